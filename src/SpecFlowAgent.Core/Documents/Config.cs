@@ -1,0 +1,84 @@
+using SpecFlowAgent.Core.Storage;
+
+namespace SpecFlowAgent.Core.Documents;
+
+/// <summary>One of the project's own commands that has to pass.</summary>
+internal sealed record Gate(string Name, string Run)
+{
+    public const int DefaultTimeoutSeconds = 900;
+
+    public string? Cwd { get; init; }
+
+    public int TimeoutSeconds { get; init; } = DefaultTimeoutSeconds;
+
+    /// <summary>The monorepo package it belongs to; without one it runs for every session.</summary>
+    public string? Package { get; init; }
+
+    /// <summary>A glob for the TRX or JUnit files that it writes.</summary>
+    public string? Results { get; init; }
+
+    /// <summary>Whether it runs tests, where the name and the command do not tell.</summary>
+    public bool? Tests { get; init; }
+}
+
+/// <summary><c>config.json</c>. Every key is optional, and so is the file.</summary>
+internal sealed class Config
+{
+    public Config(TextFile? text)
+    {
+        if (text is null)
+        {
+            return;
+        }
+
+        var file = File = new JsonFile(text, "config-schema", "Correct that line; `spec schema config` prints what is allowed.");
+        var root = file.Object(file.Root);
+        Gates = root["gates"] is null ? null : [.. file.Array(root["gates"]).Select(gate => ReadGate(file, file.Object(gate)))];
+        AdoptedSessions = [.. file.Strings(root["adopted_sessions"])];
+        AdoptedTicks = file.Members(root["adopted_ticks"]).ToDictionary(session => session.Name ?? "", file.Strings);
+        Severities = file.Members(root["severity"]).ToDictionary(code => code.Name ?? "", code => file.String(code) ?? "");
+        VersionBump = file.Bool(root["version_bump"]) ?? true;
+        AsciiSource = file.Bool(root["ascii_source"]) ?? false;
+        CheckTimeoutSeconds = file.Int(root["check_timeout_seconds"]) ?? Gate.DefaultTimeoutSeconds;
+        RequirementPrefixes = file.Strings(root["requirement_prefixes"]);
+    }
+
+    public JsonFile? File { get; }
+
+    /// <summary>Null when the file does not list them, in which case they are detected.</summary>
+    public List<Gate>? Gates { get; }
+
+    public HashSet<string> AdoptedSessions { get; } = [];
+
+    /// <summary>By session, the tasks that were already ticked when spec took it over.</summary>
+    public Dictionary<string, List<string>> AdoptedTicks { get; } = [];
+
+    public Dictionary<string, string> Severities { get; } = [];
+
+    public bool VersionBump { get; } = true;
+
+    public bool AsciiSource { get; }
+
+    public int CheckTimeoutSeconds { get; } = Gate.DefaultTimeoutSeconds;
+
+    public List<string> RequirementPrefixes { get; } = [];
+
+    public bool WantsAscii => Severities.GetValueOrDefault("non-ascii") != "off";
+
+    /// <summary>Whether the session dates from before spec, and so has no receipts.</summary>
+    public bool IsAdopted(SessionId session) => File is null || AdoptedSessions.Contains(session.Text);
+
+    public bool IsAdoptedTick(SessionId session, string task) => IsAdopted(session) || AdoptedTicks.GetValueOrDefault(session.Text, []).Contains(task);
+
+    private static Gate ReadGate(JsonFile file, JsonSpan gate) => new(Required(file, gate, "name"), Required(file, gate, "run"))
+    {
+        Cwd = file.String(gate["cwd"]),
+        TimeoutSeconds = file.Int(gate["timeout_seconds"]) ?? Gate.DefaultTimeoutSeconds,
+        Package = file.String(gate["package"]) is { } package ? Packaging.Normalize(package) : null,
+        Results = file.String(gate["results"]),
+        Tests = file.Bool(gate["tests"]),
+    };
+
+    private static string Required(JsonFile file, JsonSpan gate, string key) =>
+        file.String(gate[key]) is { } value && !string.IsNullOrWhiteSpace(value) ? value : throw file.Error(gate, $"A gate needs a '{key}'.");
+}

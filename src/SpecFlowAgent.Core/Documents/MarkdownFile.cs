@@ -1,0 +1,240 @@
+using System.Text.RegularExpressions;
+using Markdig;
+using Markdig.Syntax;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Documents;
+
+internal enum LineKind : byte
+{
+    Other,
+    Paragraph,
+    Code,
+    Comment,
+}
+
+/// <summary>A heading and its section, which ends before the next heading of the same or a higher level.</summary>
+internal sealed record Heading(int Level, string Text, int Line, int LastLine)
+{
+    public bool Covers(int line) => line >= Line && line <= LastLine;
+
+    public bool Has(string words) => Text.Contains(words, StringComparison.OrdinalIgnoreCase);
+}
+
+/// <param name="Line">The line where its text starts.</param>
+/// <param name="TextLastLine">The last line of its first paragraph.</param>
+/// <param name="LastLine">Its last line, nested blocks included.</param>
+/// <param name="Start">The offset of its text, after the bullet.</param>
+/// <param name="Text">Its first paragraph, on one line.</param>
+/// <param name="Parent">The item it is nested in.</param>
+internal sealed record ListItem(int Line, int TextLastLine, int LastLine, int Start, string Text, ListItem? Parent);
+
+/// <summary>A piece of a line that can be replaced: a label's value or a table cell.</summary>
+internal sealed record Field(int Line, int Start, string Raw)
+{
+    /// <summary>The value without bold marks or backticks around it.</summary>
+    public string Value => Raw.Trim('*', '`', '_', ' ');
+
+    public TextEdit Set(string raw) => new(Start, Start + Raw.Length, raw);
+}
+
+/// <summary>The block structure of a Markdown file, taken from Markdig's tree with its source positions.</summary>
+internal sealed partial class MarkdownFile
+{
+    private static readonly MarkdownPipeline Pipeline = BlocksOnly();
+
+    private readonly LineKind[] kinds;
+    private List<MarkdownTable>? tables;
+
+    public MarkdownFile(TextFile file)
+    {
+        Path = file.Path;
+        Source = new SourceText(file.Text);
+        // Same length as the source, so every position holds for both.
+        View = file.Text.AsSpan().ContainsAny("\u00A0\u202F\u2007") ? new SourceText(HardSpace().Replace(file.Text, " ")) : Source;
+        kinds = new LineKind[Source.LineCount + 3];
+        Visit(Parse(), null);
+        var open = new Stack<int>();
+        for (var index = 0; index < Headings.Count; index++)
+        {
+            while (open.TryPeek(out var earlier) && Headings[earlier].Level >= Headings[index].Level)
+            {
+                Headings[open.Pop()] = Headings[earlier] with { LastLine = Headings[index].Line - 1 };
+            }
+
+            open.Push(index);
+        }
+    }
+
+    public string Path { get; }
+
+    public SourceText Source { get; }
+
+    /// <summary>The source with non-breaking spaces as plain ones. Facts are read here; edits go to the source.</summary>
+    public SourceText View { get; }
+
+    public List<Heading> Headings { get; } = [];
+
+    public List<ListItem> Items { get; } = [];
+
+    /// <summary>The lines where a code fence or an HTML comment opens and never closes.</summary>
+    public List<int> UnclosedBlocks { get; } = [];
+
+    public List<MarkdownTable> Tables => tables ??= MarkdownTable.FindAll(this);
+
+    /// <summary>The last line before the first second-level heading.</summary>
+    public int HeaderEnd => Headings.Find(heading => heading.Level > 1 && heading != Headings[0])?.Line - 1 ?? Source.LineCount;
+
+    public static MarkdownFile? Read(FileStore files, string path) => files.Read(path) is { } file ? new(file) : null;
+
+    /// <summary>Edits a file if it is there.</summary>
+    public static void Edit(FileStore files, string path, Func<MarkdownFile, IEnumerable<TextEdit>> edits)
+    {
+        if (Read(files, path) is { } file)
+        {
+            files.Edit(path, file.Source, edits(file));
+        }
+    }
+
+    public LineKind KindOf(int line) => kinds[line];
+
+    /// <summary>The lines that are neither fenced code nor a comment.</summary>
+    public IEnumerable<int> VisibleLines(int first = 1, int last = int.MaxValue)
+    {
+        for (var line = first; line <= Math.Min(last, Source.LineCount); line++)
+        {
+            if (kinds[line] is not (LineKind.Code or LineKind.Comment))
+            {
+                yield return line;
+            }
+        }
+    }
+
+    public Heading? Section(string words) => Headings.Find(heading => heading.Level > 1 && heading.Has(words));
+
+    /// <summary>A section's text without its heading, comments and closing rule.</summary>
+    public string Body(Heading section) => TextOf(section.Line + 1, LastContentLine(section));
+
+    public string TextOf(int first, int last) =>
+        string.Join('\n', Enumerable.Range(first, Math.Max(0, last - first + 1)).Where(line => kinds[line] != LineKind.Comment).Select(View.Line)).Trim();
+
+    public int LastContentLine(Heading section)
+    {
+        var line = section.LastLine;
+        while (line > section.Line && View.Span(line).Trim() is "" or "---")
+        {
+            line--;
+        }
+
+        return line;
+    }
+
+    /// <summary>The value of a line such as <c>**Status**: Complete</c> in the file's header.</summary>
+    public Field? Label(string name) => Labels(name, HeaderEnd).FirstOrDefault();
+
+    public IEnumerable<Field> Labels(string name, int lastLine = int.MaxValue)
+    {
+        foreach (var line in VisibleLines(1, lastLine))
+        {
+            if (View.Span(line).Contains(name.AsSpan()[(name.LastIndexOf(' ') + 1)..], StringComparison.OrdinalIgnoreCase)
+                && LabelLine().Match(View.Line(line)) is { Success: true } match
+                && Words.CollapseSpace(match.Groups["name"].Value).Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                yield return new(line, View.StartOf(line) + match.Groups["value"].Index, match.Groups["value"].Value.TrimEnd());
+            }
+        }
+    }
+
+    private static MarkdownPipeline BlocksOnly()
+    {
+        // Nothing here needs inline nodes, and they are most of the cost of a parse.
+        var builder = new MarkdownPipelineBuilder();
+        builder.InlineParsers.Clear();
+        return builder.Build();
+    }
+
+    private MarkdownDocument Parse()
+    {
+        try
+        {
+            return Markdown.Parse(View.Value, Pipeline);
+        }
+        catch (ArgumentException)
+        {
+            var deepest = Enumerable.Range(1, View.LineCount).MaxBy(line => Bullets().Match(View.Line(line)).Length);
+            throw SpecException.Unreadable("too-deep", "Lists or quotes are nested more than 60 levels deep.", "Flatten them.", Path, deepest);
+        }
+    }
+
+    private void Visit(ContainerBlock container, ListItem? parent)
+    {
+        foreach (var block in container)
+        {
+            var first = block.Line + 1;
+            switch (block)
+            {
+                case HeadingBlock heading:
+                    first = View.LineAt(Math.Clamp(heading.Span.Start, 0, View.Value.Length));
+                    Headings.Add(new(heading.Level, Words.CollapseSpace(HeadingMarks().Replace(View.Line(first), "")), first, Source.LineCount));
+                    break;
+                case FencedCodeBlock fence:
+                    Mark(first, first + fence.Lines.Count + (fence.ClosingFencedCharCount > 0 ? 1 : 0), LineKind.Code, fence.ClosingFencedCharCount > 0);
+                    break;
+                case HtmlBlock { Type: HtmlBlockType.Comment } comment:
+                    var last = first + comment.Lines.Count - 1;
+                    Mark(first, last, LineKind.Comment, View.Span(last).Contains("-->", StringComparison.Ordinal));
+                    break;
+                case ParagraphBlock:
+                    Mark(first, LastLineOf(block), LineKind.Paragraph, true);
+                    break;
+                case ListItemBlock item when item.Count > 0 && item[0] is ParagraphBlock text:
+                    Items.Add(ReadItem(item, text, parent));
+                    Visit(item, Items[^1]);
+                    break;
+                case ContainerBlock nested and not LinkReferenceDefinitionGroup:
+                    Visit(nested, parent);
+                    break;
+            }
+        }
+    }
+
+    private ListItem ReadItem(ListItemBlock item, ParagraphBlock text, ListItem? parent)
+    {
+        var (first, last) = (text.Line + 1, LastLineOf(text));
+        var start = View.StartOf(first) + Bullets().Match(View.Line(first)).Length;
+        var lines = Enumerable.Range(first + 1, last - first).Select(line => View.Line(line).TrimStart(' ', '\t', '>')).Prepend(View.Value[start..View.EndOf(first)]);
+        return new(first, last, Math.Max(last, LastLineOf(item)), start, string.Join(' ', lines.Select(line => line.Trim())), parent);
+    }
+
+    private int LastLineOf(Block block)
+    {
+        while (block is ContainerBlock { LastChild: { } child })
+        {
+            block = child;
+        }
+
+        return Math.Clamp(View.LineAt(Math.Clamp(block.Span.End, 0, View.Value.Length)), block.Line + 1, Math.Max(block.Line + 1, View.LineCount));
+    }
+
+    private void Mark(int first, int last, LineKind kind, bool isClosed)
+    {
+        kinds.AsSpan()[first..Math.Min(last + 1, kinds.Length)].Fill(kind);
+        if (!isClosed)
+        {
+            UnclosedBlocks.Add(first);
+        }
+    }
+
+    [GeneratedRegex("[\u00A0\u202F\u2007]")]
+    private static partial Regex HardSpace();
+
+    [GeneratedRegex(@"^[\s>]*#*\s*|\s#+\s*$|\*\*")]
+    private static partial Regex HeadingMarks();
+
+    [GeneratedRegex(@"^[\s>]*(([-*+]|[0-9]+[.)])\s+)*")]
+    private static partial Regex Bullets();
+
+    [GeneratedRegex(@"^[\s>]*([-*+]\s+|#+\s+)?(?<bold>\*\*|__)?(?<name>[A-Za-z][A-Za-z \t]{0,40}?)\s*(\k<bold>\s*:|:\s*\k<bold>|:)[ \t]*(?<value>.*)$")]
+    private static partial Regex LabelLine();
+}

@@ -1,0 +1,60 @@
+using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Storage;
+
+namespace SpecFlowAgent.Core.Documents;
+
+/// <summary>A session that another names as its prerequisite, and the line that says so.</summary>
+internal sealed record Prerequisite(SessionId Id, int Line)
+{
+    /// <summary>Only full session ids count; prose never blocks.</summary>
+    public static List<Prerequisite> In(MarkdownFile file, Heading? section) => section is null
+        ? []
+        : [.. file.VisibleLines(section.Line, section.LastLine).SelectMany(line => SessionId.FindAll(file.View.Line(line)).Select(id => new Prerequisite(id, line))).DistinctBy(required => required.Id)];
+}
+
+/// <summary>The short description of a planned session, in its phase's folder.</summary>
+internal sealed partial class Stub
+{
+    private Stub(MarkdownFile file, SessionId named)
+    {
+        File = file;
+        FileId = named;
+        Id = SessionId.Parse(file.Label("Session ID")?.Value) is { } stated && stated.Slot == named.Slot
+            ? stated
+            : SessionId.New(named.Phase, named.Number, named.Letter, Text.Ascii.Slug(named.Name));
+    }
+
+    public MarkdownFile File { get; }
+
+    public SessionId Id { get; }
+
+    /// <summary>The id as the file's name gives it.</summary>
+    public SessionId FileId { get; }
+
+    public string Path => File.Path;
+
+    public string Title => File.Headings.FirstOrDefault() is { Level: 1 } title ? TitlePrefix().Replace(title.Text, "") : Id.Name;
+
+    public Packaging Packaging => Packaging.Read(File);
+
+    public List<Prerequisite> Prerequisites => Prerequisite.In(File, File.Section("Prerequisites")).FindAll(required => required.Id != Id);
+
+    public string Section(string name) => File.Section(name) is { } section ? File.Body(section) : "";
+
+    public static string FileName(SessionId id) => $"session_{id.Label}_{id.Name.Replace('-', '_')}.md";
+
+    public static Stub? Read(FileStore files, int phase, string path)
+    {
+        var name = FileStore.NameOf(path);
+        var named = NameOfFile().Match(name) is { Success: true } match
+            ? SessionId.New(phase, int.Parse(match.Groups[1].Value), match.Groups[2].Value, match.Groups[3].Value)
+            : name.EndsWith(".md", StringComparison.Ordinal) ? SessionId.Parse(name[..^3]) : null;
+        return named is not null && MarkdownFile.Read(files, path) is { } file ? new(file, named) : null;
+    }
+
+    [GeneratedRegex(@"^session_([0-9]{1,6})([a-z]?)_(.+)\.md$")]
+    private static partial Regex NameOfFile();
+
+    [GeneratedRegex(@"^Session\s+[0-9]+[a-z]?\s*[:-]\s*", RegexOptions.IgnoreCase)]
+    private static partial Regex TitlePrefix();
+}

@@ -1,0 +1,65 @@
+using System.Collections;
+using Scriban;
+using Scriban.Runtime;
+using Scriban.Syntax;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Documents;
+
+/// <summary>The values for a template: strings, numbers, booleans, models, and lists of those.</summary>
+internal sealed class Model : Dictionary<string, object?>;
+
+/// <summary>Renders the Scriban templates. A user's text is only ever a value, never part of a template.</summary>
+internal static class Templates
+{
+    /// <summary>Marks what the agent still has to write in a scaffold.</summary>
+    public const string Placeholder = "[FILL:";
+
+    /// <summary>Renders a built-in template such as <c>defaults/spec.md</c>, or the project's file of the same path.</summary>
+    public static string Render(FileStore files, string name, Model model)
+    {
+        var own = files.Read(files.Root.Spec(name));
+        var template = Template.Parse(SourceText.WithLf(own?.Text ?? Embedded.Read(name)));
+        if (template.HasErrors)
+        {
+            throw Broken(template.Messages[0].Message, template.Messages[0].Span.Start.Line);
+        }
+
+        var context = new TemplateContext { StrictVariables = true, NewLine = "\n", AutoIndent = false, LoopLimit = 1_000_000, LimitToString = TextFile.MaxBytes };
+        context.PushGlobal(Convert(model));
+        try
+        {
+            return template.Render(context).TrimEnd('\n') + "\n";
+        }
+        catch (ScriptRuntimeException error)
+        {
+            throw Broken(error.OriginalMessage, error.Span.Start.Line);
+        }
+
+        SpecException Broken(string message, int line) =>
+            SpecException.Unreadable("template", message, "Correct the template, or delete it to use the built-in one.", own?.Path ?? name, line + 1);
+    }
+
+    public static IEnumerable<int> PlaceholderLines(MarkdownFile file) => file.VisibleLines().Where(line =>
+        file.View.Span(line).Contains(Placeholder, StringComparison.Ordinal) && Words.WithoutCode(file.View.Line(line)).Contains(Placeholder, StringComparison.Ordinal));
+
+    private static ScriptObject Convert(Model model)
+    {
+        var result = new ScriptObject();
+        foreach (var (key, value) in model)
+        {
+            result.SetValue(key, Convert(value), readOnly: false);
+        }
+
+        return result;
+    }
+
+    private static object? Convert(object? value) => value switch
+    {
+        Model model => Convert(model),
+        string => value,
+        IEnumerable items => new ScriptArray(items.Cast<object?>().Select(Convert)),
+        _ => value,
+    };
+}
