@@ -10,7 +10,7 @@ namespace SpecFlowAgent.MSBuild;
 /// <summary>Evaluates projects and runs no target. It names MSBuild's types, so it may only load after the SDK is registered.</summary>
 internal sealed partial class Evaluator(string sdkPath) : IDisposable
 {
-    private static readonly string[] Settings = ["Nullable", "TreatWarningsAsErrors", "AnalysisLevel", "AnalysisMode", "EnforceCodeStyleInBuild", "LangVersion", "ManagePackageVersionsCentrally"];
+    private static readonly string[] Settings = ["Nullable", "TreatWarningsAsErrors", "AnalysisLevel", "AnalysisMode", "EnforceCodeStyleInBuild", "LangVersion", "RollForward", "ManagePackageVersionsCentrally"];
     private static readonly string[] OtherItems = ["None", "Content", "EmbeddedResource", "AdditionalFiles", "Page", "ApplicationDefinition", "Resource", "Protobuf", "EditorConfigFiles"];
     private static readonly string[] TestPackages = ["Microsoft.NET.Test.Sdk", "xunit.v3", "xunit.v3.mtp-v1", "xunit.v3.mtp-v2", "TUnit", "MSTest", "MSTest.TestAdapter", "NUnit3TestAdapter", "xunit.runner.visualstudio"];
     private static readonly string[] Inherited = ["Directory.Build.props", "Directory.Build.targets", "Directory.Packages.props", "global.json"];

@@ -19,6 +19,9 @@ internal sealed record Gate(string Name, string Run)
 
     /// <summary>Whether it runs tests, where the name and the command do not tell.</summary>
     public bool? Tests { get; init; }
+
+    /// <summary>True if it comes from the project's manifests, not from <c>config.json</c>.</summary>
+    public bool IsDetected { get; init; }
 }
 
 /// <summary><c>config.json</c>. Every key is optional, and so is the file.</summary>
@@ -38,6 +41,7 @@ internal sealed class Config
         AdoptedTicks = file.Members(root["adopted_ticks"]).ToDictionary(session => session.Name ?? "", file.Strings);
         Severities = file.Members(root["severity"]).ToDictionary(code => code.Name ?? "", code => file.String(code) ?? "");
         VersionBump = file.Bool(root["version_bump"]) ?? true;
+        DotNetChecks = file.Bool(root["dotnet_checks"]) ?? true;
         AsciiSource = file.Bool(root["ascii_source"]) ?? false;
         CheckTimeoutSeconds = file.Int(root["check_timeout_seconds"]) ?? Gate.DefaultTimeoutSeconds;
         RequirementPrefixes = file.Strings(root["requirement_prefixes"]);
@@ -56,6 +60,9 @@ internal sealed class Config
     public Dictionary<string, string> Severities { get; } = [];
 
     public bool VersionBump { get; } = true;
+
+    /// <summary>Whether a task without a check builds or tests the .NET projects whose files it names.</summary>
+    public bool DotNetChecks { get; } = true;
 
     public bool AsciiSource { get; }
 

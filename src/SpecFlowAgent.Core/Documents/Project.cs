@@ -91,10 +91,10 @@ internal sealed class Project
         Packaging.Read(session.ReadSpec()) is var own && own != Packaging.None ? own : StubOf(session.Id)?.Packaging ?? Packaging.None;
 
     /// <summary>A title as it goes into a Markdown file.</summary>
-    public string Title(string text) => Words.OneLine(Config.WantsAscii ? Ascii.Transliterate(text) : text);
+    public string Title(string text) => Words.OneLine(Config.WantsAscii ? AsciiText.Transliterate(text) : text);
 
     /// <summary>A sentence as it goes into a Markdown file: respelled only where that keeps its meaning.</summary>
-    public string Prose(string text) => Config.WantsAscii ? Ascii.Mend(Words.OneLine(text)) : Words.OneLine(text);
+    public string Prose(string text) => Config.WantsAscii ? AsciiText.Mend(Words.OneLine(text)) : Words.OneLine(text);
 
     private List<Phase> ReadPhases()
     {

@@ -9,7 +9,7 @@ internal sealed record Requirement(string Id, string Text, string File, int Line
     public string Key { get; } = Requirements.KeyOf(Id);
 
     /// <summary>The same for any wrapping, emphasis or typography, so that only new words make a requirement stale.</summary>
-    public string TextHash => Hash.Of(string.Concat(Ascii.Transliterate(Text).Where(c => !char.IsWhiteSpace(c) && c is not ('*' or '_' or '\\'))))[..16];
+    public string TextHash => Hash.Of(string.Concat(AsciiText.Transliterate(Text).Where(c => !char.IsWhiteSpace(c) && c is not ('*' or '_' or '\\'))))[..16];
 }
 
 /// <summary>The requirements of the PRDs and of the sessions' specs.</summary>

@@ -7,16 +7,16 @@ namespace SpecFlowAgent.Core.Documents;
 /// <summary>Respells a Markdown file in ASCII without changing its structure, its ticks or its verdict.</summary>
 internal static partial class Respelling
 {
-    public static string Mend(TextFile file) => Apply(file, Ascii.Mend);
+    public static string Mend(TextFile file) => Apply(file, AsciiText.Mend);
 
-    public static string Straighten(TextFile file) => Apply(file, (line, _) => Ascii.Straighten(line));
+    public static string Straighten(TextFile file) => Apply(file, (line, _) => AsciiText.Straighten(line));
 
     /// <summary>Whether a file that is not Unicode can be taken for Windows-1252. Runs of high bytes mean another code page.</summary>
     public static bool IsEncodingCertain(TextFile file) => !file.IsLegacy || !ForeignBytes().IsMatch(file.Text);
 
     private static string Apply(TextFile file, Func<string, bool, string> respell)
     {
-        if (Ascii.IsAscii(file.Text) || !IsEncodingCertain(file))
+        if (AsciiText.IsAscii(file.Text) || !IsEncodingCertain(file))
         {
             return file.Text;
         }
@@ -26,7 +26,7 @@ internal static partial class Respelling
         var edits = new List<TextEdit>();
         for (var line = 1; line <= before.Source.LineCount; line++)
         {
-            if (Ascii.IsAscii(before.Source.Span(line)))
+            if (AsciiText.IsAscii(before.Source.Span(line)))
             {
                 continue;
             }

@@ -21,7 +21,7 @@ internal sealed partial class Stub
         FileId = named;
         Id = SessionId.Parse(file.Label("Session ID")?.Value) is { } stated && stated.Slot == named.Slot
             ? stated
-            : SessionId.New(named.Phase, named.Number, named.Letter, Text.Ascii.Slug(named.Name));
+            : SessionId.New(named.Phase, named.Number, named.Letter, Text.AsciiText.Slug(named.Name));
     }
 
     public MarkdownFile File { get; }

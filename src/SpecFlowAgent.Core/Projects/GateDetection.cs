@@ -23,7 +23,7 @@ internal static partial class GateDetection
                 .Select(own => own.Gate with { Name = $"{package.Name}-{own.Gate.Name}", Cwd = package.Path, Package = package.Path }));
         }
 
-        return [.. gates.DistinctBy(gate => gate.Name)];
+        return [.. gates.DistinctBy(gate => gate.Name).Select(gate => gate with { IsDetected = true })];
     }
 
     /// <summary>A path as one word of a shell command. Null if no quoting is safe in both sh and cmd.</summary>

@@ -15,6 +15,9 @@ internal sealed class Git(ProjectRoot root, Surroundings world)
 
     public string? Branch => Text("branch", "--show-current");
 
+    /// <summary>The project's folder within the repository, with its closing slash; empty at the top.</summary>
+    public string Prefix => IsRepository ? Text("rev-parse", "--show-prefix") ?? "" : "";
+
     /// <summary>Tracked files and untracked ones that are not ignored. Null without a repository.</summary>
     public List<string>? Files() => IsRepository ? Paths("ls-files", "-z", "--cached", "--others", "--exclude-standard") : null;
 

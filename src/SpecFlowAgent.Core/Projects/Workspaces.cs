@@ -22,9 +22,11 @@ internal static partial class Workspaces
     public static MonorepoDetection Detect(FileStore files)
     {
         var found = All(files).ToList();
-        var folders = found.SelectMany(workspace => workspace.Folders).Distinct().Order(StringComparer.Ordinal);
-        return new(found.Count > 0, found.FirstOrDefault()?.Indicator, [.. folders.Select(folder => new DetectedPackage(FileStore.NameOf(folder), folder, Stacks.Of(files, folder)))]);
+        return new(found.Count > 0, found.FirstOrDefault()?.Indicator, Describe(files, found.SelectMany(workspace => workspace.Folders)));
     }
+
+    /// <summary>For a monorepo that no workspace file describes: the folders, one or two levels down, that have a manifest.</summary>
+    public static List<DetectedPackage> Loose(FileStore files) => Describe(files, Expand(files, ["*", "*/*"]));
 
     public static IEnumerable<Workspace> All(FileStore files)
     {
@@ -54,7 +56,10 @@ internal static partial class Workspaces
         }
     }
 
-    public static List<string> DotNetFolders(FileStore files, string solution) =>
+    private static List<DetectedPackage> Describe(FileStore files, IEnumerable<string> folders) =>
+        [.. folders.Distinct().Order(StringComparer.Ordinal).Select(folder => new DetectedPackage(FileStore.NameOf(folder), folder, Stacks.Of(files, folder)))];
+
+    private static List<string> DotNetFolders(FileStore files, string solution) =>
     [
         .. Solutions.TryProjectsIn(files, solution).Where(project => files.Root.Holds(project) && !Solutions.LooksLikeTests(files, project))
             .Select(FileStore.FolderOf).Where(folder => folder.Length > 0).Distinct(),

@@ -5,7 +5,7 @@ using AnyAscii;
 
 namespace SpecFlowAgent.Core.Text;
 
-internal static partial class Ascii
+internal static partial class AsciiText
 {
     private const int MaxSlugLength = 60;
 

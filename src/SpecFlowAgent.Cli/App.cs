@@ -1,0 +1,98 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
+using SpecFlowAgent.Cli.Commands;
+using SpecFlowAgent.Cli.Output;
+using SpecFlowAgent.Core;
+
+namespace SpecFlowAgent.Cli;
+
+/// <summary>Builds the command line, runs one command, and turns every failure into a message and an exit code.</summary>
+internal static class App
+{
+    public static int Run(string[] args, Terminal terminal, Surroundings world)
+    {
+        var call = new Call(Parse(args), terminal, world);
+        try
+        {
+            return (int)Dispatch(call, args);
+        }
+        catch (SpecException error)
+        {
+            return (int)call.Fail(error);
+        }
+        catch (OperationCanceledException)
+        {
+            return (int)call.Fail(new(ExitCode.Interrupted, "interrupted", "Stopped; what was running has been ended.", "Run the command again."));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return (int)call.Fail(new(ExitCode.BadInput, "io", error.Message, "Check the path, its permissions and the free disk space, then run the command again."));
+        }
+        catch (Exception error) when (world.Variable("SPEC_DEBUG") is null)
+        {
+            return (int)call.Fail(new(ExitCode.BadInput, "internal", $"This is a fault in spec: {error.GetType().Name}: {error.Message}", "Run it again with SPEC_DEBUG=1, and report what it prints."));
+        }
+        finally
+        {
+            terminal.Flush();
+        }
+    }
+
+    // An argument that starts with @ is text, not the name of a file of more arguments.
+    public static ParseResult Parse(string[] args) => Build().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+
+    /// <summary>What is wrong with a command line, or null.</summary>
+    public static string? UsageError(ParseResult parsed, string[] args)
+    {
+        // The parser would take a misspelt option for a title or a task's text.
+        var literals = args.SkipWhile(arg => arg != "--").ToHashSet();
+        var stray = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value)
+            .FirstOrDefault(value => value is ['-', '-', _, ..] or ['-', >= 'A' and <= 'z'] && !value.Contains(' ', StringComparison.Ordinal) && !literals.Contains(value));
+        return stray is not null ? $"There is no option '{stray}'." : parsed.Errors.Count > 0 ? string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct()) : null;
+    }
+
+    public static Verb Build()
+    {
+        var root = new Verb("spec", "From a PRD through phases, sessions and tasks, with any coding agent. The model thinks; spec keeps the books and runs the checks.", "spec init --example -C spec-example", "spec status")
+        {
+            Handler = ReportCommands.ShowStatus,
+        };
+        root.With([.. Call.CommonOptions(), new HelpOption(), new VersionOption()]);
+        foreach (var command in (Command[])[
+            SetupCommands.Init(), ReportCommands.Status(), ReportCommands.Analyze(), ReportCommands.Prereqs(), CheckCommand.Build(),
+            PlanCommands.Phase(), PlanCommands.Session(), TaskCommands.Build(), EvidenceCommands.Validate(), EvidenceCommands.Gates(), EvidenceCommands.Trace(),
+            ReportCommands.Projects(), SetupCommands.Agents(), SetupCommands.Undo(), SetupCommands.Schema()])
+        {
+            root.Add(command);
+        }
+
+        return root;
+    }
+
+    private static ExitCode Dispatch(Call call, string[] args)
+    {
+        var parsed = call.Parsed;
+        var verb = (Verb)parsed.CommandResult.Command;
+        if (parsed.Action is HelpAction)
+        {
+            parsed.Invoke(new InvocationConfiguration { Output = call.Terminal.Out, Error = call.Terminal.Error });
+            call.Terminal.Out.Write($"Example:\n{string.Concat(verb.Examples.Select(example => $"  {example}\n"))}");
+            return ExitCode.Fine;
+        }
+
+        if (parsed.RootCommandResult.Children.OfType<OptionResult>().Any(result => result.Option is VersionOption && !result.Implicit))
+        {
+            call.Terminal.Out.WriteLine(Tool.Version);
+            return ExitCode.Fine;
+        }
+
+        var help = $"Run `{verb.FullName} --help`. For example: {verb.Examples[0]}";
+        if (verb.Handler is null)
+        {
+            throw SpecException.Usage($"`{verb.FullName}` needs one of: {string.Join(", ", verb.Subcommands.Select(command => command.Name))}.", help);
+        }
+
+        return UsageError(parsed, args) is { } error ? throw SpecException.Usage(error, help) : verb.Handler(call);
+    }
+}

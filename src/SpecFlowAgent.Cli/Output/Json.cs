@@ -1,0 +1,68 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using SpecFlowAgent.Core;
+using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Hosts;
+using SpecFlowAgent.Core.Setup;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Workflow;
+
+namespace SpecFlowAgent.Cli.Output;
+
+/// <summary>Results as JSON: snake_case, and the same bytes on every machine.</summary>
+internal static class Json
+{
+    public static void Write<T>(TextWriter output, T result)
+    {
+        using var buffer = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            JsonSerializer.Serialize(writer, result, typeof(T), ResultJson.Default);
+        }
+
+        output.WriteLine(System.Text.Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length));
+    }
+
+    public static JsonObject Of<T>(T result) => JsonSerializer.SerializeToNode(result, typeof(T), ResultJson.Default) as JsonObject ?? [];
+
+    public static JsonObject Of<T>(Applied<T> applied, bool isDryRun)
+    {
+        var json = Of(applied.Result);
+        json["changed"] = JsonEditor.ArrayOf(applied.Changes.Select(change => change.Path));
+        json["dry_run"] = isDryRun;
+        if (isDryRun)
+        {
+            json["diff"] = UnifiedDiff.Of(applied.Changes);
+        }
+
+        return json;
+    }
+
+    public static JsonObject Of(SpecException error) =>
+        new() { ["error"] = new JsonObject { ["code"] = error.Code, ["message"] = error.Message, ["fix"] = error.Fix, ["file"] = error.File, ["line"] = error.Line } };
+}
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(Analysis))]
+[JsonSerializable(typeof(CheckResult))]
+[JsonSerializable(typeof(CompletedSession))]
+[JsonSerializable(typeof(GateListing))]
+[JsonSerializable(typeof(GateResults))]
+[JsonSerializable(typeof(Installation))]
+[JsonSerializable(typeof(NextTask))]
+[JsonSerializable(typeof(PlannedPhase))]
+[JsonSerializable(typeof(Prerequisites))]
+[JsonSerializable(typeof(ProjectListing))]
+[JsonSerializable(typeof(ReadyPlan))]
+[JsonSerializable(typeof(SessionOutcome))]
+[JsonSerializable(typeof(SetupResult))]
+[JsonSerializable(typeof(StartedSession))]
+[JsonSerializable(typeof(Status))]
+[JsonSerializable(typeof(TaskChange))]
+[JsonSerializable(typeof(TaskListing))]
+[JsonSerializable(typeof(Trace))]
+[JsonSerializable(typeof(Undone))]
+[JsonSerializable(typeof(ValidationResult))]
+internal sealed partial class ResultJson : JsonSerializerContext;

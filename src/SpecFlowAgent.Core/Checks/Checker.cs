@@ -1,0 +1,163 @@
+using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Projects;
+using SpecFlowAgent.Core.Storage;
+
+namespace SpecFlowAgent.Core.Checks;
+
+/// <summary>Runs the checks and sets each finding's severity. It executes nothing that the repository defines.</summary>
+internal sealed class Checker(FileStore files, Surroundings world)
+{
+    private const int MostRounds = 5;
+
+    // Imported text and Apex's scripts are not ours to judge.
+    private static readonly string[] Exempt = ["sources/", "scripts/"];
+
+    private readonly List<Finding> found = [];
+    private readonly Lazy<Predicate<string>> gitNormalizes = new(() => new Git(files.Root, world).NormalizesLineEnds(files.Root.SpecDir));
+
+    /// <summary>Applies the project's own severities, and softens what was found in adopted sessions.</summary>
+    public static List<Finding> Rate(IEnumerable<Finding> findings, Config? config, bool soften = true) =>
+    [
+        .. from finding in findings
+           let set = config?.Severities.GetValueOrDefault(finding.Code)
+           where set != "off"
+           let severity = Enum.TryParse<Severity>(set, ignoreCase: true, out var chosen) ? chosen : finding.Severity
+           let isAdopted = soften && finding.Session is { } session && config?.IsAdopted(session) == true && finding.Code is not ("merge-conflict" or "unreadable")
+           select finding with { Severity = isAdopted && set is null && severity == Severity.Error ? Severity.Warning : severity },
+    ];
+
+    /// <summary>Stages every cure until none is left, since one can uncover the next.</summary>
+    /// <returns>What was mended, and what remains.</returns>
+    public static (List<Finding> Fixed, List<Finding> Left) Fix(FileStore files, Surroundings world)
+    {
+        var mended = new List<Finding>();
+        var left = new Checker(files, world).Run();
+        for (var round = 0; round < MostRounds && left.Exists(finding => finding.Fixable); round++)
+        {
+            mended.AddRange(left.Where(finding => finding.Fixable));
+            left.ForEach(finding => finding.Mend?.Invoke(files));
+            left = new Checker(files, world).Run();
+        }
+
+        return (mended, left);
+    }
+
+    /// <param name="withSchemas">False skips the slow schema library; mistyped values are still found.</param>
+    /// <param name="only">The one file to report on.</param>
+    public List<Finding> Run(bool withSchemas = true, string? only = null)
+    {
+        if (withSchemas)
+        {
+            Collect(() => StructureChecks.Schema(files, "state"));
+            Collect(() => StructureChecks.Schema(files, "config"));
+        }
+
+        var config = Attempt(() => new Config(files.Read(files.Root.Spec("config.json"))));
+        var project = config is null ? null : Attempt(() => new Project(files));
+        foreach (var path in only is null ? files.FilesUnder(files.Root.SpecDir) : [only])
+        {
+            Collect(() => Text(path, project));
+        }
+
+        Considerations.MostLines.Keys.Where(name => only is null || only == files.Root.Spec(name)).ToList().ForEach(name => Collect(() => BudgetChecks.Of(files, name)));
+        if (project is not null)
+        {
+            Books(project, only);
+        }
+
+        var distinct = found.Where(finding => only is null || finding.File == only).DistinctBy(finding => (finding.Code, finding.File, finding.Line, IsAboutWholeFile(finding) ? "" : finding.Message));
+        return [.. Rate(distinct, config).Select(Confine).OrderBy(finding => finding.File, StringComparer.Ordinal).ThenBy(finding => finding.Line).ThenBy(finding => finding.Code, StringComparer.Ordinal)];
+    }
+
+    private static bool IsAboutWholeFile(Finding finding) => finding.Code is ("merge-conflict" or "state-schema" or "config-schema" or "unreadable") && !finding.Message.EndsWith("' is missing.", StringComparison.Ordinal);
+
+    private Finding Confine(Finding finding) => finding.Fixable && !files.Root.Holds(finding.File)
+        ? finding with { Mend = null, Fix = "The file is a link that leads out of the project, so mend it by hand." }
+        : finding;
+
+    private void Books(Project project, string? only)
+    {
+        var trace = new Traceability(project);
+        foreach (var session in project.Sessions.Where(session => only is null || FileStore.FolderOf(only) == session.Path))
+        {
+            Collect(() => Folder(project, session, trace.Requirements).Select(finding => finding with { Session = session.Id }));
+        }
+
+        if (only is not null && !only.StartsWith(files.Root.Spec("PRD/"), StringComparison.Ordinal) && FileStore.NameOf(only) is not ("spec.md" or "state.json" or "config.json"))
+        {
+            return;
+        }
+
+        Collect(() => StructureChecks.SeverityCodes(project.Config));
+        Collect(() => LinkChecks.State(project));
+        Collect(() => LinkChecks.Prerequisites(project));
+        Collect(() => StatusChecks.PhaseRows(project));
+        Collect(() => SessionChecks.ChangedRequirements(trace));
+        Collect(() => project.Stubs.SelectMany(stub => StatusChecks.Header(project, stub.File, stub.Id)));
+        foreach (var phase in Attempt(() => project.Phases) ?? [])
+        {
+            Collect(() => phase.Folder is { } folder && MarkdownFile.Read(files, folder.TrackerPath) is var tracker
+                ? [.. LinkChecks.Phase(project, folder, tracker), .. tracker is null ? [] : StatusChecks.Tracker(project, phase, tracker)]
+                : []);
+        }
+    }
+
+    private IEnumerable<Finding> Text(string path, Project? project)
+    {
+        var inSpec = path[(files.Root.SpecDir.Length + 1)..];
+        if (Path.GetExtension(path) is not (".md" or ".json" or ".jsonl") || Array.Exists(Exempt, folder => inSpec.StartsWith(folder, StringComparison.Ordinal)) || files.Read(path) is not { } file)
+        {
+            return [];
+        }
+
+        var current = project?.Current is { } session && (path == session.SpecPath || path == session.TasksPath) ? session.Id : null;
+        var nonAscii = path.EndsWith(".md", StringComparison.Ordinal) && project?.Config.WantsAscii != false ? FileChecks.NonAscii(file) : [];
+        return
+        [
+            .. FileChecks.Conflicts(file),
+            .. FileChecks.LineEndings(file, other => gitNormalizes.Value(other)),
+            .. nonAscii.Select(finding => current is null ? finding : finding with { Severity = Severity.Error, Session = current }),
+            .. FileChecks.Secret(file).Select(finding => finding with { Session = OwnerOf(path, project) }),
+        ];
+    }
+
+    private static SessionId? OwnerOf(string path, Project? project) =>
+        SessionId.Parse(FileStore.NameOf(FileStore.FolderOf(path))) ?? project?.Stubs.Find(stub => stub.Path == path)?.Id;
+
+    private static IEnumerable<Finding> Folder(Project project, Session session, Requirements requirements)
+    {
+        var (spec, tasks) = (session.ReadSpec(), session.ReadTasks());
+        var isCurrent = session == project.Current;
+        var isComplete = project.IsCompleted(session.Id) && session == project.FolderOf(session.Id);
+        // An abandoned attempt is history: its figures can be kept true, but its faults hold nobody up.
+        var isAbandoned = session.IsArchived && !isComplete;
+        IEnumerable<Finding> findings =
+        [
+            .. tasks is null ? [] : (IEnumerable<Finding>)[.. TaskChecks.Grammar(tasks), .. TaskChecks.Tags(session, tasks), .. TaskChecks.TooMany(tasks), .. TaskChecks.Totals(tasks), .. TaskChecks.Order(tasks)],
+            .. tasks is not null && isCurrent ? TaskChecks.Advice(tasks).Concat(TaskChecks.Covers(session, tasks, requirements)) : [],
+            .. tasks is not null && !isAbandoned ? SessionChecks.Ticks(project, session, tasks) : [],
+            .. isComplete ? SessionChecks.Completion(project, session, tasks) : [],
+            .. isAbandoned ? [] : StatusChecks.Header(project, spec, session.Id).Concat(LinkChecks.Folder(session, spec, tasks)),
+            .. SessionChecks.InState(project, session),
+        ];
+        return isAbandoned ? findings.Select(finding => finding.Severity == Severity.Error ? finding with { Severity = Severity.Warning } : finding) : findings;
+    }
+
+    private void Collect(Func<IEnumerable<Finding>> check) => found.AddRange(Attempt(() => check().ToList()) ?? []);
+
+    /// <summary>A file that cannot be read is a finding of its own, and the other checks go on.</summary>
+    private T? Attempt<T>(Func<T> read)
+        where T : class
+    {
+        try
+        {
+            return read();
+        }
+        catch (SpecException error)
+        {
+            found.Add(Finding.From(error.Code == "no-state" ? SpecException.Unreadable("state-schema", error.Cause, error.Fix, error.File ?? "") : error));
+            return null;
+        }
+    }
+}

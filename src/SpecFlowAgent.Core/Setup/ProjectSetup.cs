@@ -1,0 +1,132 @@
+using System.Text.Json.Nodes;
+using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Hosts;
+using SpecFlowAgent.Core.Projects;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow;
+
+namespace SpecFlowAgent.Core.Setup;
+
+internal sealed record SetupOptions(string? Name, string? Description, List<string> Agents, bool Example, bool? Monorepo, bool MSBuild);
+
+internal sealed record SetupResult(string Project, bool Adopted, List<Gate> Gates, bool? Monorepo, MonorepoDetection MonorepoDetection, List<HostStatus> Agents, List<string> Remarks, NextStep Next);
+
+/// <summary>Creates a project's books, or adopts the ones it has by only adding files.</summary>
+internal static class ProjectSetup
+{
+    public static Applied<SetupResult> Run(Surroundings world, SetupOptions options)
+    {
+        var named = options.Agents.ConvertAll(Host.Named);
+        var root = (options.Example ? null : ProjectRoot.Find(world)) ?? ProjectRoot.At(world);
+        var writesExample = options.Example && ExampleProject.IsWanted(root);
+        var applied = new Transaction(root, world).Run("spec init", files =>
+        {
+            if (writesExample)
+            {
+                ExampleProject.StageCode(files);
+            }
+
+            var isAdopted = files.Exists(root.Spec("state.json"));
+            if (!isAdopted)
+            {
+                CreateBooks(files, world, writesExample ? ExampleProject.Name : options.Name ?? Path.GetFileName(root.Directory), options.Description);
+            }
+
+            var detection = Workspaces.Detect(files);
+            ConfirmMonorepo(new(files), options.Monorepo, detection);
+            WriteConfig(new(files), world);
+            if (writesExample)
+            {
+                ExampleProject.StagePlan(files, world);
+            }
+
+            List<string> remarks = options.MSBuild ? BuildHook.Stage(files) : [];
+            var installer = new AgentInstaller(files);
+            var installation = installer.Stage([.. installer.Installed, .. named.Count + installer.Installed.Count > 0 ? named : Host.Detect(files, world)]);
+            var project = new Project(files);
+            var gates = GateDetection.For(project, world);
+            remarks.AddRange([.. installation.Remarks, .. Advice(project, options, isAdopted, gates, detection, installation)]);
+            return new SetupResult(project.State.ProjectName, isAdopted, gates, project.State.Monorepo, detection, installation.Agents.FindAll(host => host.Installed), remarks, NextSteps.For(project));
+        });
+        if (writesExample && !world.DryRun && new Books(world, root) is var books && books.Read().State.CurrentSession is { } session)
+        {
+            SessionStart.RecordBaseline(books, session);
+        }
+
+        return applied;
+    }
+
+    private static void CreateBooks(FileStore files, Surroundings world, string name, string? description)
+    {
+        name = Lookup.Required(name, "project's name");
+        var state = new JsonObject
+        {
+            ["version"] = "2.0",
+            ["project_name"] = name,
+            ["description"] = description ?? "",
+            ["current_phase"] = 0,
+            ["current_session"] = null,
+            ["monorepo"] = null,
+            ["phases"] = new JsonObject(),
+            ["completed_sessions"] = new JsonArray(),
+            ["next_session_history"] = new JsonArray(),
+        };
+        files.Write(files.Root.Spec("state.json"), JsonEditor.Format(state) + "\n");
+        var project = new Project(files);
+        var model = StackFacts.Describe(project, world);
+        model["name"] = project.Title(name);
+        model["description"] = description is null ? "" : Words.Paragraph(project.Prose(description));
+        foreach (var path in Considerations.MostLines.Keys.Append("PRD/PRD.md").Where(path => !files.Exists(files.Root.Spec(path))))
+        {
+            files.Write(files.Root.Spec(path), Templates.Render(files, $"defaults/{FileStore.NameOf(path)}", model));
+        }
+    }
+
+    private static void ConfirmMonorepo(Project project, bool? isMonorepo, MonorepoDetection detection)
+    {
+        if (isMonorepo is null)
+        {
+            return;
+        }
+
+        var state = PlanSync.StateOf(project);
+        state.Set(["monorepo"], isMonorepo);
+        var packages = isMonorepo == false ? [] : detection.Detected ? detection.Packages : Workspaces.Loose(project.Files);
+        foreach (var package in packages.Where(package => !project.State.Packages.Exists(known => known.Path == package.Path)))
+        {
+            var type = package.Path.Split('/')[0] switch { "apps" or "services" => "app", "packages" or "libs" or "crates" => "library", _ => "unknown" };
+            state.Append(["packages"], new JsonObject { ["name"] = package.Name, ["path"] = package.Path, ["type"] = type, ["stack"] = package.StackHint });
+        }
+    }
+
+    private static void WriteConfig(Project project, Surroundings world)
+    {
+        var config = new JsonEditor(project.Files, project.ConfigPath);
+        if (project.Config.File is null)
+        {
+            var sessions = project.Completed.Concat(project.Sessions.Select(session => session.Id)).Where(id => id != project.State.CurrentSession).Distinct();
+            config.Set(["adopted_sessions"], JsonEditor.ArrayOf(sessions.OrderBy(id => id.Slot).Select(id => id.Text)));
+            if (project.Current is { } current)
+            {
+                config.Set(["adopted_ticks", current.Id.Text], JsonEditor.ArrayOf(current.ReadTasks()?.Tasks.Where(task => task.IsDone).Select(task => task.Id) ?? []));
+            }
+        }
+
+        // With nothing to detect yet, the key stays out, and the gates are detected once the first session has made a project.
+        if (project.Config.Gates is null && GateDetection.For(project, world) is { Count: > 0 } gates)
+        {
+            config.Set(["gates"], new JsonArray([.. gates.Select(GateOperations.ToJson)]));
+        }
+    }
+
+    private static IEnumerable<string> Advice(Project project, SetupOptions options, bool isAdopted, List<Gate> gates, MonorepoDetection detection, Installation installation) => new[]
+    {
+        isAdopted && options.Name is { } name && name != project.State.ProjectName ? $"The project keeps its name, '{project.State.ProjectName}'." : null,
+        gates.Count > 0 ? null : "No build or tests were found yet. They are detected once a project file exists, or run `spec gates add test \"COMMAND\"`.",
+        detection.Detected && project.State.Monorepo is null
+            ? $"This looks like a monorepo ({detection.Indicator}: {Words.List(detection.Packages.Select(package => package.Path))}). Confirm with `spec init --monorepo` or `spec init --no-monorepo`."
+            : null,
+        installation.Agents.Exists(host => host.Installed) ? null : "No coding agent was found. Name yours to get the skills: `spec agents install claude`.",
+    }.OfType<string>();
+}

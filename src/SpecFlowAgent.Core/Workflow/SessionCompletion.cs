@@ -1,0 +1,93 @@
+using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Projects;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Workflow;
+
+internal sealed record CompletedSession(string Session, bool AlreadyComplete, bool PhaseComplete, List<VersionChange> Versions, SessionCommit? Commit, List<string> Remarks, NextStep Next);
+
+/// <summary>Completes a session, if what was validated is still what is there.</summary>
+internal static class SessionCompletion
+{
+    public static Applied<CompletedSession> Run(Books books, bool commit, string? summary)
+    {
+        var tree = books.Tree();
+        if (commit && !tree.Git.IsRepository)
+        {
+            books.Read();
+            throw SpecException.Refused("no-git", "--commit needs a git repository, and this project is not in one.", "Run `git init` first, or run `spec session complete` without --commit.");
+        }
+
+        var applied = books.Write("spec session complete", project => Stage(books, project, tree, summary));
+        return commit && SessionId.Parse(applied.Result.Session) is { } id
+            ? applied with { Result = applied.Result with { Commit = SessionCommit.Make(books, id, applied.Changes) } }
+            : applied;
+    }
+
+    private static CompletedSession Stage(Books books, Project project, WorkTree tree, string? summary)
+    {
+        if (project.Current is null && project.State.History.LastOrDefault() is { Status: "completed", Session: { } last } && project.State.Completed.Contains(last))
+        {
+            return new(last, true, false, [], null, [], NextSteps.For(project));
+        }
+
+        var session = Lookup.CurrentSession(project);
+        var (log, changes) = (new EvidenceLog(session), new SessionChanges(project, session, tree));
+        var validation = RequirePass(books, project, session, log);
+        var waivers = log.Waivers().FindAll(waiver => waiver.Name != Validation.CodeChanged);
+        if (validation.Fingerprint != WorkTree.Fingerprint(changes.Hashes))
+        {
+            var cause = $"The code changed after the validation: {Words.List(ChangedSince(books, session, validation, changes.Hashes), 20)}.";
+            waivers.Add(validation.Waivers?.Find(waiver => waiver.Name == Validation.CodeChanged) is { } waiver
+                ? waiver with { Detail = cause }
+                : throw SpecException.Refused(Validation.CodeChanged, cause, "Run `spec validate` again. If something rewrites these files by itself, ignore them in .gitignore, or run `spec validate --waive code-changed=\"why\"`."));
+        }
+
+        var bump = new VersionBump(project.Files, new(project.Files, new(books.Root, books.World)));
+        var versions = project.Config.VersionBump ? bump.Stage(project.PackagingOf(session) is { IsCrossCutting: false } packaging ? packaging.Packages : []) : [];
+        // Without a baseline, nothing tells the session's files from the user's other work but their being named.
+        var own = changes.HasBaseline ? changes.Changed : changes.Changed.FindAll(changes.Named.Contains);
+        Reports.WriteSummary(project, books.World, session, own, versions, waivers, summary is null ? null : Lookup.Required(summary, "summary"));
+        PlanSync.MarkCompleted(project, books.World, session);
+        PlanSync.Session(project.Files, session.Id, validation.At?[..Math.Min(10, validation.At.Length)]);
+        if (!books.World.DryRun)
+        {
+            SessionCommit.Remember(books, session.Id, [.. own, .. project.Files.Changes.Select(change => change.Path)]);
+        }
+
+        var after = project.Reload();
+        var isPhaseComplete = after.Phases.Exists(phase => phase.Number == session.Id.Phase && phase.Status == Progress.Complete);
+        return new(session.Id.Text, false, isPhaseComplete, versions, null, bump.Remark is { } remark ? [remark] : [], NextSteps.For(after));
+    }
+
+    private static Receipt RequirePass(Books books, Project project, Session session, EvidenceLog log)
+    {
+        var list = Lookup.Tasks(session);
+        if (ValidationChecks.Unfinished(list).ToList() is { Count: > 0 } faults)
+        {
+            throw SpecException.Refused("tasks-open", string.Join(' ', faults), "Finish the tasks with `spec task done ID`, then run `spec validate`.", session.TasksPath, list.Open.FirstOrDefault()?.Line ?? 1);
+        }
+
+        var verdict = session.ReadVerdict();
+        var (code, cause) = log.LastValidation switch
+        {
+            _ when verdict is null => ("not-validated", "The session has not been validated."),
+            var last when verdict == "fail" => ("not-validated", $"The last validation failed{(last?.Failed is { Count: > 0 } names ? $": {Words.List(names)}" : "")}."),
+            null or { Result: not "pass" } => ("no-receipt", "The file says PASS, but no passing validation is on record in evidence.jsonl."),
+            var last when !log.IsValidated || !Summarize(last.Tasks ?? []).SequenceEqual(Summarize(list.Tasks.ConvertAll(PlannedTask.Of))) => ("not-validated", "The tasks changed after the validation."),
+            var last when !(last.Gates ?? []).SequenceEqual(GateOperations.ForSession(project, books.World, session).Select(PlannedGate.Of)) => ("not-validated", "The gates changed after the validation."),
+            _ => ("", ""),
+        };
+        return code.Length == 0 && log.LastValidation is { } passed ? passed : throw SpecException.Refused(code, cause, "Run `spec validate`.", session.ValidationPath);
+
+        static IEnumerable<string> Summarize(List<PlannedTask> tasks) => tasks.Select(task => $"{task.Id} {task.Dropped} {string.Join('\n', task.Checks)} {string.Join('\n', task.Files)}");
+    }
+
+    /// <summary>The list of hashes stays in the checkout that validated; elsewhere git's view of the same commit names the files.</summary>
+    private static List<string> ChangedSince(Books books, Session session, Receipt validation, Dictionary<string, string> hashes) =>
+        new LocalFiles(books.Root).Load(Validation.TreeName(session.Id), EvidenceJson.Default.DictionaryStringString) is { } then && WorkTree.Fingerprint(then) == validation.Fingerprint
+            ? WorkTree.Differences(then, hashes)
+            : books.Tree().Git.Changed(validation.Commit).FindAll(path => !books.Root.InSpecDir(path)) is { Count: > 0 } named ? named : ["it was validated in another checkout, so the files cannot be named"];
+}

@@ -1,0 +1,77 @@
+using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Workflow;
+
+/// <summary>Ticks tasks whose files exist and whose checks pass: all that were named, or none.</summary>
+internal static class Ticking
+{
+    public static Applied<TaskChange> Run(Books books, List<string> ids, string? waiver)
+    {
+        waiver = waiver is null ? null : Lookup.Required(waiver, "reason for the waiver");
+        var project = books.Read();
+        var session = Lookup.CurrentSession(project);
+        var (list, log) = (Lookup.Tasks(session), new EvidenceLog(session));
+        var tasks = ids.Select(id => Lookup.Task(list, id)).Distinct().ToList();
+        if (tasks.Find(task => task.IsDropped) is { } dropped)
+        {
+            throw SpecException.Refused("task-dropped", $"{dropped.Id} was dropped.", $"Run `spec task undo {dropped.Id}` to take it up again.", session.TasksPath, dropped.Line);
+        }
+
+        var verifier = new TaskVerifier(books, project, session);
+        var results = tasks.Where(task => !task.IsDone || !log.Proves(task)).Select(verifier.Verify).ToList();
+        var faults = waiver is null ? results.FindAll(result => result.Fault is not null) : [];
+        var commit = results.Count > 0 ? verifier.Tree.Git.Head : null;
+        var applied = books.Write($"spec task done {string.Join(' ', tasks.Select(task => task.Id))}", fresh =>
+            TaskChange.Of(fresh, fresh.SessionAt(session.Id), tasks.ConvertAll(task => task.Id), Record(books, fresh, session.Id, faults.Count > 0 ? faults : results, commit, waiver)));
+        return faults.Count == 0 ? applied : throw Refusal(session, faults, tasks.Count);
+    }
+
+    private static List<string> Record(Books books, Project project, SessionId id, List<Verification> results, string? commit, string? waiver)
+    {
+        var session = Lookup.CurrentSession(project);
+        var (list, log, requirements) = (Lookup.Tasks(session), new EvidenceLog(session), new Requirements(project));
+        if (session.Id != id || !results.TrueForAll(result => list.Find(result.Task.Id) is { } now && now.Text == result.Task.Text && now.Checks.SequenceEqual(result.Task.Checks)))
+        {
+            throw SpecException.Refused("changed-meanwhile", "The task changed while its check was running.", "Run `spec task done` again.", session.TasksPath);
+        }
+
+        List<string> remarks = results.Count == 0 ? ["Already done, so nothing changed."] : [];
+        foreach (var result in results)
+        {
+            log.FreezePlan(list, () => GateOperations.ForSession(project, books.World, session), books.World);
+            var receipt = TaskVerifier.ReceiptFor(result, session, list, requirements, commit, waiver);
+            log.Append(receipt, books.World);
+            if (receipt.Kind == ReceiptKind.Tick)
+            {
+                new TaskEditor(project.Files, session.TasksPath).Mark(result.Task.Id, "x");
+                remarks.AddRange(result.Remarks);
+                remarks.AddRange(result.Fault is { } fault ? [$"Waived, on the record: {fault.Cause}"] : waiver is null ? [] : [$"{result.Task.Id} needed no waiver."]);
+                remarks.AddRange(Shortcuts.ChangedChecks(log, result.Task).Select(change => $"Warning: {change} `spec validate` will fail until it is put back or waived."));
+            }
+        }
+
+        return remarks;
+    }
+
+    private static SpecException Refusal(Session session, List<Verification> faults, int asked)
+    {
+        var first = faults[0];
+        var causes = string.Join('\n', faults.Select(result => $"{result.Fault?.Cause}\n{result.Fault?.Detail}".TrimEnd()));
+        var cure = first.Fault?.Code switch
+        {
+            "file-missing" => "Write the file, or correct its path in the task",
+            "file-not-compiled" => "Move the file into a project, or include it in one",
+            "no-tests" => "Write the test that the check selects",
+            _ => "Mend the code",
+        };
+        return SpecException.Refused(
+            first.Fault?.Code ?? "",
+            asked > 1 ? $"{causes}\nNone of the {Words.Count(asked, "task")} was ticked." : causes,
+            $"{cure}, then run `spec task done {first.Task.Id}` again. If the user accepts it as it is, add --waive \"why\".",
+            session.TasksPath,
+            first.Task.Line);
+    }
+}
