@@ -72,7 +72,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Stream>
         }
         catch (IOException)
         {
-            // The reader has gone, as `spec status | head -1` does.
+            // The reader of a pipe has gone, as head does after its lines.
         }
     }
 }

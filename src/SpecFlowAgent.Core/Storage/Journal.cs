@@ -46,7 +46,14 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
             throw;
         }
 
-        Close(manifest);
+        try
+        {
+            Close(manifest);
+        }
+        catch (IOException)
+        {
+            // The change is whole. The next command files its undo record.
+        }
     }
 
     /// <summary>Finishes the change of a process that was killed. The caller holds the lock.</summary>

@@ -42,7 +42,7 @@ internal static partial class Secrets
         + @"|oy2[a-z0-9]{43}|SG\.[\w-]{22}\.[\w-]{43}|eyJ[\w-]{10,}\.eyJ[\w-]{10,}\.[\w-]{16,}|hooks\.slack\.com/services/T\w+/B\w+/\w{20,})")]
     private static partial Regex ProviderKey();
 
-    [GeneratedRegex(@"://(?<user>[^\s:/@]{0,100}):(?!\k<user>@)(?<value>[^\s/]{1,200})@[\w\[]")]
+    [GeneratedRegex(@"://(?<user>[^\s:/@{]{0,100}):(?!\k<user>@)(?<value>[^\s/]{1,200})@[\w\[]")]
     private static partial Regex UrlPassword();
 
     [GeneratedRegex(@"(;\s*|[""'])(Password|Pwd|AccountKey|SharedAccessKey)=(?<value>[^;\s""'`]+)", RegexOptions.IgnoreCase)]

@@ -1,0 +1,4 @@
+<?xml version="1.0" encoding="utf-8"?><testsuites><testsuite name="pytest" errors="0" failures="1" skipped="1" tests="3" time="0.022" timestamp="2026-12-21T12:14:48.369179" hostname="ci"><testcase classname="test_cart" name="test_adds" time="0.000" /><testcase classname="test_cart" name="test_subtracts" time="0.001"><failure message="assert (3 - 1) == 1">&gt;   def test_subtracts(): assert 3-1==1
+E   assert (3 - 1) == 1
+
+test_cart.py:3: AssertionError</failure></testcase><testcase classname="test_cart" name="test_later" time="0.000"><skipped type="pytest.skip" message="unconditional skip">/project/test_cart.py:4: unconditional skip</skipped></testcase></testsuite></testsuites>
