@@ -3,20 +3,26 @@ using SpecFlowAgent.Benchmarks;
 
 var spec = new Option<string>("--spec") { Description = "The executable to time; by default the portable one built with this program" };
 var runs = new Option<int>("--runs") { Description = "Timed runs per figure", DefaultValueFactory = _ => 9 };
-Dictionary<string, Action<Bench>> parts = new()
+var corpus = new Option<string>("--corpus") { Description = "For tokens: a folder of Apex projects" };
+var apex = new Option<string>("--apex") { Description = "For tokens: a checkout of Apex Spec System" };
+var repomix = new Option<string>("--repomix") { Description = "For pack: the repomix executable" };
+var repository = new Option<string>("--repository") { Description = "For pack: a git repository to bundle" };
+Dictionary<string, Action<Bench, ParseResult>> parts = new()
 {
-    ["tick"] = TickBenchmark.Run,
-    ["graph"] = GraphBenchmark.Run,
+    ["tick"] = (bench, _) => TickBenchmark.Run(bench),
+    ["graph"] = (bench, _) => GraphBenchmark.Run(bench),
+    ["tokens"] = (bench, parsed) => TokenBenchmark.PerStep(bench, parsed.GetValue(corpus), parsed.GetValue(apex)),
+    ["pack"] = (bench, parsed) => TokenBenchmark.Pack(bench, parsed.GetValue(repository), parsed.GetValue(repomix)),
 };
 var only = new Argument<string[]>("PART") { Description = "The parts to run; by default all", Arity = ArgumentArity.ZeroOrMore }.AcceptOnlyFromAmong([.. parts.Keys]);
-var root = new RootCommand("Times whole processes and prints Markdown tables.") { spec, runs, only };
+var root = new RootCommand("Times whole processes and prints Markdown tables.") { spec, runs, corpus, apex, repomix, repository, only };
 root.SetAction(parsed =>
 {
     var executable = Path.GetFullPath(parsed.GetValue(spec) ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "spec.exe" : "spec"));
     foreach (var name in parsed.GetValue(only) is { Length: > 0 } chosen ? chosen : [.. parts.Keys])
     {
         using var bench = new Bench(executable, parsed.GetValue(runs));
-        parts[name](bench);
+        parts[name](bench, parsed);
         Console.WriteLine();
     }
 });

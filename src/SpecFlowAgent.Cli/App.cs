@@ -62,7 +62,8 @@ internal static class App
         foreach (var command in (Command[])[
             SetupCommands.Init(), ReportCommands.Status(), ReportCommands.Analyze(), ReportCommands.Prereqs(), CheckCommand.Build(),
             PlanCommands.Phase(), PlanCommands.Session(), TaskCommands.Build(), EvidenceCommands.Validate(), EvidenceCommands.Gates(), EvidenceCommands.Trace(),
-            ReportCommands.Projects(), SetupCommands.Agents(), SetupCommands.Undo(), SetupCommands.Schema()])
+            ReportCommands.Projects(), ContextCommands.Brief(), MemoryCommands.Memory(), MemoryCommands.CarryForward(), ContextCommands.Handover(), ContextCommands.Pack(), ContextCommands.Apply(),
+            SetupCommands.Agents(), SetupCommands.Undo(), SetupCommands.Schema()])
         {
             root.Add(command);
         }

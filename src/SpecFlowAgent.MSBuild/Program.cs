@@ -4,8 +4,15 @@ using Microsoft.Build.Locator;
 using SpecFlowAgent.Core.Projects;
 using SpecFlowAgent.MSBuild;
 
-// Runs in the project root. `evaluate SDK_VERSION` reads project paths from stdin and prints one line of JSON.
+// Runs in the project root and prints one line of JSON. On stdin, `evaluate SDK_VERSION` takes project paths, and `skeleton` a list of C# sources.
 using var input = new StreamReader(Console.OpenStandardInput(), Encoding.UTF8);
+if (args is ["skeleton"])
+{
+    var sources = JsonSerializer.Deserialize(input.ReadToEnd(), GraphJson.Default.ListString) ?? [];
+    Console.WriteLine(JsonSerializer.Serialize(sources.ConvertAll(Skeleton.Of), GraphJson.Default.ListString));
+    return 0;
+}
+
 if (args is not ["evaluate", var version])
 {
     Console.Error.WriteLine("This program is started by spec.");

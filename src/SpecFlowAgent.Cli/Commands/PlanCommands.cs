@@ -28,11 +28,25 @@ internal static class PlanCommands
                     _ => throw SpecException.Usage("A phase needs either a name with at least one --session, or --from.", $"For example: {example}"),
                 };
                 return call.Show(books.Write("spec phase new", project => PhasePlanner.NewPhase(project, call.World, plan)), PrintPhase);
-            }));
+            }),
+            Step("skip", "Skip steps between phases; by default all that are left", isRequired: false),
+            Step("done", "Record that a step between phases is done", isRequired: true));
     }
 
     public static Verb Session() =>
         new Verb("session", "Start, plan, finish or replan a session", "spec session start").With(Start(), Ready(), Complete(), Add(), Split(), Abandon(), Reopen(), Adopt());
+
+    private static Verb Step(string name, string description, bool isRequired)
+    {
+        var steps = Verb.Several("STEP", string.Join(", ", PhaseSteps.All), isRequired);
+        return new Verb(name, description, $"spec phase {name} audit").With(steps).Writes(call => call.Show(
+            call.Books.Write($"spec phase {name}", project => PhaseSteps.Finish(project, call.List(steps) is [_, ..] named ? named : PhaseSteps.All)),
+            (printer, left) =>
+            {
+                printer.Line($"Steps left: {(left.Pending.Count == 0 ? "none" : string.Join(", ", left.Pending))}.");
+                printer.Next(left.Next);
+            }));
+    }
 
     private static Verb Start()
     {

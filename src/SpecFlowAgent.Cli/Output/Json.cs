@@ -3,8 +3,10 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using SpecFlowAgent.Core;
+using SpecFlowAgent.Core.Context;
 using SpecFlowAgent.Core.Documents;
 using SpecFlowAgent.Core.Hosts;
+using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Setup;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Workflow;
@@ -46,7 +48,16 @@ internal static class Json
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(Analysis))]
+[JsonSerializable(typeof(AppliedReply))]
+[JsonSerializable(typeof(Brief))]
+[JsonSerializable(typeof(CarriedForward))]
 [JsonSerializable(typeof(CheckResult))]
+[JsonSerializable(typeof(Fitted))]
+[JsonSerializable(typeof(MemoryChange))]
+[JsonSerializable(typeof(MemoryListing))]
+[JsonSerializable(typeof(Packed))]
+[JsonSerializable(typeof(PendingSteps))]
+[JsonSerializable(typeof(PhaseRecord))]
 [JsonSerializable(typeof(CompletedSession))]
 [JsonSerializable(typeof(GateListing))]
 [JsonSerializable(typeof(GateResults))]

@@ -47,6 +47,9 @@ internal sealed class Printer(TextWriter writer, bool isColoured)
         }
     }
 
+    /// <summary>Text for a model, whose tokens have been counted: it is printed as it is, unless a terminal would obey it.</summary>
+    public void Document(string text) => writer.Write(isColoured ? Safe(text) : text);
+
     /// <summary>A line that starts with a status in a column of its own.</summary>
     public void Status(string status, params Span[] rest) => Line([new(status.ToUpperInvariant().PadRight(7), InkOf(status)), .. rest]);
 

@@ -13,7 +13,7 @@ internal static class BudgetChecks
             yield break;
         }
 
-        var fix = "Cut what no longer holds, or move it to a file under archive/.";
+        var fix = name == Considerations.ConventionsFileName ? "Cut what no longer holds, or what a tool enforces." : "Run `spec carryforward --trim`, which archives the overflow.";
         if (Considerations.MostLines[name] is var most && file.Source.LineCount > most)
         {
             yield return new("size-budget", file.Path, most + 1, $"The file has {file.Source.LineCount} lines; its budget is {most}.", fix);

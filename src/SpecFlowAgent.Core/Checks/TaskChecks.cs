@@ -35,7 +35,7 @@ internal static class TaskChecks
                 list.File.Path,
                 list.File.Label("Total Tasks")?.Line ?? 1,
                 $"The session has {Words.Count(list.Count.Total, "task")}; {TaskList.FewestAdvised} to {TaskList.MostTasks} is the aim.",
-                "Fine for a small job. Otherwise break the tasks down with `spec task add`.");
+                "This is only advice, and a small job needs no more. Otherwise break the tasks down.");
         }
 
         foreach (var task in list.Open.Where(task => task.Checks.Count == 0 && task.Files.Count == 0 && Words.CodeSpans(task.Text).Count == 0))

@@ -58,7 +58,7 @@ internal sealed partial class Requirements(Project project)
     }
 
     // An id followed by a comma starts a list of references, not a definition.
-    [GeneratedRegex(@"^(\[.\]\s*)?[*_`\[]*(?<id>(?<prefix>[A-Z][A-Z0-9]*)-(?>[0-9]+(\.[0-9]+)*[a-z]?))(?![A-Za-z0-9]|[*_`\]]*,)[*_`\]:.\s\u2013\u2014-]*(?<text>.*)$")]
+    [GeneratedRegex(@"^(\[.\]\s*)?[*_`\[]*(?<id>(?<prefix>[A-Z][A-Z0-9]*)-(?>[0-9]+(\.[0-9]+)*[a-z]?))(?![A-Za-z0-9]|[*_`\]]*,)[*_`\]:.]*(\s*[:\u2013\u2014-]\s)?\s*(?<text>.*)$")]
     private static partial Regex Definition();
 
     [GeneratedRegex(@"^([A-Za-z][A-Za-z0-9]*?)[-_]?0*([0-9]+(?:\.[0-9]+)*[a-z]?)$")]

@@ -13,8 +13,6 @@ internal sealed class Git(ProjectRoot root, Surroundings world)
 
     public string? Head => HasGitFolder() ? Text("rev-parse", "--verify", "-q", "HEAD") : null;
 
-    public string? Branch => Text("branch", "--show-current");
-
     /// <summary>The project's folder within the repository, with its closing slash; empty at the top.</summary>
     public string Prefix => IsRepository ? Text("rev-parse", "--show-prefix") ?? "" : "";
 
@@ -31,6 +29,10 @@ internal sealed class Git(ProjectRoot root, Surroundings world)
     /// <summary>The commit where the current work left <paramref name="reference"/>, or null if git does not know it.</summary>
     public string? ForkPoint(string reference) =>
         Text("merge-base", "--end-of-options", reference, "HEAD") ?? Text("rev-parse", "--verify", "-q", "--end-of-options", reference + "^{commit}");
+
+    /// <summary>The diff of these tracked files against a commit, with no program of the repository's choosing involved.</summary>
+    public string Diff(string? commit, List<string> paths) => string.Join('\n', paths.Chunk(200)
+        .Select(chunk => Text(["diff", "--no-ext-diff", "--no-textconv", "--no-color", "--relative", "--end-of-options", commit ?? "HEAD", "--", .. chunk])).OfType<string>());
 
     public bool EverHad(string path) => HasGitFolder() && (Text("ls-files", "--", path) ?? Text("log", "-1", "--format=%H", "--", path)) is not null;
 

@@ -22,6 +22,7 @@ internal sealed partial class VersionBump(FileStore files, DotNetVersion dotnet)
             places.Add(shared);
         }
 
+        Remark ??= places.Count == 0 ? "No version was raised, since no file defines one." : null;
         return [.. places.Where(place => files.Root.Holds(place.File)).Select(Raise).OfType<VersionChange>()];
     }
 

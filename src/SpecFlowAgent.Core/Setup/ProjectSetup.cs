@@ -123,6 +123,7 @@ internal static class ProjectSetup
     private static IEnumerable<string> Advice(Project project, SetupOptions options, bool isAdopted, List<Gate> gates, MonorepoDetection detection, Installation installation) => new[]
     {
         isAdopted && options.Name is { } name && name != project.State.ProjectName ? $"The project keeps its name, '{project.State.ProjectName}'." : null,
+        isAdopted && options.Description is { } text && text != project.State.Description ? $"The description was not changed; say it under Overview in {project.PrdPath}." : null,
         gates.Count > 0 ? null : "No build or tests were found yet. They are detected once a project file exists, or run `spec gates add test \"COMMAND\"`.",
         detection.Detected && project.State.Monorepo is null
             ? $"This looks like a monorepo ({detection.Indicator}: {Words.List(detection.Packages.Select(package => package.Path))}). Confirm with `spec init --monorepo` or `spec init --no-monorepo`."

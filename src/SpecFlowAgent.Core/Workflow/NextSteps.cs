@@ -90,8 +90,13 @@ internal static class NextSteps
         }
 
         var upcoming = project.Phases.Find(phase => phase.Number >= number && phase.Status != Progress.Complete);
+        if (upcoming is not null && PhaseSteps.Pending(project) is [var step, ..])
+        {
+            return new(step, $"spec phase skip {step}", $"Before phase {upcoming.Number:00} ({upcoming.Name}) is planned comes {step}. The command skips it; `spec phase skip` skips on to phasebuild.");
+        }
+
         return upcoming is null && hasWork
-            ? new("done", "spec status", "Every phase is complete. To go on, add a phase to the PRD or run `spec phase new`.")
-            : new("phasebuild", "spec phase new --from plan.json", $"Phase {upcoming?.Number ?? number:00}{(upcoming is null ? "" : $" ({upcoming.Name})")} has no sessions yet.");
+            ? new("done", "spec status", "Every phase is complete. For more, extend the PRD with /createprd, then run /phasebuild.")
+            : new("phasebuild", "spec phase new NAME --session TITLE", $"Phase {upcoming?.Number ?? number:00}{(upcoming is null ? "" : $" ({upcoming.Name})")} has no sessions yet.");
     }
 }

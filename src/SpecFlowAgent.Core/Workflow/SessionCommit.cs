@@ -42,5 +42,5 @@ internal sealed record SessionCommit(string? Hash, string Subject, List<string> 
 
     // The plan is written before a session starts, and state.json means nothing without it, so it goes along however old it is.
     private static bool IsOfTheBooks(ProjectRoot root, string path) => root.InSpecDir(path) && path[(root.SpecDir.Length + 1)..].Split('/')[0] is var top
-        && (top is "PRD" or "specs" or "archive" or "state.json" or "config.json" or "MEMORY.md" || Considerations.MostLines.ContainsKey(top));
+        && (top is "PRD" or "specs" or "archive" or "state.json" or "config.json" or "MEMORY.md" or "BACKLOG.md" or "KNOWLEDGE.md" || Considerations.MostLines.ContainsKey(top));
 }

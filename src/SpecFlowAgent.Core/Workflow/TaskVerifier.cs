@@ -67,7 +67,7 @@ internal sealed partial class TaskVerifier(Books books, Project project, Session
                 return result with { Fault = isEmpty ? ("no-tests", $"The check of {task.Id}, {command}, ran no test.", detail) : ("check-failed", $"The check of {task.Id}, {command}, failed ({run.Summary}).", detail) };
             }
 
-            result.Remarks.Add(run.RanNoTest ? $"Warning: {command} ran no test."
+            result.Remarks.Add(run.RanNoTest ? $"Warning: {command} ran no test, which is fine only until the first one is written."
                 : run is { IsTest: true, Report.Counts: null } ? $"Warning: {command} passed, but its number of tests cannot be read."
                 : $"{command} passed{(run.Report.Counts is { } counts ? $": {counts}" : "")}.");
         }

@@ -87,7 +87,7 @@ public class CommandLineTests
         using var box = Sandbox.Started("- [x] T001 a\n  - Check: `touch ran`\n- [ ] T002 b").WithGit().Write(Sandbox.Config, """{"gates": [{"name": "a", "run": "touch ran"}]}""");
         box.Write(Sandbox.Prd, "# A\r\n").Git("config", "core.fsmonitor", "touch ran");
 
-        Assert.All(["analyze --sessions", "status", "check", "trace", "task next", "gates list"], line => Assert.InRange(box.Run(line.Split(' ')).Exit, 0, 1));
+        Assert.All(["analyze --sessions", "status", "check", "brief", "handover", "trace", "task next", "gates list"], line => Assert.InRange(box.Run(line.Split(' ')).Exit, 0, 1));
 
         Assert.False(box.Exists("ran"));
     }

@@ -74,7 +74,9 @@ public class SessionLoopTests
         box.Finish();
         box.Finish();
 
-        Assert.NotEqual("done", Step(box));
+        Assert.Equal("audit", Step(box));
+        Assert.Equal("pipeline", (string)box.Json("phase", "done", "audit")["next"]["step"]);
+        Assert.Equal("phasebuild", (string)box.Json("phase", "skip")["next"]["step"]);
         box.Ok("phase", "new", "Billing", "--session", "Invoices");
 
         Assert.Contains("| 00 | Orders | 2 | Complete |\n| 01 | Billing | 1 | Not Started |\n\n", box.Read(Sandbox.Prd));

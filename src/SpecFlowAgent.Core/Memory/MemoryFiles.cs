@@ -1,0 +1,121 @@
+using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Memory;
+
+/// <summary>Something remembered. <c>Scope</c> is project or user; <c>Tag</c> is the phase it came from.</summary>
+internal sealed record MemoryItem(string Id, string Kind, string Text, bool Enabled, string Scope, string? Tag, string File, int Line)
+{
+    [JsonIgnore]
+    public int LastLine { get; init; }
+
+    /// <summary>An id follows from the words, so it survives merges and edits elsewhere in the file.</summary>
+    public static string IdOf(string scope, string kind, string text) => $"{scope[0]}{Hash.Of($"{kind} {text}")[..7]}";
+}
+
+/// <summary>The items of <c>CONSIDERATIONS.md</c> and <c>MEMORY.md</c>, read and edited in place.</summary>
+internal sealed partial class MemoryFiles(FileStore files, string scope = "project")
+{
+    public const string FileName = "MEMORY.md";
+
+    private const string Off = " <!-- off -->";
+
+    public static List<(string Kind, string File, Topic Topic)> Places { get; } =
+    [
+        .. Considerations.Topics.Zip(["concern", "concern", "concern", "concern", "lesson", "avoid", "tool"], (topic, kind) => (kind, Considerations.FileName, topic)),
+        .. new[] { ("decision", "Decisions"), ("constraint", "Constraints"), ("fact", "Facts"), ("preference", "Preferences"), ("question", "Open Questions") }
+            .Select(place => (place.Item1, FileName, new Topic(place.Item2, "", int.MaxValue))),
+    ];
+
+    public static List<string> Kinds { get; } = [.. Places.Select(place => place.Kind).Distinct()];
+
+    public List<MemoryItem> Read() =>
+    [
+        .. from places in Places.GroupBy(place => place.File)
+           let file = MarkdownFile.Read(files, files.Root.Spec(places.Key))
+           where file is not null
+           from place in places
+           from item in place.Topic.Items(file)
+           select Describe(file, item, place.Kind),
+    ];
+
+    /// <summary>Adds an item at the end of its section, unless exactly that text is there already.</summary>
+    public (MemoryItem Item, bool IsNew) Add(string kind, string text, string tag, string? topic = null)
+    {
+        text = SourceText.WithLf(text).Trim();
+        var place = Places.Find(each => each.Kind == kind && (topic is null || each.Topic.Heading.Contains(topic, StringComparison.OrdinalIgnoreCase)));
+        if (place.File is null || text.Length == 0 || text.Contains('\0', StringComparison.Ordinal))
+        {
+            throw SpecException.Usage(
+                place.File is null ? $"There is no kind '{kind}'{(topic is null ? "" : $" with the topic '{topic}'")}." : "There is no text to remember.",
+                $"Give the text, and one of the kinds {string.Join(", ", Kinds)}. A concern's topic is debt, dependencies, security or architecture.");
+        }
+
+        if (Find(kind, text) is { } known)
+        {
+            return (known, false);
+        }
+
+        var path = files.Root.Spec(place.File);
+        if (!files.Exists(path))
+        {
+            files.Write(path, Templates.Render(files, $"defaults/{place.File}", []));
+        }
+
+        var line = $"- [{tag}] {Encode(text)}";
+        MarkdownFile.Edit(files, path, file => [(place.Topic.Items(file), place.Topic.In(file)) switch
+        {
+            ([.., var last], _) => file.Source.InsertAfter(last.LastLine, line),
+            (_, { } section) => file.Source.InsertAfter(file.LastContentLine(section), "\n" + line),
+            _ => file.Source.InsertAfter(Math.Max(1, file.Source.LineCount), $"\n## {place.Topic.Heading}\n\n{line}"),
+        }]);
+        return (Find(kind, text) ?? throw SpecException.Refused("memory-format", "The new item would not be readable there.", "Close the code fence or comment that is open in this file.", path), true);
+    }
+
+    public void Enable(MemoryItem item, bool isOn) => MarkdownFile.Edit(files, item.File, file =>
+        isOn == item.Enabled || file.Items.Find(each => each.Line == item.Line) is not { } found ? []
+        : isOn ? [new(file.Source.Value.LastIndexOf(Off, file.Source.EndOf(found.TextLastLine) - 1, StringComparison.Ordinal), file.Source.EndOf(found.TextLastLine), "")]
+        : [TextEdit.Insert(file.Source.EndOf(found.TextLastLine), Off)]);
+
+    /// <summary>Moves an item, with all its words, to its file's Resolved table.</summary>
+    public void Resolve(MemoryItem item, string tag, string resolution)
+    {
+        const string EmptyTable = "| Phase | Item | Resolution |\n|-------|------|------------|";
+        var whole = Encode(item.Text);
+        MarkdownFile.Edit(files, item.File, file =>
+        {
+            whole = string.Join(' ', Enumerable.Range(item.Line, item.LastLine - item.Line + 1).Skip(item.LastLine > item.Line ? 0 : 1).Select(file.View.Line)) is { Length: > 0 } lines ? lines.TrimStart('-', '*', ' ') : whole;
+            return [file.Source.RemoveLines(item.Line, item.LastLine)];
+        });
+        MarkdownFile.Edit(files, item.File, file => Considerations.Resolved(file) is not null ? [] : file.Section("Resolved") is { } section
+            ? [file.Source.InsertAfter(file.LastContentLine(section), "\n" + EmptyTable)]
+            : [file.Source.InsertAfter(Math.Max(1, file.Source.LineCount), "\n## Resolved\n\n" + EmptyTable)]);
+        MarkdownFile.Edit(files, item.File, file => Considerations.Resolved(file) is { } table ? [file.Source.InsertAfter(table.Line + 1, $"| {tag} | {Words.Cell(whole)} | {Words.Cell(resolution)} |")] : []);
+    }
+
+    private MemoryItem? Find(string kind, string text) => Read().Find(item => item.Kind == kind && item.Text == text);
+
+    // One line per item keeps a heading or a fence in the text from changing the file's structure.
+    private static string Encode(string text) => Reserved().Replace(text, "\\$0").Replace("\n", "<br>", StringComparison.Ordinal);
+
+    private MemoryItem Describe(MarkdownFile file, ListItem item, string kind)
+    {
+        var raw = item.TextLastLine == item.Line ? file.Source.Value[item.Start..file.Source.EndOf(item.Line)].TrimEnd() : item.Text;
+        var isOff = raw.EndsWith(Off, StringComparison.Ordinal);
+        var tag = Tag().Match(raw);
+        var text = Encoded().Replace(raw[tag.Length..(isOff ? Math.Max(tag.Length, raw.Length - Off.Length) : raw.Length)], match => match.Value[0] == '\\' ? match.Value[1..] : "\n");
+        return new(MemoryItem.IdOf(scope, kind, text), kind, text, !isOff, scope, tag.Success ? tag.Groups[1].Value : null, file.Path, item.Line) { LastLine = item.LastLine };
+    }
+
+    [GeneratedRegex(@"^\[(P[0-9]+[^\]]*|user)\]\s")]
+    private static partial Regex Tag();
+
+    [GeneratedRegex(@"<br>|<!-- off -->|\\(?=\\*(\n|<br>|<!-- off -->))")]
+    private static partial Regex Reserved();
+
+    [GeneratedRegex(@"\\\\(?=\\*(<br>|<!-- off -->))|\\<br>|\\<!-- off -->|<br>")]
+    private static partial Regex Encoded();
+}

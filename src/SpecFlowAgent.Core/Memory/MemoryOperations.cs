@@ -1,0 +1,101 @@
+using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow;
+
+namespace SpecFlowAgent.Core.Memory;
+
+internal sealed record MemoryListing(List<MemoryItem> Items);
+
+internal sealed record MemoryChange(MemoryItem Item, string Outcome, List<string> Remarks);
+
+/// <summary>The memory commands, over the project's memory and the user's own. The user's works outside a project too.</summary>
+internal sealed class MemoryOperations(Surroundings world)
+{
+    private const int LongestPassage = 700;
+
+    public static string TagOf(Project project) => $"P{project.State.CurrentPhase ?? 0:00}";
+
+    public static List<MemoryItem> OfUser(Surroundings world) => new MemoryFiles(new Transaction(UserFolder.Root(world), world).Open(), "user").Read();
+
+    public MemoryListing List(string? kind, bool isUser) =>
+        new([.. (isUser ? [] : new MemoryFiles(new Books(world).Files()).Read()).Concat(OfUser(world)).Where(item => kind is null || item.Kind == kind)]);
+
+    /// <summary>Ranks memory, its archive, past sessions' notes and imported chats.</summary>
+    public MemoryListing Search(string query, string? kind, bool isUser, int limit)
+    {
+        var candidates = List(null, isUser).Items.Concat(isUser ? [] : Passages(new Books(world).Read())).Where(item => kind is null || item.Kind == kind).ToList();
+        var scores = Ranking.Scores(candidates.Select(item => item.Text), Lookup.Required(query, "query"));
+        return new([.. candidates.Zip(scores).Where(hit => hit.Second > 0).OrderByDescending(hit => hit.Second).Take(limit).Select(hit => hit.First)]);
+    }
+
+    public Applied<MemoryChange> Add(string kind, string text, string? topic, bool isUser) => Change("spec memory add", isUser, (memory, tag) =>
+    {
+        var (item, isNew) = memory.Add(kind, text, tag, topic);
+        return new(item, isNew ? "added" : "known", Secrets.Find(text).Count > 0 ? ["This looks like it holds a secret. Briefs redact it, but the file does not; `spec undo` takes it back."] : []);
+    });
+
+    public Applied<MemoryChange> Enable(string id, bool isOn) => Change($"spec memory {(isOn ? "on" : "off")}", id.StartsWith('u'), (memory, _) =>
+    {
+        memory.Enable(Find(memory, id), isOn);
+        return new(Find(memory, id), isOn ? "on" : "off", []);
+    });
+
+    public Applied<MemoryChange> Resolve(string id, string? resolution) => Change("spec memory resolve", id.StartsWith('u'), (memory, tag) =>
+    {
+        var item = Find(memory, id);
+        memory.Resolve(item, tag, resolution ?? "Resolved");
+        return new(item, "resolved", []);
+    });
+
+    public static MemoryItem Find(MemoryFiles memory, string id) =>
+        memory.Read().Find(item => item.Id == id) ?? throw SpecException.Usage($"There is no open item '{id}'.", "Run `spec memory list` to see the ids.");
+
+    /// <summary>A file's list items, table rows and paragraphs, as things to search.</summary>
+    public static IEnumerable<(int Line, string Text)> Blocks(MarkdownFile file, int first = 1, int last = int.MaxValue)
+    {
+        var items = file.Items.ToLookup(item => item.Line);
+        var (start, text) = (0, "");
+        foreach (var line in file.VisibleLines(first, last).Append(0))
+        {
+            var content = line == 0 || file.KindOf(line) != LineKind.Paragraph ? "" : file.View.Line(line).Trim();
+            if (text.Length > 0 && (content is "" or ['|', ..] || items.Contains(line) || text.Length > LongestPassage))
+            {
+                yield return (start, text);
+                text = "";
+            }
+
+            start = text.Length == 0 ? line : start;
+            text = $"{text} {(items.Contains(line) ? file.View.Value[items[line].First().Start..file.View.EndOf(line)] : content)}".Trim();
+        }
+    }
+
+    private static IEnumerable<MemoryItem> Passages(Project project)
+    {
+        var (files, root) = (project.Files, project.Root);
+        IEnumerable<(string Kind, string Path)> sources =
+        [
+            ("archive", root.Spec(Overflow.ArchiveName)),
+            .. project.Sessions.SelectMany(session => new[] { ("note", session.NotesPath), ("note", session.SummaryPath) }),
+            .. files.FilesUnder(root.Spec("sources")).Where(path => path.EndsWith(".md", StringComparison.Ordinal)).Select(path => ("source", path)),
+        ];
+        var resolved = from name in new[] { Considerations.FileName, MemoryFiles.FileName }
+                       let file = MarkdownFile.Read(files, root.Spec(name))
+                       where file is not null
+                       from row in Considerations.Resolved(file)?.Rows ?? []
+                       where row.Count > 1
+                       select Passage("resolved", file.Path, row[0].Line, Words.FromCell(string.Join(": ", row.Skip(1).Select(cell => cell.Raw))));
+        return resolved.Concat(
+            from source in sources
+            let text = files.TryReadText(source.Path)
+            where text is not null
+            from block in Blocks(new(TextFile.New(source.Path, text)))
+            select Passage(source.Kind, source.Path, block.Line, block.Text));
+
+        static MemoryItem Passage(string kind, string path, int line, string text) => new($"{path}:{line}", kind, text, false, "project", null, path, line);
+    }
+
+    private Applied<MemoryChange> Change(string label, bool isUser, Func<MemoryFiles, string, MemoryChange> change) => isUser
+        ? new Transaction(UserFolder.Root(world), world).Run(label, files => change(new(files, "user"), "user"))
+        : new Books(world).Write(label, project => change(new(project.Files), TagOf(project)));
+}
