@@ -101,6 +101,14 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, Surroundings o
     public ExitCode Fail(SpecException error)
     {
         terminal.Progress(null);
+        if (parsed.CommandResult.Command.Name == "hook")
+        {
+            // A fault of ours must never stop the user's agent.
+            terminal.ErrorPrinter.Failure(error);
+            terminal.Out.WriteLine("{}");
+            return ExitCode.Fine;
+        }
+
         if (WantsJson)
         {
             terminal.Out.WriteLine(JsonEditor.Format(Json.Of(error)));

@@ -7,7 +7,7 @@ using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Cli.Commands;
 
-/// <summary>init, agents, undo and schema.</summary>
+/// <summary>init, agents, hook, undo and schema.</summary>
 internal static class SetupCommands
 {
     private static string HostIds => string.Join(", ", Host.All.Select(host => host.Id));
@@ -57,24 +57,36 @@ internal static class SetupCommands
             new Verb("install", "Write or update the skills; files you have edited are kept", "spec agents install claude cursor").With(toInstall, alsoInstall).Writes(call =>
                 call.Show(call.Books.Write("spec agents install", project =>
                 {
-                    var installer = new AgentInstaller(project.Files);
+                    var installer = new AgentInstaller(project.Files, call.World);
                     var hosts = installer.Installed.Union(call.List(toInstall).Concat(call.List(alsoInstall)).Select(Host.Named)).ToList();
                     return (hosts.Count > 0 ? hosts : Host.Detect(project.Files, call.World)) is { Count: > 0 } chosen
                         ? installer.Stage(chosen)
                         : throw SpecException.Usage("No coding agent was found.", $"Name one or more of: {HostIds}.");
                 }), PrintAgents)),
-            new Verb("list", "Show the agents and where their skills are", "spec agents list").Does(call => call.Show(new AgentInstaller(call.Books.Files()).List(), (printer, installation) =>
+            new Verb("list", "Show the agents and where their skills are", "spec agents list").Does(call => call.Show(new AgentInstaller(call.Books.Files(), call.World).List(), (printer, installation) =>
                 printer.Lines(installation.Agents.Select(host => $"{host.Id,-9} {host.Name,-21} {host.Skills ?? "not installed"}")))),
             new Verb("remove", "Remove what spec installed; files you have edited are kept", "spec agents remove cursor").With(toRemove, alsoRemove).Writes(call =>
                 call.Show(call.Books.Write("spec agents remove", project =>
                 {
-                    var (installer, named) = (new AgentInstaller(project.Files), call.List(toRemove).Concat(call.List(alsoRemove)).Select(Host.Named).ToList());
+                    var (installer, named) = (new AgentInstaller(project.Files, call.World), call.List(toRemove).Concat(call.List(alsoRemove)).Select(Host.Named).ToList());
                     return installer.Stage(named.Count == 0 ? [] : installer.Installed.Except(named));
                 }), (printer, installation) =>
                 {
                     printer.Line("Removed.");
                     PrintAgents(printer, installation);
                 })));
+    }
+
+    public static Verb Hook()
+    {
+        var name = Verb.Required("EVENT", "session-start, pre-edit or post-edit");
+        return new Verb("hook", "Answer an agent's hook; the host's JSON comes on stdin", "spec hook session-start").With(name).Does(call =>
+        {
+            var reply = Hooks.Answer(call.World, call.Get(name), call.ReadInput("-"));
+            call.Terminal.Out.WriteLine(JsonEditor.Format(reply.Output, null));
+            call.Terminal.ErrorPrinter.Lines(reply.Refusal is null ? [] : [reply.Refusal]);
+            return reply.Refusal is null ? ExitCode.Fine : ExitCode.BlockAgent;
+        });
     }
 
     public static Verb Undo() => new Verb("undo", "Take back the last change that spec made; repeat to go further", "spec undo --dry-run", "spec undo")

@@ -53,8 +53,8 @@ internal sealed record Brief(string Step, string Text, int Budget, List<Omission
             "implement" => [task, .. Requirements(facts), .. Piece.Ranked(Piece.Sections(spec, "Spec", heading => heading.Has("Approach") || heading.Has("Notes") || heading.Has("Objective") ? 6 : heading.Has("Prerequisites") ? 0 : 3), facts.Subject, 3)],
             "validate" or "creview" => [task, .. Piece.Sections(spec, "Spec", heading => heading.Has("Success") ? 10 : heading.Has("Objective") || heading.Has("Scope") || heading.Has("Testing") ? 6 : 0), .. Requirements(facts), Gates(project, world)],
             "updateprd" => [task, .. Piece.Sections(spec, "Spec", heading => heading.Has("Objective") ? 8 : 0), .. (facts.Session is null ? [] : Memory.CarryForward.Notes(facts.Session)).Select(note => new Piece("Notes", $"- ({note.Kind}) {note.Text}", 7, facts.Session?.NotesPath ?? ""))],
-            "phasebuild" or "createprd" or "createuxprd" => [task, .. Unbuilt(project), .. Piece.Sections(facts.Document("BACKLOG.md"), "Backlog", heading => heading.Has("Open") ? 7 : 0)],
-            _ => [task, Gates(project, world)],
+            "phasebuild" or "createprd" or "createuxprd" => [task, .. Unbuilt(project), .. Piece.Sections(facts.Document(Memory.Backlog.FileName), "Backlog", heading => heading.Has("Open") ? 7 : 0)],
+            _ => [task, Gates(project, world), new("Gates", Defaults.Own(project.Files, "defaults/project-commands.md") ?? "", 7, project.Root.Spec("defaults/project-commands.md"))],
         };
     }
 

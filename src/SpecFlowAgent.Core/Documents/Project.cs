@@ -37,6 +37,9 @@ internal sealed class Project
 
     public Session? Current => State.CurrentSession is { } id ? SessionAt(id) : null;
 
+    /// <summary>The quick task in progress.</summary>
+    public QuickTrack? Quick => QuickTrack.All(Files).Find(track => track.IsActive);
+
     /// <summary>Every session folder, archived ones too.</summary>
     public List<Session> Sessions => field ??=
     [

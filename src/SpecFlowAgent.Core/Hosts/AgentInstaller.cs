@@ -10,17 +10,18 @@ internal sealed record HostStatus(string Id, string Name, bool Installed, string
 internal sealed record Installation(List<HostStatus> Agents, List<string> Remarks);
 
 /// <summary>
-/// Writes the skills where each host loads them. <c>agents.json</c> holds the hash of every file as it was written,
-/// which is how a later run tells ours from one that the user has edited.
+/// Installs, updates and removes what the hosts need. <c>agents.json</c> holds the hash of everything as it was written,
+/// which is how a later run tells ours from what the user has edited.
 /// </summary>
 internal sealed class AgentInstaller
 {
     private readonly FileStore files;
+    private readonly Surroundings world;
     private readonly Dictionary<string, string> written;
 
-    public AgentInstaller(FileStore files)
+    public AgentInstaller(FileStore files, Surroundings world)
     {
-        this.files = files;
+        (this.files, this.world) = (files, world);
         var manifest = new JsonFile(files.Read(ManifestPath) ?? TextFile.New(ManifestPath, "{}"), fix: "Restore it from git, or delete it and run `spec agents install`.");
         Installed = Host.All.FindAll(host => manifest.Strings(manifest.Root["agents"]).Contains(host.Id));
         written = manifest.Members(manifest.Root["files"]).ToDictionary(file => file.Name ?? "", file => manifest.String(file) ?? "");
@@ -30,34 +31,20 @@ internal sealed class AgentInstaller
 
     private string ManifestPath => files.Root.Spec("agents.json");
 
-    public Installation List() => Describe(Installed, []);
+    public Installation List() => Describe(new(files, world, Installed), []);
 
     /// <summary>Makes the files those of exactly these hosts.</summary>
     public Installation Stage(IEnumerable<Host> chosen)
     {
         var hosts = Host.All.FindAll(chosen.Contains);
-        var wanted = Folders(hosts).Values.Distinct().SelectMany(folder => Embedded.List("skills").Select(path => (Path: $"{folder}/{path}", Text: Embedded.Read($"skills/{path}")))).ToDictionary();
-        var (hashes, remarks) = (new JsonObject(), new List<string>());
-        foreach (var path in wanted.Keys.Union(written.Keys).Order(StringComparer.Ordinal))
+        var plan = new HostFiles(files, world, hosts);
+        var (wanted, hashes, remarks) = (plan.Wanted(), new JsonObject(), new List<string>());
+        // What goes is taken out first, in case two keys lead to one file through a link.
+        foreach (var key in written.Keys.Except(wanted.Keys).Concat(wanted.Keys))
         {
-            var (text, now, was) = (wanted.GetValueOrDefault(path), files.Read(path) is { } file ? HashOf(file.Text) : null, written.GetValueOrDefault(path));
-            var isOurs = now is null || now == was || (text is not null && now == HashOf(text));
-            if (!isOurs)
+            if (Update(key, wanted.GetValueOrDefault(key), remarks) is { } hash)
             {
-                remarks.Add(text is null ? $"Kept {path}, which you have edited, though spec no longer needs it." : $"Kept your version of {path}. To get spec's, delete it and run `spec agents install`.");
-            }
-            else if (text is null)
-            {
-                files.Delete(path);
-            }
-            else if (now != HashOf(text))
-            {
-                files.Write(path, text);
-            }
-
-            if (text is not null && (isOurs ? HashOf(text) : was) is { } hash)
-            {
-                hashes[path] = hash;
+                hashes[key] = hash;
             }
         }
 
@@ -72,19 +59,46 @@ internal sealed class AgentInstaller
             files.Delete(ManifestPath);
         }
 
-        return Describe(hosts, remarks);
+        return Describe(plan, [.. remarks.Distinct(), .. hosts.Count > 0 ? Rivals() : []]);
     }
 
-    private static Installation Describe(List<Host> hosts, List<string> remarks) =>
-        new(Host.All.ConvertAll(host => new HostStatus(host.Id, host.Name, hosts.Contains(host), Folders(hosts).GetValueOrDefault(host))), remarks);
-
-    /// <summary>A host that reads another's folder gets no copy of its own, or it would list each command twice.</summary>
-    private static Dictionary<Host, string> Folders(List<Host> hosts)
+    /// <returns>The hash to remember for the slot.</returns>
+    private string? Update(string key, string? text, List<string> remarks)
     {
-        var folders = new Dictionary<Host, string>();
-        hosts.ForEach(host => folders[host] = Array.Find(host.SkillFolders, folders.ContainsValue) ?? host.SkillFolders[0]);
-        return folders;
+        var (slots, path, was) = (new Slots(files), key.Split('#')[0], written.GetValueOrDefault(key));
+        try
+        {
+            var (now, next) = (HashOf(slots.Read(key)), HashOf(text));
+            if (now is not null && now != was && now != next)
+            {
+                remarks.Add(text is null ? $"Kept what you edited in {path}, though spec no longer needs it." : $"Kept your version of {path}. To get spec's, delete {(key == path ? "it" : "spec's part of it")} and run `spec agents install`.");
+                return text is null ? null : was;
+            }
+
+            if (now != next)
+            {
+                slots.Write(key, text);
+            }
+
+            return next;
+        }
+        catch (SpecException error)
+        {
+            remarks.Add($"Left {path} as it is. {error.Message} {error.Fix}");
+            return was;
+        }
     }
 
-    private static string HashOf(string text) => Hash.Of(SourceText.WithLf(text))[..16];
+    /// <summary>Apex's commands have the same names as ours, and tell the agent to edit the state by hand.</summary>
+    private IEnumerable<string> Rivals() =>
+        from folder in (string[])[".claude/commands", ".cursor/commands", ".roo/commands"]
+        let same = Context.Brief.Steps.FindAll(name => files.Exists($"{folder}/{name}.md"))
+        where same.Count > 0
+        select $"{folder} has commands named like spec's skills ({Words.List(same, 5)}), probably Apex's, which edit state.json by hand. "
+            + "In Claude Code the skill wins; in Roo the old command does. Delete them, and disable Apex's plugin, once your team has moved.";
+
+    private static Installation Describe(HostFiles plan, List<string> remarks) =>
+        new(Host.All.ConvertAll(host => new HostStatus(host.Id, host.Name, plan.SkillFolders.ContainsKey(host), plan.SkillFolders.GetValueOrDefault(host))), remarks);
+
+    private static string? HashOf(string? text) => text is null ? null : Hash.Of(SourceText.WithLf(text))[..16];
 }

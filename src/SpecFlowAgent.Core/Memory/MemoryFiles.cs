@@ -65,13 +65,7 @@ internal sealed partial class MemoryFiles(FileStore files, string scope = "proje
             files.Write(path, Templates.Render(files, $"defaults/{place.File}", []));
         }
 
-        var line = $"- [{tag}] {Encode(text)}";
-        MarkdownFile.Edit(files, path, file => [(place.Topic.Items(file), place.Topic.In(file)) switch
-        {
-            ([.., var last], _) => file.Source.InsertAfter(last.LastLine, line),
-            (_, { } section) => file.Source.InsertAfter(file.LastContentLine(section), "\n" + line),
-            _ => file.Source.InsertAfter(Math.Max(1, file.Source.LineCount), $"\n## {place.Topic.Heading}\n\n{line}"),
-        }]);
+        MarkdownFile.Edit(files, path, file => [place.Topic.Append(file, $"- [{tag}] {Encode(text)}")]);
         return (Find(kind, text) ?? throw SpecException.Refused("memory-format", "The new item would not be readable there.", "Close the code fence or comment that is open in this file.", path), true);
     }
 

@@ -42,7 +42,7 @@ internal static class ProjectSetup
             }
 
             List<string> remarks = options.MSBuild ? BuildHook.Stage(files) : [];
-            var installer = new AgentInstaller(files);
+            var installer = new AgentInstaller(files, world);
             var installation = installer.Stage([.. installer.Installed, .. named.Count + installer.Installed.Count > 0 ? named : Host.Detect(files, world)]);
             var project = new Project(files);
             var gates = GateDetection.For(project, world);

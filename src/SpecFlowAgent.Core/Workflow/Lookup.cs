@@ -14,8 +14,11 @@ internal static class Lookup
         var session => session,
     };
 
+    /// <summary>What tasks and validation apply to: the current session, or else the quick task.</summary>
+    public static Session WorkInHand(Project project) => project is { Current: null, Quick: { } track } ? track.AsSession(project.Files) : CurrentSession(project);
+
     public static TaskList Tasks(Session session) =>
-        session.ReadTasks() ?? throw SpecException.Refused("no-tasks", "The file is missing.", "Run `spec session start` to scaffold it.", session.TasksPath);
+        session.ReadTasks() ?? throw SpecException.Refused("no-tasks", "The file is missing.", session.Id.Number == 0 ? "Run `spec quick next`." : "Run `spec session start` to scaffold it.", session.TasksPath);
 
     /// <summary>The tasks, for a command that must not act on a list it may be misreading.</summary>
     public static TaskList SoundTasks(Session session) => Tasks(session) switch

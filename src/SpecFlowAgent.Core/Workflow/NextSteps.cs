@@ -11,7 +11,9 @@ internal sealed record NextStep(string Step, string Command, string Reason);
 internal static class NextSteps
 {
     public static NextStep For(Project project, string? package = null) =>
-        project.Current is { } session ? InSession(project, session) : BetweenSessions(project, package);
+        project.Current is { } session ? InSession(project, session)
+        : project.Quick is { } track ? new("quick", "spec quick next", $"'{track.Title}' is at its {track.Step} step.")
+        : BetweenSessions(project, package);
 
     /// <summary>The stubs still to do, in order. A phase that is marked complete has none, whatever its folder holds.</summary>
     public static IEnumerable<Stub> OpenStubs(Project project) => project.OpenFolders

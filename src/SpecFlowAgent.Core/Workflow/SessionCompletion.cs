@@ -26,15 +26,10 @@ internal static class SessionCompletion
             : applied;
     }
 
-    private static CompletedSession Stage(Books books, Project project, WorkTree tree, string? summary)
+    /// <summary>The passing validation of the work as it is now, and the waivers that it rests on.</summary>
+    public static (Receipt Validation, List<Waiver> Waivers) RequireFreshPass(Books books, Project project, Session session, SessionChanges changes)
     {
-        if (project.Current is null && project.State.History.LastOrDefault() is { Status: "completed", Session: { } last } && project.State.Completed.Contains(last))
-        {
-            return new(last, true, false, [], null, [], NextSteps.For(project));
-        }
-
-        var session = Lookup.CurrentSession(project);
-        var (log, changes) = (new EvidenceLog(session), new SessionChanges(project, session, tree));
+        var log = new EvidenceLog(session);
         var validation = RequirePass(books, project, session, log);
         var waivers = log.Waivers().FindAll(waiver => waiver.Name != Validation.CodeChanged);
         if (validation.Fingerprint != WorkTree.Fingerprint(changes.Hashes))
@@ -45,6 +40,19 @@ internal static class SessionCompletion
                 : throw SpecException.Refused(Validation.CodeChanged, cause, "Run `spec validate` again. If something rewrites these files by itself, ignore them in .gitignore, or run `spec validate --waive code-changed=\"why\"`."));
         }
 
+        return (validation, waivers);
+    }
+
+    private static CompletedSession Stage(Books books, Project project, WorkTree tree, string? summary)
+    {
+        if (project.Current is null && project.State.History.LastOrDefault() is { Status: "completed", Session: { } last } && project.State.Completed.Contains(last))
+        {
+            return new(last, true, false, [], null, [], NextSteps.For(project));
+        }
+
+        var session = Lookup.CurrentSession(project);
+        var changes = new SessionChanges(project, session, tree);
+        var (validation, waivers) = RequireFreshPass(books, project, session, changes);
         var bump = new VersionBump(project.Files, new(project.Files, new(books.Root, books.World)));
         var versions = project.Config.VersionBump ? bump.Stage(project.PackagingOf(session) is { IsCrossCutting: false } packaging ? packaging.Packages : []) : [];
         // Without a baseline, nothing tells the session's files from the user's other work but their being named.

@@ -29,21 +29,21 @@ internal static class TaskOperations
 {
     public static TaskListing List(Project project)
     {
-        var session = Lookup.CurrentSession(project);
+        var session = Lookup.WorkInHand(project);
         var list = Lookup.Tasks(session);
         return new(session.Id.Text, session.TasksPath, list.Count, list.Tasks.ConvertAll(TaskView.Of));
     }
 
     public static NextTask Next(Project project)
     {
-        var session = Lookup.CurrentSession(project);
+        var session = Lookup.WorkInHand(project);
         var list = Lookup.SoundTasks(session);
         return new(session.Id.Text, session.TasksPath, list.Count, list.Next is { } task ? TaskView.Of(task) : null, NextSteps.For(project));
     }
 
     public static TaskChange Add(Project project, Surroundings world, NewTask task)
     {
-        var session = Lookup.CurrentSession(project);
+        var session = Lookup.WorkInHand(project);
         var (list, log) = (Lookup.SoundTasks(session), new EvidenceLog(session));
         task = task with
         {
@@ -88,7 +88,7 @@ internal static class TaskOperations
 
     private static TaskChange Change(Project project, Surroundings world, string id, string kind, string? why, Func<TaskItem, (string Mark, string? Note)?> target)
     {
-        var session = Lookup.CurrentSession(project);
+        var session = Lookup.WorkInHand(project);
         var task = Lookup.Task(Lookup.Tasks(session), id);
         if (task.IsDone && kind != ReceiptKind.Untick)
         {

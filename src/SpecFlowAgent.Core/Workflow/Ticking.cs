@@ -12,7 +12,7 @@ internal static class Ticking
     {
         waiver = waiver is null ? null : Lookup.Required(waiver, "reason for the waiver");
         var project = books.Read();
-        var session = Lookup.CurrentSession(project);
+        var session = Lookup.WorkInHand(project);
         var (list, log) = (Lookup.Tasks(session), new EvidenceLog(session));
         var tasks = ids.Select(id => Lookup.Task(list, id)).Distinct().ToList();
         if (tasks.Find(task => task.IsDropped) is { } dropped)
@@ -25,13 +25,13 @@ internal static class Ticking
         var faults = waiver is null ? results.FindAll(result => result.Fault is not null) : [];
         var commit = results.Count > 0 ? verifier.Tree.Git.Head : null;
         var applied = books.Write($"spec task done {string.Join(' ', tasks.Select(task => task.Id))}", fresh =>
-            TaskChange.Of(fresh, fresh.SessionAt(session.Id), tasks.ConvertAll(task => task.Id), Record(books, fresh, session.Id, faults.Count > 0 ? faults : results, commit, waiver)));
+            TaskChange.Of(fresh, session with { Files = fresh.Files }, tasks.ConvertAll(task => task.Id), Record(books, fresh, session.Id, faults.Count > 0 ? faults : results, commit, waiver)));
         return faults.Count == 0 ? applied : throw Refusal(session, faults, tasks.Count);
     }
 
     private static List<string> Record(Books books, Project project, SessionId id, List<Verification> results, string? commit, string? waiver)
     {
-        var session = Lookup.CurrentSession(project);
+        var session = Lookup.WorkInHand(project);
         var (list, log, requirements) = (Lookup.Tasks(session), new EvidenceLog(session), new Requirements(project));
         if (session.Id != id || !results.TrueForAll(result => list.Find(result.Task.Id) is { } now && now.Text == result.Task.Text && now.Checks.SequenceEqual(result.Task.Checks)))
         {

@@ -26,7 +26,7 @@ internal sealed class Validation
     private Validation(Books books, Project project)
     {
         this.books = books;
-        session = Lookup.CurrentSession(project);
+        session = Lookup.WorkInHand(project);
         GateOperations.RequireValidConfig(project);
         list = Lookup.Tasks(session);
         verifier = new(books, project, session);
@@ -60,7 +60,7 @@ internal sealed class Validation
 
     private ValidationResult Record(Project project, Dictionary<string, string> asked, Dictionary<string, string> hashes)
     {
-        var current = Lookup.CurrentSession(project);
+        var current = Lookup.WorkInHand(project);
         if (current.Id != session.Id || Lookup.Tasks(current).File.Source.Value != list.File.Source.Value)
         {
             throw SpecException.Refused("changed-meanwhile", "The tasks changed while the gates were running.", "Run `spec validate` again.", session.TasksPath);
@@ -102,7 +102,11 @@ internal sealed class Validation
             books.World);
         var outcome = new ValidationResult(verdict, checks, results, current.Id.Text, current.ValidationPath, log.Waivers(), replanning, new("", "", ""));
         Reports.WriteValidation(project, books.World, current, outcome);
-        PlanSync.Log(project, books.World, current, verdict == "pass" ? "validated" : "validation_failed");
+        if (current == project.Current)
+        {
+            PlanSync.Log(project, books.World, current, verdict == "pass" ? "validated" : "validation_failed");
+        }
+
         if (!books.World.DryRun)
         {
             new LocalFiles(books.Root).Save(TreeName(current.Id), hashes, EvidenceJson.Default.DictionaryStringString);

@@ -7,7 +7,10 @@ public class SessionLoopTests
     private static string Step(Sandbox box) => (string)box.Json("analyze")["next"]["step"];
 
     private static string Listing(Sandbox box) => string.Concat(box.Contents().Where(file => file.Key.StartsWith(".spec_system", StringComparison.Ordinal) && !file.Key.EndsWith("agents.json", StringComparison.Ordinal))
-        .Select(file => $"==== {file.Key}\n{file.Value}"));
+        .Select(file => $"==== {file.Key}\n{WithoutFingerprint(file.Value)}"));
+
+    // It covers the installed skills, whose wording is not the subject here.
+    private static string WithoutFingerprint(string text) => System.Text.RegularExpressions.Regex.Replace(text, "(?<=\"fingerprint\":\")[0-9a-f]{64}", "...");
 
     [Fact]
     public void Every_step_leads_to_the_next_and_check_stays_clean()

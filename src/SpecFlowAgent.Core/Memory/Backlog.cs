@@ -1,0 +1,50 @@
+using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow;
+
+namespace SpecFlowAgent.Core.Memory;
+
+internal sealed record BacklogItem(string Id, string Text, int Line, int LastLine);
+
+/// <summary>Work that was found to be out of scope, kept for <c>phasebuild</c>.</summary>
+internal sealed record Backlog(List<BacklogItem> Items)
+{
+    public const string FileName = "BACKLOG.md";
+
+    private static readonly Topic Open = new("Open", "", int.MaxValue);
+
+    public static Backlog Read(Project project) => new(MarkdownFile.Read(project.Files, project.Root.Spec(FileName)) is { } file
+        ? Open.Items(file).ConvertAll(item => new BacklogItem($"b{Hash.Of(item.Text)[..6]}", item.Text, item.Line, item.LastLine))
+        : []);
+
+    public static Backlog Add(Project project, string text)
+    {
+        text = Words.Paragraph(Lookup.Required(text, "text"));
+        if (!Read(project).Items.Exists(item => item.Text == text))
+        {
+            Append(project, Open, $"- {text}");
+        }
+
+        return Read(project);
+    }
+
+    public static Backlog Close(Project project, string id)
+    {
+        var item = Read(project).Items.Find(each => each.Id == id) ?? throw SpecException.Usage($"There is no open backlog item '{id}'.", "Run `spec backlog` to see the ids.");
+        var lines = "";
+        MarkdownFile.Edit(project.Files, project.Root.Spec(FileName), file =>
+        {
+            lines = file.TextOf(item.Line, item.LastLine);
+            return [file.Source.RemoveLines(item.Line, item.LastLine)];
+        });
+        Append(project, Open with { Heading = "Done" }, lines);
+        return Read(project);
+    }
+
+    private static void Append(Project project, Topic section, string lines)
+    {
+        var path = project.Root.Spec(FileName);
+        project.Files.Write(path, project.Files.Read(path)?.Text ?? "# Backlog\n");
+        MarkdownFile.Edit(project.Files, path, file => [section.Append(file, lines)]);
+    }
+}
