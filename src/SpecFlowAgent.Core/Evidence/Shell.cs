@@ -42,8 +42,10 @@ internal static partial class Shell
         var lines = new Queue<string>();
         var isListening = true;
         process.Start();
-        Task[] readers = [Programs.OnOwnThread(() => Listen(process.StandardOutput)), Programs.OnOwnThread(() => Listen(process.StandardError))];
-        _ = Task.Run(() => Programs.Feed(process, command.Input));
+        // Taken here, since disposing the process closes any stream that nobody has asked for yet.
+        var (input, output, error) = (process.StandardInput, process.StandardOutput, process.StandardError);
+        Task[] readers = [Programs.OnOwnThread(() => Listen(output)), Programs.OnOwnThread(() => Listen(error))];
+        _ = Programs.OnOwnThread(() => Programs.Feed(input, command.Input));
 
         bool hasEnded;
         using (world.Cancellation.Register(() => Kill(process)))

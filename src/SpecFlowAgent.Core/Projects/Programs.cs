@@ -56,7 +56,7 @@ internal static class Programs
         stop.CancelAfter(limit ?? Timeout.InfiniteTimeSpan);
         using var killer = stop.Token.Register(() => process.Kill(entireProcessTree: true));
         var (output, error) = (OnOwnThread(process.StandardOutput.ReadToEnd), OnOwnThread(process.StandardError.ReadToEnd));
-        Feed(process, input);
+        Feed(process.StandardInput, input);
         process.WaitForExit();
         world.Cancellation.ThrowIfCancellationRequested();
         return new(process.ExitCode, output.Result, error.Result);
@@ -65,16 +65,18 @@ internal static class Programs
     /// <summary>Pipe reads block, and the thread pool is slow to grow on a small machine.</summary>
     public static Task<T> OnOwnThread<T>(Func<T> read) => Task.Factory.StartNew(read, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    public static void Feed(Process process, string input)
+    /// <summary>False if the program ended without reading its input; its exit code then says why.</summary>
+    public static bool Feed(StreamWriter stream, string input)
     {
         try
         {
-            process.StandardInput.Write(input);
-            process.StandardInput.Close();
+            stream.Write(input);
+            stream.Close();
+            return true;
         }
         catch (IOException)
         {
-            // It ended without reading its input; its exit code says why.
+            return false;
         }
     }
 }

@@ -132,7 +132,7 @@ public sealed class Sandbox : IDisposable
         Variables.ToList().ForEach(variable => info.Environment[variable.Key] = variable.Value);
         using var process = System.Diagnostics.Process.Start(info);
         var (output, error) = (Programs.OnOwnThread(process.StandardOutput.ReadToEnd), Programs.OnOwnThread(process.StandardError.ReadToEnd));
-        Programs.Feed(process, Input);
+        Programs.Feed(process.StandardInput, Input);
         process.WaitForExit();
         return new(process.ExitCode, output.Result, error.Result);
     }
