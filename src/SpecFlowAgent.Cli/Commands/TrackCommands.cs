@@ -45,7 +45,7 @@ internal static class TrackCommands
         var step = Verb.Required("STEP", "Whose bundles").AcceptOnlyFromAmong(Core.Context.Bundles.Steps);
         return new Verb("bundles", "Show which bundles of tooling are present, and which comes next", "spec bundles audit").With(step).Does(call =>
             call.Show(Core.Context.Bundles.Of(call.Books, call.Get(step)), (printer, bundles) =>
-                printer.Lines([.. bundles.Items.Select(item => $"{item.Name,-12} {item.Status}{(item.Evidence is null ? "" : $": {item.Evidence}")}"), $"Next: {bundles.Next ?? "none is missing"}"])));
+                printer.Lines([.. bundles.Items.Select(item => $"{item.Name,-12} {item.Status}{(item.Evidence is null ? (item.Name == "tests" ? " (no sign of coverage)" : "") : $": {item.Evidence}")}"), $"Next: {bundles.Next ?? "none is missing"}"])));
     }
 
     private static Verb Next()

@@ -54,6 +54,7 @@ internal sealed record Brief(string Step, string Text, int Budget, List<Omission
             "validate" or "creview" => [task, .. Piece.Sections(spec, "Spec", heading => heading.Has("Success") ? 10 : heading.Has("Objective") || heading.Has("Scope") || heading.Has("Testing") ? 6 : 0), .. Requirements(facts), Gates(project, world)],
             "updateprd" => [task, .. Piece.Sections(spec, "Spec", heading => heading.Has("Objective") ? 8 : 0), .. (facts.Session is null ? [] : Memory.CarryForward.Notes(facts.Session)).Select(note => new Piece("Notes", $"- ({note.Kind}) {note.Text}", 7, facts.Session?.NotesPath ?? ""))],
             "phasebuild" or "createprd" or "createuxprd" => [task, .. Unbuilt(project), .. Piece.Sections(facts.Document(Memory.Backlog.FileName), "Backlog", heading => heading.Has("Open") ? 7 : 0)],
+            "documents" => [task, .. project.LiveSessions.Where(session => session.Id.Phase == project.Completed.LastOrDefault()?.Phase).Select(session => new Piece("What the phase built", $"- {session.SummaryPath}", 8, project.Root.Spec("specs/"))), Gates(project, world)],
             _ => [task, Gates(project, world), new("Gates", Defaults.Own(project.Files, "defaults/project-commands.md") ?? "", 7, project.Root.Spec("defaults/project-commands.md"))],
         };
     }
@@ -64,11 +65,12 @@ internal sealed record Brief(string Step, string Text, int Budget, List<Omission
         var isCoding = step is "plansession" or "implement" or "validate" or "creview" or "quick" or "audit" or "initspec";
         var subject = isPlanning ? $"Phase {NextSteps.PhaseToPlan(facts.Project):00} {facts.Project.Phases.Find(phase => phase.Number == NextSteps.PhaseToPlan(facts.Project))?.Name}" : facts.Subject;
         // Requirements and constraints are already there, one by one.
-        var prd = Piece.Sections(isPlanning || step == "plansession" ? facts.Project.Prd : null, "PRD", heading => heading.Has("Constraint") ? 0 : isPlanning && (heading.Has("Phases") || heading.Has("Goals") || heading.Has("Open Questions")) ? 6 : 0.5);
+        var prd = Piece.Sections(isPlanning || step == "plansession" ? facts.Project.Prd : null, "PRD", heading => heading.Has("Constraint") ? 0 : isPlanning && (heading.Text is "Overview" or "Users" || heading.Has("Phases") || heading.Has("Goals") || heading.Has("Open Questions")) ? 6 : 0.5);
         var conventions = Piece.Sections(isCoding ? facts.Document(Considerations.ConventionsFileName) : null, "Conventions", heading => heading.Has("Stack") || heading.Has("Test") || heading.Has("Error") || heading.Has("Naming") || heading.Has("Code") ? 4.5 : 2);
         return
         [
             .. Piece.Ranked(prd, subject, 6).Where(piece => piece.Worth >= Relevant),
+            .. Piece.Ranked(Piece.Sections(step is "plansession" or "phasebuild" ? facts.Document("PRD/PRD_UX.md") : null, "UX", _ => Relevant), subject, 5),
             .. Piece.Ranked(conventions, subject, 4),
             .. step == "updateprd" ? [] : Piece.Ranked([.. facts.Remembered("Memory", 5, "decision", "preference", "fact", "question"), .. facts.Remembered("Concerns and lessons", 3, "concern", "avoid", "lesson", "tool")], subject, 5),
         ];

@@ -41,9 +41,12 @@ internal sealed record Bundles(string Step, List<Bundle> Items, string? Next)
     {
         var (files, paths) = (books.Files(), books.Tree().Files.FindAll(path => !path.EndsWith(".md", StringComparison.Ordinal)));
         var hasDatabase = Holding(Manifests, "EntityFramework|Npgsql|Sqlite|SqlClient|Dapper|prisma|drizzle|knex|sqlalchemy|psycopg|diesel|sqlx|pgx|mongo") is not null;
+        var isService = Holding(Manifests, @"Sdk\.(Web|Worker|BlazorWebAssembly)|AspNetCore|express|fastify|hono|""next""|nestjs|fastapi|flask|django|axum|actix|gin-gonic") is not null || Holding(@"\.go$", "net/http") is not null;
         var items = Signs.Where(sign => sign.Step == step).Select(sign => (sign.Name, Evidence: Matching(sign.Named).FirstOrDefault() ?? Holding(sign.In, sign.Text)))
-            .Select(found => new Bundle(found.Name, found.Evidence is not null ? "present" : found.Name == "migrations" && !hasDatabase ? "not-applicable" : "missing", found.Evidence)).ToList();
+            .Select(found => new Bundle(found.Name, found.Evidence is not null ? "present" : Applies(found.Name) ? "missing" : "not-applicable", found.Evidence)).ToList();
         return new(step, items, items.Find(item => item.Status == "missing")?.Name);
+
+        bool Applies(string name) => name is "migrations" or "backup" ? hasDatabase : step != "infra" || isService;
 
         IEnumerable<string> Matching(string? pattern) => pattern is null ? [] : paths.Where(path => Regex.IsMatch(path, pattern, RegexOptions.IgnoreCase));
 

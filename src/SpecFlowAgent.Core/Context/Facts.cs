@@ -47,6 +47,7 @@ internal sealed class Facts
         [
             phase is null ? null : $"- Phase {phase.Number:00}, {Words.OneLine(phase.Name)}: {phase.Completed} of {Words.Count(phase.SessionCount, "session")} complete.",
             Session is null ? null : $"- Session: {Session.Path}/{(Tasks is null ? " (not planned yet)" : $" ({Tasks.Count.Done} of {Words.Count(Tasks.Count.Total, "task")} done, tag [{Session.Id.Tag}])")}",
+            Stub is not null && Project.Sessions.FindLast(old => old.IsArchived && old.Id == Stub.Id) is { } attempt ? $"- An earlier attempt was abandoned, and its code may still be there: {attempt.Path}/" : null,
             $"- Next step: {Next.Step} (`{Next.Command}`). {Next.Reason}",
         ];
         return string.Join('\n', lines.OfType<string>());

@@ -95,7 +95,7 @@ internal static partial class QuickSteps
     {
         if (!track.IsActive)
         {
-            return new(track.Name, track.Step, null, track.Step == "done" ? $"'{track.Title}' is done. Nothing was committed.\n\n{Defaults.Replaced(project.Files, "defaults/commit-message-format.md")}\n" : $"'{track.Title}' is abandoned.\n");
+            return new(track.Name, track.Step, null, track.Step == "done" ? $"'{track.Title}' is done, and not committed. If the user wants a commit, write its message like this.\n\n{Defaults.Replaced(project.Files, "defaults/commit-message-format.md")}\n" : $"'{track.Title}' is abandoned.\n");
         }
 
         var output = OutputOf(track, track.Step);

@@ -108,6 +108,11 @@ internal static class PlanSync
             return null;
         }
 
+        if (Statuses.Read(phase.Entry?.Status) != Progress.Complete)
+        {
+            PhaseSteps.Begin(project, number);
+        }
+
         if (project.State.CurrentPhase == number && project.Current is null && NextSteps.OpenStubs(project.Reload()).FirstOrDefault() is { } next)
         {
             state.Set(["current_phase"], next.Id.Phase);

@@ -67,12 +67,7 @@ internal static class SessionCompletion
 
         var after = project.Reload();
         var isPhaseComplete = after.Phases.Exists(phase => phase.Number == session.Id.Phase && phase.Status == Progress.Complete);
-        if (isPhaseComplete)
-        {
-            PhaseSteps.Begin(after, session.Id.Phase);
-        }
-
-        return new(session.Id.Text, false, isPhaseComplete, versions, null, bump.Remark is { } remark ? [remark] : [], NextSteps.For(after.Reload()));
+        return new(session.Id.Text, false, isPhaseComplete, versions, null, bump.Remark is { } remark ? [remark] : [], NextSteps.For(after));
     }
 
     private static Receipt RequirePass(Books books, Project project, Session session, EvidenceLog log)

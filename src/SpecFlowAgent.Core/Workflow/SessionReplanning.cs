@@ -164,8 +164,12 @@ internal static class SessionReplanning
         MarkdownFile.Edit(project.Files, folder?.TrackerPath ?? "", tracker =>
             StatusTable.Tracker(tracker)?.Row(stub.Id.Number, stub.Id.Slot.Letter) is { } row ? [tracker.Source.RemoveLines(row.Line, row.Line)] : []);
         PlanSync.StateOf(project).Set(PlanSync.PhaseKeys(project, stub.Id.Phase, "session_count"), (folder?.Stubs.Count ?? 1) - 1);
-        PlanSync.Phase(project.Files, stub.Id.Phase);
-        return project.Stubs.Where(other => other.Prerequisites.Exists(required => required.Id == stub.Id)).Select(other => $"{other.Path} still names it as a prerequisite; delete that line.");
+        string?[] effects =
+        [
+            PlanSync.Phase(project.Files, stub.Id.Phase) is { } archive ? $"That completes phase {stub.Id.Phase:00}, whose folder is now {archive}." : null,
+            stub.File.Label("Requirements") is { } named ? $"It was to deliver {named.Value}. Plan that elsewhere, or take it out of the PRD." : null,
+        ];
+        return effects.OfType<string>().Concat(project.Stubs.Where(other => other.Prerequisites.Exists(required => required.Id == stub.Id)).Select(other => $"{other.Path} still names it as a prerequisite; delete that line."));
     }
 
     private static SessionOutcome Outcome(Project project, SessionId id, string outcome, List<string>? remarks = null) => new(id.Text, outcome, remarks ?? [], NextSteps.For(project.Reload()));

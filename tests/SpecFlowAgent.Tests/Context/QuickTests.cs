@@ -76,5 +76,7 @@ public class QuickTests
         using var box = Sandbox.Planned().Write(".editorconfig", "").Write("Directory.Build.props", "<Nullable>enable</Nullable>");
 
         box.Ok("bundles", "audit").Exits(0, "formatting   present: .editorconfig", "types        present: Directory.Build.props", "migrations   not-applicable", "Next: linting");
+        box.Ok("bundles", "infra").Exits(0, "Next: none is missing");
+        box.Write("Api.csproj", "<Project Sdk=\"Microsoft.NET.Sdk.Web\" />").Ok("bundles", "infra").Exits(0, "Next: health");
     }
 }

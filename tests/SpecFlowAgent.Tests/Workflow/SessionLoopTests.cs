@@ -86,6 +86,16 @@ public class SessionLoopTests
     }
 
     [Fact]
+    public void Dropping_the_last_stub_ends_the_phase_like_completing_it()
+    {
+        using var box = Sandbox.Planned();
+        box.Replace(Sandbox.Prd, "| 00 | Orders | 2 | Not Started |", "| 00 | Orders | 2 | Not Started |\n| 01 | Billing | TBD | Not Started |");
+        box.Finish();
+
+        box.Ok("session", "abandon", "2", "--drop").Exits(0, "That completes phase 00", "/audit");
+    }
+
+    [Fact]
     public void Nine_comes_before_ten()
     {
         using var box = Sandbox.Planned();
