@@ -21,7 +21,7 @@ internal static class TrackCommands
             new Verb("list", "List the quick tasks", "spec quick list").Does(call => call.Show(new QuickListing(QuickTrack.All(call.Books.Files())), (printer, listing) =>
                 printer.Lines(listing.Tracks.Select(track => $"{track.Step,-15} {track.Title} ({track.Folder})").DefaultIfEmpty("There is none.")))),
             new Verb("learn", "Add to the knowledge base", "spec quick learn \"Totals are rounded once, in Order\" --files src/Shop/Order.cs").With(text, files).Writes(call =>
-                call.Show(call.Books.Write("spec quick learn", project => Knowledge.Learn(project, call.Books.Tree(), call.Get(text), call.List(files))), (printer, known) => printer.Line($"The knowledge base has {known.Entries.Count}."))));
+                call.Show(call.Books.Write("spec quick learn", project => Knowledge.Learn(project, call.Books.Tree(), call.Get(text), call.List(files))), (printer, known) => printer.Line($"Saved. Entries in the knowledge base: {known.Entries.Count}."))));
     }
 
     public static Verb Backlog()

@@ -95,7 +95,7 @@ internal sealed class Traceability(Project project)
         }
 
         var isAccepted = LogOf(last.Session).OfKind(ReceiptKind.Accept).Any(receipt => receipt.Covers?.Exists(covered => covered.Id == requirement.Id && covered.Hash == requirement.TextHash) == true);
-        // New means: added after the last outdated tick, or ticked again since the change.
+        // A task is new if it did not yet cover the requirement at the last outdated tick.
         var hasNewTask = tasks.Except(outdated).Any(task => task.Order > last.Order || (task.Order == last.Order && !seen.Tasks.Contains(task.Task)));
         return isAccepted || hasNewTask ? [] : outdated;
     }

@@ -78,12 +78,9 @@ internal sealed partial class MemoryFiles(FileStore files, string scope = "proje
     public void Resolve(MemoryItem item, string tag, string resolution)
     {
         const string EmptyTable = "| Phase | Item | Resolution |\n|-------|------|------------|";
-        var whole = Encode(item.Text);
-        MarkdownFile.Edit(files, item.File, file =>
-        {
-            whole = string.Join(' ', Enumerable.Range(item.Line, item.LastLine - item.Line + 1).Skip(item.LastLine > item.Line ? 0 : 1).Select(file.View.Line)) is { Length: > 0 } lines ? lines.TrimStart('-', '*', ' ') : whole;
-            return [file.Source.RemoveLines(item.Line, item.LastLine)];
-        });
+        // An item that was written by hand may have sub-items, which its text leaves out.
+        var whole = item.LastLine > item.Line ? MarkdownFile.Read(files, item.File)?.TextOf(item.Line, item.LastLine)[2..] ?? item.Text : Encode(item.Text);
+        MarkdownFile.Edit(files, item.File, file => [file.Source.RemoveLines(item.Line, item.LastLine)]);
         MarkdownFile.Edit(files, item.File, file => Considerations.Resolved(file) is not null ? [] : file.Section("Resolved") is { } section
             ? [file.Source.InsertAfter(file.LastContentLine(section), "\n" + EmptyTable)]
             : [file.Source.InsertAfter(Math.Max(1, file.Source.LineCount), "\n## Resolved\n\n" + EmptyTable)]);

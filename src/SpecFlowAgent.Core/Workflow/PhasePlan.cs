@@ -51,7 +51,7 @@ internal sealed record PhasePlan(string Name, List<SessionPlan> Sessions)
         };
     }
 
-    private static SessionPlan ReadSession(JsonFile file, JsonSpan session) => new(session.String ?? file.String(session["title"]) ?? "")
+    private static SessionPlan ReadSession(JsonFile file, JsonSpan session) => new(file.String(session["title"]) ?? "")
     {
         Objective = file.String(session["objective"]),
         Scope = file.Strings(session["scope"]),

@@ -65,8 +65,8 @@ public class ContextTests
         using var box = Sandbox.Planned().Write("a.cs", $"class A\n{{\n    public int Sum(int x)\n    {{\n{body}    }}\n}}\n")
             .Write("b.ts", $"export function sum(x: number): number {{\n{body}}}\n").Write("c.py", $"def total(x,\n          y):\n{body}").Write("d.txt", body);
 
-        var text = box.Ok("pack", "@*.*", "--budget", "500").Exits(0, "public int Sum(int x) { ... }", "sum(x: number): number { ... }", "def total(x,\n          y):", "room: d.txt").Out;
-        var parts = box.Json("pack", "@*.*", "--budget", "1000", "--chunk")["parts"].AsArray().Select(part => (string)part).ToList();
+        var text = box.Ok("pack", "@*.cs", "@b.ts", "@c.py", "@d.txt", "--budget", "500").Exits(0, "public int Sum(int x) { ... }", "sum(x: number): number { ... }", "def total(x,\n          y):", "room: d.txt").Out;
+        var parts = box.Json("pack", "@*.cs", "@b.ts", "@c.py", "@d.txt", "--budget", "1000", "--chunk")["parts"].AsArray().Select(part => (string)part).ToList();
 
         Assert.InRange(Tokens.Count(text), 1, 500);
         Assert.All(parts, part => Assert.InRange(Tokens.Count(part), 1, 1000));

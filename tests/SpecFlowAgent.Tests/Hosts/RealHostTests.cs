@@ -6,6 +6,8 @@ public sealed class RealHostTests : IDisposable
     private readonly Sandbox box = Sandbox.Started().WithGit();
     private readonly MockModel model = new();
 
+    public RealHostTests() => box.Executable = Places.Tool;
+
     public void Dispose()
     {
         box.Dispose();

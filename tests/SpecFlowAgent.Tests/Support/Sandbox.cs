@@ -46,7 +46,7 @@ public sealed class Sandbox : IDisposable
     public Dictionary<string, string> Variables { get; }
 
     /// <summary>The executable to run; without one, spec runs in this process.</summary>
-    public string Executable { get; init; }
+    public string Executable { get; set; }
 
     public Action BeforeWrite { get; set; } = () => { };
 
