@@ -66,6 +66,19 @@ internal sealed class Bench(string spec, int runs) : IDisposable
         return samples.Skip(1).Order().ElementAt((samples.Count - 1) / 2);
     }
 
+    /// <summary>The largest resident size of one run of spec, as GNU time reports it.</summary>
+    public object PeakMegabytes(params string[] arguments)
+    {
+        if (!OperatingSystem.IsLinux() || !File.Exists("/usr/bin/time"))
+        {
+            return "needs GNU time";
+        }
+
+        var report = Path.Combine(scratch, "peak.txt");
+        Run("/usr/bin/time", ["-f", "%M", "-o", report, spec, .. arguments]);
+        return double.Parse(File.ReadAllText(report)) / 1024;
+    }
+
     public void Dispose()
     {
         // Git marks its objects read-only, which stops a delete on Windows.

@@ -11,6 +11,7 @@ Dictionary<string, Action<Bench, ParseResult>> parts = new()
 {
     ["tick"] = (bench, _) => TickBenchmark.Run(bench),
     ["graph"] = (bench, _) => GraphBenchmark.Run(bench),
+    ["import"] = (bench, _) => ImportBenchmark.Run(bench),
     ["tokens"] = (bench, parsed) => TokenBenchmark.PerStep(bench, parsed.GetValue(corpus), parsed.GetValue(apex)),
     ["pack"] = (bench, parsed) => TokenBenchmark.Pack(bench, parsed.GetValue(repository), parsed.GetValue(repomix)),
 };

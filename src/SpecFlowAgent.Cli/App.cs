@@ -63,6 +63,7 @@ internal static class App
             SetupCommands.Init(), ReportCommands.Status(), ReportCommands.Analyze(), ReportCommands.Prereqs(), CheckCommand.Build(),
             PlanCommands.Phase(), PlanCommands.Session(), TaskCommands.Build(), EvidenceCommands.Validate(), EvidenceCommands.Gates(), EvidenceCommands.Trace(),
             ReportCommands.Projects(), ContextCommands.Brief(), MemoryCommands.Memory(), MemoryCommands.CarryForward(), ContextCommands.Handover(), ContextCommands.Pack(), ContextCommands.Apply(),
+            new ImportCommand().Build(), ExportCommand.Build(),
             TrackCommands.Quick(), TrackCommands.Backlog(), TrackCommands.Review(), TrackCommands.Bundles(), SetupCommands.Agents(), SetupCommands.Hook(), SetupCommands.Undo(), SetupCommands.Schema()])
         {
             root.Add(command);

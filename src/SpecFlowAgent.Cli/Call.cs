@@ -29,7 +29,7 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, Surroundings o
     public Surroundings World => field ??= outside with
     {
         Directory = Path.GetFullPath(parsed.Tokens.SkipWhile(token => token is not { Type: TokenType.Option, Value: DirectoryFlag }).ElementAtOrDefault(1)?.Value is { Length: > 0 } start ? start : ".", Path.GetFullPath(outside.Directory)),
-        DryRun = Has(DryRun),
+        DryRun = Has(DryRun) || Has("--diff"),
         Progress = terminal.Progress,
     };
 
@@ -55,17 +55,16 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, Surroundings o
     public List<string> List(Argument<string[]> argument) => Split(parsed.GetValue(argument));
 
     /// <summary>A file named on the command line, or standard input for <c>-</c>.</summary>
-    public TextFile ReadInput(string path)
-    {
-        if (path != "-")
-        {
-            return TextFile.Load(Path.GetFullPath(path, World.Directory), path);
-        }
+    public TextFile ReadInput(string path) => path == "-" ? TextFile.Decode("stdin", ReadStandardInput()) : TextFile.Load(Path.GetFullPath(path, World.Directory), path);
 
+    public byte[] ReadStandardInput()
+    {
         using var buffer = new MemoryStream();
         terminal.Input.CopyTo(buffer);
-        return TextFile.Decode("stdin", buffer.ToArray());
+        return buffer.ToArray();
     }
+
+    public bool IsGiven(Option option) => parsed.GetResult(option) is { Implicit: false };
 
     public ExitCode Show<T>(T result, Action<Printer, T> asText, bool isFine = true)
     {

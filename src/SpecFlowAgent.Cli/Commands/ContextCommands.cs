@@ -36,8 +36,7 @@ internal static class ContextCommands
         return new Verb("pack", "Bundle code for a web chat", "spec pack @src @git-diff --budget 30000", "spec pack @src --chunk --budget 20000 --part 1 --copy").With(mentions, budget, chunk, part, copy).Does(call =>
         {
             var packed = new Pack(call.Books).Make([.. call.Get(mentions)], call.Get(budget), call.Get(chunk) || call.Get(part) is not null);
-            var text = call.Get(part) is not { } number ? string.Join('\n', packed.Parts)
-                : packed.Parts.ElementAtOrDefault(number - 1) ?? throw SpecException.Usage($"There is no part {number}.", $"Name one from 1 to {packed.Parts.Count}.");
+            var text = string.Join('\n', Part(packed.Parts, call.Get(part)));
             call.Terminal.ErrorPrinter.Lines([
                 $"{Words.Count(packed.Files.Count, "file")}, {packed.Tokens} tokens{(packed.Parts.Count > 1 ? $", {packed.Parts.Count} parts" : "")}.",
                 .. packed.Files.Where(file => file.As != "whole").GroupBy(file => file.As).Select(cut => $"{cut.Key}: {Words.List(cut.Select(file => file.Path))}"),
@@ -72,6 +71,10 @@ internal static class ContextCommands
         });
         return option;
     }
+
+    /// <summary>The part that <c>--part</c> names, or all of them.</summary>
+    public static List<string> Part(List<string> parts, int? number) =>
+        number is null ? parts : [parts.ElementAtOrDefault(number.Value - 1) ?? throw SpecException.Usage($"There is no part {number}.", $"Name one from 1 to {parts.Count}.")];
 
     private static Option<bool> CopyOption() => Verb.Flag("--copy", "Put it on the clipboard");
 

@@ -6,8 +6,10 @@ using SpecFlowAgent.Core;
 using SpecFlowAgent.Core.Context;
 using SpecFlowAgent.Core.Documents;
 using SpecFlowAgent.Core.Hosts;
+using SpecFlowAgent.Core.Importing;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Setup;
+using SpecFlowAgent.Core.Sharing;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Workflow;
 
@@ -53,15 +55,21 @@ internal static class Json
 [JsonSerializable(typeof(Brief))]
 [JsonSerializable(typeof(Bundles))]
 [JsonSerializable(typeof(CarriedForward))]
+[JsonSerializable(typeof(ChatListing))]
 [JsonSerializable(typeof(CheckResult))]
 [JsonSerializable(typeof(CompletedSession))]
+[JsonSerializable(typeof(Exported))]
 [JsonSerializable(typeof(Fitted))]
 [JsonSerializable(typeof(GateListing))]
 [JsonSerializable(typeof(GateResults))]
+[JsonSerializable(typeof(ImportPrompt))]
+[JsonSerializable(typeof(ImportedChats))]
+[JsonSerializable(typeof(ImportedFiles))]
 [JsonSerializable(typeof(Installation))]
 [JsonSerializable(typeof(Knowledge))]
 [JsonSerializable(typeof(MemoryChange))]
 [JsonSerializable(typeof(MemoryListing))]
+[JsonSerializable(typeof(MergedArchive))]
 [JsonSerializable(typeof(NextTask))]
 [JsonSerializable(typeof(Packed))]
 [JsonSerializable(typeof(PendingSteps))]
@@ -75,6 +83,7 @@ internal static class Json
 [JsonSerializable(typeof(Review))]
 [JsonSerializable(typeof(SessionOutcome))]
 [JsonSerializable(typeof(SetupResult))]
+[JsonSerializable(typeof(SpecArchive))]
 [JsonSerializable(typeof(StartedSession))]
 [JsonSerializable(typeof(Status))]
 [JsonSerializable(typeof(TaskChange))]

@@ -53,7 +53,7 @@ internal sealed record Brief(string Step, string Text, int Budget, List<Omission
             "implement" => [task, .. Requirements(facts), .. Piece.Ranked(Piece.Sections(spec, "Spec", heading => heading.Has("Approach") || heading.Has("Notes") || heading.Has("Objective") ? 6 : heading.Has("Prerequisites") ? 0 : 3), facts.Subject, 3)],
             "validate" or "creview" => [task, .. Piece.Sections(spec, "Spec", heading => heading.Has("Success") ? 10 : heading.Has("Objective") || heading.Has("Scope") || heading.Has("Testing") ? 6 : 0), .. Requirements(facts), Gates(project, world)],
             "updateprd" => [task, .. Piece.Sections(spec, "Spec", heading => heading.Has("Objective") ? 8 : 0), .. (facts.Session is null ? [] : Memory.CarryForward.Notes(facts.Session)).Select(note => new Piece("Notes", $"- ({note.Kind}) {note.Text}", 7, facts.Session?.NotesPath ?? ""))],
-            "phasebuild" or "createprd" or "createuxprd" => [task, .. Unbuilt(project), .. Piece.Sections(facts.Document(Memory.Backlog.FileName), "Backlog", heading => heading.Has("Open") ? 7 : 0)],
+            "phasebuild" or "createprd" or "createuxprd" => [task, Chats(project), .. Unbuilt(project), .. Piece.Sections(facts.Document(Memory.Backlog.FileName), "Backlog", heading => heading.Has("Open") ? 7 : 0)],
             "documents" => [task, .. project.LiveSessions.Where(session => session.Id.Phase == project.Completed.LastOrDefault()?.Phase).Select(session => new Piece("What the phase built", $"- {session.SummaryPath}", 8, project.Root.Spec("specs/"))), Gates(project, world)],
             _ => [task, Gates(project, world), new("Gates", Defaults.Own(project.Files, "defaults/project-commands.md") ?? "", 7, project.Root.Spec("defaults/project-commands.md"))],
         };
@@ -75,6 +75,9 @@ internal sealed record Brief(string Step, string Text, int Budget, List<Omission
             .. step == "updateprd" ? [] : Piece.Ranked([.. facts.Remembered("Memory", 5, "decision", "preference", "fact", "question"), .. facts.Remembered("Concerns and lessons", 3, "concern", "avoid", "lesson", "tool")], subject, 5),
         ];
     }
+
+    private static Piece Chats(Project project) =>
+        new("Imported chats", string.Join('\n', project.Files.FilesIn(project.Root.Spec("sources")).Where(path => path.EndsWith(".md", StringComparison.Ordinal)).Take(20).Select(path => $"- {path}")), 7, project.Root.Spec("sources/"));
 
     private static Piece Gates(Project project, Surroundings world) =>
         new("Gates", string.Join('\n', GateDetection.For(project, world).Select(gate => $"- {gate.Name}: {Words.Code(gate.Run)}")), 8, "`spec gates list`");

@@ -29,6 +29,9 @@ internal sealed class AgentInstaller
 
     public List<Host> Installed { get; }
 
+    /// <summary>Where a new skill goes so that an installed agent finds it.</summary>
+    public string SkillFolder => new HostFiles(files, world, Installed).SkillFolders.Values.FirstOrDefault() ?? ".agents/skills";
+
     private string ManifestPath => files.Root.Spec("agents.json");
 
     public Installation List() => Describe(new(files, world, Installed), []);

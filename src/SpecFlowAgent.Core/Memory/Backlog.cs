@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
 
@@ -13,7 +14,9 @@ internal sealed record Backlog(List<BacklogItem> Items)
 
     private static readonly Topic Open = new("Open", "", int.MaxValue);
 
-    public static Backlog Read(Project project) => new(MarkdownFile.Read(project.Files, project.Root.Spec(FileName)) is { } file
+    public static Backlog Read(Project project) => Read(project.Files);
+
+    public static Backlog Read(FileStore files) => new(MarkdownFile.Read(files, files.Root.Spec(FileName)) is { } file
         ? Open.Items(file).ConvertAll(item => new BacklogItem($"b{Hash.Of(item.Text)[..6]}", item.Text, item.Line, item.LastLine))
         : []);
 

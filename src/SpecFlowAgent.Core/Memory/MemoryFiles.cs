@@ -12,6 +12,10 @@ internal sealed record MemoryItem(string Id, string Kind, string Text, bool Enab
     [JsonIgnore]
     public int LastLine { get; init; }
 
+    /// <summary>The heading it stands under.</summary>
+    [JsonIgnore]
+    public string? Topic { get; init; }
+
     /// <summary>An id follows from the words, so it survives merges and edits elsewhere in the file.</summary>
     public static string IdOf(string scope, string kind, string text) => $"{scope[0]}{Hash.Of($"{kind} {text}")[..7]}";
 }
@@ -39,7 +43,7 @@ internal sealed partial class MemoryFiles(FileStore files, string scope = "proje
            where file is not null
            from place in places
            from item in place.Topic.Items(file)
-           select Describe(file, item, place.Kind),
+           select Describe(file, item, place.Kind) with { Topic = place.Topic.Heading },
     ];
 
     /// <summary>Adds an item at the end of its section, unless exactly that text is there already.</summary>

@@ -89,9 +89,11 @@ internal sealed class MemoryOperations(Surroundings world)
             from source in sources
             let text = files.TryReadText(source.Path)
             where text is not null
-            from block in Blocks(new(TextFile.New(source.Path, text)))
+            from block in Blocks(new(TextFile.New(source.Path, source.Kind == "source" ? Flattened(text) : text)))
             select Passage(source.Kind, source.Path, block.Line, block.Text));
 
+        // A chat's words may be anywhere, in code too, and nested to any depth.
+        static string Flattened(string chat) => string.Join('\n', SourceText.WithLf(chat).Split('\n').Select(line => line.StartsWith('>') ? line.TrimStart([.. "> \t#`~<-+*"]) : line));
         static MemoryItem Passage(string kind, string path, int line, string text) => new($"{path}:{line}", kind, text, false, "project", null, path, line);
     }
 

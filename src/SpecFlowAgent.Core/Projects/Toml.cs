@@ -22,8 +22,9 @@ internal sealed class Toml(string text)
 
     public TableSyntaxBase? Table(string name) => Tables(name).FirstOrDefault();
 
+    /// <summary>A list of strings; the table "" is the top level.</summary>
     public List<string> Strings(string table, string key) =>
-        [.. (Value(Table(table), key) as ArraySyntax)?.Items.Select(item => (item.Value as StringValueSyntax)?.Value).OfType<string>() ?? []];
+        [.. ((table.Length == 0 ? document.KeyValues.FirstOrDefault(item => NameOf(item.Key) == key)?.Value : Value(Table(table), key)) as ArraySyntax)?.Items.Select(item => (item.Value as StringValueSyntax)?.Value).OfType<string>() ?? []];
 
     /// <summary>Where a string's contents start, after its opening quote.</summary>
     public int StartOf(StringValueSyntax value) => Source.Value.IndexOf(value.Value ?? "", value.Token?.Span.Offset ?? value.Span.Offset, StringComparison.Ordinal);

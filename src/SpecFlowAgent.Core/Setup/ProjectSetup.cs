@@ -105,12 +105,7 @@ internal static class ProjectSetup
         var config = new JsonEditor(project.Files, project.ConfigPath);
         if (project.Config.File is null)
         {
-            var sessions = project.Completed.Concat(project.Sessions.Select(session => session.Id)).Where(id => id != project.State.CurrentSession).Distinct();
-            config.Set(["adopted_sessions"], JsonEditor.ArrayOf(sessions.OrderBy(id => id.Slot).Select(id => id.Text)));
-            if (project.Current is { } current)
-            {
-                config.Set(["adopted_ticks", current.Id.Text], JsonEditor.ArrayOf(current.ReadTasks()?.Tasks.Where(task => task.IsDone).Select(task => task.Id) ?? []));
-            }
+            Adoption.Record(project);
         }
 
         // With nothing to detect yet, the key stays out, and the gates are detected once the first session has made a project.

@@ -81,7 +81,7 @@ internal sealed record TextFile(string Path, string Text, Encoding Encoding, boo
         }
     }
 
-    private static (Encoding Encoding, int BomLength) Detect(ReadOnlySpan<byte> bytes)
+    public static (Encoding Encoding, int BomLength) Detect(ReadOnlySpan<byte> bytes)
     {
         if (bytes.StartsWith(Utf8Strict.Preamble))
         {

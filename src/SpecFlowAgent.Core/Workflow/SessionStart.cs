@@ -72,7 +72,7 @@ internal static class SessionStart
             "no-stub", $"No planned session{(package is null ? "" : $" for {package}")} is left to start.", "Run `spec phase new NAME --session TITLE` for the next phase, or `spec session add TITLE` to extend this one.");
     }
 
-    private static void Scaffold(Project project, Surroundings world, Session session, Stub? stub)
+    public static void Scaffold(Project project, Surroundings world, Session session, Stub? stub, string specTemplate = "defaults/spec.md")
     {
         var packaging = stub?.Packaging ?? Packaging.None;
         var model = new Model
@@ -93,14 +93,16 @@ internal static class SessionStart
         var isNewList = !project.Files.Exists(session.TasksPath);
         foreach (var path in ((string[])[session.SpecPath, session.TasksPath, session.NotesPath]).Where(path => !project.Files.Exists(path)))
         {
-            project.Files.Write(path, Templates.Render(project.Files, $"defaults/{FileStore.NameOf(path)}", model));
+            project.Files.Write(path, Templates.Render(project.Files, path == session.SpecPath ? specTemplate : $"defaults/{FileStore.NameOf(path)}", model));
         }
 
         if (isNewList && stub?.File.Section("Carried Tasks") is { } carried)
         {
             foreach (var task in new TaskList(stub.File).Tasks.Where(task => carried.Covers(task.Line)))
             {
-                new TaskEditor(project.Files, session.TasksPath).Add(task.Id, session.Id, NewTask.From(task) with { Category = "Implementation" });
+                var editor = new TaskEditor(project.Files, session.TasksPath);
+                editor.Add(task.Id, session.Id, NewTask.From(task) with { Category = "Implementation" });
+                editor.Mark(task.Id, task.IsDone ? "x" : " ");
             }
         }
 

@@ -1,0 +1,107 @@
+using System.CommandLine;
+using SpecFlowAgent.Cli.Output;
+using SpecFlowAgent.Core;
+using SpecFlowAgent.Core.Hosts;
+using SpecFlowAgent.Core.Importing;
+using SpecFlowAgent.Core.Sharing;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Cli.Commands;
+
+/// <summary>import: one verb for every kind of input, with the options that each kind takes.</summary>
+internal sealed class ImportCommand
+{
+    private readonly Argument<string?> file = Verb.Optional("FILE", "A file or folder, or - for stdin; without it, the proposals that wait are shown");
+    private readonly Option<string> agent = new Option<string>("--agent") { Description = "Find this agent's logs of this project; by default the newest is taken" }.AcceptOnlyFromAmong(AgentLogs.Agents);
+    private readonly Option<bool> list = Verb.Flag("--list", "List the conversations, or an archive's files");
+    private readonly Option<string[]> ids = Verb.Values("--id", "ID", "The conversations with these ids");
+    private readonly Option<string?> title = Verb.Value("--title", "TEXT", "The conversations with this in their title");
+    private readonly Option<string?> search = Verb.Value("--search", "WORDS", "The conversations that hold all these words");
+    private readonly Option<bool> all = Verb.Flag("--all", "Every conversation, however many");
+    private readonly Option<string[]> accept = Verb.Values("--accept", "ID", "Put proposals into memory: ids, kinds, or all");
+    private readonly Option<string[]> reject = Verb.Values("--reject", "ID", "Drop proposals: ids, kinds, or all");
+    private readonly Option<bool> prompt = Verb.Flag("--prompt", "Print the chat with instructions and a schema, for a model to answer");
+    private readonly Option<int?> budget = ContextCommands.BudgetOption($"With --prompt: the most tokens in a part; by default {Handshake.DefaultBudget}");
+    private readonly Option<int?> part = new("--part") { Description = "With --prompt: only this part", HelpName = "N" };
+    private readonly Option<string?> from = Verb.Value("--from", "FILE", "Store a model's answer to --prompt in memory; - for stdin");
+    private readonly Option<bool> diff = Verb.Flag("--diff", "For an archive: show how it differs from this project, and write nothing");
+    private readonly Option<string[]> take = Verb.Values("--take", "CONFLICT", "For an archive: settle this conflict with the archive's version");
+    private readonly Option<bool> withCommands = Verb.Flag("--with-commands", "For an archive: adopt its gates, Check: lines and scripts too");
+
+    private Option[] ForChats => [ids, title, search, all, accept, reject, prompt, budget, part, from];
+
+    private Option[] ForArchives => [diff, take, withCommands];
+
+    public Verb Build() => new Verb(
+        "import",
+        "Bring in a chat, an agent's log, instruction files, another tool's plan, or an archive",
+        "spec import conversations.json --list",
+        "spec import chatgpt-export.zip --search \"order service\"",
+        "spec import --accept decision,constraint",
+        "spec import --agent claude",
+        "spec import shop.spec.zip --diff").With([file, agent, list, .. ForChats, .. ForArchives]).Writes(Run);
+
+    private static void Refuse(Call call, string why, params Option[] options)
+    {
+        if (Array.Find(options, call.IsGiven) is { } stray)
+        {
+            throw SpecException.Usage($"{stray.Name} does not apply {why}.", "Leave it out; `spec import --help` says what each option is for.");
+        }
+    }
+
+    private ExitCode Run(Call call)
+    {
+        var source = (call.Optional(file), call.Get(agent)) switch
+        {
+            ({ }, { }) => throw SpecException.Usage("--agent finds the file by itself.", "Give either a file or --agent."),
+            (_, { } name) => new(AgentLogs.Find(name, call.Books.Root, call.World)),
+            ("-", _) => ImportSource.Of(ImportFile.Of("stdin", call.ReadStandardInput())),
+            ({ } path, _) => ImportSource.At(path, call.World),
+            _ => new([]),
+        };
+        Refuse(call, source.Archive is null ? "here: it is for an archive of spec" : "to an archive", source.Archive is null ? ForArchives : ForChats);
+        return source.Archive is { } archive ? Archive(call, archive) : source.Harvest is { } harvest ? Files(call, harvest) : Chats(call, source.Chats);
+    }
+
+    private ExitCode Chats(Call call, List<ImportFile> files)
+    {
+        Refuse(call, "without a file or --agent", files.Count == 0 ? [list, ids, title, search, all, prompt] : []);
+        Refuse(call, "to --list or --prompt, which store nothing", call.Get(list) || call.Get(prompt) ? [accept, reject, from] : []);
+        Refuse(call, "without --prompt", call.Get(prompt) ? [] : [budget, part]);
+        var import = new ChatImport(call.World, files, new(call.List(ids), call.Get(title), call.Get(search), call.Get(all))) { PrefersFirst = call.Get(agent) is not null };
+        if (call.Get(list))
+        {
+            return call.Show(import.List(), ImportText.Listing);
+        }
+
+        if (!call.Get(prompt))
+        {
+            return call.Show(import.Store(call.List(accept), call.List(reject), call.Get(from) is { } answer ? call.ReadInput(answer) : null), ImportText.Chats);
+        }
+
+        var parts = Handshake.Prompt(new(ProjectRoot.Find(call.World) ?? ProjectRoot.At(call.World)), import.Chosen(), call.Get(budget) ?? Handshake.DefaultBudget).Parts;
+        call.Terminal.ErrorPrinter.Lines([.. import.Remarks, $"{Words.Count(parts.Count, "part")}. Store the model's answer with `spec import --from answer.json`."]);
+        return call.Show(new ImportPrompt(ContextCommands.Part(parts, call.Get(part))), (printer, shown) => printer.Document(string.Join('\n', shown.Parts)));
+    }
+
+    private ExitCode Files(Call call, Harvest harvest)
+    {
+        Refuse(call, $"to {harvest.Format} files, which are no chat; --dry-run shows what they would add", [list, .. ForChats]);
+        return call.Show(call.Books.Write("spec import", project => harvest.Stage(project, call.World)), ImportText.Files);
+    }
+
+    private ExitCode Archive(Call call, SpecArchive archive)
+    {
+        if (call.Get(list))
+        {
+            return call.Show(archive, ImportText.Contents);
+        }
+
+        // An archive with a plan can start a project in a folder that has none.
+        var root = archive.Parts.Contains(Parts.Plan) ? ProjectRoot.Find(call.World) ?? ProjectRoot.At(call.World) : call.Books.Root;
+        return call.Show(
+            new Transaction(root, call.World).Run("spec import", files => new ArchiveMerge(files, archive, new AgentInstaller(files, call.World).SkillFolder, call.All(take), call.Get(withCommands)).Stage()),
+            (printer, merged) => ImportText.Merged(printer, merged, call.World.DryRun));
+    }
+}

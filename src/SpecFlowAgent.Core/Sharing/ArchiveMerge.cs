@@ -1,0 +1,201 @@
+using System.Text.Json.Nodes;
+using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Importing;
+using SpecFlowAgent.Core.Memory;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow;
+
+namespace SpecFlowAgent.Core.Sharing;
+
+/// <summary>Something that this project and the archive both have, differently. <c>Id</c> is what <c>--take</c> names.</summary>
+internal sealed record Conflict(string Id, string Diff);
+
+internal sealed record MergedArchive(string Format, List<string> Written, List<MemoryItem> Memory, List<Conflict> Conflicts, List<ArchivedCommand> Commands, bool CommandsAdopted, List<string> Remarks);
+
+/// <summary>Merges an archive into a project. Only what was never filled in is replaced unasked.</summary>
+internal sealed class ArchiveMerge(FileStore files, SpecArchive archive, string skillFolder, List<string> take, bool withCommands)
+{
+    private const string StateName = "state.json";
+    private const string ConfigName = "config.json";
+
+    private readonly MergedArchive result = new(SpecArchive.Format, [], [], [], [], withCommands, []);
+
+    public MergedArchive Stage()
+    {
+        var theirState = archive.Contents.GetValueOrDefault(SpecArchive.BooksFolder + StateName);
+        var ours = files.Exists(files.Root.Spec(StateName)) || theirState is null ? new Project(files) : null;
+        var isBlank = ours is null or { State: { Phases: [], Completed: [], CurrentSession: null } };
+        // Sessions mean nothing without the state that lists them, so the plan comes whole or not at all.
+        var takesPlan = theirState is not null && Merge(files.Root.Spec(StateName), theirState, isBlank);
+        foreach (var (name, bytes) in archive.Contents)
+        {
+            var inBooks = name.StartsWith(SpecArchive.BooksFolder, StringComparison.Ordinal) ? name[SpecArchive.BooksFolder.Length..] : null;
+            var path = inBooks is not null ? files.Root.Spec(inBooks) : name.StartsWith(SpecArchive.SkillsFolder, StringComparison.Ordinal) ? $"{skillFolder}/{name[SpecArchive.SkillsFolder.Length..]}" : null;
+            if (path is null || IsReserved(inBooks))
+            {
+                result.Remarks.Add($"Left out {name}, which has no place in a project.");
+            }
+            else if (inBooks is not (StateName or ConfigName) && (takesPlan || inBooks is null || Parts.Of(inBooks) != Parts.Plan))
+            {
+                MergeFile(path, inBooks, bytes, ours);
+            }
+        }
+
+        MergeConfig(takesPlan);
+        result.Remarks.AddRange(theirState is null || takesPlan ? [] : ["The archive's phases and sessions were left out, because this project has others."]);
+        // Reading it all back refuses an archive whose books would not open.
+        _ = new Project(files).Config;
+        return result with { Written = [.. files.Changes.Select(change => change.Path)] };
+    }
+
+    // Other spellings of a name count too, since they are the same file on Windows and macOS.
+    private static bool IsReserved(string? name) => name is not (null or StateName or ConfigName) && name.Split('/')[0].TrimEnd('.', ' ').ToLowerInvariant() is ".local" or "agents.json" or StateName or ConfigName;
+
+    private static string TextOf(byte[]? bytes) => bytes is null ? "" : TextFile.TryDecode("", bytes) is { } file ? SourceText.WithLf(file.Text) : Hash.Of(bytes);
+
+    private void MergeFile(string path, string? inBooks, byte[] bytes, Project? ours)
+    {
+        var (disarmed, old) = (Executables.Without(path, bytes, result.Commands), files.ReadBytes(path));
+        var isUntouched = old is null || TextOf(old) == TextOf(disarmed) || IsAsShipped(path, inBooks, TextOf(old), ours);
+        if ((withCommands ? bytes : disarmed) is not { } wanted || (old is not null && TextOf(old) == TextOf(bytes)))
+        {
+            return;
+        }
+
+        if (isUntouched || inBooks is not (Considerations.ConventionsFileName or Considerations.FileName or MemoryFiles.FileName or Backlog.FileName))
+        {
+            var before = inBooks is Considerations.FileName or MemoryFiles.FileName ? new MemoryFiles(files).Read() : null;
+            Merge(path, wanted, isUntouched);
+            result.Memory.AddRange(before is null ? [] : new MemoryFiles(files).Read().ExceptBy(before.Select(item => item.Id), item => item.Id));
+            return;
+        }
+
+        // The archive's file is laid over the project's, where the usual readers can see it.
+        var theirs = new FileStore(files.Root);
+        theirs.WriteBytes(path, wanted);
+        if (inBooks == Backlog.FileName)
+        {
+            var closed = files.Read(path)?.Text ?? "";
+            Backlog.Read(theirs).Items.FindAll(item => !closed.Contains(item.Text, StringComparison.Ordinal)).ForEach(item => Backlog.Add(new(files), item.Text));
+        }
+        else if (inBooks == Considerations.ConventionsFileName)
+        {
+            // The title, the stack and the projects describe the other repository.
+            Conventions.Merge(files, Conventions.In(new(TextFile.Decode(path, wanted)), "").Where(part => part.Heading is not ("" or "Stack" or "Projects")));
+        }
+        else
+        {
+            new MemoryFiles(theirs).Read().FindAll(item => item.File == path).ForEach(MergeItem);
+        }
+    }
+
+    /// <returns>Whether the project now has the archive's version.</returns>
+    private bool Merge(string path, byte[] bytes, bool mayReplace)
+    {
+        var old = files.ReadBytes(path);
+        if (old is not null && TextOf(old) == TextOf(bytes))
+        {
+            return true;
+        }
+
+        if (old is null || take.Contains(path) || mayReplace)
+        {
+            files.WriteBytes(path, bytes);
+            return true;
+        }
+
+        result.Conflicts.Add(new(path, UnifiedDiff.Of([new(path, old, bytes)])));
+        return false;
+    }
+
+    /// <summary>Whether a file still holds only what <c>spec</c> put there.</summary>
+    private bool IsAsShipped(string path, string? inBooks, string text, Project? ours)
+    {
+        if (inBooks is null)
+        {
+            return path[(skillFolder.Length + 1)..] is var skill && Embedded.List("skills").Contains(skill) && Embedded.Read($"skills/{skill}") == text;
+        }
+
+        if (inBooks is not ("PRD/PRD.md" or Considerations.FileName or Considerations.SecurityFileName or MemoryFiles.FileName))
+        {
+            return false;
+        }
+
+        var shipped = Embedded.Read($"defaults/{FileStore.NameOf(path)}");
+        return text.Split('\n').Skip(1).All(line => shipped.Contains(line, StringComparison.Ordinal) || line == ours?.State.Description);
+    }
+
+    private void MergeItem(MemoryItem item)
+    {
+        var memory = new MemoryFiles(files);
+        var (all, resolved) = (memory.Read(), MarkdownFile.Read(files, item.File) is { } file ? Considerations.Resolved(file)?.Rows ?? [] : []);
+        var rival = all.Find(other => other.Id == item.Id) ?? all.Find(other => other.Kind == item.Kind && NameOf(other) is { } name && name == NameOf(item));
+        if ((rival?.Id == item.Id && rival.Enabled == item.Enabled) || resolved.Exists(row => row.Count > 1 && Words.FromCell(row[1].Raw) == item.Text))
+        {
+            return;
+        }
+
+        if (rival is not null && !take.Contains(item.Id))
+        {
+            result.Conflicts.Add(new(item.Id, $"-{Shown(rival)}\n+{Shown(item)}\n"));
+            return;
+        }
+
+        if (rival is not null && rival.Id != item.Id)
+        {
+            memory.Resolve(rival, MemoryOperations.TagOf(new(files)), "Replaced by an import");
+        }
+
+        var added = memory.Add(item.Kind, item.Text, (archive.Template ? null : item.Tag) ?? MemoryOperations.TagOf(new(files)), item.Topic).Item;
+        memory.Enable(added, item.Enabled);
+        result.Memory.Add(added with { Enabled = item.Enabled });
+
+        static string? NameOf(MemoryItem each) => each.Text.Split("**", 3) is ["", var name, _] ? name.TrimEnd(':') : null;
+        static string Shown(MemoryItem each) => $"{each.Kind}{(each.Enabled ? "" : ", off")}: {Words.OneLine(each.Text)}";
+    }
+
+    private void MergeConfig(bool takesPlan)
+    {
+        var path = files.Root.Spec(ConfigName);
+        var (editor, ours) = (new JsonEditor(files, path), new Config(files.Read(path)));
+        if (archive.Contents.GetValueOrDefault(SpecArchive.BooksFolder + ConfigName) is not { } bytes)
+        {
+            if (takesPlan && ours.File is not null && archive.Parts.Contains("config"))
+            {
+                // The other project never had spec's receipts.
+                Adoption.Record(new(files));
+            }
+
+            return;
+        }
+
+        var theirs = new Config(TextFile.Decode(path, bytes));
+        var gates = (theirs.Gates ?? []).FindAll(gate => ours.Gates?.Contains(gate) != true);
+        result.Commands.AddRange(gates.Select(gate => new ArchivedCommand("gate", path, $"{gate.Name}: {gate.Run}")));
+        foreach (var gate in withCommands ? gates : [])
+        {
+            if (Settles($"{path}#gates/{gate.Name}", ours.Gates?.Find(own => own.Name == gate.Name) is { } own ? GateOperations.ToJson(own) : null, GateOperations.ToJson(gate)))
+            {
+                editor.Remove(["gates"], old => old["name"]?.String == gate.Name);
+                editor.Append(["gates"], GateOperations.ToJson(gate));
+            }
+        }
+
+        foreach (var member in theirs.File?.Members(theirs.File.Root).Where(member => member.Name != "gates") ?? [])
+        {
+            if (member.Name is "adopted_sessions" or "adopted_ticks" ? takesPlan : Settles($"{path}#{member.Name}", ours.File?.Root[member.Name ?? ""]?.ToNode(), member.ToNode()))
+            {
+                editor.Set([member.Name ?? ""], member.ToNode());
+            }
+        }
+    }
+
+    /// <summary>Whether the archive's value of a setting is to be written.</summary>
+    private bool Settles(string id, JsonNode? ours, JsonNode? theirs)
+    {
+        var isConflict = ours is not null && !JsonNode.DeepEquals(ours, theirs) && !take.Contains(id);
+        result.Conflicts.AddRange(isConflict ? [new(id, $"-{JsonEditor.Format(ours, null)}\n+{JsonEditor.Format(theirs, null)}\n")] : []);
+        return !isConflict;
+    }
+}

@@ -1,0 +1,18 @@
+using SpecFlowAgent.Core.Documents;
+
+namespace SpecFlowAgent.Core.Workflow;
+
+/// <summary>Marks the work that a project has so far as done before spec, and so without receipts.</summary>
+internal static class Adoption
+{
+    public static void Record(Project project)
+    {
+        var config = new JsonEditor(project.Files, project.ConfigPath);
+        var sessions = project.Completed.Concat(project.Sessions.Select(session => session.Id)).Where(id => id != project.State.CurrentSession).Distinct();
+        config.Set(["adopted_sessions"], JsonEditor.ArrayOf(sessions.OrderBy(id => id.Slot).Select(id => id.Text)));
+        if (project.Current is { } current)
+        {
+            config.Set(["adopted_ticks", current.Id.Text], JsonEditor.ArrayOf(current.ReadTasks()?.Tasks.Where(task => task.IsDone).Select(task => task.Id) ?? []));
+        }
+    }
+}
