@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using SpecFlowAgent.Cli.Commands;
+using SpecFlowAgent.Cli.Mcp;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
 
@@ -63,7 +64,7 @@ internal static class App
             SetupCommands.Init(), ReportCommands.Status(), ReportCommands.Analyze(), ReportCommands.Prereqs(), CheckCommand.Build(),
             PlanCommands.Phase(), PlanCommands.Session(), TaskCommands.Build(), EvidenceCommands.Validate(), EvidenceCommands.Gates(), EvidenceCommands.Trace(),
             ReportCommands.Projects(), ContextCommands.Brief(), MemoryCommands.Memory(), MemoryCommands.CarryForward(), ContextCommands.Handover(), ContextCommands.Pack(), ContextCommands.Apply(),
-            new ImportCommand().Build(), ExportCommand.Build(),
+            new ImportCommand().Build(), ExportCommand.Build(), RunCommand.Build(), SpecServer.Command(), BoardCommand.Build(),
             TrackCommands.Quick(), TrackCommands.Backlog(), TrackCommands.Review(), TrackCommands.Bundles(), SetupCommands.Agents(), SetupCommands.Hook(), SetupCommands.Undo(), SetupCommands.Schema()])
         {
             root.Add(command);

@@ -44,7 +44,9 @@ internal static class MemoryCommands
     private static Verb List()
     {
         var (kind, user) = (Kind("Only this kind"), User());
-        return new Verb("list", "List what is remembered", "spec memory list --kind concern").With(kind, user).Does(call => call.Show(new MemoryOperations(call.World).List(call.Get(kind), call.Get(user)), PrintItems));
+        var id = Verb.Optional("ID", "Only this item");
+        return new Verb("list", "List what is remembered", "spec memory list --kind concern").With(id, kind, user).Does(call =>
+            call.Show(call.Optional(id) is { } one ? new MemoryOperations(call.World).Get(one) : new MemoryOperations(call.World).List(call.Get(kind), call.Get(user)), PrintItems));
     }
 
     private static Verb Search()

@@ -3,6 +3,7 @@ using SpecFlowAgent.Core;
 using SpecFlowAgent.Core.Documents;
 using SpecFlowAgent.Core.Hosts;
 using SpecFlowAgent.Core.Setup;
+using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Cli.Commands;
@@ -53,11 +54,13 @@ internal static class SetupCommands
         var toInstall = Verb.Several("AGENT", $"Any of {HostIds}; by default those installed or found", isRequired: false);
         var toRemove = Verb.Several("AGENT", "By default all", isRequired: false);
         var (alsoInstall, alsoRemove) = (Verb.Values("--agent", "a,b", "The same, as `init` takes it"), Verb.Values("--agent", "a,b", "The same, as `init` takes it"));
+        var (addMcp, removeMcp) = (Verb.Flag("--mcp", "Register `spec mcp` too"), Verb.Flag("--mcp", "Only take `spec mcp` out"));
         return new Verb("agents", "Install the skills for coding agents", "spec agents install claude").With(
-            new Verb("install", "Write or update the skills; files you have edited are kept", "spec agents install claude cursor").With(toInstall, alsoInstall).Writes(call =>
+            new Verb("install", "Write or update the skills; files you have edited are kept", "spec agents install claude cursor").With(toInstall, alsoInstall, addMcp).Writes(call =>
                 call.Show(call.Books.Write("spec agents install", project =>
                 {
                     var installer = new AgentInstaller(project.Files, call.World);
+                    installer.WithMcp |= call.Get(addMcp);
                     var hosts = installer.Installed.Union(call.List(toInstall).Concat(call.List(alsoInstall)).Select(Host.Named)).ToList();
                     return (hosts.Count > 0 ? hosts : Host.Detect(project.Files, call.World)) is { Count: > 0 } chosen
                         ? installer.Stage(chosen)
@@ -65,11 +68,12 @@ internal static class SetupCommands
                 }), PrintAgents)),
             new Verb("list", "Show the agents and where their skills are", "spec agents list").Does(call => call.Show(new AgentInstaller(call.Books.Files(), call.World).List(), (printer, installation) =>
                 printer.Lines(installation.Agents.Select(host => $"{host.Id,-9} {host.Name,-21} {host.Skills ?? "not installed"}")))),
-            new Verb("remove", "Remove what spec installed; files you have edited are kept", "spec agents remove cursor").With(toRemove, alsoRemove).Writes(call =>
+            new Verb("remove", "Remove what spec installed; files you have edited are kept", "spec agents remove cursor").With(toRemove, alsoRemove, removeMcp).Writes(call =>
                 call.Show(call.Books.Write("spec agents remove", project =>
                 {
                     var (installer, named) = (new AgentInstaller(project.Files, call.World), call.List(toRemove).Concat(call.List(alsoRemove)).Select(Host.Named).ToList());
-                    return installer.Stage(named.Count == 0 ? [] : installer.Installed.Except(named));
+                    installer.WithMcp &= !call.Get(removeMcp);
+                    return installer.Stage(call.Get(removeMcp) ? installer.Installed : named.Count == 0 ? [] : installer.Installed.Except(named));
                 }), (printer, installation) =>
                 {
                     printer.Line("Removed.");
@@ -105,7 +109,7 @@ internal static class SetupCommands
 
     private static void PrintAgents(Printer printer, Installation installation)
     {
-        printer.Lines(installation.Agents.Where(host => host.Installed).Select(host => $"Skills for {host.Name}: {host.Skills}"));
+        printer.Lines(installation.Agents.Where(host => host.Installed).Select(host => $"Skills for {host.Name}: {host.Skills}{(host.Mcp.Count > 0 ? $"; MCP server in {Words.List(host.Mcp)}" : "")}"));
         printer.Lines(installation.Remarks, "", Ink.Yellow);
     }
 }

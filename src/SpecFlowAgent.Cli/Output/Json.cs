@@ -7,6 +7,7 @@ using SpecFlowAgent.Core.Context;
 using SpecFlowAgent.Core.Documents;
 using SpecFlowAgent.Core.Hosts;
 using SpecFlowAgent.Core.Importing;
+using SpecFlowAgent.Core.Loop;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Setup;
 using SpecFlowAgent.Core.Sharing;
@@ -81,6 +82,8 @@ internal static class Json
 [JsonSerializable(typeof(QuickStep))]
 [JsonSerializable(typeof(ReadyPlan))]
 [JsonSerializable(typeof(Review))]
+[JsonSerializable(typeof(RunPreview))]
+[JsonSerializable(typeof(RunResult))]
 [JsonSerializable(typeof(SessionOutcome))]
 [JsonSerializable(typeof(SetupResult))]
 [JsonSerializable(typeof(SpecArchive))]
@@ -91,4 +94,5 @@ internal static class Json
 [JsonSerializable(typeof(Trace))]
 [JsonSerializable(typeof(Undone))]
 [JsonSerializable(typeof(ValidationResult))]
+[JsonSerializable(typeof(WrittenBoard))]
 internal sealed partial class ResultJson : JsonSerializerContext;

@@ -1,7 +1,6 @@
 using SpecFlowAgent.Core.Documents;
 using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Projects;
-using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
 
@@ -13,17 +12,10 @@ internal sealed record Brief(string Step, string Text, int Budget, List<Omission
     // A document's section that is worth less than this has nothing to do with the work, however much room there is.
     private const double Relevant = 2;
 
-    public static List<string> Steps => [.. Embedded.List("skills").Select(path => path.Split('/')[0]).Distinct()];
-
     public static Brief Of(Project project, Surroundings world, string? asked, int budget)
     {
         var facts = new Facts(project, world);
-        var step = asked ?? facts.Next.Step;
-        if (asked is not null && !Steps.Contains(asked))
-        {
-            throw SpecException.Usage($"There is no step '{asked}'.", $"Name one of: {string.Join(", ", Steps)}.");
-        }
-
+        var step = asked is null ? facts.Next.Step : Skill.Named(asked).Name;
         List<Piece> pieces =
         [
             new("State", facts.State()),

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Collections.ObjectModel;
+using System.Diagnostics.CodeAnalysis;
 using System.Text.RegularExpressions;
 using NJsonSchema;
 using NJsonSchema.Validation;
@@ -20,6 +22,17 @@ internal static partial class Schemas
         ? Embedded.Read($"schemas/{name}{Extension}")
         : throw SpecException.Usage($"There is no schema '{name}'.", $"Name one of: {string.Join(", ", Names)}.");
 
+    // A schema is read into these by reflection, which the native compiler cannot see.
+    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(IDictionary<string, object>))]
+    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(Dictionary<string, object>))]
+    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(Dictionary<string, JsonSchema>))]
+    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(Dictionary<string, JsonSchemaProperty>))]
+    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(List<string>))]
+    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(List<object>))]
+    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(List<JsonSchema>))]
+    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(Collection<string>))]
+    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(Collection<object>))]
+    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(ObservableCollection<JsonSchema>))]
     public static List<(int Line, string Message)> Violations(string name, JsonFile file)
     {
         var schema = Loaded.GetOrAdd(name, key => JsonSchema.FromJsonAsync(Text(key)).GetAwaiter().GetResult());

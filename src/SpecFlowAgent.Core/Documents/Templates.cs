@@ -17,16 +17,20 @@ internal static class Templates
     public const string Placeholder = "[FILL:";
 
     /// <summary>Renders a built-in template such as <c>defaults/spec.md</c>, or the project's file of the same path.</summary>
-    public static string Render(FileStore files, string name, Model model)
+    public static string Render(FileStore files, string name, Model model) => Render(files.Read(files.Root.Spec(name)), name, model);
+
+    /// <summary>For a page, where a project's own template could bring a script.</summary>
+    public static string RenderBuiltIn(string name, Model model) => Render((TextFile?)null, name, model);
+
+    private static string Render(TextFile? own, string name, Model model)
     {
-        var own = files.Read(files.Root.Spec(name));
         var template = Template.Parse(SourceText.WithLf(own?.Text ?? Embedded.Read(name)));
         if (template.HasErrors)
         {
             throw Broken(template.Messages[0].Message, template.Messages[0].Span.Start.Line);
         }
 
-        var context = new TemplateContext { StrictVariables = true, NewLine = "\n", AutoIndent = false, LoopLimit = 1_000_000, LimitToString = TextFile.MaxBytes };
+        var context = new TemplateContext { StrictVariables = true, NewLine = "\n", AutoIndent = false, LoopLimit = own is null ? int.MaxValue : 1_000_000, LimitToString = own is null ? 0 : TextFile.MaxBytes };
         context.PushGlobal(Convert(model));
         try
         {

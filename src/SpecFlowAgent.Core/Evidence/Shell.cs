@@ -10,6 +10,9 @@ internal sealed record ShellCommand(string Command, string Directory, TimeSpan L
 {
     public Dictionary<string, string> Variables { get; init; } = [];
 
+    /// <summary>If set, <c>Command</c> is a program's path, and no shell reads these.</summary>
+    public List<string>? Arguments { get; init; }
+
     public string Input { get; init; } = "";
 
     /// <summary>The file that gets all the output.</summary>
@@ -93,6 +96,11 @@ internal static partial class Shell
 
     private static ProcessStartInfo StartInfo(Surroundings world, ShellCommand command)
     {
+        if (OperatingSystem.IsWindows() && command.Arguments is not null)
+        {
+            return Programs.StartInfo(command.Command, command.Directory, command.Arguments);
+        }
+
         if (OperatingSystem.IsWindows())
         {
             // With /s, cmd takes what is between the outer quotes as it stands.
@@ -102,10 +110,10 @@ internal static partial class Shell
         }
 
         // In a process group of its own, even a child whose parent is gone can be found and ended.
-        var script = $"exec 2>&1\n{command.Command}";
+        string[] script = command.Arguments is null ? ["-c", $"exec 2>&1\n{command.Command}"] : ["-c", "exec \"$0\" \"$@\" 2>&1", command.Command, .. command.Arguments];
         return Programs.Find(world, "setsid") is { } setsid
-            ? Programs.StartInfo(setsid, command.Directory, "/bin/sh", "-c", script)
-            : Programs.StartInfo("/bin/sh", command.Directory, "-c", script);
+            ? Programs.StartInfo(setsid, command.Directory, ["/bin/sh", .. script])
+            : Programs.StartInfo("/bin/sh", command.Directory, script);
     }
 
     private static void Kill(Process process)

@@ -5,7 +5,7 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Hosts;
 
-internal sealed record HostStatus(string Id, string Name, bool Installed, string? Skills);
+internal sealed record HostStatus(string Id, string Name, bool Installed, string? Skills, List<string> Mcp);
 
 internal sealed record Installation(List<HostStatus> Agents, List<string> Remarks);
 
@@ -24,10 +24,14 @@ internal sealed class AgentInstaller
         (this.files, this.world) = (files, world);
         var manifest = new JsonFile(files.Read(ManifestPath) ?? TextFile.New(ManifestPath, "{}"), fix: "Restore it from git, or delete it and run `spec agents install`.");
         Installed = Host.All.FindAll(host => manifest.Strings(manifest.Root["agents"]).Contains(host.Id));
+        WithMcp = manifest.Bool(manifest.Root["mcp"]) ?? false;
         written = manifest.Members(manifest.Root["files"]).ToDictionary(file => file.Name ?? "", file => manifest.String(file) ?? "");
     }
 
     public List<Host> Installed { get; }
+
+    /// <summary>Whether the hosts also get the MCP server. The choice is kept for later runs.</summary>
+    public bool WithMcp { get; set; }
 
     /// <summary>Where a new skill goes so that an installed agent finds it.</summary>
     public string SkillFolder => new HostFiles(files, world, Installed).SkillFolders.Values.FirstOrDefault() ?? ".agents/skills";
@@ -40,7 +44,7 @@ internal sealed class AgentInstaller
     public Installation Stage(IEnumerable<Host> chosen)
     {
         var hosts = Host.All.FindAll(chosen.Contains);
-        var plan = new HostFiles(files, world, hosts);
+        var plan = new HostFiles(files, world, hosts, WithMcp);
         var (wanted, hashes, remarks) = (plan.Wanted(), new JsonObject(), new List<string>());
         // What goes is taken out first, in case two keys lead to one file through a link.
         foreach (var key in written.Keys.Except(wanted.Keys).Concat(wanted.Keys))
@@ -55,6 +59,7 @@ internal sealed class AgentInstaller
         {
             var manifest = new JsonEditor(files, ManifestPath);
             manifest.Set(["agents"], JsonEditor.ArrayOf(hosts.Select(host => host.Id)));
+            manifest.Set(["mcp"], WithMcp);
             manifest.Set(["files"], hashes);
         }
         else
@@ -62,7 +67,7 @@ internal sealed class AgentInstaller
             files.Delete(ManifestPath);
         }
 
-        return Describe(plan, [.. remarks.Distinct(), .. hosts.Count > 0 ? Rivals() : []]);
+        return Describe(plan, [.. remarks.Distinct(), .. hosts.Count > 0 ? Rivals() : [], .. hosts.Where(host => WithMcp && host.Mcp.Length == 0).Select(host => $"{host.Name} has no project file for MCP servers; add `spec mcp` to it by hand.")]);
     }
 
     /// <returns>The hash to remember for the slot.</returns>
@@ -95,13 +100,13 @@ internal sealed class AgentInstaller
     /// <summary>Apex's commands have the same names as ours, and tell the agent to edit the state by hand.</summary>
     private IEnumerable<string> Rivals() =>
         from folder in (string[])[".claude/commands", ".cursor/commands", ".roo/commands"]
-        let same = Context.Brief.Steps.FindAll(name => files.Exists($"{folder}/{name}.md"))
+        let same = Context.Skill.Names.FindAll(name => files.Exists($"{folder}/{name}.md"))
         where same.Count > 0
         select $"{folder} has commands named like spec's skills ({Words.List(same, 5)}), probably Apex's, which edit state.json by hand. "
             + "In Claude Code the skill wins; in Roo the old command does. Delete them, and disable Apex's plugin, once your team has moved.";
 
-    private static Installation Describe(HostFiles plan, List<string> remarks) =>
-        new(Host.All.ConvertAll(host => new HostStatus(host.Id, host.Name, plan.SkillFolders.ContainsKey(host), plan.SkillFolders.GetValueOrDefault(host))), remarks);
+    private Installation Describe(HostFiles plan, List<string> remarks) =>
+        new(Host.All.ConvertAll(host => new HostStatus(host.Id, host.Name, plan.SkillFolders.ContainsKey(host), plan.SkillFolders.GetValueOrDefault(host), [.. host.Mcp.Where(_ => WithMcp && plan.SkillFolders.ContainsKey(host)).Select(list => list.Path)])), remarks);
 
     private static string? HashOf(string? text) => text is null ? null : Hash.Of(SourceText.WithLf(text))[..16];
 }

@@ -18,22 +18,26 @@ internal sealed record Host(string Id, string Name, string[] SkillFolders, strin
     /// <summary>Those that read the fewest places come first, so that the others can share theirs.</summary>
     public static List<Host> All { get; } =
     [
-        new("claude", "Claude Code", [".claude/skills"], [Claude], [".claude", Claude], ["claude"]) { Settings = [(".claude/settings.json", "claude-hooks.json")] },
-        new("codex", "Codex", [".agents/skills"], [Shared], [".codex"], ["codex"]),
+        new("claude", "Claude Code", [".claude/skills"], [Claude], [".claude", Claude], ["claude"]) { Settings = [(".claude/settings.json", "claude-hooks.json")], Mcp = [(".mcp.json", "mcpServers")] },
+        new("codex", "Codex", [".agents/skills"], [Shared], [".codex"], ["codex"]) { Mcp = [(".codex/config.toml", "mcp_servers")] },
         new("generic", "Any AGENTS.md reader", [".agents/skills"], [Shared], [], []),
         new("aider", "Aider", [".agents/skills"], [Shared], [".aider.conf.yml"], ["aider"]) { ReadList = ".aider.conf.yml" },
-        new("gemini", "Gemini CLI", [".gemini/skills", ".agents/skills"], ["GEMINI.md"], [".gemini", "GEMINI.md"], ["gemini"]) { TomlCommands = ".gemini/commands" },
+        new("gemini", "Gemini CLI", [".gemini/skills", ".agents/skills"], ["GEMINI.md"], [".gemini", "GEMINI.md"], ["gemini"]) { TomlCommands = ".gemini/commands", Mcp = [(".gemini/settings.json", "mcpServers")] },
         new("goose", "Goose", [".agents/skills", ".claude/skills"], [".goosehints"], [".goose", ".goosehints"], []),
-        new("opencode", "OpenCode", [".opencode/skills", ".agents/skills", ".claude/skills"], [Shared], [".opencode", "opencode.json"], ["opencode"]),
-        new("roo", "Roo Code or Zoo Code", [".roo/skills", ".agents/skills"], [".roo/rules/spec.md", Shared], [".roo", ".roomodes"], []) { Settings = [(".roomodes", "modes.json")] },
+        new("opencode", "OpenCode", [".opencode/skills", ".agents/skills", ".claude/skills"], [Shared], [".opencode", "opencode.json"], ["opencode"]) { Mcp = [("opencode.json", "mcp")] },
+        new("roo", "Roo Code or Zoo Code", [".roo/skills", ".agents/skills"], [".roo/rules/spec.md", Shared], [".roo", ".roomodes"], []) { Settings = [(".roomodes", "modes.json")], Mcp = [(".roo/mcp.json", "mcpServers")] },
         new("cursor", "Cursor", [".cursor/skills", ".agents/skills", ".claude/skills"], [".cursor/rules/spec.mdc", Shared], [".cursor", ".cursorrules"], ["cursor", "cursor-agent"])
         {
             RuleHeader = "---\ndescription: The spec workflow\nalwaysApply: true\n---\n",
             Settings = [(".cursor/hooks.json", "cursor-hooks.json")],
+            Mcp = [(".cursor/mcp.json", "mcpServers")],
         },
-        new("copilot", "GitHub Copilot", [".github/skills", ".agents/skills", ".claude/skills"], [".github/copilot-instructions.md", Shared], [".github/copilot-instructions.md"], ["copilot"]),
-        new("windsurf", "Windsurf or Devin", [".devin/skills"], [".devin/rules/spec.md"], [".devin", ".windsurf"], ["windsurf"]) { RuleHeader = "---\ntrigger: always_on\n---\n" },
-        new("bob", "IBM Bob", [".bob/skills"], [".bob/rules/spec.md"], [".bob"], []) { Settings = [(".bob/custom_modes.yaml", "modes.json")] },
+        new("copilot", "GitHub Copilot", [".github/skills", ".agents/skills", ".claude/skills"], [".github/copilot-instructions.md", Shared], [".github/copilot-instructions.md"], ["copilot"])
+        {
+            Mcp = [(".vscode/mcp.json", "servers"), (".mcp.json", "mcpServers")],
+        },
+        new("windsurf", "Windsurf or Devin", [".devin/skills"], [".devin/rules/spec.md"], [".devin", ".windsurf"], ["windsurf"]) { RuleHeader = "---\ntrigger: always_on\n---\n", Mcp = [(".devin/mcp_config.json", "mcpServers")] },
+        new("bob", "IBM Bob", [".bob/skills"], [".bob/rules/spec.md"], [".bob"], []) { Settings = [(".bob/custom_modes.yaml", "modes.json")], Mcp = [(".bob/mcp.json", "mcpServers")] },
     ];
 
     /// <summary>The front matter of a rule file that is ours alone.</summary>
@@ -41,6 +45,9 @@ internal sealed record Host(string Id, string Name, string[] SkillFolders, strin
 
     /// <summary>Its settings files, each with the file under <c>defaults/hosts</c> whose entries are merged into it.</summary>
     public (string Path, string Entries)[] Settings { get; init; } = [];
+
+    /// <summary>The files that list its MCP servers, each with the key of that list.</summary>
+    public (string Path, string Key)[] Mcp { get; init; } = [];
 
     /// <summary>Where its slash commands go, if a skill alone does not make one.</summary>
     public string? TomlCommands { get; init; }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using SpecFlowAgent.Core.Documents;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Projects;
@@ -8,18 +9,23 @@ using SpecFlowAgent.Core.Text;
 namespace SpecFlowAgent.Core.Hosts;
 
 /// <summary>What a set of hosts needs, by <see cref="Slots"/> key, with as few copies as they can share.</summary>
-internal sealed class HostFiles(FileStore files, Surroundings world, List<Host> hosts)
+internal sealed class HostFiles(FileStore files, Surroundings world, List<Host> hosts, bool withMcp = false)
 {
+    private string[] Launch => field ??= Launcher.For(files, world);
+
+    /// <summary>Empty where a plain <c>spec</c> works.</summary>
+    private string LaunchNote => Launch is ["spec"] ? "" : $"In this project, start `spec` as `{string.Join(' ', Launch)}`, with its arguments after that.\n";
+
     public Dictionary<Host, string> SkillFolders { get; } = Share(hosts, host => host.SkillFolders);
 
     public Dictionary<string, string> Wanted()
     {
-        var wanted = SkillFolders.Values.Distinct().SelectMany(folder => Embedded.List("skills").Select(path => ($"{folder}/{path}", Embedded.Read($"skills/{path}")))).ToDictionary();
+        var wanted = SkillFolders.Values.Distinct().SelectMany(folder => Embedded.List("skills").Select(path => ($"{folder}/{path}", WithLaunchNote(path)))).ToDictionary();
         foreach (var (host, path) in Share(hosts, host => host.Id == "claude" ? [ClaudeInstructions()] : host.Instructions))
         {
             var isOwnFile = path.Contains("/rules/", StringComparison.Ordinal);
-            wanted.TryAdd(isOwnFile ? path : $"{path}#block", (isOwnFile ? host.RuleHeader : "") + Instructions(SkillFolders[host]));
-            foreach (var (key, text) in Commands(host).Concat(host.Settings.SelectMany(Entries)).Concat(host.ReadList is null ? [] : [($"{host.ReadList}#block", $"read: [{path}]\n")]))
+            wanted.TryAdd(isOwnFile ? path : $"{path}#block", (isOwnFile ? host.RuleHeader : "") + Instructions(SkillFolders[host]) + (LaunchNote.Length > 0 ? "\n" + LaunchNote : ""));
+            foreach (var (key, text) in Commands(host).Concat(host.Settings.SelectMany(Entries)).Concat(withMcp ? host.Mcp.SelectMany(Server) : []).Concat(host.ReadList is null ? [] : [($"{host.ReadList}#block", $"read: [{path}]\n")]))
             {
                 wanted[key] = text;
             }
@@ -57,14 +63,34 @@ internal sealed class HostFiles(FileStore files, Surroundings world, List<Host> 
     }
 
     private IEnumerable<(string Key, string Text)> Commands(Host host) =>
-        from name in host.TomlCommands is null ? [] : Context.Brief.Steps
-        let parts = Embedded.Read($"skills/{name}/SKILL.md").Split("---\n", 3)
-        let body = parts[2].Trim().Replace("](references/", $"]({SkillFolders[host]}/{name}/references/", StringComparison.Ordinal)
-        select ($"{host.TomlCommands}/{name}.toml", $"description = {JsonEditor.Format(parts[1].Split("description: ")[1].Trim())}\nprompt = '''\n{body}\n'''\n");
+        from skill in (host.TomlCommands is null ? [] : Context.Skill.Names).Select(Context.Skill.Named)
+        select ($"{host.TomlCommands}/{skill.Name}.toml", $"description = {JsonEditor.Format(skill.Description)}\nprompt = '''\n{skill.LinkedTo(SkillFolders[host])}\n{LaunchNote}'''\n");
+
+    private string WithLaunchNote(string path) => Embedded.Read($"skills/{path}") + (LaunchNote.Length > 0 && FileStore.NameOf(path) == "SKILL.md" ? "\n" + LaunchNote : "");
+
+    private IEnumerable<(string Key, string Text)> Server((string Path, string Key) list)
+    {
+        var arguments = JsonEditor.ArrayOf([.. Launch[1..], "mcp"]);
+        if (list.Path.EndsWith(".toml", StringComparison.Ordinal))
+        {
+            // A second table of the same name would make the user's whole file invalid.
+            var isTaken = new Toml(new Slots(files).Outside(list.Path)).Table($"{list.Key}.spec") is not null;
+            return isTaken ? [] : [($"{list.Path}#block", $"[{list.Key}.spec]\ncommand = \"{Launch[0]}\"\nargs = {JsonEditor.Format(arguments, null)}\n")];
+        }
+
+        JsonObject entry = list.Key switch
+        {
+            "mcp" => new() { ["type"] = "local", ["command"] = JsonEditor.ArrayOf([.. Launch, "mcp"]) },
+            "servers" => new() { ["type"] = "stdio", ["command"] = Launch[0], ["args"] = arguments },
+            _ => new() { ["command"] = Launch[0], ["args"] = arguments },
+        };
+        return [($"{list.Path}#{list.Key}#{Slots.Member}", JsonEditor.Format(entry, null))];
+    }
 
     private IEnumerable<(string Key, string Text)> Entries((string Path, string Entries) settings)
     {
-        var ours = new JsonFile(TextFile.New(settings.Entries, Templates.Render(files, $"defaults/hosts/{settings.Entries}", new() { ["spec_dir"] = files.Root.SpecDir.Replace(".", @"\\.", StringComparison.Ordinal) })));
+        var ours = new JsonFile(TextFile.New(settings.Entries, Templates.Render(files, $"defaults/hosts/{settings.Entries}", new() { ["spec_dir"] = files.Root.SpecDir.Replace(".", @"\\.", StringComparison.Ordinal) })
+            .Replace("\"spec hook ", $"\"{string.Join(' ', Launch)} hook ", StringComparison.Ordinal)));
         var entries = Lists(ours.Root, "").SelectMany(list => list.Span.Children.Select(entry => (list.Keys, Node: entry.ToNode()))).ToList();
         var theirs = new Slots(files).Outside(settings.Path);
         if (settings.Path.EndsWith(".json", StringComparison.Ordinal) || theirs.Length == 0 || theirs.TrimStart().StartsWith('{'))

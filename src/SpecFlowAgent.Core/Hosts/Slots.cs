@@ -11,14 +11,17 @@ namespace SpecFlowAgent.Core.Hosts;
 
 /// <summary>
 /// The places where spec installs something, by key: <c>path</c> is a whole file, <c>path#block</c> a marked block in the
-/// user's file, and <c>path#a/b#id</c> the entry with that id in a settings file's list.
+/// user's file, and <c>path#a/b#id</c> the entry with that id in a settings file's list. With the id <see cref="Member"/>, <c>a/b</c> is an object.
 /// </summary>
 internal sealed partial class Slots(FileStore files)
 {
+    /// <summary>The name under which spec is listed among other servers.</summary>
+    public const string Member = "spec";
+
     public string? Read(string key) => key.Split('#') switch
     {
         [var path, _] => Block().Match(Text(path)) is { Success: true } block ? SourceText.WithLf(block.Groups["body"].Value) : null,
-        [var path, var keys, var id] => ListAt(Json(path).Root, keys)?.Children.Find(entry => IdOf(entry.ToNode()) == id) is { } entry ? JsonEditor.Format(entry.ToNode(), null) : null,
+        [var path, var keys, var id] => ListAt(Json(path).Root, keys)?.Children.Find(entry => Is(entry, id)) is { } entry ? JsonEditor.Format(entry.ToNode(), null) : null,
         _ => files.Read(key)?.Text,
     };
 
@@ -48,6 +51,8 @@ internal sealed partial class Slots(FileStore files)
     /// <summary>The user's part of a file.</summary>
     public string Outside(string path) => Block().Replace(Text(path), "");
 
+    private static bool Is(JsonSpan entry, string id) => (entry.Name ?? IdOf(entry.ToNode())) == id;
+
     private static JsonSpan? ListAt(JsonSpan? span, string keys) => keys.Split('/').Aggregate(span, (parent, key) => parent?[key]);
 
     private string Text(string path) => files.Read(path)?.Text ?? "";
@@ -57,7 +62,7 @@ internal sealed partial class Slots(FileStore files)
     private void WriteBlock(string path, string? body)
     {
         var (source, isYaml) = (new SourceText(Text(path)), path is ".roomodes" || Path.GetExtension(path) is ".yaml" or ".yml");
-        var block = isYaml ? $"# spec:begin\n{body}# spec:end\n" : $"<!-- spec:begin -->\n{body}<!-- spec:end -->\n";
+        var block = isYaml || Path.GetExtension(path) == ".toml" ? $"# spec:begin\n{body}# spec:end\n" : $"<!-- spec:begin -->\n{body}<!-- spec:end -->\n";
         var found = Block().Match(source.Value);
         var (start, end) = (found.Index, found.Index + found.Length);
         var text = source.Apply([(found.Success, body) switch
@@ -91,12 +96,18 @@ internal sealed partial class Slots(FileStore files)
     private void WriteEntry(string path, string[] keys, string id, string? text)
     {
         var editor = new JsonEditor(files, path);
-        if (Enumerable.Range(0, keys.Length + 1).Any(depth => (depth == 0 ? Json(path).Root : ListAt(Json(path).Root, string.Join('/', keys[..depth]))) is { } span && span.Kind != (depth == keys.Length ? JsonValueKind.Array : JsonValueKind.Object)))
+        if (Enumerable.Range(0, keys.Length + 1).Any(depth => (depth == 0 ? Json(path).Root : ListAt(Json(path).Root, string.Join('/', keys[..depth]))) is { } span && span.Kind != (depth == keys.Length && id != Member ? JsonValueKind.Array : JsonValueKind.Object)))
         {
             throw SpecException.Unreadable("settings", $"'{string.Join('.', keys)}' does not have the usual shape.", "Correct it.", path);
         }
 
-        editor.Remove(keys, entry => IdOf(entry.ToNode()) == id);
+        editor.Remove(keys, entry => Is(entry, id));
+        if (text is not null && id == Member)
+        {
+            editor.Set([.. keys, id], JsonNode.Parse(text));
+            return;
+        }
+
         if (text is not null)
         {
             if (path == ".cursor/hooks.json" && Json(path).Root["version"] is null)

@@ -17,7 +17,8 @@ internal static partial class ChatGpt
             skips.Warnings.Add("A conversation does not say which branch was shown, so its newest was taken.");
         }
 
-        var shown = (parents.Count == 0 ? [.. nodes.Values] : LooseJson.Branch(leaf, nodes, node => node.Text("parent"))).Select(node => node.At("message")).Where(IsShown).ToList();
+        var shown = (parents.Count == 0 ? [.. nodes.Values] : LooseJson.Branch(leaf, nodes, node => node.Text("parent"))).Select(node => node.At("message"))
+            .Where(message => message.Has("author") && skips.IsSpoken(message.At("author").Text("role")) && IsShown(message)).ToList();
         var messages = shown.Select(message => new Message(message.At("author").Text("role") == "user", TextOf(message.At("content"))));
         return Conversation.Of("chatgpt", chat.Text("conversation_id") ?? chat.Text("id"), chat.Text("title"), messages) with
         {
@@ -26,7 +27,7 @@ internal static partial class ChatGpt
     }
 
     private static bool IsShown(JsonElement message) =>
-        message.At("author").Text("role") is "user" or "assistant" && message.Text("recipient") is null or "all"
+        message.Text("recipient") is null or "all"
         && message.At("content").Text("content_type") is null or "text" or "multimodal_text" && !message.At("metadata").Is("is_visually_hidden_from_conversation");
 
     private static string TextOf(JsonElement content)

@@ -104,8 +104,8 @@ internal sealed partial class ChatReader(Surroundings world)
 
     private Conversation? Whole(JsonElement record, ImportFile file) =>
         record.Has("mapping") || record.Has("current_node") ? ChatGpt.Read(record, Skips)
-        : record.Has("chat_messages") ? ClaudeAi.Read(record)
-        : record.Has("chunkedPrompt") ? AiStudio.Read(record, Path.GetFileNameWithoutExtension(file.Name))
+        : record.Has("chat_messages") ? ClaudeAi.Read(record, Skips)
+        : record.Has("chunkedPrompt") ? AiStudio.Read(record, Path.GetFileNameWithoutExtension(file.Name), Skips)
         : Perplexity.IsThread(record) ? Perplexity.Read(record)
         : ClaudeAi.Scraped(record);
 

@@ -8,7 +8,7 @@ internal static class ClaudeAi
     private const string Format = "claude-ai";
     private const string Parent = "parent_message_uuid";
 
-    public static Conversation Read(JsonElement chat)
+    public static Conversation Read(JsonElement chat, Skips skips)
     {
         var all = chat.Items("chat_messages").ToList();
         var byId = all.By("uuid");
@@ -16,7 +16,7 @@ internal static class ClaudeAi
         var leaf = chat.Text("current_leaf_message_uuid") is { } current && byId.ContainsKey(current) ? current
             : byId.OrderBy(message => !parents.Contains(message.Key)).ThenBy(message => message.Value.Text("created_at"), StringComparer.Ordinal).LastOrDefault().Key;
         var shown = parents.Overlaps(byId.Keys) ? LooseJson.Branch(leaf, byId, message => message.Text(Parent)) : all;
-        var messages = shown.Where(message => message.Text("sender") is "human" or "assistant").Select(message => new Message(message.Text("sender") == "human", TextOf(message)));
+        var messages = shown.Where(message => skips.IsSpoken(message.Text("sender"))).Select(message => new Message(message.Text("sender") is "human" or "user", TextOf(message)));
         return Conversation.Of(Format, chat.Text("uuid"), chat.Text("name"), messages) with { Model = chat.Text("model") };
     }
 

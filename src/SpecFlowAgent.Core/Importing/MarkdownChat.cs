@@ -60,7 +60,7 @@ internal static partial class MarkdownChat
         var open = file.UnclosedBlocks.DefaultIfEmpty(int.MaxValue).Min();
         var all = (
             from line in Enumerable.Range(1, file.View.LineCount)
-            let isRuled = line > 2 && file.View.Span(line - 2) is "---" && file.View.Span(line - 1).IsWhiteSpace()
+            let isRuled = line > 2 && file.View.Span(line - 2).TrimEnd() is "---" && file.View.Span(line - 1).IsWhiteSpace()
             where isCursor ? isRuled : line > open || file.KindOf(line) != LineKind.Code
             let match = Speaker().Match(file.View.Line(line))
             where match.Success && (match.Groups["style"].Length > 0 || match.Groups["colon"].Success)
@@ -78,7 +78,7 @@ internal static partial class MarkdownChat
     [GeneratedRegex(@"^(?<style>(#{1,6} +)?(\*\*|__|_)?)([^\x00-\x7F\w]+ *)?(?<name>\p{L}[\p{L}.]{0,20})(?<said> said)?(\*\*|__|_)?( +[(-] ?[^\n]{0,12}[0-9][^\n]{0,28}?)?(\s*(?<colon>:)(\*\*|__|_)?(\s+(?<rest>.*))?|(\*\*|__|_)?\s*)$")]
     private static partial Regex Speaker();
 
-    [GeneratedRegex(@"\A[^\n]*\n_Exported on [^\n]* from Cursor")]
+    [GeneratedRegex(@"\A[^\r\n]*\s+_Exported on [^\n]* from Cursor")]
     private static partial Regex CursorHeader();
 
     [GeneratedRegex(@"\A(\s*[_*>]*\s*((Date|Timestamp|Time|Created)[_*]*:[^\n]*[0-9][^\n]*|[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}[ ,T0-9:APMZ+_*-]*)\n)+")]

@@ -21,6 +21,8 @@ internal sealed class MemoryOperations(Surroundings world)
     public MemoryListing List(string? kind, bool isUser) =>
         new([.. (isUser ? [] : new MemoryFiles(new Books(world).Files()).Read()).Concat(OfUser(world)).Where(item => kind is null || item.Kind == kind)]);
 
+    public MemoryListing Get(string id) => new([Find(id.StartsWith('u') ? OfUser(world) : new MemoryFiles(new Books(world).Files()).Read(), id)]);
+
     /// <summary>Ranks memory, its archive, past sessions' notes and imported chats.</summary>
     public MemoryListing Search(string query, string? kind, bool isUser, int limit)
     {
@@ -48,8 +50,10 @@ internal sealed class MemoryOperations(Surroundings world)
         return new(item, "resolved", []);
     });
 
-    public static MemoryItem Find(MemoryFiles memory, string id) =>
-        memory.Read().Find(item => item.Id == id) ?? throw SpecException.Usage($"There is no open item '{id}'.", "Run `spec memory list` to see the ids.");
+    public static MemoryItem Find(MemoryFiles memory, string id) => Find(memory.Read(), id);
+
+    private static MemoryItem Find(List<MemoryItem> items, string id) =>
+        items.Find(item => item.Id == id) ?? throw SpecException.Usage($"There is no open item '{id}'.", "Run `spec memory list` to see the ids.");
 
     /// <summary>A file's list items, table rows and paragraphs, as things to search.</summary>
     public static IEnumerable<(int Line, string Text)> Blocks(MarkdownFile file, int first = 1, int last = int.MaxValue)

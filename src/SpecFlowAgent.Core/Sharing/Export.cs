@@ -41,7 +41,7 @@ internal sealed class Export(Project project, Surroundings world, ExportOptions 
 
         if (!world.DryRun)
         {
-            Write(Path.GetFullPath(target, world.Directory), parts, members);
+            WholeFile.Write(Path.GetFullPath(target, world.Directory), draft => Write(draft, parts, members));
         }
 
         world.Progress(null);
@@ -102,34 +102,21 @@ internal sealed class Export(Project project, Surroundings world, ExportOptions 
 
     private void Write(string target, List<string> parts, List<(string Name, string Source)> members)
     {
-        var draft = $"{target}.{Guid.NewGuid():N}.tmp";
-        Directory.CreateDirectory(Path.GetDirectoryName(target) ?? ".");
-        try
+        using var zip = ZipFile.Open(target, ZipArchiveMode.Create);
+        var listed = members.Select(member => (JsonNode)Add(zip, member.Name, Content(member.Source).Bytes)).ToArray();
+        var name = new SourceText(project.State.ProjectName);
+        Add(zip, SpecArchive.Manifest, Encoding.UTF8.GetBytes(JsonEditor.Format(new JsonObject
         {
-            using (var zip = ZipFile.Open(draft, ZipArchiveMode.Create))
-            {
-                var listed = members.Select(member => (JsonNode)Add(zip, member.Name, Content(member.Source).Bytes)).ToArray();
-                var name = new SourceText(project.State.ProjectName);
-                Add(zip, SpecArchive.Manifest, Encoding.UTF8.GetBytes(JsonEditor.Format(new JsonObject
-                {
-                    ["format"] = SpecArchive.Format,
-                    ["version"] = SpecArchive.Version,
-                    ["tool"] = Tool.Version,
-                    ["project"] = Privacy.Redact(name, privacy.Find(name.Value, isJson: false)),
-                    ["created"] = world.Today,
-                    ["template"] = options.Template,
-                    ["sanitized"] = options.Sanitize,
-                    ["parts"] = JsonEditor.ArrayOf(parts),
-                    ["files"] = new JsonArray(listed),
-                }) + "\n"));
-            }
-
-            File.Move(draft, target, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
+            ["format"] = SpecArchive.Format,
+            ["version"] = SpecArchive.Version,
+            ["tool"] = Tool.Version,
+            ["project"] = Privacy.Redact(name, privacy.Find(name.Value, isJson: false)),
+            ["created"] = world.Today,
+            ["template"] = options.Template,
+            ["sanitized"] = options.Sanitize,
+            ["parts"] = JsonEditor.ArrayOf(parts),
+            ["files"] = new JsonArray(listed),
+        }) + "\n"));
     }
 
     private static JsonObject Add(ZipArchive zip, string name, byte[] bytes)

@@ -37,13 +37,7 @@ internal sealed class LocalFiles(ProjectRoot root)
         }
     }
 
-    public void Save<T>(string name, T value, JsonTypeInfo<T> type)
-    {
-        var path = Prepare(name);
-        var draft = Prepare($"{name}.{Guid.NewGuid():N}");
-        File.WriteAllBytes(draft, JsonSerializer.SerializeToUtf8Bytes(value, type));
-        File.Move(draft, path, overwrite: true);
-    }
+    public void Save<T>(string name, T value, JsonTypeInfo<T> type) => WholeFile.Write(Prepare(name), draft => File.WriteAllBytes(draft, JsonSerializer.SerializeToUtf8Bytes(value, type)));
 
     public void Delete(string name)
     {

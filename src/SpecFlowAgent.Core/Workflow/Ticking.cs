@@ -11,6 +11,7 @@ internal static class Ticking
     public static Applied<TaskChange> Run(Books books, List<string> ids, string? waiver)
     {
         waiver = waiver is null ? null : Lookup.Required(waiver, "reason for the waiver");
+        Validation.RequireMayWaive(books.World, waiver is not null);
         var project = books.Read();
         var session = Lookup.WorkInHand(project);
         var (list, log) = (Lookup.Tasks(session), new EvidenceLog(session));

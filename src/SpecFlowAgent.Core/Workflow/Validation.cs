@@ -13,6 +13,9 @@ internal sealed class Validation
 {
     public const string CodeChanged = "code-changed";
 
+    /// <summary>Set for the agent of an unattended run.</summary>
+    public const string NoWaiversVariable = "SPEC_NO_WAIVERS";
+
     public static readonly string[] Waivable = ["no-gates", "no-tests", "test-count", "gate-changed", "task-deleted", "check-changed", "source-ascii", CodeChanged, "no-receipt"];
 
     private readonly Books books;
@@ -44,10 +47,19 @@ internal sealed class Validation
     public static Applied<ValidationResult> Run(Books books, List<string> waivers)
     {
         var asked = waivers.Select(ParseWaiver).DistinctBy(waiver => waiver.Name).ToDictionary(waiver => waiver.Name, waiver => waiver.Why);
+        RequireMayWaive(books.World, asked.Count > 0);
         var validation = new Validation(books, books.Read());
         // Hashed after the gates, which may format or generate files, and before the lock.
         var hashes = validation.verifier.Changes.Hashes;
         return books.Write("spec validate", project => validation.Record(project, asked, hashes));
+    }
+
+    public static void RequireMayWaive(Surroundings world, bool isWaiving)
+    {
+        if (isWaiving && world.Variable(NoWaiversVariable) is { Length: > 0 })
+        {
+            throw SpecException.Refused("waiver-refused", "Only the user can waive a check, and this run is unattended.", "Mend the cause, or leave it to a person with `spec task block ID --why \"...\"`.");
+        }
     }
 
     private static (string Name, string Why) ParseWaiver(string text) => text.Split('=', 2) switch

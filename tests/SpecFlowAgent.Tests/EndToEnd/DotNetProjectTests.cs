@@ -51,6 +51,36 @@ public class DotNetProjectTests
         box.Run("check").Exits(1, "requirement-changed", "1 error, 0 warnings");
     }
 
+    [UnixFact]
+    public void A_scripted_agent_is_run_through_a_phase_of_two_sessions()
+    {
+        using Sandbox box = Example(), solved = Sandbox.CopyOf(box.Root);
+        BuildFirstSession(solved);
+        solved.Write("Checkout.txt", Test("Empty", "FR-005", "Assert.Empty(new Order().Lines)"));
+        var agent = $$"""
+            set -e
+            case $(head -1) in
+              *implement) if spec task next | grep -q T004
+                then cp -r '{{solved.Root}}/src' '{{solved.Root}}/tests' . && spec task done T004 T005 T006
+                else cp '{{solved.Root}}/Checkout.txt' tests/Shop.Tests/CheckoutTests.cs && spec task done T001
+                fi ;;
+              *plansession) spec session start
+                file=.spec_system/specs/{{Sandbox.Second}}/spec.md
+                text=$(sed 's/\[FILL:[^]]*\]/None/' $file) && echo "$text" > $file
+                spec task add 'Refuse an empty order (tests/Shop.Tests/CheckoutTests.cs)' --covers FR-005
+                spec session ready ;;
+              *validate) spec validate ;;
+              *updateprd) spec session complete ;;
+            esac
+            """;
+
+        var run = box.Json("run", "--command", agent, "--until", "phase");
+
+        Assert.Equal("implement validate updateprd plansession implement validate updateprd", string.Join(' ', run["steps"].AsArray().Select(step => step["step"])));
+        Assert.Equal(("phase", "", "3\n"), ((string)run["outcome"], box.Git("status", "--porcelain"), box.Git("rev-list", "--count", "HEAD")));
+        box.Ok("trace").Exits(0, "5 verified");
+    }
+
     [Fact]
     public void A_cheating_agent_is_caught_at_every_shortcut()
     {

@@ -42,3 +42,11 @@ public sealed class HostFactAttribute : FactAttribute
 
     public static string PathOf(string program) => Path.Combine(Environment.GetEnvironmentVariable("SPEC_HOSTS") ?? "?", "node_modules", ".bin", program);
 }
+
+public sealed class BrowserFactAttribute : FactAttribute
+{
+    public BrowserFactAttribute(bool needsShared = false) => Skip = Browser is null ? "Install Chromium, or set SPEC_BROWSER to it." : needsShared ? Places.WithoutShared : null;
+
+    public static string Browser => Environment.GetEnvironmentVariable("SPEC_BROWSER")
+        ?? "chromium google-chrome".Split(' ').Select(name => Core.Projects.Programs.Find(new(".", Environment.GetEnvironmentVariable), name)).FirstOrDefault(path => path is not null);
+}

@@ -1,0 +1,21 @@
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Context;
+
+/// <summary>A built-in skill, for the places that hand it to a model without a skill folder.</summary>
+internal sealed record Skill(string Name, string Description, string Body)
+{
+    public static List<string> Names => [.. Embedded.List("skills").Select(path => path.Split('/')[0]).Distinct()];
+
+    public static Skill Named(string name) => Names.Contains(name)
+        ? Parse(name, Embedded.Read($"skills/{name}/SKILL.md"))
+        : throw SpecException.Usage($"There is no step '{name}'.", $"Name one of: {string.Join(", ", Names)}.");
+
+    public static Skill Parse(string name, string text) => SourceText.WithLf(text).Split("---\n", 3) is ["", var header, var body]
+        ? new(name, header.Split("description: ")[^1].Trim(), body.Trim())
+        : new(name, "", text.Trim());
+
+    /// <summary>The body, with its links leading into a folder of skills.</summary>
+    public string LinkedTo(string folder) => Body.Replace("](references/", $"]({folder}/{Name}/references/", StringComparison.Ordinal);
+}

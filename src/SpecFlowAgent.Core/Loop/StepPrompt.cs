@@ -1,0 +1,78 @@
+using SpecFlowAgent.Core.Context;
+using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Hosts;
+using SpecFlowAgent.Core.Importing;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Loop;
+
+/// <summary>All that a fresh agent is told for one step: its role, the skill and the brief.</summary>
+internal sealed record StepPrompt(string Role, string Step, string Text)
+{
+    public const string Replanner = "replanner";
+
+    private const int OutputLines = 60;
+
+    /// <param name="now">The books.</param>
+    /// <param name="world">The surroundings.</param>
+    /// <param name="options">The run's options.</param>
+    /// <param name="permissions">What the agent was granted.</param>
+    /// <param name="stalls">How many steps in a row have made no progress.</param>
+    public static StepPrompt For(Standing now, Surroundings world, RunOptions options, List<string> permissions, int stalls)
+    {
+        var (project, step, facts) = (now.Project, now.Next.Step, new Facts(now.Project, world));
+        var failure = facts.LastFailure();
+        var role = step switch
+        {
+            "implement" or "validate" when stalls >= 2 => Replanner,
+            "plansession" or "phasebuild" => "planner",
+            "validate" when failure.Length == 0 => "reviewer",
+            _ => "builder",
+        };
+
+        var model = new Model { ["task"] = facts.Task is { } task ? Secrets.Redact(Facts.InFull(task)) : "", ["tasks_file"] = now.Session?.TasksPath ?? "" };
+        return new(role, step, Templates.Render(project.Files, "prompts/run/step.md", new()
+        {
+            ["step"] = step,
+            ["role"] = Templates.Render(project.Files, $"prompts/run/{role}.md", model).Trim(),
+            ["permissions"] = options.Command is null ? permissions : [],
+            ["may_waive"] = options.AcceptWaivers,
+            ["stalls"] = stalls,
+            ["skill"] = role == Replanner ? "" : SkillText(project, world, step),
+            ["brief"] = Brief.Of(project, world, step, Budget.Default).Text.Trim(),
+            ["output"] = failure.Length == 0 || now.Session is null ? "" : Transcript.Quote(Secrets.Redact(FailedOutput(project, new EvidenceLog(now.Session)))),
+        }));
+    }
+
+    /// <summary>The project's own copy if it has one, since the user may have edited it.</summary>
+    private static string SkillText(Project project, Surroundings world, string step)
+    {
+        var folder = new AgentInstaller(project.Files, world).SkillFolder;
+        if (project.Files.Read($"{folder}/{step}/SKILL.md") is { } installed)
+        {
+            return Skill.Parse(step, installed.Text).LinkedTo(folder);
+        }
+
+        var local = new LocalFiles(project.Root);
+        foreach (var path in world.DryRun ? [] : Embedded.List($"skills/{step}"))
+        {
+            File.WriteAllText(local.Prepare($"run/skills/{step}/{path}"), Embedded.Read($"skills/{step}/{path}"));
+        }
+
+        return Skill.Named(step).LinkedTo(local.PathOf("run/skills"));
+    }
+
+    private static string FailedOutput(Project project, EvidenceLog log)
+    {
+        var last = log.Receipts.FindLast(receipt => receipt.Kind is ReceiptKind.Validation or ReceiptKind.Refusal);
+        var logs = project.Files.FilesIn(new LocalFiles(project.Root).PathOf("logs"));
+        var failed = (last?.Runs ?? []).Where(run => !run.Passed).Select(run => (run.Command, Log: last?.Kind == ReceiptKind.Validation
+            ? logs.Find(path => FileStore.NameOf(path) == $"{AsciiText.Slug($"gate-{run.Name}")}.log")
+            : logs.MaxBy(path => File.GetLastWriteTimeUtc(project.Root.Full(path)))));
+        return string.Join("\n\n", failed.Select(run => string.Join('\n', [$"$ {run.Command}", .. Tail(run.Log is null ? null : project.Files.TryReadText(run.Log), OutputLines)])));
+    }
+
+    public static IEnumerable<string> Tail(string? text, int lines) => SourceText.WithLf(text ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries).TakeLast(lines).Select(line => Words.Shorten(line, 300));
+}

@@ -1,0 +1,125 @@
+using System.Globalization;
+using SpecFlowAgent.Core.Checks;
+using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Memory;
+using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow;
+
+namespace SpecFlowAgent.Core.Sharing;
+
+/// <summary>The project on one page. It is made from the files alone, and runs nothing.</summary>
+internal sealed class Board(Books books)
+{
+    private const int MostFindings = 200;
+
+    private readonly Project project = books.Read();
+    private readonly List<(string Evidence, DateTime? At)> ticks = [];
+    private int taskCount;
+
+    public string Render(bool isLive)
+    {
+        var sessions = project.LiveSessions.Select(session => session.Id).Concat(project.Completed).Concat(project.Stubs.Select(stub => stub.Id)).DistinctBy(id => id.Slot).OrderBy(id => id.Slot).ToLookup(id => id.Phase);
+        var phases = project.Phases.Select(phase => phase.Number).Union(sessions.Select(group => group.Key)).Order().Select(number => Describe(number, [.. sessions[number]])).ToList();
+        var (findings, requirements, next) = (new Checker(project.Files, books.World).Run(), Tracing.Of(project, books.Tree()).Requirements, NextSteps.For(project));
+        return Page.Render("board", new()
+        {
+            ["project"] = project.State.ProjectName,
+            ["description"] = Words.Shorten(project.State.Description ?? "", 300),
+            ["next"] = new Model { ["step"] = next.Step, ["reason"] = next.Reason },
+            ["live"] = isLive,
+            ["version"] = Tool.Version,
+            ["sessions_done"] = sessions.SelectMany(group => group).Count(project.IsSlotCompleted),
+            ["sessions_total"] = sessions.Sum(group => group.Count()),
+            ["tasks_done"] = ticks.Count,
+            ["tasks_total"] = taskCount,
+            ["evidence"] = ticks.CountBy(tick => tick.Evidence).OrderBy(each => each.Key, StringComparer.Ordinal).Select(each => new Model { ["name"] = each.Key, ["count"] = each.Value }).ToList(),
+            ["chart"] = ProgressChart.Of([.. ticks.Select(tick => tick.At)], taskCount),
+            ["phases"] = phases,
+            ["verified"] = requirements.Count(requirement => requirement.Status == "verified"),
+            ["requirements"] = requirements.ConvertAll(Describe),
+            ["errors"] = FindingCounts.Of(findings).Errors,
+            ["warnings"] = FindingCounts.Of(findings).Warnings,
+            ["more_findings"] = Math.Max(0, findings.Count - MostFindings),
+            ["findings"] = findings.OrderByDescending(finding => finding.Severity).Take(MostFindings).Select(Describe).ToList(),
+            ["lessons"] = new MemoryFiles(project.Files).Read().Where(item => item.Enabled).Select(item => new Model { ["kind"] = item.Kind, ["tag"] = item.Tag ?? "", ["text"] = Page.Spans(item.Text) }).ToList(),
+        });
+    }
+
+    private static Model Describe(RequirementStatus requirement) => new()
+    {
+        ["id"] = requirement.Id,
+        ["status"] = requirement.Status,
+        ["text"] = Page.Spans(requirement.Text),
+        ["tasks"] = requirement.Tasks.ConvertAll(task => $"{SessionId.Parse(task.Session)?.Tag} {task.Id}"),
+        ["tests"] = Words.List(requirement.Tests.Select(test => test.Name), 4),
+    };
+
+    private static Model Describe(Finding finding) => new()
+    {
+        ["severity"] = finding.Severity.ToString().ToLowerInvariant(),
+        ["code"] = finding.Code,
+        ["place"] = $"{finding.File}:{finding.Line}",
+        ["text"] = Page.Spans($"{finding.Message} {finding.Fix}"),
+    };
+
+    private static string Label(Progress progress) => progress.InMarkdown().ToLowerInvariant();
+
+    private static DateTime? Moment(string? text) => DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal, out var at) ? at : null;
+
+    private Model Describe(int number, List<SessionId> sessions)
+    {
+        var phase = project.Phases.Find(each => each.Number == number);
+        return new()
+        {
+            ["number"] = $"{number:00}",
+            ["name"] = phase?.Name ?? "",
+            ["status"] = Label(phase?.Status ?? Progress.NotStarted),
+            ["open"] = number == project.State.CurrentPhase,
+            ["done"] = sessions.Count(project.IsSlotCompleted),
+            ["sessions"] = sessions.ConvertAll(Describe),
+        };
+    }
+
+    private Model Describe(SessionId id)
+    {
+        var session = project.FolderOf(id) is { } folder && (!folder.IsArchived || project.IsCompleted(id)) ? folder : project.SessionAt(id);
+        var (tasks, log) = (session.ReadTasks()?.Tasks ?? [], new EvidenceLog(session));
+        var finished = Moment(project.State.History.FindLast(entry => entry.Session == id.Text && entry.Status == "completed")?.Date ?? MarkdownFile.Read(project.Files, session.ValidationPath)?.Label("Validated")?.Value);
+        var count = TaskCount.Of(tasks);
+        taskCount += count.Total;
+        return new()
+        {
+            ["id"] = id.Text,
+            ["label"] = id.Label,
+            ["title"] = project.StubOf(id)?.Title ?? id.Name.Replace('-', ' '),
+            ["status"] = Label(project.ProgressOf(id)),
+            ["open"] = id == project.State.CurrentSession,
+            ["done"] = count.Done,
+            ["total"] = count.Total,
+            ["verdict"] = (session.ReadVerdict(), log.LastValidation) switch
+            {
+                (_, { } last) => $"Last validation: {last.Result}. {string.Join("; ", (last.Runs ?? []).Select(run => $"{run.Name}: {run.Tests?.ToString() ?? (run.Passed ? "passed" : "failed")}"))}",
+                ({ } stated, _) => $"Its validation says {stated}, with no receipt.",
+                _ => "",
+            },
+            ["waivers"] = (log.LastValidation?.Waivers ?? []).ConvertAll(waiver => $"{waiver.Name}: {waiver.Why}"),
+            ["tasks"] = tasks.ConvertAll(task => Describe(task, log.TickOf(task.Id), project.Config.IsAdoptedTick(id, task.Id), finished)),
+        };
+    }
+
+    private Model Describe(TaskItem task, Receipt? tick, bool isAdopted, DateTime? sessionEnd)
+    {
+        var status = !task.IsDone ? task.Status : tick switch
+        {
+            null when isAdopted => "adopted",
+            { Waived: not null } => "waived",
+            null or { ByHand: true } => "by hand",
+            { Runs.Count: > 0 } => "checked",
+            _ => "no check",
+        };
+        ticks.AddRange(task.IsDone ? [(status, Moment(tick?.At) ?? sessionEnd)] : []);
+        var ran = string.Join("; ", (tick?.Runs ?? []).Select(run => Words.Code(run.Command) + (run.Tests is { } tests ? $" ({tests})" : "")));
+        return new() { ["id"] = task.Id, ["status"] = status, ["text"] = Page.Spans(task.Text), ["detail"] = Page.Spans(task.IsDone ? tick?.Waived ?? ran : TaskView.Of(task).Why ?? "") };
+    }
+}
