@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Documents;
@@ -20,6 +21,9 @@ internal sealed partial class HeadlessAgent(Project project, Surroundings world,
     private readonly List<string> commands =
         [.. GateDetection.For(project, world).SelectMany(gate => Separator().Split(gate.Run)).Prepend("spec").Concat(options.Allow).Select(Words.CollapseSpace).Where(command => command.Length > 0).Distinct()];
 
+    /// <summary>Gemini names a call in one line, and says in another that it was refused.</summary>
+    private readonly Dictionary<string, string> calls = [];
+
     public List<string> Permissions => options switch
     {
         { Command: not null } => ["whatever the --command may do: spec cannot limit it"],
@@ -41,7 +45,8 @@ internal sealed partial class HeadlessAgent(Project project, Surroundings world,
         .. options.Agent switch
         {
             "claude" => ["-p", "--output-format", "stream-json", "--verbose"],
-            "codex" => ["exec", "--json", "--skip-git-repo-check"],
+            // A login shell would set the PATH anew, and lose spec.
+            "codex" => ["exec", "--json", "--skip-git-repo-check", "-c", "allow_login_shell=false"],
             "cursor" => ["-p", "--trust", "--output-format", "stream-json"],
             "gemini" => ["--skip-trust", "--output-format", "stream-json", "-p", "Follow the instructions above."],
             _ => (string[])["run"],
@@ -92,11 +97,16 @@ internal sealed partial class HeadlessAgent(Project project, Surroundings world,
     {
         var json = line.StartsWith('{') ? LooseJson.Parse(line) : default;
         var item = json.At("item");
+        if (json.Text("tool_id") is { } id && (json.At("parameters").Text("command") ?? json.Text("tool_name")) is { } asked)
+        {
+            calls[id] = asked;
+        }
+
         IEnumerable<string> denied = options.Agent switch
         {
-            "codex" => [item.Text("status") == "declined" || (item.Number("exit_code") is not (null or 0) && Sandboxed().IsMatch(item.Text("aggregated_output") ?? "")) ? item.Text("command") ?? "an edit" : ""],
+            "codex" => [IsRefusedByCodex(item) ? item.Text("command") ?? "an edit" : ""],
             "cursor" => json.At("tool_call").Members().Where(call => call.Value.At("result").Has("rejected")).Select(call => call.Value.At("args").Text("command") ?? call.Name),
-            "gemini" => [json.At("error").Text("type") == "policy_violation" ? json.At("error").Text("message") ?? "a tool" : ""],
+            "gemini" => [json.At("error").Text("type") == "policy_violation" ? calls.GetValueOrDefault(json.Text("tool_id") ?? "", "a tool") : ""],
             "opencode" => Rejected().Matches(line).Select(match => match.Groups[1].Value),
             _ => json.Items("permission_denials").Select(denial => denial.At("tool_input").Text("command") ?? $"{denial.Text("tool_name")} {denial.At("tool_input").Text("file_path")}".Trim()),
         };
@@ -108,6 +118,10 @@ internal sealed partial class HeadlessAgent(Project project, Surroundings world,
     public string Cure(string denied) => options.Agent == "codex"
         ? "If it should reach outside its sandbox, pass the option on, such as --agent-arg=--add-dir=DIR. Then run the command again."
         : $"If that is fine, add --allow \"{string.Join(' ', denied.Split(' ').Take(2))}\" for a command, or --agent-arg for one of the agent's own options. Then run the command again.";
+
+    // A command that asked for approval fails without ever having an exit code.
+    private static bool IsRefusedByCodex(JsonElement item) => item.Text("status") == "declined"
+        || (item.Text("status") == "failed" && item.Has("command") && (item.Number("exit_code") is null || Sandboxed().IsMatch(item.Text("aggregated_output") ?? "")));
 
     /// <summary>Cursor takes permissions only from a file, so the run gets a copy of the user's.</summary>
     private string CursorSettings(LocalFiles local)

@@ -21,6 +21,11 @@ internal sealed class Board(Books books)
     {
         var sessions = project.LiveSessions.Select(session => session.Id).Concat(project.Completed).Concat(project.Stubs.Select(stub => stub.Id)).DistinctBy(id => id.Slot).OrderBy(id => id.Slot).ToLookup(id => id.Phase);
         var phases = project.Phases.Select(phase => phase.Number).Union(sessions.Select(group => group.Key)).Order().Select(number => Describe(number, [.. sessions[number]])).ToList();
+        if (project.Sessions.Except(project.LiveSessions).ToList() is [_, ..] archived)
+        {
+            phases.Add(new() { ["label"] = "Archive", ["name"] = "Outside the plan, and not counted", ["status"] = "archived", ["open"] = false, ["done"] = -1, ["sessions"] = archived.ConvertAll(session => Describe(session, isInPlan: false)) });
+        }
+
         var (findings, requirements, next) = (new Checker(project.Files, books.World).Run(), Tracing.Of(project, books.Tree()).Requirements, NextSteps.For(project));
         return Page.Render("board", new()
         {
@@ -72,29 +77,33 @@ internal sealed class Board(Books books)
         var phase = project.Phases.Find(each => each.Number == number);
         return new()
         {
-            ["number"] = $"{number:00}",
+            ["label"] = $"Phase {number:00}",
             ["name"] = phase?.Name ?? "",
             ["status"] = Label(phase?.Status ?? Progress.NotStarted),
             ["open"] = number == project.State.CurrentPhase,
             ["done"] = sessions.Count(project.IsSlotCompleted),
-            ["sessions"] = sessions.ConvertAll(Describe),
+            ["sessions"] = sessions.ConvertAll(id => Describe(project.FolderOf(id) is { } folder && (!folder.IsArchived || project.IsCompleted(id)) ? folder : project.SessionAt(id), isInPlan: true)),
         };
     }
 
-    private Model Describe(SessionId id)
+    private Model Describe(Session session, bool isInPlan)
     {
-        var session = project.FolderOf(id) is { } folder && (!folder.IsArchived || project.IsCompleted(id)) ? folder : project.SessionAt(id);
+        var id = session.Id;
         var (tasks, log) = (session.ReadTasks()?.Tasks ?? [], new EvidenceLog(session));
-        var finished = Moment(project.State.History.FindLast(entry => entry.Session == id.Text && entry.Status == "completed")?.Date ?? MarkdownFile.Read(project.Files, session.ValidationPath)?.Label("Validated")?.Value);
+        var finished = Moment(project.State.History.FindLast(entry => entry.Session == id.Text && entry.Status == "completed")?.Date ?? MarkdownFile.Read(project.Files, session.ValidationPath)?.Label("Validated")?.Value)
+            // Sessions of one day keep their order.
+            ?.AddTicks(project.Completed.IndexOf(id) + 1);
         var count = TaskCount.Of(tasks);
-        taskCount += count.Total;
+        var proofs = tasks.ConvertAll(task => (Task: task, Tick: log.TickOf(task.Id), Status: StatusOf(task, log.TickOf(task.Id), project.Config.IsAdoptedTick(id, task.Id))));
+        taskCount += isInPlan ? count.Total : 0;
+        ticks.AddRange(proofs.Where(proof => isInPlan && proof.Task.IsDone).Select(proof => (proof.Status, Moment(proof.Tick?.At) ?? finished)));
         return new()
         {
-            ["id"] = id.Text,
-            ["label"] = id.Label,
-            ["title"] = project.StubOf(id)?.Title ?? id.Name.Replace('-', ' '),
-            ["status"] = Label(project.ProgressOf(id)),
-            ["open"] = id == project.State.CurrentSession,
+            ["id"] = isInPlan ? id.Text : session.Path,
+            ["label"] = isInPlan ? id.Label : id.Tag,
+            ["title"] = (isInPlan ? project.StubOf(id)?.Title : null) ?? id.Name.Replace('-', ' '),
+            ["status"] = isInPlan ? Label(project.ProgressOf(id)) : "archived",
+            ["open"] = isInPlan && id == project.State.CurrentSession,
             ["done"] = count.Done,
             ["total"] = count.Total,
             ["verdict"] = (session.ReadVerdict(), log.LastValidation) switch
@@ -104,21 +113,21 @@ internal sealed class Board(Books books)
                 _ => "",
             },
             ["waivers"] = (log.LastValidation?.Waivers ?? []).ConvertAll(waiver => $"{waiver.Name}: {waiver.Why}"),
-            ["tasks"] = tasks.ConvertAll(task => Describe(task, log.TickOf(task.Id), project.Config.IsAdoptedTick(id, task.Id), finished)),
+            ["tasks"] = proofs.ConvertAll(proof => Describe(proof.Task, proof.Tick, proof.Status)),
         };
     }
 
-    private Model Describe(TaskItem task, Receipt? tick, bool isAdopted, DateTime? sessionEnd)
+    private static string StatusOf(TaskItem task, Receipt? tick, bool isAdopted) => !task.IsDone ? task.Status : tick switch
     {
-        var status = !task.IsDone ? task.Status : tick switch
-        {
-            null when isAdopted => "adopted",
-            { Waived: not null } => "waived",
-            null or { ByHand: true } => "by hand",
-            { Runs.Count: > 0 } => "checked",
-            _ => "no check",
-        };
-        ticks.AddRange(task.IsDone ? [(status, Moment(tick?.At) ?? sessionEnd)] : []);
+        null when isAdopted => "adopted",
+        { Waived: not null } => "waived",
+        null or { ByHand: true } => "by hand",
+        { Runs.Count: > 0 } => "checked",
+        _ => "no check",
+    };
+
+    private static Model Describe(TaskItem task, Receipt? tick, string status)
+    {
         var ran = string.Join("; ", (tick?.Runs ?? []).Select(run => Words.Code(run.Command) + (run.Tests is { } tests ? $" ({tests})" : "")));
         return new() { ["id"] = task.Id, ["status"] = status, ["text"] = Page.Spans(task.Text), ["detail"] = Page.Spans(task.IsDone ? tick?.Waived ?? ran : TaskView.Of(task).Why ?? "") };
     }

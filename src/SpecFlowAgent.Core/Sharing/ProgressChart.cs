@@ -23,7 +23,7 @@ internal static class ProgressChart
             line.Append(CultureInfo.InvariantCulture, $"H{step.Key}V{Y(count += step.Value)}");
         }
 
-        var format = span > TimeSpan.Zero && span < TimeSpan.FromDays(1) ? "yyyy-MM-dd HH:mm 'UTC'" : "yyyy-MM-dd";
+        var format = span >= TimeSpan.FromSeconds(1) && span < TimeSpan.FromDays(1) ? "yyyy-MM-dd HH:mm 'UTC'" : "yyyy-MM-dd";
         return new() { ["line"] = line + "H100", ["from"] = first.ToString(format, CultureInfo.InvariantCulture), ["to"] = dated[^1].ToString(format, CultureInfo.InvariantCulture), ["undated"] = ticks.Count - dated.Count };
 
         double Y(int done) => Math.Round(100 - (100.0 * done / Math.Max(1, total)), 1);
