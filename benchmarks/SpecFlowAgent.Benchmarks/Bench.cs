@@ -31,6 +31,14 @@ internal sealed class Bench(string spec, int runs) : IDisposable
         File.WriteAllText(full, text);
     }
 
+    public void Copy(string source)
+    {
+        foreach (var file in Directory.EnumerateFiles(source, "*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 }))
+        {
+            Write(Path.GetRelativePath(source, file), File.ReadAllText(file));
+        }
+    }
+
     public string Spec(params string[] arguments) => Run(spec, arguments);
 
     public string Run(string program, params string[] arguments) => Feed("", program, arguments);

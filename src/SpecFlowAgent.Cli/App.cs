@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using SpecFlowAgent.Cli.Commands;
-using SpecFlowAgent.Cli.Mcp;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
 
@@ -41,7 +40,7 @@ internal static class App
     }
 
     // An argument that starts with @ is text, not the name of a file of more arguments.
-    public static ParseResult Parse(string[] args) => Build().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+    public static ParseResult Parse(string[] args) => Build(args.FirstOrDefault()).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
 
     /// <summary>What is wrong with a command line, or null.</summary>
     public static string? UsageError(ParseResult parsed, string[] args)
@@ -53,24 +52,15 @@ internal static class App
         return stray is not null ? $"There is no option '{stray}'." : parsed.Errors.Count > 0 ? string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct()) : null;
     }
 
-    public static Verb Build()
+    /// <param name="only">The first word of the line. If it names a verb, the others are not built.</param>
+    public static Verb Build(string? only = null)
     {
         var root = new Verb("spec", "From a PRD through phases, sessions and tasks, with any coding agent. The model thinks; spec keeps the books and runs the checks.", "spec init --example -C spec-example", "spec status")
         {
             Handler = ReportCommands.ShowStatus,
         };
         root.With([.. Call.CommonOptions(), new HelpOption(), new VersionOption()]);
-        foreach (var command in (Command[])[
-            SetupCommands.Init(), ReportCommands.Status(), ReportCommands.Analyze(), ReportCommands.Prereqs(), CheckCommand.Build(),
-            PlanCommands.Phase(), PlanCommands.Session(), TaskCommands.Build(), EvidenceCommands.Validate(), EvidenceCommands.Gates(), EvidenceCommands.Trace(),
-            ReportCommands.Projects(), ContextCommands.Brief(), MemoryCommands.Memory(), MemoryCommands.CarryForward(), ContextCommands.Handover(), ContextCommands.Pack(), ContextCommands.Apply(),
-            new ImportCommand().Build(), ExportCommand.Build(), RunCommand.Build(), SpecServer.Command(), BoardCommand.Build(),
-            TrackCommands.Quick(), TrackCommands.Backlog(), TrackCommands.Review(), TrackCommands.Bundles(), SetupCommands.Agents(), SetupCommands.Hook(), SetupCommands.Undo(), SetupCommands.Schema()])
-        {
-            root.Add(command);
-        }
-
-        return root;
+        return Array.Find(Verbs.All, verb => verb.Name == only) is { } named ? root.With(named.Build()) : root.With(Array.ConvertAll(Verbs.All, Symbol (verb) => verb.Build()));
     }
 
     private static ExitCode Dispatch(Call call, string[] args)

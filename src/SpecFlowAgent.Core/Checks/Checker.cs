@@ -55,17 +55,18 @@ internal sealed class Checker(FileStore files, Surroundings world)
 
         var config = Attempt(() => new Config(files.Read(files.Root.Spec("config.json"))));
         var project = config is null ? null : Attempt(() => new Project(files));
-        foreach (var path in only is null ? files.FilesUnder(files.Root.SpecDir) : [only])
-        {
-            Collect(() => Text(path, project));
-        }
 
+        // The two halves share nothing but the files, so a whole check runs them side by side.
+        var other = new Checker(files, world);
+        var texts = only is null ? Programs.OnOwnThread(() => other.Texts(files.FilesUnder(files.Root.SpecDir), project?.Reload())) : Task.FromResult(other.Texts([only], project));
+        var position = found.Count;
         Considerations.MostLines.Keys.Where(name => only is null || only == files.Root.Spec(name)).ToList().ForEach(name => Collect(() => BudgetChecks.Of(files, name)));
         if (project is not null)
         {
             Books(project, only);
         }
 
+        found.InsertRange(position, texts.GetAwaiter().GetResult());
         var distinct = found.Where(finding => only is null || finding.File == only).DistinctBy(finding => (finding.Code, finding.File, finding.Line, IsAboutWholeFile(finding) ? "" : finding.Message));
         return [.. Rate(distinct, config).Select(Confine).OrderBy(finding => finding.File, StringComparer.Ordinal).ThenBy(finding => finding.Line).ThenBy(finding => finding.Code, StringComparer.Ordinal)];
     }
@@ -94,13 +95,19 @@ internal sealed class Checker(FileStore files, Surroundings world)
         Collect(() => LinkChecks.Prerequisites(project));
         Collect(() => StatusChecks.PhaseRows(project));
         Collect(() => SessionChecks.ChangedRequirements(trace));
-        Collect(() => project.Stubs.SelectMany(stub => StatusChecks.Header(project, stub.File, stub.Id)));
+        Collect(() => project.Stubs.SelectMany(stub => StatusChecks.Header(project, stub.Header, stub.Id)));
         foreach (var phase in Attempt(() => project.Phases) ?? [])
         {
             Collect(() => phase.Folder is { } folder && MarkdownFile.Read(files, folder.TrackerPath) is var tracker
                 ? [.. LinkChecks.Phase(project, folder, tracker), .. tracker is null ? [] : StatusChecks.Tracker(project, phase, tracker)]
                 : []);
         }
+    }
+
+    private List<Finding> Texts(List<string> paths, Project? project)
+    {
+        paths.ForEach(path => Collect(() => Text(path, project)));
+        return found;
     }
 
     private IEnumerable<Finding> Text(string path, Project? project)

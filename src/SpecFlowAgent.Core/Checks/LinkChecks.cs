@@ -80,7 +80,7 @@ internal static class LinkChecks
                 yield return Warning(stub.Path, 1, $"This stub has the same number as {folder.Stubs[index - 1].Path}.", "Give one of the two an unused number, in its file name and its Session ID.");
             }
 
-            if (stub.File.Label("Session ID") is { } label && SessionId.Parse(label.Value)?.Slot != stub.FileId.Slot)
+            if (stub.Header.Label("Session ID") is { } label && SessionId.Parse(label.Value)?.Slot != stub.FileId.Slot)
             {
                 yield return Warning(stub.Path, label.Line, $"The Session ID '{label.Value}' does not fit this file's name and folder.", $"Write `{stub.Id}`, or rename the file.");
             }

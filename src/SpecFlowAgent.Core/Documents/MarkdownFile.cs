@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Markdig;
 using Markdig.Syntax;
@@ -87,6 +88,11 @@ internal sealed partial class MarkdownFile
     public int HeaderEnd => Headings.Find(heading => heading.Level > 1 && heading != Headings[0])?.Line - 1 ?? Source.LineCount;
 
     public static MarkdownFile? Read(FileStore files, string path) => files.Read(path) is { } file ? new(file) : null;
+
+    /// <summary>Enough of a file to read its header's labels, which is far quicker to parse than all of it.</summary>
+    public static MarkdownFile Header(TextFile file) =>
+        file.Text.IndexOf("\n## ", StringComparison.Ordinal) is > 0 and var end && !file.Text.AsSpan(0, end).Contains('<')
+        && new MarkdownFile(file with { Text = file.Text[..(end + 1)] }) is { UnclosedBlocks: [], Headings: [_, ..] } header ? header : new(file);
 
     /// <summary>Edits a file if it is there.</summary>
     public static void Edit(FileStore files, string path, Func<MarkdownFile, IEnumerable<TextEdit>> edits)
@@ -202,9 +208,21 @@ internal sealed partial class MarkdownFile
     private ListItem ReadItem(ListItemBlock item, ParagraphBlock text, ListItem? parent)
     {
         var (first, last) = (text.Line + 1, LastLineOf(text));
-        var start = View.StartOf(first) + Bullets().Match(View.Line(first)).Length;
-        var lines = Enumerable.Range(first + 1, last - first).Select(line => View.Line(line).TrimStart(' ', '\t', '>')).Prepend(View.Value[start..View.EndOf(first)]);
-        return new(first, last, Math.Max(last, LastLineOf(item)), start, string.Join(' ', lines.Select(line => line.Trim())), parent);
+        var bullets = Bullets().EnumerateMatches(View.Span(first));
+        var start = View.StartOf(first) + (bullets.MoveNext() ? bullets.Current.Length : 0);
+        var words = View.Value.AsSpan(start..View.EndOf(first)).Trim().ToString();
+        return new(first, last, Math.Max(last, LastLineOf(item)), start, first == last ? words : Joined(words, first + 1, last), parent);
+    }
+
+    private string Joined(string words, int first, int last)
+    {
+        var text = new StringBuilder(words);
+        for (var line = first; line <= last; line++)
+        {
+            text.Append(' ').Append(View.Span(line).TrimStart(" \t>").Trim());
+        }
+
+        return text.ToString();
     }
 
     private int LastLineOf(Block block)

@@ -18,7 +18,7 @@ internal sealed partial class PhaseFolder(FileStore files, string path, int numb
     public string TrackerPath => $"{path}/PRD_phase_{number:00}.md";
 
     public List<Stub> Stubs => field ??=
-        [.. files.FilesIn(path).Concat(files.FilesIn($"{path}/sessions")).Select(file => Stub.Read(files, number, file)).OfType<Stub>().OrderBy(stub => stub.Id.Slot)];
+        [.. files.FilesIn(path).Concat(files.FilesIn($"{path}/sessions")).Select(file => Stub.Read(files, number, file)).OfType<Stub>().OrderBy(stub => stub.FileId.Slot)];
 
     public static string Name(int number) => $"phase_{number:00}";
 

@@ -1,6 +1,4 @@
 using System.Collections.Concurrent;
-using System.Collections.ObjectModel;
-using System.Diagnostics.CodeAnalysis;
 using System.Text.RegularExpressions;
 using NJsonSchema;
 using NJsonSchema.Validation;
@@ -9,7 +7,7 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Documents;
 
-/// <summary>The JSON Schemas. NJsonSchema is slow to load, so commands that only report state do not come here.</summary>
+/// <summary>The JSON Schemas, and what breaks them, by line.</summary>
 internal static partial class Schemas
 {
     private const string Extension = ".schema.json";
@@ -22,20 +20,9 @@ internal static partial class Schemas
         ? Embedded.Read($"schemas/{name}{Extension}")
         : throw SpecException.Usage($"There is no schema '{name}'.", $"Name one of: {string.Join(", ", Names)}.");
 
-    // A schema is read into these by reflection, which the native compiler cannot see.
-    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(IDictionary<string, object>))]
-    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(Dictionary<string, object>))]
-    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(Dictionary<string, JsonSchema>))]
-    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(Dictionary<string, JsonSchemaProperty>))]
-    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(List<string>))]
-    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(List<object>))]
-    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(List<JsonSchema>))]
-    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(Collection<string>))]
-    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(Collection<object>))]
-    [DynamicDependency(DynamicallyAccessedMemberTypes.All, typeof(ObservableCollection<JsonSchema>))]
     public static List<(int Line, string Message)> Violations(string name, JsonFile file)
     {
-        var schema = Loaded.GetOrAdd(name, key => JsonSchema.FromJsonAsync(Text(key)).GetAwaiter().GetResult());
+        var schema = Loaded.GetOrAdd(name, key => SchemaReader.Read(Text(key)));
         var errors = schema.Validate(JsonEditor.Format(file.Root.ToNode(), null)).SelectMany(Causes);
         return [.. errors.Select(error => (Line: file.LineOf(Locate(file.Root, error.Path)), Message: Describe(error))).Distinct().OrderBy(error => error.Line)];
     }

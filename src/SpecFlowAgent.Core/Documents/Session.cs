@@ -38,7 +38,7 @@ internal sealed partial record Session(FileStore Files, SessionId Id, string Pat
     public TaskList? ReadTasks() => MarkdownFile.Read(Files, TasksPath) is { } file ? new(file) : null;
 
     /// <summary>What <c>validation.md</c> says: "pass", "fail", or null for neither.</summary>
-    public string? ReadVerdict() => VerdictOf(MarkdownFile.Read(Files, ValidationPath));
+    public string? ReadVerdict() => Files.Read(ValidationPath) is { } file ? VerdictOf(MarkdownFile.Header(file)) ?? VerdictOf(new(file)) : null;
 
     public static string? VerdictOf(MarkdownFile? file) => ((string[])["Result", "Overall Result", "Overall", "Overall Status", "Status"])
         .Select(label => file?.Labels(label).FirstOrDefault()).OfType<Field>().OrderBy(label => label.Line > file?.HeaderEnd)

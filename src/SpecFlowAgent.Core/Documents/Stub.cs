@@ -15,27 +15,27 @@ internal sealed record Prerequisite(SessionId Id, int Line)
 /// <summary>The short description of a planned session, in its phase's folder.</summary>
 internal sealed partial class Stub
 {
-    private Stub(MarkdownFile file, SessionId named)
-    {
-        File = file;
-        FileId = named;
-        Id = SessionId.Parse(file.Label("Session ID")?.Value) is { } stated && stated.Slot == named.Slot
-            ? stated
-            : SessionId.New(named.Phase, named.Number, named.Letter, Text.AsciiText.Slug(named.Name));
-    }
+    private readonly TextFile text;
 
-    public MarkdownFile File { get; }
+    private Stub(TextFile text, SessionId named) => (this.text, FileId) = (text, named);
 
-    public SessionId Id { get; }
+    public MarkdownFile File => field ??= new(text);
+
+    /// <summary>The part with the title and the labels.</summary>
+    public MarkdownFile Header => field ??= MarkdownFile.Header(text);
+
+    public SessionId Id => field ??= SessionId.Parse(Header.Label("Session ID")?.Value) is { } stated && stated.Slot == FileId.Slot
+        ? stated
+        : SessionId.New(FileId.Phase, FileId.Number, FileId.Letter, Text.AsciiText.Slug(FileId.Name));
 
     /// <summary>The id as the file's name gives it.</summary>
     public SessionId FileId { get; }
 
-    public string Path => File.Path;
+    public string Path => text.Path;
 
-    public string Title => File.Headings.FirstOrDefault() is { Level: 1 } title ? TitlePrefix().Replace(title.Text, "") : Id.Name;
+    public string Title => Header.Headings.FirstOrDefault() is { Level: 1 } title ? TitlePrefix().Replace(title.Text, "") : Id.Name;
 
-    public Packaging Packaging => Packaging.Read(File);
+    public Packaging Packaging => field ??= Packaging.Read(Header);
 
     public List<Prerequisite> Prerequisites => Prerequisite.In(File, File.Section("Prerequisites")).FindAll(required => required.Id != Id);
 
@@ -49,7 +49,7 @@ internal sealed partial class Stub
         var named = NameOfFile().Match(name) is { Success: true } match
             ? SessionId.New(phase, int.Parse(match.Groups[1].Value), match.Groups[2].Value, match.Groups[3].Value)
             : name.EndsWith(".md", StringComparison.Ordinal) ? SessionId.Parse(name[..^3]) : null;
-        return named is not null && MarkdownFile.Read(files, path) is { } file ? new(file, named) : null;
+        return named is not null && files.Read(path) is { } file ? new(file, named) : null;
     }
 
     [GeneratedRegex(@"^session_([0-9]{1,6})([a-z]?)_(.+)\.md$")]

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.Concurrent;
 using Scriban;
 using Scriban.Runtime;
 using Scriban.Syntax;
@@ -16,6 +17,8 @@ internal static class Templates
     /// <summary>Marks what the agent still has to write in a scaffold.</summary>
     public const string Placeholder = "[FILL:";
 
+    private static readonly ConcurrentDictionary<string, Template> BuiltIn = new();
+
     /// <summary>Renders a built-in template such as <c>defaults/spec.md</c>, or the project's file of the same path.</summary>
     public static string Render(FileStore files, string name, Model model) => Render(files.Read(files.Root.Spec(name)), name, model);
 
@@ -24,7 +27,7 @@ internal static class Templates
 
     private static string Render(TextFile? own, string name, Model model)
     {
-        var template = Template.Parse(SourceText.WithLf(own?.Text ?? Embedded.Read(name)));
+        var template = own is null ? BuiltIn.GetOrAdd(name, key => Template.Parse(Embedded.Read(key))) : Template.Parse(SourceText.WithLf(own.Text));
         if (template.HasErrors)
         {
             throw Broken(template.Messages[0].Message, template.Messages[0].Span.Start.Line);

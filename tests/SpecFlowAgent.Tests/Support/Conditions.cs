@@ -11,6 +11,8 @@ public static class Places
     /// <summary>The installed tool if SPEC_TOOL names one, else the executable that was built with the tests.</summary>
     public static string Tool => Environment.GetEnvironmentVariable("SPEC_TOOL") ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "spec.exe" : "spec");
 
+    public static string Packages => Environment.GetEnvironmentVariable("SPEC_PACKAGES");
+
     public static string Corpus(string project) => Path.Combine(Shared, "corpus", project);
 
     internal static string WithoutShared => Directory.Exists(Path.Combine(Shared ?? "?", "corpus")) ? null : "Set SPEC_SHARED to the folder that holds the real projects and chats.";
@@ -49,4 +51,9 @@ public sealed class BrowserFactAttribute : FactAttribute
 
     public static string Browser => Environment.GetEnvironmentVariable("SPEC_BROWSER")
         ?? "chromium google-chrome".Split(' ').Select(name => Core.Projects.Programs.Find(new(".", Environment.GetEnvironmentVariable), name)).FirstOrDefault(path => path is not null);
+}
+
+public sealed class PackageFactAttribute : FactAttribute
+{
+    public PackageFactAttribute() => Skip = Places.Packages is null ? "Set SPEC_PACKAGES to a folder with the pointer, linux-x64 and any packages." : null;
 }

@@ -48,7 +48,7 @@ public sealed class Sandbox : IDisposable
     /// <summary>The executable to run; without one, spec runs in this process.</summary>
     public string Executable { get; set; }
 
-    public Action BeforeWrite { get; set; } = () => { };
+    public Action BeforeWrite { get; set; }
 
     public CancellationToken Cancellation { get; set; }
 
@@ -105,13 +105,13 @@ public sealed class Sandbox : IDisposable
 
     public Result Run(params string[] arguments)
     {
-        if (Executable is not null)
+        if (Executable is not null || (Environment.GetEnvironmentVariable("SPEC_TOOL_FOR_ALL") is not null && BeforeWrite is null && !Cancellation.CanBeCanceled))
         {
-            return Exec(Executable, arguments);
+            return Exec(Executable ?? Places.Tool, arguments);
         }
 
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        var world = new Surroundings(Root, Variables.GetValueOrDefault) { BeforeWrite = BeforeWrite, Cancellation = Cancellation };
+        var world = new Surroundings(Root, Variables.GetValueOrDefault) { BeforeWrite = BeforeWrite ?? (() => { }), Cancellation = Cancellation };
         var exit = App.Run(arguments, new Terminal(output, error, () => new MemoryStream(Encoding.UTF8.GetBytes(Input))), world);
         return new(exit, output.ToString(), error.ToString());
     }

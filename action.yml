@@ -1,0 +1,43 @@
+name: spec check
+description: Checks a project's .spec_system, annotates the findings, and puts its status in the job summary.
+
+inputs:
+  directory:
+    description: A folder in the project.
+    default: .
+  strict:
+    description: Fail on warnings too.
+    default: "false"
+  version:
+    description: The version of the SpecFlowAgent package to install from your NuGet feeds. Without it, spec is built from the action's own source.
+    default: ""
+
+runs:
+  using: composite
+  steps:
+    - uses: actions/setup-dotnet@v4
+      with:
+        dotnet-version: 10.0.x
+    # It runs outside the checkout, so that no global.json or nuget.config of a pull request has a say.
+    - name: Install spec
+      shell: bash
+      working-directory: ${{ runner.temp }}
+      env:
+        VERSION: ${{ inputs.version }}
+      run: |
+        if [ -n "$VERSION" ]; then
+          dotnet tool update SpecFlowAgent --tool-path spec-tool --version "$VERSION"
+        else
+          dotnet pack "$GITHUB_ACTION_PATH/src/SpecFlowAgent.Cli" -p:Native=false --output spec-packages
+          dotnet tool update SpecFlowAgent --tool-path spec-tool --source spec-packages --prerelease
+        fi
+        echo "$RUNNER_TEMP/spec-tool" >> "$GITHUB_PATH"
+    - name: Check
+      shell: bash
+      working-directory: ${{ inputs.directory }}
+      env:
+        STRICT: ${{ inputs.strict }}
+      # The status is indented into a code block, so that the project's text stays text.
+      run: |
+        { printf '### spec status\n\n'; spec status 2>&1 | sed 's/^/    /' || true; } >> "$GITHUB_STEP_SUMMARY"
+        if [ "$STRICT" = true ]; then spec check --format github --strict; else spec check --format github; fi
