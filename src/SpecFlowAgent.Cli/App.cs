@@ -40,7 +40,7 @@ internal static class App
     }
 
     // An argument that starts with @ is text, not the name of a file of more arguments.
-    public static ParseResult Parse(string[] args) => Build(args.FirstOrDefault()).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+    public static ParseResult Parse(string[] args) => Build(args).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
 
     /// <summary>What is wrong with a command line, or null.</summary>
     public static string? UsageError(ParseResult parsed, string[] args)
@@ -52,15 +52,15 @@ internal static class App
         return stray is not null ? $"There is no option '{stray}'." : parsed.Errors.Count > 0 ? string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct()) : null;
     }
 
-    /// <param name="only">The first word of the line. If it names a verb, the others are not built.</param>
-    public static Verb Build(string? only = null)
+    /// <summary>The command line, or as much of it as these arguments can reach: building the rest would slow every start.</summary>
+    public static Verb Build(params string[] args)
     {
         var root = new Verb("spec", "From a PRD through phases, sessions and tasks, with any coding agent. The model thinks; spec keeps the books and runs the checks.", "spec init --example -C spec-example", "spec status")
         {
             Handler = ReportCommands.ShowStatus,
         };
-        root.With([.. Call.CommonOptions(), new HelpOption(), new VersionOption()]);
-        return Array.Find(Verbs.All, verb => verb.Name == only) is { } named ? root.With(named.Build()) : root.With(Array.ConvertAll(Verbs.All, Symbol (verb) => verb.Build()));
+        var named = Array.Exists(args, arg => arg is "--help" or "-h" or "-?" or "/h" or "/?") ? null : Array.Find(Verbs.All, verb => verb.Name == args.FirstOrDefault());
+        return root.With([.. Call.CommonOptions(), .. named is null ? [new HelpOption(), new VersionOption(), .. Verbs.All.Select(verb => verb.Build())] : (Symbol[])[named.Build()]]);
     }
 
     private static ExitCode Dispatch(Call call, string[] args)

@@ -3,6 +3,7 @@ using SpecFlowAgent.Cli;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
 
+using var profile = JitProfile.Start(args);
 using var stop = new CancellationTokenSource();
 // A signal cancels rather than kills, so that a running gate's processes end with us and a write in progress finishes.
 var signals = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal => PosixSignalRegistration.Create(signal, context =>

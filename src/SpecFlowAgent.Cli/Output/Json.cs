@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using SpecFlowAgent.Core;
 using SpecFlowAgent.Core.Context;
 using SpecFlowAgent.Core.Documents;
@@ -24,7 +25,15 @@ internal static class Json
         using var buffer = new MemoryStream();
         using (var writer = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
-            JsonSerializer.Serialize(writer, result, typeof(T), ResultJson.Default);
+            // The generated writer is called directly, since the serializer would first describe every type that it may meet.
+            if (((IJsonTypeInfoResolver)ResultJson.Default).GetTypeInfo(typeof(T), ResultJson.Default.Options) is JsonTypeInfo<T> { SerializeHandler: { } write })
+            {
+                write(writer, result);
+            }
+            else
+            {
+                JsonSerializer.Serialize(writer, result, typeof(T), ResultJson.Default);
+            }
         }
 
         output.WriteLine(System.Text.Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length));
@@ -49,7 +58,7 @@ internal static class Json
         new() { ["error"] = new JsonObject { ["code"] = error.Code, ["message"] = error.Message, ["fix"] = error.Fix, ["file"] = error.File, ["line"] = error.Line } };
 }
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower)]
 [JsonSerializable(typeof(Analysis))]
 [JsonSerializable(typeof(AppliedReply))]
 [JsonSerializable(typeof(Backlog))]

@@ -44,7 +44,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Stream>
             IsLive = () => !isDumb && !Console.IsErrorRedirected,
         };
 
-        static StreamWriter Writer(Stream stream, bool autoFlush) => new(stream, new UTF8Encoding(false), 16384) { NewLine = "\n", AutoFlush = autoFlush };
+        static StreamWriter Writer(Stream stream, bool autoFlush) => new(stream, new UTF8Encoding(false), autoFlush ? 256 : 4096) { NewLine = "\n", AutoFlush = autoFlush };
     }
 
     /// <summary>Redraws one line on a terminal, with the time so far; null clears it.</summary>

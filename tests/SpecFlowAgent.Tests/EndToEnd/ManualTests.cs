@@ -50,7 +50,7 @@ public sealed class ManualTests : IDisposable
         from page in Directory.GetFiles(Path.Combine(Places.Repository, "docs"), "*.md").Append(Path.Combine(Places.Repository, "README.md"))
         from link in Regex.Matches(File.ReadAllText(page), @"\]\((?!https:)([^)#]*)#?([^)]*)\)")
         let target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value)
-        where !File.Exists(target) || (link.Groups[2].Length > 0 && !File.ReadLines(target).Any(line => line.StartsWith('#') && AsciiText.Slug(line) == link.Groups[2].Value))
+        where !File.Exists(target) || (link.Groups[2].Length > 0 && !File.ReadLines(target).Any(line => line.StartsWith('#') && AsciiText.Slug(line.Replace(".", "")) == link.Groups[2].Value))
         select $"{Path.GetFileName(page)}: {link}");
 
     [UnixFact]
