@@ -77,6 +77,7 @@ internal static class EvidenceCommands
             printer.Lines(check.Fix is null ? [] : [check.Fix], "       ", Ink.Dim);
         }
 
+        printer.Status("pass", Words.List(result.Checks.Where(check => check is { Status: "pass", Name: not "tasks" }).Select(check => check.Name), 20));
         printer.Lines(result.Replanning.Select(change => $"Replanned: {change}"), "", Ink.Dim);
         printer.Line();
         printer.Line(

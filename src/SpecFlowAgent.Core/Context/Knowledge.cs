@@ -33,7 +33,7 @@ internal sealed record Knowledge(List<KnowledgeEntry> Entries)
         var line = $"- {entry}{Mark}{Stamp(project, tree, TaskFiles.In(entry))} -->";
         project.Files.Write(path, source.Apply([Read(project, tree).Entries.Find(known => known.Text == entry) is { } same
             ? new(source.StartOf(same.Line), source.EndOf(same.Line), line)
-            : source.InsertAfter(Math.Max(1, source.LineCount), line)]));
+            : source.Append(line)]));
         return Read(project, tree);
     }
 

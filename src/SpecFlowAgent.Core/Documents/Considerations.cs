@@ -14,7 +14,7 @@ internal sealed record Topic(string Heading, string Parent, int Most)
     {
         ([.., var last], _) => file.Source.InsertAfter(last.LastLine, lines),
         (_, { } section) => file.Source.InsertAfter(file.LastContentLine(section), "\n" + lines),
-        _ => file.Source.InsertAfter(Math.Max(1, file.Source.LineCount), $"\n## {Heading}\n\n{lines}"),
+        _ => file.Source.Append($"\n## {Heading}\n\n{lines}"),
     };
 
     private static string Key(string text) => string.Concat(text.Where(char.IsLetter)).ToLowerInvariant();

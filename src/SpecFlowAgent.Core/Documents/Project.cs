@@ -38,7 +38,7 @@ internal sealed class Project
     public Session? Current => State.CurrentSession is { } id ? SessionAt(id) : null;
 
     /// <summary>The quick task in progress.</summary>
-    public QuickTrack? Quick => QuickTrack.All(Files).Find(track => track.IsActive);
+    public QuickTrack? Quick => Tracks.Find(track => track.IsActive);
 
     /// <summary>Every session folder, archived ones too.</summary>
     public List<Session> Sessions => field ??=
@@ -58,6 +58,8 @@ internal sealed class Project
 
     /// <summary>The stubs of the plan in force, in order.</summary>
     public List<Stub> Stubs => field ??= [.. Phases.SelectMany(phase => phase.Folder?.Stubs ?? [])];
+
+    private List<QuickTrack> Tracks => field ??= QuickTrack.All(Files);
 
     private List<PhaseFolder> ArchivedFolders => field ??= [.. PhaseFolder.In(Files, Root.Spec("archive/phases"), true).OrderByDescending(folder => folder.Copy)];
 

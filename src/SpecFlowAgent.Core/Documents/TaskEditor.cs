@@ -73,7 +73,7 @@ internal sealed class TaskEditor(FileStore files, string path)
         var block = $"## {Words.OneLine(category)} (1 task)\n\n{text}";
         return file.Section("Checklist") is { } checklist
             ? [TextEdit.Insert(file.Source.StartOf(checklist.Line), block + "\n\n")]
-            : [file.Source.InsertAfter(Math.Max(1, file.Source.LineCount), "\n" + block)];
+            : [file.Source.Append("\n" + block)];
     });
 
     public void Remove(string id) => Edit(list => list.Find(id) is { } task ? [list.File.Source.RemoveLines(task.Line, LastLineOf(task))] : []);

@@ -87,7 +87,7 @@ internal sealed partial class MemoryFiles(FileStore files, string scope = "proje
         MarkdownFile.Edit(files, item.File, file => [file.Source.RemoveLines(item.Line, item.LastLine)]);
         MarkdownFile.Edit(files, item.File, file => Considerations.Resolved(file) is not null ? [] : file.Section("Resolved") is { } section
             ? [file.Source.InsertAfter(file.LastContentLine(section), "\n" + EmptyTable)]
-            : [file.Source.InsertAfter(Math.Max(1, file.Source.LineCount), "\n## Resolved\n\n" + EmptyTable)]);
+            : [file.Source.Append("\n## Resolved\n\n" + EmptyTable)]);
         MarkdownFile.Edit(files, item.File, file => Considerations.Resolved(file) is { } table ? [file.Source.InsertAfter(table.Line + 1, $"| {tag} | {Words.Cell(whole)} | {Words.Cell(resolution)} |")] : []);
     }
 

@@ -55,7 +55,7 @@ internal sealed partial class Overflow(FileStore files, int phase)
 
         var lines = ranges.SelectMany(range => Enumerable.Range(range.First, range.Last - range.First + 1)).Select(file.Source.Line).ToList();
         var archive = new SourceText(files.Read(files.Root.Spec(ArchiveName))?.Text ?? "# Memory Archive\n\nWhat went over a budget. `spec memory search` still finds it.\n");
-        files.Write(files.Root.Spec(ArchiveName), archive.Apply([archive.InsertAfter(Math.Max(1, archive.LineCount), $"\n## {FileStore.NameOf(path)}: {heading}, after phase {phase:00}\n\n{string.Join('\n', lines)}")]));
+        files.Write(files.Root.Spec(ArchiveName), archive.Apply([archive.Append($"\n## {FileStore.NameOf(path)}: {heading}, after phase {phase:00}\n\n{string.Join('\n', lines)}")]));
         files.Edit(path, file.Source, ranges.Select(range => new TextEdit(file.Source.StartOf(range.First), file.Source.StartOf(range.Last + 1), "")));
         return lines.Count;
     }

@@ -65,6 +65,13 @@ internal static class Programs
     /// <summary>Pipe reads block, and the thread pool is slow to grow on a small machine.</summary>
     public static Task<T> OnOwnThread<T>(Func<T> read) => Task.Factory.StartNew(read, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
+    /// <summary>Maps a list on two threads, in order, and lets a failure through as it is.</summary>
+    public static List<TResult> InHalves<T, TResult>(List<T> items, Converter<T, TResult> map)
+    {
+        var second = OnOwnThread(() => items[(items.Count / 2)..].ConvertAll(map));
+        return [.. items[..(items.Count / 2)].ConvertAll(map), .. second.GetAwaiter().GetResult()];
+    }
+
     /// <summary>False if the program ended without reading its input; its exit code then says why.</summary>
     public static bool Feed(StreamWriter stream, string input)
     {

@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Hosts;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
@@ -10,12 +11,12 @@ internal static class BuildHook
     private const string Importer = "Directory.Build.targets";
 
     /// <returns>What the user should know.</returns>
-    public static List<string> Stage(FileStore files)
+    public static List<string> Stage(FileStore files, Surroundings world)
     {
         var targets = files.Root.Spec("spec.targets");
         if (!files.Exists(targets))
         {
-            files.Write(targets, Templates.Render(files, "defaults/spec.targets", new() { ["root"] = string.Concat(files.Root.SpecDir.Split('/').Select(_ => "../")) }));
+            files.Write(targets, Templates.Render(files, "defaults/spec.targets", new() { ["command"] = string.Join(' ', Launcher.For(files, world)), ["root"] = string.Concat(files.Root.SpecDir.Split('/').Select(_ => "../")) }));
         }
 
         var path = $"$(MSBuildThisFileDirectory){System.Security.SecurityElement.Escape(targets)}";

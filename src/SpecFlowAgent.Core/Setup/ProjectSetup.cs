@@ -41,7 +41,7 @@ internal static class ProjectSetup
                 ExampleProject.StagePlan(files, world);
             }
 
-            List<string> remarks = options.MSBuild ? BuildHook.Stage(files) : [];
+            List<string> remarks = options.MSBuild ? BuildHook.Stage(files, world) : [];
             var installer = new AgentInstaller(files, world);
             var installation = installer.Stage([.. installer.Installed, .. named.Count + installer.Installed.Count > 0 ? named : Host.Detect(files, world)]);
             var project = new Project(files);

@@ -50,6 +50,8 @@ internal sealed class SourceText
 
     public TextEdit InsertAfter(int line, string lines) => TextEdit.Insert(EndOf(line), "\n" + lines);
 
+    public TextEdit Append(string lines) => InsertAfter(Math.Max(1, LineCount), lines);
+
     public TextEdit RemoveLines(int first, int last) =>
         first > 1 ? new(EndOf(first - 1), EndOf(last), "") : new(0, StartOf(last + 1), "");
 

@@ -62,7 +62,7 @@ internal sealed record Analysis(
             current?.ReadTasks()?.Count,
             NextSteps.For(project, active?.Path),
             [.. Solutions.Find(files).SelectMany(solution => Solutions.TryProjectsIn(files, solution)).Distinct().Select(path => new ListedProject(System.IO.Path.GetFileNameWithoutExtension(path), path))],
-            withSessions ? project.Sessions.ConvertAll(session => Describe(project, session)) : null);
+            withSessions ? Programs.InHalves(project.Sessions, session => Describe(project, session)) : null);
     }
 
     private static SessionFacts Describe(Project project, Session session) =>

@@ -46,6 +46,9 @@ internal static class Lookup
                 "Give a full id as `spec status` shows it, or plan a new session with `spec session add TITLE`."));
     }
 
+    public static SpecException StillInProgress(SessionId current) =>
+        SpecException.Refused("session-in-progress", $"{current} is still in progress.", "Finish it with `spec session complete`, or give it up with `spec session abandon`.");
+
     public static string Required(string? text, string what) =>
         text is not null && Words.OneLine(text) is { Length: > 0 } line && !line.Any(c => char.IsControl(c) && c != '\t')
             ? line

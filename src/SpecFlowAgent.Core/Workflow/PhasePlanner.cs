@@ -136,7 +136,7 @@ internal static class PhasePlanner
             project.Files.Write(project.PrdPath, $"# {project.Title(project.State.ProjectName)}\n");
         }
 
-        MarkdownFile.Edit(project.Files, project.PrdPath, prd => StatusTable.Phases(prd) is null ? [prd.Source.InsertAfter(Math.Max(1, prd.Source.LineCount), "\n" + EmptyTable)] : []);
+        MarkdownFile.Edit(project.Files, project.PrdPath, prd => StatusTable.Phases(prd) is null ? [prd.Source.Append("\n" + EmptyTable)] : []);
         MarkdownFile.Edit(project.Files, project.PrdPath, prd => StatusTable.Phases(prd) switch
         {
             null => [],
@@ -161,7 +161,7 @@ internal static class PhasePlanner
         }
 
         const string EmptyTable = "## Progress Tracker\n\n| Session | Name | Status | Est. Tasks | Validated |\n|---------|------|--------|------------|-----------|";
-        MarkdownFile.Edit(project.Files, path, tracker => StatusTable.Tracker(tracker) is null ? [tracker.Source.InsertAfter(Math.Max(1, tracker.Source.LineCount), "\n" + EmptyTable)] : []);
+        MarkdownFile.Edit(project.Files, path, tracker => StatusTable.Tracker(tracker) is null ? [tracker.Source.Append("\n" + EmptyTable)] : []);
     }
 
     private static PlannedPhase Describe(Project project, int number, List<SessionId> ids, List<string> remarks) => new(

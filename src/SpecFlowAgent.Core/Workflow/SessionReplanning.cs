@@ -83,7 +83,7 @@ internal static class SessionReplanning
         if (project.State.CurrentSession is { } current && (current != id || !project.IsCompleted(id)))
         {
             return current == id ? Outcome(project, id, $"{id} is already open.")
-                : throw SpecException.Refused("session-in-progress", $"{current} is still in progress.", "Finish it with `spec session complete`, or give it up with `spec session abandon`.");
+                : throw Lookup.StillInProgress(current);
         }
 
         id = project.Completed.Find(done => done == id) ?? project.Completed.Find(done => done.Slot == id.Slot)

@@ -53,7 +53,7 @@ internal static class SessionStart
         var id = asked is null ? project.State.CurrentSession : Lookup.SessionId(project, asked);
         if (project.State.CurrentSession is { } current)
         {
-            return id == current ? current : throw SpecException.Refused("session-in-progress", $"{current} is still in progress.", "Finish it with `spec session complete`, or give it up with `spec session abandon`.");
+            return id == current ? current : throw Lookup.StillInProgress(current);
         }
 
         if (id is not null && project.IsSlotCompleted(id))
