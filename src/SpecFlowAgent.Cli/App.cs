@@ -12,6 +12,7 @@ internal static class App
 {
     public static int Run(string[] args, Terminal terminal, Surroundings world)
     {
+        args = args is ["help", .. var topic] ? [.. topic, "--help"] : args;
         var call = new Call(Parse(args), terminal, world);
         try
         {
@@ -42,16 +43,6 @@ internal static class App
     // An argument that starts with @ is text, not the name of a file of more arguments.
     public static ParseResult Parse(string[] args) => Build(args).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
 
-    /// <summary>What is wrong with a command line, or null.</summary>
-    public static string? UsageError(ParseResult parsed, string[] args)
-    {
-        // The parser would take a misspelt option for a title or a task's text.
-        var literals = args.SkipWhile(arg => arg != "--").ToHashSet();
-        var stray = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value)
-            .FirstOrDefault(value => value is ['-', '-', _, ..] or ['-', >= 'A' and <= 'z'] && !value.Contains(' ', StringComparison.Ordinal) && !literals.Contains(value));
-        return stray is not null ? $"There is no option '{stray}'." : parsed.Errors.Count > 0 ? string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct()) : null;
-    }
-
     /// <summary>The command line, or as much of it as these arguments can reach: building the rest would slow every start.</summary>
     public static Verb Build(params string[] args)
     {
@@ -80,12 +71,13 @@ internal static class App
             return ExitCode.Fine;
         }
 
-        var help = $"Run `{verb.FullName} --help`. For example: {verb.Examples[0]}";
-        if (verb.Handler is null)
+        var help = $"Run `{verb.FullName} --help`.{(verb.Parents.Any() ? $" For example: {verb.Examples[0]}" : "")}";
+        if (verb.Handler is null && parsed.UnmatchedTokens.Count == 0)
         {
             throw SpecException.Usage($"`{verb.FullName}` needs one of: {string.Join(", ", verb.Subcommands.Select(command => command.Name))}.", help);
         }
 
-        return UsageError(parsed, args) is { } error ? throw SpecException.Usage(error, help) : verb.Handler(call);
+        var error = Usage.Error(parsed, args);
+        return error is null && verb.Handler is { } handler ? handler(call) : throw SpecException.Usage(error ?? "", help);
     }
 }

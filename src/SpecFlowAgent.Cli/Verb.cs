@@ -56,6 +56,9 @@ internal sealed class Verb(string name, string description, params string[] exam
         return this;
     }
 
+    /// <summary>Makes a group on its own do what its <c>list</c> does.</summary>
+    public Verb ListsByDefault() => Does(Subcommands.OfType<Verb>().Single(verb => verb.Name == "list").Handler ?? throw new InvalidOperationException());
+
     /// <summary>Marks a command that writes, which gives it <c>--dry-run</c>.</summary>
     public Verb Writes(Func<Call, ExitCode> handler) => With(Flag(Call.DryRun, "Show the diff and write nothing")).Does(handler);
 

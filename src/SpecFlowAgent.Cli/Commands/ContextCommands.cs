@@ -11,6 +11,7 @@ internal static class ContextCommands
     public static Verb Brief()
     {
         var (step, budget) = (Verb.Optional("STEP", "A skill's name; by default the next step"), BudgetOption($"The most tokens; by default {Budget.Default}"));
+        step.CompletionSources.Add(_ => Skill.Names);
         return new Verb("brief", "Print what an agent needs for this step", "spec brief", "spec brief plansession --budget 2000").With(step, budget).Does(call =>
             call.Show(Core.Context.Brief.Of(call.Books.Read(), call.World, call.Optional(step), call.Get(budget) ?? Budget.Default), (printer, brief) => printer.Document(brief.Text)));
     }

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using SpecFlowAgent.Cli.Output;
+using SpecFlowAgent.Core;
 using SpecFlowAgent.Core.Documents;
 using SpecFlowAgent.Core.Projects;
+using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
 
@@ -23,16 +25,23 @@ internal static class EvidenceCommands
     public static Verb Gates() => new Verb("gates", "The project's build, test and lint commands", "spec gates run").With(
         new Verb("list", "List the gates", "spec gates list").Does(call => call.Show(new GateListing(GateDetection.For(call.Books.Read(), call.World)), PrintGates)),
         Run(),
-        Add());
+        Add(),
+        Remove());
 
     public static Verb Trace()
     {
         var accept = Verb.Values("--accept", "ID", "Record that the finished work still meets this requirement's new text");
         var why = Verb.Value("--why", "TEXT", "With --accept: the reason");
         return new Verb("trace", "Follow each requirement to its tasks and tests", "spec trace", "spec trace --accept FR-003 --why \"Only the wording changed\"").With(accept, why).Writes(call => call.List(accept) is [_, ..] ids
-            ? call.Show(call.Books.Write("spec trace --accept", project => Tracing.Accept(call.Books, project, ids, call.Get(why))), PrintTrace)
+            ? ShowAccepted(call, call.Books.Write("spec trace --accept", project => Tracing.Accept(call.Books, project, ids, call.Get(why))))
             : call.Show(Tracing.Of(call.Books.Read(), call.Books.Tree()), PrintTrace));
     }
+
+    private static ExitCode ShowAccepted(Call call, Applied<Trace> applied) => call.Show(applied, (printer, trace) =>
+    {
+        PrintTrace(printer, trace);
+        printer.Line(applied.Changes.Count > 0 ? "Accepted, on the record." : "That is not stale, so there was nothing to accept.");
+    });
 
     private static Verb Run()
     {
@@ -56,6 +65,13 @@ internal static class EvidenceCommands
             var gate = new Gate(call.Get(name), call.Get(command)) { Cwd = call.Get(cwd), Package = call.Get(package), Results = call.Get(results), TimeoutSeconds = call.Get(timeout) ?? Gate.DefaultTimeoutSeconds };
             return call.Show(call.Books.Write("spec gates add", project => GateOperations.Add(project, call.World, gate)), PrintGates);
         });
+    }
+
+    private static Verb Remove()
+    {
+        var name = Verb.Required("NAME", "The gate's name");
+        return new Verb("remove", "Take a gate out of config.json; in mid-session, validation then needs a waiver", "spec gates remove format").With(name)
+            .Writes(call => call.Show(call.Books.Write("spec gates remove", project => GateOperations.Remove(project, call.World, call.Get(name))), PrintGates));
     }
 
     private static void PrintGates(Printer printer, GateListing listing) => printer.Lines(listing.Gates.Count == 0

@@ -80,8 +80,9 @@ internal sealed class ImportCommand
             return call.Show(import.Store(call.List(accept), call.List(reject), call.Get(from) is { } answer ? call.ReadInput(answer) : null), ImportText.Chats);
         }
 
-        var parts = Handshake.Prompt(new(ProjectRoot.Find(call.World) ?? ProjectRoot.At(call.World)), import.Chosen(), call.Get(budget) ?? Handshake.DefaultBudget).Parts;
-        call.Terminal.ErrorPrinter.Lines([.. import.Remarks, $"{Words.Count(parts.Count, "part")}. Store the model's answer with `spec import --from answer.json`."]);
+        var chats = import.Chosen();
+        var parts = Handshake.Prompt(new(ProjectRoot.Find(call.World) ?? ProjectRoot.At(call.World)), chats, call.Get(budget) ?? Handshake.DefaultBudget).Parts;
+        call.Terminal.ErrorPrinter.Lines([.. import.Remarks, $"{Words.Count(chats.Count, "conversation")} in {Words.Count(parts.Count, "part")}. To store the model's answer, run this again with --from answer.json in place of --prompt."]);
         return call.Show(new ImportPrompt(ContextCommands.Part(parts, call.Get(part))), (printer, shown) => printer.Document(string.Join('\n', shown.Parts)));
     }
 

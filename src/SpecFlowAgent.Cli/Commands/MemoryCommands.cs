@@ -77,7 +77,7 @@ internal static class MemoryCommands
     private static void PrintItems(Printer printer, MemoryListing listing)
     {
         listing.Items.ForEach(item => printer.Line(new(item.Id, Ink.Cyan), new($" {item.Kind}{(item.Enabled || !MemoryFiles.Kinds.Contains(item.Kind) ? "" : ", off")}: ", Ink.Dim), item.Text));
-        printer.Lines(listing.Items.Count == 0 ? ["There is no such item."] : []);
+        printer.Lines(listing.Items.Count == 0 ? ["Nothing was found. `spec memory add TEXT` remembers something."] : []);
     }
 
     private static void PrintRecord(Printer printer, PhaseRecord record)

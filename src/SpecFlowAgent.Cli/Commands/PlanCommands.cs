@@ -9,7 +9,7 @@ namespace SpecFlowAgent.Cli.Commands;
 /// <summary>The phase and session verbs.</summary>
 internal static class PlanCommands
 {
-    private const string IdHelp = "A session id, the start of one, or its number in the current phase";
+    private const string IdHelp = "A session id, the start or the name part of one, or its number in the current phase";
 
     public static Verb Phase()
     {
@@ -17,7 +17,7 @@ internal static class PlanCommands
         var sessions = Verb.Values("--session", "TITLE", "A session's title; repeat it for each");
         var from = Verb.Value("--from", "FILE", "A plan as `spec schema plan` describes it, or - for stdin");
         var example = "spec phase new \"Orders\" --session \"Order model\" --session \"Checkout\"";
-        return new Verb("phase", "Plan a phase", example).With(
+        return new Verb("phase", "Plan a phase, or settle the steps between two", example).With(
             new Verb("new", "Fill the next phase: PRD row, tracker, stubs and state", example, "spec phase new --from plan.json").With(name, sessions, from).Writes(call =>
             {
                 var books = call.Books;
@@ -43,7 +43,7 @@ internal static class PlanCommands
             call.Books.Write($"spec phase {name}", project => PhaseSteps.Finish(project, call.List(steps) is [_, ..] named ? named : PhaseSteps.All)),
             (printer, left) =>
             {
-                printer.Line($"Steps left: {(left.Pending.Count == 0 ? "none" : string.Join(", ", left.Pending))}.");
+                printer.Line($"Steps left between phases: {(left.Pending.Count == 0 ? "none" : string.Join(", ", left.Pending))}.");
                 printer.Next(left.Next);
             }));
     }
@@ -106,7 +106,7 @@ internal static class PlanCommands
     private static Verb Split()
     {
         var title = Verb.Optional("TITLE", "The new session's title");
-        var at = Verb.Value("--at", "TASK", "Move the open tasks from this one on; by default the second half");
+        var at = Verb.Value("--at", "TASK", "Move the open tasks from this one on; by default those in the second half of the list");
         var tasks = Verb.Values("--tasks", "T1,T2", "Move exactly these tasks");
         return new Verb("split", "Move open tasks to a new session that follows this one", "spec session split \"Order search\" --at T014").With(title, at, tasks).Writes(call =>
             call.Show(call.Books.Write("spec session split", project => SessionReplanning.Split(project, call.World, call.Optional(title), call.Get(at), call.List(tasks))), PrintOutcome));

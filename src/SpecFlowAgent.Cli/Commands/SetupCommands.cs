@@ -1,8 +1,10 @@
+using System.CommandLine;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
 using SpecFlowAgent.Core.Documents;
 using SpecFlowAgent.Core.Hosts;
 using SpecFlowAgent.Core.Setup;
+using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
 
@@ -18,6 +20,7 @@ internal static class SetupCommands
         var name = Verb.Value("--name", "NAME", "The project's name; by default the folder's");
         var description = Verb.Value("--description", "TEXT", "Its purpose, in a sentence");
         var agents = Verb.Values("--agent", "a,b", $"Agents to install the skills for ({HostIds}); by default those found");
+        agents.CompletionSources.Add([.. Host.All.Select(host => host.Id)]);
         var example = Verb.Flag("--example", "Write a small .NET project in mid-session into an empty folder");
         var (monorepo, single) = (Verb.Flag("--monorepo", "Confirm a monorepo and register its packages"), Verb.Flag("--no-monorepo", "Confirm that this is one project"));
         var msbuild = Verb.Flag("--msbuild", "Run `spec check` in every .NET build");
@@ -35,6 +38,7 @@ internal static class SetupCommands
                 {
                     printer.Line(new Span(!result.Adopted ? $"Created {result.Project}." : applied.Changes.Count == 0 ? $"{result.Project} is already set up." : $"Set up {result.Project}; its documents are as they were.", Ink.Green));
                     printer.Lines(result.Gates.Select(gate => $"Gate {gate.Name}: {gate.Run}"));
+                    printer.Lines(isMonorepo is null ? [] : [isMonorepo.Value ? "It is a monorepo; `spec analyze --json` lists its packages." : "It is one project, not a monorepo."]);
                     PrintAgents(printer, new(result.Agents, result.Remarks));
                     if (call.Get(example) && !call.World.DryRun)
                     {
@@ -52,9 +56,10 @@ internal static class SetupCommands
     public static Verb Agents()
     {
         var toInstall = Verb.Several("AGENT", $"Any of {HostIds}; by default those installed or found", isRequired: false);
+        toInstall.CompletionSources.Add([.. Host.All.Select(host => host.Id)]);
         var toRemove = Verb.Several("AGENT", "By default all", isRequired: false);
         var (alsoInstall, alsoRemove) = (Verb.Values("--agent", "a,b", "The same, as `init` takes it"), Verb.Values("--agent", "a,b", "The same, as `init` takes it"));
-        var (addMcp, removeMcp) = (Verb.Flag("--mcp", "Register `spec mcp` too"), Verb.Flag("--mcp", "Only take `spec mcp` out"));
+        var (addMcp, removeMcp) = (Verb.Flag("--mcp", "Register `spec mcp` too, for every installed agent"), Verb.Flag("--mcp", "Only take `spec mcp` out"));
         return new Verb("agents", "Install the skills for coding agents", "spec agents install claude").With(
             new Verb("install", "Write or update the skills; files you have edited are kept", "spec agents install claude cursor").With(toInstall, alsoInstall, addMcp).Writes(call =>
                 call.Show(call.Books.Write("spec agents install", project =>
@@ -69,16 +74,19 @@ internal static class SetupCommands
             new Verb("list", "Show the agents and where their skills are", "spec agents list").Does(call => call.Show(new AgentInstaller(call.Books.Files(), call.World).List(), (printer, installation) =>
                 printer.Lines(installation.Agents.Select(host => $"{host.Id,-9} {host.Name,-21} {host.Skills ?? "not installed"}")))),
             new Verb("remove", "Remove what spec installed; files you have edited are kept", "spec agents remove cursor").With(toRemove, alsoRemove, removeMcp).Writes(call =>
-                call.Show(call.Books.Write("spec agents remove", project =>
+            {
+                var applied = call.Books.Write("spec agents remove", project =>
                 {
                     var (installer, named) = (new AgentInstaller(project.Files, call.World), call.List(toRemove).Concat(call.List(alsoRemove)).Select(Host.Named).ToList());
                     installer.WithMcp &= !call.Get(removeMcp);
                     return installer.Stage(call.Get(removeMcp) ? installer.Installed : named.Count == 0 ? [] : installer.Installed.Except(named));
-                }), (printer, installation) =>
+                });
+                return call.Show(applied, (printer, installation) =>
                 {
-                    printer.Line("Removed.");
+                    printer.Line(applied.Changes.Count > 0 ? "Removed." : "Nothing of that was installed.");
                     PrintAgents(printer, installation);
-                })));
+                });
+            }));
     }
 
     public static Verb Hook()
@@ -93,8 +101,13 @@ internal static class SetupCommands
         });
     }
 
-    public static Verb Undo() => new Verb("undo", "Take back the last change that spec made; repeat to go further", "spec undo --dry-run", "spec undo")
-        .Writes(call => call.Show(Undoing.Run(call.Books), (printer, undone) => printer.Lines([$"Took back `{undone.Command}`.", .. undone.Remarks])));
+    public static Verb Undo()
+    {
+        var user = Verb.Flag("--user", "The last change to your own memory, not to this project");
+        return new Verb("undo", "Take back the last change that spec made; repeat to go further", "spec undo --dry-run", "spec undo").With(user).Writes(call => call.Show(
+            Undoing.Run(call.Get(user) ? new(call.World, UserFolder.Root(call.World)) : call.Books),
+            (printer, undone) => printer.Lines([$"{(call.World.DryRun ? "Would take" : "Took")} back `{undone.Command}`.", .. undone.Remarks])));
+    }
 
     public static Verb Schema()
     {

@@ -27,14 +27,12 @@ internal static class TrackCommands
     public static Verb Backlog()
     {
         var (text, id) = (Verb.Required("TEXT", "The work"), Verb.Required("ID", "As `spec backlog` shows it"));
-        return new Verb("backlog", "Work that is out of scope for now; phasebuild reads it", "spec backlog").Does(List).With(
-            new Verb("list", "List the open items", "spec backlog list").Does(List),
+        return new Verb("backlog", "Work that is out of scope for now; phasebuild reads it", "spec backlog").With(
+            new Verb("list", "List the open items", "spec backlog list").Does(call => call.Show(Core.Memory.Backlog.Read(call.Books.Read()), PrintBacklog)),
             new Verb("add", "Add an item", "spec backlog add \"Refunds need an audit trail\"").With(text)
                 .Writes(call => call.Show(call.Books.Write("spec backlog add", project => Core.Memory.Backlog.Add(project, call.Get(text))), PrintBacklog)),
             new Verb("done", "Close an item that is planned, done or not wanted", "spec backlog done b1a2b3c").With(id)
-                .Writes(call => call.Show(call.Books.Write("spec backlog done", project => Core.Memory.Backlog.Close(project, call.Get(id))), PrintBacklog)));
-
-        static ExitCode List(Call call) => call.Show(Core.Memory.Backlog.Read(call.Books.Read()), PrintBacklog);
+                .Writes(call => call.Show(call.Books.Write("spec backlog done", project => Core.Memory.Backlog.Close(project, call.Get(id))), (printer, left) => printer.Line($"Closed {call.Get(id)}; {left.Items.Count} still open."))));
     }
 
     public static Verb Review() => new Verb("review", "Print the changes, their spec, the guidelines and the matching review profiles", "spec review")
@@ -60,7 +58,7 @@ internal static class TrackCommands
             Array.FindAll(moves, move => call.Get(move.Flag)) switch
             {
                 [] => call.Show(QuickSteps.Current(call.Books, call.Books.Read()), PrintStep),
-                [var move] => call.Show(call.Books.Write("spec quick next", project => move.Move(call.Books, project)), PrintStep),
+                [var move] => call.Show(call.Books.Write($"spec quick next {move.Flag.Name}", project => move.Move(call.Books, project)), PrintStep),
                 _ => throw SpecException.Usage("--done, --skip and --abandon exclude each other.", "Give one of them."),
             });
     }

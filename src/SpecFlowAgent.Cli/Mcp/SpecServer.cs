@@ -72,7 +72,7 @@ internal sealed class SpecServer(Surroundings world, bool isReadOnly)
             },
         };
 
-        await using var transport = new StdioServerTransport(options);
+        await using var transport = new PatientTransport(Console.OpenStandardInput(), Console.OpenStandardOutput());
         await using var server = McpServer.Create(transport, options);
         await server.RunAsync(world.Cancellation);
     }

@@ -38,7 +38,7 @@ internal static class ImportText
             }
         }
 
-        printer.Line(imported.Proposals.Count == 0 ? "No proposal waits." : "Keep some with `spec import --accept ID,ID`, or all with `spec import --accept all`; --reject drops them.");
+        printer.Line(imported.Proposals.Count == 0 ? "No proposal waits." : "These are guesses from the wording; --prompt lets a model read the chat instead. Keep some with `spec import --accept ID,ID` or `spec import --accept all`; --reject drops them.");
     }
 
     public static void Files(Printer printer, ImportedFiles imported)

@@ -101,7 +101,7 @@ internal static class LinkChecks
     public static IEnumerable<Finding> Prerequisites(Project project)
     {
         var open = project.Stubs.FindAll(stub => !project.IsSlotCompleted(stub.Id));
-        var known = project.Stubs.Select(stub => stub.Id).Concat(project.Completed).Concat(project.Sessions.Select(session => session.Id)).Concat(project.Current is { } current ? [current.Id] : []).ToHashSet();
+        var known = project.Stubs.Select(stub => stub.Id).Concat(project.Completed).Concat(project.LiveSessions.Select(session => session.Id)).Concat(project.Current is { } current ? [current.Id] : []).ToHashSet();
         var wanted = open.Select(stub => (stub.Id, stub.Path, stub.Prerequisites)).ToList();
         if (project.Current?.ReadSpec() is { } spec && project.State.CurrentSession is { } id)
         {

@@ -79,7 +79,7 @@ internal static class Handover
         }
 
         var dirty = tree.Git.Changed().FindAll(path => !facts.Project.Root.InSpecDir(path) && !tree.IsBuildOutput(path));
-        List<string> lines = [dirty.Count == 0 ? "No code is uncommitted." : $"Uncommitted: {Words.List(dirty, 20)}."];
+        List<string> lines = [dirty.Count == 0 ? "No code is uncommitted." : $"Uncommitted: {Words.List(dirty.OrderBy(path => path.StartsWith('.')), 20)}."];
         if (facts is { Session: { } session, Tasks: { } list })
         {
             var changes = new SessionChanges(facts.Project, session, tree);

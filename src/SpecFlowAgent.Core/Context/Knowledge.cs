@@ -25,7 +25,7 @@ internal sealed record Knowledge(List<KnowledgeEntry> Entries)
     {
         if (files.Count == 0 || files.Exists(file => !project.Files.Exists(file)))
         {
-            throw SpecException.Usage("An entry must name files that exist, so that it can be flagged when they change.", "Pass --files with paths from the project root.");
+            throw SpecException.Usage(files.Find(file => !project.Files.Exists(file)) is { } missing ? $"{missing} does not exist." : "An entry must name its files, so that it can be flagged when they change.", "Pass --files with paths from the project root.");
         }
 
         var (path, entry) = (project.Root.Spec(FileName), $"{Words.Paragraph(Lookup.Required(text, "text"))} ({string.Join(", ", files.Select(Words.Code))})");

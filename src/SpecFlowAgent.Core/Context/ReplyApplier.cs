@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Documents;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
@@ -7,7 +8,7 @@ namespace SpecFlowAgent.Core.Context;
 internal sealed record AppliedReply(int Edits, string Diff);
 
 /// <summary>Stages a reply's edits. Each must match exactly once, or none is applied.</summary>
-internal static class ReplyApplier
+internal static partial class ReplyApplier
 {
     public static AppliedReply Stage(FileStore files, TextFile reply)
     {
@@ -26,6 +27,11 @@ internal static class ReplyApplier
             if (after?.Split("[REDACTED]").Length > (before ?? "").Split("[REDACTED]").Length)
             {
                 throw Refuse(edit, "redacted", $"This would write [REDACTED] into {path}, in place of a secret.", "Ask for a search-and-replace block that leaves that line alone.");
+            }
+
+            if (before is not null && Elision().Matches(after ?? "").Select(line => line.Value.Trim()).FirstOrDefault(line => !before.Contains(line, StringComparison.Ordinal)) is { } elided)
+            {
+                throw Refuse(edit, "abbreviated", $"The new text of {path} has {Words.Code(elided)} in place of code, which would be lost.", "Ask for the whole file, or for search-and-replace blocks.");
             }
 
             if (after is null)
@@ -68,4 +74,7 @@ internal static class ReplyApplier
 
         SpecException Refuse(ProposedEdit edit, string code, string cause, string fix) => SpecException.Refused(code, $"{cause} Nothing was applied.", fix, reply.Path, edit.Line);
     }
+
+    [GeneratedRegex(@"^[ \t]*(//|#|/\*|<!--|--|\{/\*)[ \t(\[]*((\.\.\.|\u2026).{0,40}\b(existing|rest|unchanged|same|omitted|remaining|previous|other)\b|(the )?(rest of|existing code|remaining \w+).{0,40}(unchanged|same|omitted|here|\.\.\.)).*", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex Elision();
 }

@@ -6,7 +6,13 @@ namespace SpecFlowAgent.Core.Context;
 /// <summary>A built-in skill, for the places that hand it to a model without a skill folder.</summary>
 internal sealed record Skill(string Name, string Description, string Body)
 {
+    public const string LaunchNote = "In this project, start `spec` as";
+
     public static List<string> Names => [.. Embedded.List("skills").Select(path => path.Split('/')[0]).Distinct()];
+
+    /// <summary>Whether a file below a skill folder is ours, untouched but for the note on how to start spec.</summary>
+    public static bool IsAsShipped(string path, string text) =>
+        Embedded.List("skills").Contains(path) && SourceText.WithLf(text).Split("\n" + LaunchNote)[0] == Embedded.Read($"skills/{path}");
 
     public static Skill Named(string name) => Names.Contains(name)
         ? Parse(name, Embedded.Read($"skills/{name}/SKILL.md"))

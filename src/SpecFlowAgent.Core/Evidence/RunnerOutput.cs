@@ -14,7 +14,7 @@ internal static partial class RunnerOutput
         return Report(summaries, lines, DotNetNone(), Cases(lines, DotNetCase(), (_, at) => Following(lines, at, DotNetCase())));
     }
 
-    public static TestReport Others(List<string> lines) => TestReport.Sum([Node(lines), Jest(lines), Pytest(lines), Cargo(lines), Go(lines)]);
+    public static TestReport Others(List<string> lines) => TestReport.Sum([Node(lines), Jest(lines), Pytest(lines), Unittest(lines), Cargo(lines), Go(lines)]);
 
     private static TestReport Node(List<string> lines)
     {
@@ -37,6 +37,17 @@ internal static partial class RunnerOutput
         lines,
         null,
         Cases(lines, PytestCase(), (match, _) => match.Groups["message"].Value).Reverse().DistinctBy(test => test.Name).Reverse());
+
+    /// <summary>Python's unittest gives the total, and two lines below it those that did not pass.</summary>
+    private static TestReport Unittest(List<string> lines) => Report(
+        from line in lines.Index()
+        let total = UnittestTotal().Match(line.Item)
+        where total.Success
+        let others = Tally(lines.ElementAtOrDefault(line.Index + 2) ?? "", UnittestCount())
+        select others with { Passed = Math.Max(0, int.Parse(total.Groups[1].Value) - others.Failed - others.Skipped) },
+        lines,
+        null,
+        Cases(lines, UnittestFailure(), (_, at) => lines.Skip(at + 3).FirstOrDefault(line => line is [not ' ', ..]) ?? ""));
 
     private static TestReport Cargo(List<string> lines) => Report(
         lines.Where(line => CargoSummary().IsMatch(line)).Select(line => Tally(line, NumberThenName())),
@@ -69,8 +80,8 @@ internal static partial class RunnerOutput
     private static Outcome? OutcomeOf(string word) => word.ToLowerInvariant() switch
     {
         "passed" or "pass" or "succeeded" or "ok" or "xpassed" or "\u2714" => Outcome.Passed,
-        "failed" or "fail" or "error" or "errors" or "cancelled" or "not ok" or "\u2716" or "\u25CF" => Outcome.Failed,
-        "skipped" or "skip" or "ignored" or "todo" or "xfailed" or "\uFE63" => Outcome.Skipped,
+        "failed" or "fail" or "failures" or "unexpected successes" or "error" or "errors" or "cancelled" or "not ok" or "\u2716" or "\u25CF" => Outcome.Failed,
+        "skipped" or "skip" or "ignored" or "todo" or "expected failures" or "xfailed" or "\uFE63" => Outcome.Skipped,
         _ => null,
     };
 
@@ -135,6 +146,15 @@ internal static partial class RunnerOutput
 
     [GeneratedRegex(@"^(?<outcome>FAILED|ERROR) (?<name>\S+\.py.*?)( - (?<message>.*))?$|^(?<name>\S+\.py::.+?) (?<outcome>PASSED|FAILED|SKIPPED)\b")]
     private static partial Regex PytestCase();
+
+    [GeneratedRegex("^Ran ([0-9]{1,9}) tests? in ")]
+    private static partial Regex UnittestTotal();
+
+    [GeneratedRegex(@"(?<outcome>[a-z][a-z ]*)=(?<count>[0-9]{1,9})")]
+    private static partial Regex UnittestCount();
+
+    [GeneratedRegex(@"^(?<outcome>FAIL|ERROR): (\w+ \((?<name>[\w.]+\.\w+\.test\w*)\)|(?<name>\w+) \([\w.]+\))")]
+    private static partial Regex UnittestFailure();
 
     [GeneratedRegex(@"^test result: \w+\. [0-9]+ passed")]
     private static partial Regex CargoSummary();

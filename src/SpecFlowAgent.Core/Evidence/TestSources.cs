@@ -90,7 +90,7 @@ internal sealed partial class TestSources(WorkTree tree, FileStore files)
     [GeneratedRegex(@"[\[<,]\s*(\w+\.)*\w*(Fact|Theory|Test|TestCase|TestCaseSource|TestMethod)\b|#\[(\w+::)?test\b|@(Parameterized)?Test\b")]
     private static partial Regex Attribute();
 
-    [GeneratedRegex(@"^\s*((#?\[(""[^""]*""|[^\]""])*\]|@\w+)\s*)+")]
+    [GeneratedRegex(@"(^|(?<=[{};]))\s*((#?\[(""[^""]*""|[^\]""])*\]|@\w+)\s*)+")]
     private static partial Regex LeadingAttributes();
 
     [GeneratedRegex(@"``(?<name>[^`]+)``|\b(?<name>\w+)\s*(<[^>]*>)?\s*\(")]

@@ -14,7 +14,7 @@ internal sealed class HostFiles(FileStore files, Surroundings world, List<Host> 
     private string[] Launch => field ??= Launcher.For(files, world);
 
     /// <summary>Empty where a plain <c>spec</c> works.</summary>
-    private string LaunchNote => Launch is ["spec"] ? "" : $"In this project, start `spec` as `{string.Join(' ', Launch)}`, with its arguments after that.\n";
+    private string LaunchNote => Launch is ["spec"] ? "" : $"{Context.Skill.LaunchNote} `{string.Join(' ', Launch)}`, with its arguments after that.\n";
 
     public Dictionary<Host, string> SkillFolders { get; } = Share(hosts, host => host.SkillFolders);
 

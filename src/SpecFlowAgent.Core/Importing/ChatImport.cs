@@ -88,7 +88,7 @@ internal sealed class ChatImport(Surroundings world, List<ImportFile> files, Sel
                 proposals.Save();
             }
 
-            return new ImportedChats(reader.Format, stored, Waiting(), tally.Memory, tally.Backlog, reader.Skips.Total, Remarks);
+            return new ImportedChats(reader.Format, stored, Waiting(), tally.Memory, tally.Backlog, reader.Skips.Total, [.. Remarks, .. extracts is not null && stored.Count > 0 ? ["The answer takes the place of the rules' proposals for this chat."] : (string[])[]]);
 
             List<Proposal> Waiting() => proposals.Open.FindAll(proposal => stored.Count == 0 || stored.Exists(chat => chat.File == proposal.Source));
         });

@@ -63,13 +63,22 @@ internal static partial class ForeignPlans
         return new(title.Length > 0 ? title : "Imported plan")
         {
             Objective = beside.Select(each => each.Headings.Find(heading => heading.Text is "Why" or "Summary" or "Intent") is { } why ? each.Body(why) : "").FirstOrDefault(text => text.Length > 0),
-            Scope = ItemsUnder("What Changes", "Functional Requirements"),
+            Scope = [.. ItemsUnder("What Changes", "Functional Requirements"), .. folder is null ? [] : Deltas(Path.Join(folder, "specs"))],
             SuccessCriteria = ItemsUnder("Success Criteria"),
         };
 
         List<string> ItemsUnder(params string[] names) =>
             [.. beside.SelectMany(each => each.Items.Where(item => item.Parent is null && Array.Exists(names, name => each.Section(name)?.Covers(item.Line) == true))).Select(item => item.Text)];
     }
+
+    /// <summary>The requirements that an OpenSpec change adds, modifies or removes. Their scenarios stay in its own files.</summary>
+    private static IEnumerable<string> Deltas(string folder) =>
+        from path in Directory.Exists(folder) ? Directory.GetFiles(folder, "spec.md", SearchOption.AllDirectories).Order(StringComparer.Ordinal).ToArray() : []
+        let file = new MarkdownFile(TextFile.Load(path, path))
+        from heading in file.Headings
+        where heading.Text.StartsWith("Requirement:", StringComparison.Ordinal)
+        let change = file.Headings.Find(parent => parent.Level == 2 && parent.Covers(heading.Line))?.Text.Split(' ')[0]
+        select $"{change} {heading.Text}: {file.Body(heading).Split("\n#")[0]}".Trim();
 
     [GeneratedRegex(@"^\s*[-*+] \[.\] ", RegexOptions.Multiline)]
     private static partial Regex Box();

@@ -34,6 +34,11 @@ internal static partial class MarkdownChat
         var titles = file.Headings.FindAll(heading => heading.Level == 1 && file.View.Span(heading.Line).StartsWith('#') && !marks.Exists(mark => mark.Line == heading.Line));
         if (marks.Count == 0)
         {
+            if (Path.GetExtension(text.Path).ToLowerInvariant() is not ("" or ".md" or ".markdown" or ".txt"))
+            {
+                return [];
+            }
+
             skips.Warnings.Add("No speaker marks were found, so the text is taken as one document.");
             return [Conversation.Of("document", null, titles.FirstOrDefault()?.Text ?? Path.GetFileNameWithoutExtension(text.Path), [new(true, text.Text)])];
         }
@@ -49,7 +54,9 @@ internal static partial class MarkdownChat
             select Conversation.Of(isCursor ? "cursor" : "markdown", null, chat.Key?.Text, chat);
     }
 
-    public static string WithoutRules(string text) => ClosingRules().Replace(text, "");
+    /// <summary>The text without the rules and the exporter's footer at its end.</summary>
+    public static string WithoutRules(string text) =>
+        string.Join('\n', Enumerable.Reverse(text.Split('\n')).SkipWhile(line => line.Trim() is "" or "---" or "***" || line.StartsWith("Powered by [", StringComparison.Ordinal)).Reverse()).TrimEnd();
 
     private static string Body(MarkdownFile file, int first, int last) =>
         WithoutRules(Stamps().Replace(SourceText.WithLf(file.Source.Value[file.Source.StartOf(first)..file.Source.StartOf(last + 1)]), ""));
@@ -81,9 +88,6 @@ internal static partial class MarkdownChat
     [GeneratedRegex(@"\A[^\r\n]*\s+_Exported on [^\n]* from Cursor")]
     private static partial Regex CursorHeader();
 
-    [GeneratedRegex(@"\A(\s*[_*>]*\s*((Date|Timestamp|Time|Created)[_*]*:[^\n]*[0-9][^\n]*|[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}[ ,T0-9:APMZ+_*-]*)\n)+")]
+    [GeneratedRegex(@"\A((?>\s*[_*>]*\s*)((Date|Timestamp|Time|Created)[_*]*:[^\n]*[0-9][^\n]*|[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}[ ,T0-9:APMZ+_*-]*)\n)+")]
     private static partial Regex Stamps();
-
-    [GeneratedRegex(@"((^|\n)\s*(---|\*\*\*|Powered by \[[^\n]*))*\s*\z", RegexOptions.RightToLeft)]
-    private static partial Regex ClosingRules();
 }

@@ -29,7 +29,9 @@ internal static class PlanImport
         var current = isIdle ? parts.Find(part => !IsDone(part) && part.Tasks.Exists(task => task.IsDone)) ?? parts.Find(part => !IsDone(part)) : null;
         // A session that gets no folder yet keeps its tasks and ticks in its stub, from where `session start` takes them.
         var stubs = parts.ConvertAll(part => part.About with { CarriedTasks = IsDone(part) || ReferenceEquals(part, current) ? [] : [.. part.Tasks.Select(Line)] });
-        var phase = PhasePlanner.NewPhase(project, world, new(plans.Count == 1 ? parts[0].About.Title : $"From {tool}", stubs));
+        var listed = project.Phases.Find(each => each.Number == NextSteps.PhaseToPlan(project));
+        remarks.AddRange(listed is null ? [] : [$"They went into phase {listed.Number:00}, {listed.Name}, which the PRD lists next. Add its own work with `spec session add TITLE --phase {listed.Number}`."]);
+        var phase = PhasePlanner.NewPhase(project, world, new(listed?.Name ?? (plans.Count == 1 ? parts[0].About.Title : $"From {tool}"), stubs));
         var sessions = parts.Zip(phase.Sessions.Select(session => SessionId.Parse(session.Id)).OfType<SessionId>()).OrderBy(pair => IsDone(pair.First)).Select(pair =>
         {
             var (part, id) = pair;

@@ -51,7 +51,7 @@ internal static partial class ProposalRules
 
     private static List<Extract> Overturned(List<Extract> decisions, string sentence, bool isChoice)
     {
-        var (dropped, purpose, chosen) = (Terms(isChoice ? GivenUp().Match(sentence).Groups["what"].Value : Purpose().Replace(sentence, "")), PurposeOf(sentence), Terms(GivenUp().Replace(sentence, "")));
+        var (dropped, purpose, chosen) = (Terms(GivenUp().Match(sentence) is { Success: true } named ? named.Groups["what"].Value : isChoice ? "" : Purpose().Replace(sentence, "")), PurposeOf(sentence), Terms(GivenUp().Replace(sentence, "")));
         var overturned = decisions.FindAll(earlier =>
         {
             var (its, itsPurpose) = (Terms(GivenUp().Replace(Purpose().Replace(earlier.Text, ""), "")), PurposeOf(earlier.Text));
@@ -67,19 +67,24 @@ internal static partial class ProposalRules
     private static HashSet<string> Terms(string text) => [.. Ranking.Terms(Filler().Replace(text, "").ToLowerInvariant()).Where(term => term.Length > 1)];
 
     /// <summary>The sentences outside code and quotes, each with the kind that a label or its list's heading gives it.</summary>
-    private static IEnumerable<(string? Kind, string Text)> Sentences(string text)
+    private static IEnumerable<(string? Kind, string Text)> Sentences(string message)
     {
         string? listKind = null;
-        foreach (var line in Code().Replace(text, "").Split('\n').Select(line => line.Trim()).Where(line => line is not ("" or ['>' or '|', ..])))
+        foreach (var line in Code().Replace(message, "").Split('\n').Select(line => line.Trim()).Where(line => line is not ("" or ['>' or '|', ..])))
         {
-            var (bullet, label) = (Bullet().Match(line), Label().Match(Bullet().Replace(line, "")));
-            var kind = Label().GetGroupNames().FirstOrDefault(name => name != "0" && label.Groups[name].Success);
-            var rest = line[(bullet.Length + label.Length)..].Trim();
-            listKind = bullet.Success ? listKind : rest.Length == 0 ? kind : null;
-            kind ??= bullet.Success ? listKind : null;
-            foreach (var sentence in (kind is null ? SentenceEnd().Split(rest) : [rest]).Where(each => each.Length is > 4 and <= LongestSentence && !each.EndsWith(':') && !each.StartsWith('#')))
+            var bullet = Bullet().Match(line);
+            listKind = bullet.Success ? listKind : null;
+            var (text, inherited) = (line[bullet.Length..], listKind);
+            // A label holds for the rest of its line, and one that ends the line for the list below.
+            foreach (var sentence in inherited is not null || Label().IsMatch(text) ? [text] : SentenceEnd().Split(text))
             {
-                yield return (kind, sentence);
+                var label = Label().Match(sentence);
+                var (kind, rest) = (label.Groups.Values.Skip(1).FirstOrDefault(group => group.Success)?.Name ?? inherited, sentence[label.Length..].Trim());
+                listKind = rest.Length == 0 && !bullet.Success ? kind : listKind;
+                if (rest.Length is > 4 and <= LongestSentence && !rest.EndsWith(':') && !rest.StartsWith('#'))
+                {
+                    yield return (kind, rest);
+                }
             }
         }
     }
@@ -96,22 +101,22 @@ internal static partial class ProposalRules
     [GeneratedRegex(@"(?<=[.!?])(?<!\b(?:e\.g|i\.e|vs|etc)\.)\s+")]
     private static partial Regex SentenceEnd();
 
-    [GeneratedRegex(@"\b(I|we)( want to| need to| would like to|['\u2019]d like to| am|['\u2019]m| are|['\u2019]re)( going to| trying to)? (build|creat|mak|develop|writ|design)|\b(goal|aim) is\b|^(help me )?(build|create|design) (me )?an? ", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\b(I|we)( want to| need to| would like to|['\u2019]d like to| am|['\u2019]m| are|['\u2019]re)( going to| trying to)? (build|add|creat|mak|develop|writ|design)|\b(goal|aim|idea) is\b|\bwant an? (\w+ ){0,4}(app|tool|cli|service|site|script|bot|library|api|thing)\b|^(help me )?(build|create|design) (me )?an? ", RegexOptions.IgnoreCase)]
     private static partial Regex Goal();
 
     [GeneratedRegex(@"\b(let['\u2019]?s|(we|I)(['\u2019]ll| will|['\u2019]re going to| are going to)) (just )?(use|go with|stick|switch|keep|store|pick|take|adopt|move to)\b|\b(we|I)(['\u2019]ve| have)? (decided(?! against| not)|chose|settled|agreed)\b|\bgoing with\b|(^|[,:;-] |^actually )(use|go with|switch (to|from)|stick with) ", RegexOptions.IgnoreCase)]
     private static partial Regex Choice();
 
-    [GeneratedRegex(@"\b((don['\u2019]?t|do not|won['\u2019]?t|will not|let['\u2019]?s not) (want|use|need)|not going (to use|with)|decided (against|not)|rul(ed?|ing) out|rejected|is overkill)\b|^(no|drop|skip|forget) \w+[.,!]", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\b((don['\u2019]?t|do not|won['\u2019]?t|will not|let['\u2019]?s not) (want|use|need)|not going (to use|with)|decided (against|not)|rul(ed?|ing) out|rejected|is overkill)\b|^((no|nah|nope),? )?(no|drop|skip) \w+[.,!]|\b(scrap|ditch|forget about) \w", RegexOptions.IgnoreCase)]
     private static partial Regex Rejection();
 
-    [GeneratedRegex(@"\b(must|has to|have to|needs to|cannot exceed|no more than|at most|deadline|budget is|(should|may|can) (never|not))\b|^(never|always)\b(?! mind)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\b(must|has to|have to|needs to|cannot exceed|no more than|at most|non.?negotiable|hard (rule|requirement)|deadline|budget is|(should|may|can) (never|not))\b|^(never|always)\b(?! mind)", RegexOptions.IgnoreCase)]
     private static partial Regex Rule();
 
     [GeneratedRegex(@"\b((we|I) (still |also )?(need to|should)|remember to|next step is|don['\u2019]?t forget to)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Work();
 
-    [GeneratedRegex(@"\b(not sure|unsure|undecided|(haven['\u2019]?t|have not|not yet) decided|open question|TBD|to be decided|decide later|(need|have) to (decide|figure out))\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\b(not sure|unsure|dunno|no idea|leave (that|it) (open|for (now|later))|undecided|(haven['\u2019]?t|have not|not yet) decided|open question|TBD|to be decided|decide later|(need|have) to (decide|figure out))\b", RegexOptions.IgnoreCase)]
     private static partial Regex Doubt();
 
     [GeneratedRegex(@"\b(I(['\u2019]d| would)? (recommend|suggest|go with)|my recommendation|let['\u2019]?s (use|go with))\b", RegexOptions.IgnoreCase)]
@@ -123,7 +128,7 @@ internal static partial class ProposalRules
     [GeneratedRegex(@"\b(instead|on second thoughts?|changed? (my|our) mind|change of plan|scratch that)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Reversal();
 
-    [GeneratedRegex(@"\b(instead of|rather than|(switch\w*|mov\w+) from|, not|drop) (?<what>[^,.;]+?)(?= to | for | because | and |[,.;]|$)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\b(instead of|rather than|(switch\w*|mov\w+) from|, not|drop|scrap|ditch) (?<what>[^,.;]+?)(?= to | for | because | and |[,.;]|$)", RegexOptions.IgnoreCase)]
     private static partial Regex GivenUp();
 
     [GeneratedRegex(@"\b(for|as) (?!now\b)(?<what>[^,.;]+?)(?= instead| rather| because| since|[,.;]|$)", RegexOptions.IgnoreCase)]

@@ -116,6 +116,7 @@ internal sealed class Runner(Books books, RunOptions options, Action<string> rep
             : denied is [var what, ..] ? new("denied", $"The agent was denied: {Words.List(denied.Distinct().Select(each => Words.Code(Words.Shorten(Secrets.Redact(each), 200))), 5)}.", Agent.Cure(Secrets.Redact(what)))
             : blocked.Count > 0 ? new("blocked", $"A task waits for a person. {string.Join("; ", blocked)}", "Do what it needs, run `spec task undo ID`, then run the command again.")
             : now.Next.Step == "createprd" || now.Next.Command.StartsWith("spec session adopt", StringComparison.Ordinal) ? new("needs-person", now.Next.Reason, $"That is for you to decide: use /{now.Next.Step} in your agent.")
+            : stalls > 0 && steps[^1].ExitCode is 126 or 127 ? new("agent-failed", "The agent's command was not found, or is not executable.", "Correct it, then run the command again.")
             : TimeLeft <= TimeSpan.Zero ? new("time-limit", "The time is up.")
             : stalls >= MostStalls ? new("no-progress", $"Three steps in a row made no progress. {now.Next.Reason}", $"Read {steps[^1].Log}, mend the task or the agent's set-up, then run the command again.")
             : steps.Count >= options.MaxSteps ? new("max-steps", $"It has taken {Words.Count(steps.Count, "step")}.")

@@ -40,11 +40,15 @@ internal sealed record StepPrompt(string Role, string Step, string Text)
             ["permissions"] = options.Command is null ? permissions : [],
             ["may_waive"] = options.AcceptWaivers,
             ["stalls"] = stalls,
-            ["skill"] = role == Replanner ? "" : SkillText(project, world, step),
-            ["brief"] = Brief.Of(project, world, step, Budget.Default).Text.Trim(),
+            ["skill"] = role == Replanner ? "" : WithoutCommit(SkillText(project, world, step)),
+            ["brief"] = WithoutCommit(Brief.Of(project, world, step, Budget.Default).Text.Trim()),
             ["output"] = failure.Length == 0 || now.Session is null ? "" : Transcript.Quote(Secrets.Redact(FailedOutput(project, new EvidenceLog(now.Session)))),
         }));
     }
+
+    public static IEnumerable<string> Tail(string? text, int lines) => SourceText.WithLf(text ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries).TakeLast(lines).Select(line => Words.Shorten(line, 300));
+
+    private static string WithoutCommit(string text) => text.Replace("spec session complete --commit", "spec session complete", StringComparison.Ordinal);
 
     /// <summary>The project's own copy if it has one, since the user may have edited it.</summary>
     private static string SkillText(Project project, Surroundings world, string step)
@@ -73,6 +77,4 @@ internal sealed record StepPrompt(string Role, string Step, string Text)
             : logs.MaxBy(path => File.GetLastWriteTimeUtc(project.Root.Full(path)))));
         return string.Join("\n\n", failed.Select(run => string.Join('\n', [$"$ {run.Command}", .. Tail(run.Log is null ? null : project.Files.TryReadText(run.Log), OutputLines)])));
     }
-
-    public static IEnumerable<string> Tail(string? text, int lines) => SourceText.WithLf(text ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries).TakeLast(lines).Select(line => Words.Shorten(line, 300));
 }

@@ -54,8 +54,8 @@ internal sealed partial class MemoryFiles(FileStore files, string scope = "proje
         if (place.File is null || text.Length == 0 || text.Contains('\0', StringComparison.Ordinal))
         {
             throw SpecException.Usage(
-                place.File is null ? $"There is no kind '{kind}'{(topic is null ? "" : $" with the topic '{topic}'")}." : "There is no text to remember.",
-                $"Give the text, and one of the kinds {string.Join(", ", Kinds)}. A concern's topic is debt, dependencies, security or architecture.");
+                place.File is null ? topic is null ? $"There is no kind '{kind}'." : $"A {kind} cannot have the topic '{topic}'." : "There is no text to remember.",
+                $"Give the text, and one of the kinds {string.Join(", ", Kinds)}. A topic goes with --kind concern, and is debt, dependencies, security or architecture.");
         }
 
         if (Find(kind, text) is { } known)

@@ -34,7 +34,9 @@ internal sealed class MemoryOperations(Surroundings world)
     public Applied<MemoryChange> Add(string kind, string text, string? topic, bool isUser) => Change("spec memory add", isUser, (memory, tag) =>
     {
         var (item, isNew) = memory.Add(kind, text, tag, topic);
-        return new(item, isNew ? "added" : "known", Secrets.Find(text).Count > 0 ? ["This looks like it holds a secret. Briefs redact it, but the file does not; `spec undo` takes it back."] : []);
+        var undo = isUser ? "`spec undo --user`" : "`spec undo`";
+        return new(item, isNew ? "added" : "known", Secrets.Find(text).Count > 0 ? [$"This looks like it holds a secret. Briefs redact it, but the file does not; {undo} takes it back."]
+            : isUser && isNew ? [$"It holds for all your projects; {undo} takes it back."] : []);
     });
 
     public Applied<MemoryChange> Enable(string id, bool isOn) => Change($"spec memory {(isOn ? "on" : "off")}", id.StartsWith('u'), (memory, _) =>

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using SpecFlowAgent.Core.Context;
 using SpecFlowAgent.Core.Documents;
 using SpecFlowAgent.Core.Importing;
 using SpecFlowAgent.Core.Memory;
@@ -45,7 +46,9 @@ internal sealed class ArchiveMerge(FileStore files, SpecArchive archive, string 
         MergeConfig(takesPlan);
         result.Remarks.AddRange(theirState is null || takesPlan ? [] : ["The archive's phases and sessions were left out, because this project has others."]);
         // Reading it all back refuses an archive whose books would not open.
-        _ = new Project(files).Config;
+        var merged = new Project(files);
+        _ = merged.Config;
+        result.Remarks.AddRange(ours is not null && ours.State.ProjectName != merged.State.ProjectName ? [$"With the archive's plan, the project took its name too: {merged.State.ProjectName}."] : []);
         return result with { Written = [.. files.Changes.Select(change => change.Path)] };
     }
 
@@ -114,7 +117,7 @@ internal sealed class ArchiveMerge(FileStore files, SpecArchive archive, string 
     {
         if (inBooks is null)
         {
-            return path[(skillFolder.Length + 1)..] is var skill && Embedded.List("skills").Contains(skill) && Embedded.Read($"skills/{skill}") == text;
+            return Skill.IsAsShipped(path[(skillFolder.Length + 1)..], text);
         }
 
         if (inBooks is not ("PRD/PRD.md" or Considerations.FileName or Considerations.SecurityFileName or MemoryFiles.FileName))

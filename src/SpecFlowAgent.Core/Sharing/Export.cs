@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json.Nodes;
+using SpecFlowAgent.Core.Context;
 using SpecFlowAgent.Core.Documents;
 using SpecFlowAgent.Core.Importing;
 using SpecFlowAgent.Core.Storage;
@@ -54,7 +55,7 @@ internal sealed class Export(Project project, Surroundings world, ExportOptions 
         // agents.json describes the files of this checkout, and would be false in any other.
         var books = files.FilesUnder(root.SpecDir).Select(path => (Name: path[(root.SpecDir.Length + 1)..], Source: path)).Where(file => file.Name != "agents.json" && !file.Name.EndsWith(".spec.zip", StringComparison.Ordinal)).ToList();
         var skills = options.SkillFolders.SelectMany(folder => files.FilesUnder(folder).Select(path => (Name: path[(folder.Length + 1)..], Source: path)))
-            .Where(file => !Embedded.List("skills").Contains(file.Name) || SourceText.WithLf(files.TryReadText(file.Source) ?? "") != Embedded.Read($"skills/{file.Name}")).DistinctBy(file => file.Name);
+            .Where(file => !Skill.IsAsShipped(file.Name, files.TryReadText(file.Source) ?? "")).DistinctBy(file => file.Name);
         List<(string Name, string Source)> chosen =
         [
             .. books.Where(file => parts.Contains(Parts.Of(file.Name))).Select(file => (SpecArchive.BooksFolder + file.Name, file.Source)),

@@ -71,10 +71,24 @@ internal static partial class GateOperations
         }
         else if (existing.Run != gate.Run)
         {
-            throw SpecException.Refused("gate-exists", $"The gate '{gate.Name}' already runs {Words.Code(existing.Run)}.", "Choose another name, or edit it in this file.", project.ConfigPath);
+            throw SpecException.Refused("gate-exists", $"The gate '{gate.Name}' already runs {Words.Code(existing.Run)}.", $"Choose another name, or run `spec gates remove {gate.Name}` first.", project.ConfigPath);
         }
 
         RequireValidConfig(project.Reload());
+        return new(project.Reload().Config.Gates ?? []);
+    }
+
+    public static GateListing Remove(Project project, Surroundings world, string name)
+    {
+        var (config, gates) = (new JsonEditor(project.Files, project.ConfigPath), GateDetection.For(project, world));
+        if (!gates.Exists(gate => gate.Name == name))
+        {
+            throw SpecException.Usage($"There is no gate '{name}'.", "Run `spec gates list` to see the names.");
+        }
+
+        // Detected gates have to be written down before one of them can be left out.
+        Add(project, world, gates.First(gate => gate.Name == name));
+        config.Remove(["gates"], gate => gate["name"]?.String == name);
         return new(project.Reload().Config.Gates ?? []);
     }
 

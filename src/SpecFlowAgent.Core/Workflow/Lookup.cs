@@ -39,11 +39,11 @@ internal static class Lookup
     public static SessionId SessionId(Project project, string text)
     {
         List<SessionId> known = [.. project.Current is { } current ? [current.Id] : (SessionId[])[], .. project.LiveSessions.Select(session => session.Id), .. project.Completed, .. project.Stubs.Select(stub => stub.Id)];
-        var matches = known.Where(id => id.Text.StartsWith(text + "-", StringComparison.Ordinal) || (id.Phase == project.State.CurrentPhase && id.Label.TrimStart('0') == text.TrimStart('0'))).DistinctBy(id => id.Slot).ToList();
+        var matches = known.Where(id => id.Text.StartsWith(text + "-", StringComparison.Ordinal) || id.Name == AsciiText.Slug(text) || (id.Phase == project.State.CurrentPhase && id.Label.TrimStart('0') == text.TrimStart('0'))).DistinctBy(id => id.Slot).ToList();
         return known.Concat(project.Sessions.Select(session => session.Id)).FirstOrDefault(id => id.Text == text)
             ?? (matches is [var only] ? only : throw SpecException.Usage(
                 matches.Count == 0 ? $"There is no session '{text}'." : $"'{text}' could be {Words.List(matches.Select(id => id.Text))}.",
-                "Give a full id as `spec status` shows it, or plan a new session with `spec session add TITLE`."));
+                $"Give a full id, or plan a new session with `spec session add TITLE`. Still to do: {Words.List(NextSteps.OpenStubs(project).Select(stub => stub.Id.Text).DefaultIfEmpty("none"), 5)}."));
     }
 
     public static SpecException StillInProgress(SessionId current) =>

@@ -44,7 +44,10 @@ internal static class PhasePlanner
 
         PlanSync.Phase(project.Files, number);
         RefuseBrokenOrder(project.Reload(), ids);
-        return Describe(project.Reload(), number, ids, listed is null || listed.Name == name || listed.Name == project.Title(name) ? [] : [$"Phase {number:00} was listed as '{listed.Name}' and is now '{name}'."]);
+        List<string> remarks = listed is null || listed.Name == name || listed.Name == project.Title(name) ? [] : [$"Phase {number:00} was listed as '{listed.Name}' and is now '{name}'."];
+        var defined = new Requirements(project.Reload()).Shared.Select(requirement => requirement.Key).ToHashSet();
+        remarks.AddRange(plan.Sessions.SelectMany(session => session.Requirements).Distinct().Where(id => !defined.Contains(Requirements.KeyOf(id))).Select(id => $"The PRD does not define {id}. Add it there, or correct the stub."));
+        return Describe(project.Reload(), number, ids, remarks);
     }
 
     /// <summary>Extends the current phase, opening it again if it was complete.</summary>
@@ -53,7 +56,7 @@ internal static class PhasePlanner
         var title = Lookup.Required(plan.Title, "session's title");
         var number = phaseNumber ?? project.State.CurrentSession?.Phase ?? project.State.CurrentPhase ?? 0;
         var phase = project.Phases.Find(each => each.Number == number && each.Entry is not null)
-            ?? throw SpecException.Refused("no-phase", $"There is no phase {number:00} to extend.", "Run `spec phase new NAME --session TITLE`.");
+            ?? throw SpecException.Refused("no-phase", $"Phase {number:00} is not planned yet, so it cannot be extended.", "Run `spec phase new NAME --session TITLE`.");
         if (phase.Folder?.Stubs.Find(stub => IsTitled(project, stub, title) && !project.IsSlotCompleted(stub.Id)) is { } same)
         {
             return Describe(project, number, [same.Id], ["This session is already planned, so nothing changed."]);

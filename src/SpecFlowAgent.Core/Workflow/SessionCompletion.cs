@@ -45,6 +45,11 @@ internal static class SessionCompletion
 
     private static CompletedSession Stage(Books books, Project project, WorkTree tree, string? summary)
     {
+        if (project is { Current: null, Quick: { } track })
+        {
+            throw SpecException.Refused("quick-in-progress", $"The work in hand is the quick task '{track.Title}', not a session.", "Go on with `spec quick next`.");
+        }
+
         if (project.Current is null && project.State.History.LastOrDefault() is { Status: "completed", Session: { } last } && project.State.Completed.Contains(last))
         {
             return new(last, true, false, [], null, [], NextSteps.For(project));
@@ -84,6 +89,7 @@ internal static class SessionCompletion
             _ when verdict is null => ("not-validated", "The session has not been validated."),
             var last when verdict == "fail" => ("not-validated", $"The last validation failed{(last?.Failed is { Count: > 0 } names ? $": {Words.List(names)}" : "")}."),
             null or { Result: not "pass" } => ("no-receipt", "The file says PASS, but no passing validation is on record in evidence.jsonl."),
+            _ when log.Receipts[^1].Kind == ReceiptKind.Reopen => ("not-validated", "The session was reopened after its validation."),
             var last when !log.IsValidated || !Summarize(last.Tasks ?? []).SequenceEqual(Summarize(list.Tasks.ConvertAll(PlannedTask.Of))) => ("not-validated", "The tasks changed after the validation."),
             var last when !(last.Gates ?? []).SequenceEqual(GateOperations.ForSession(project, books.World, session).Select(PlannedGate.Of)) => ("not-validated", "The gates changed after the validation."),
             _ => ("", ""),

@@ -24,6 +24,11 @@ internal static class SessionReplanning
         }
 
         var moved = ToMove(list, at, ids);
+        if (moved.Count == 0 && list.Count.Total > 0)
+        {
+            throw SpecException.Refused("nothing-to-move", "No open task lies in the part that would be split off.", "Name the tasks with --at or --tasks, or run `spec session add TITLE` for new work.");
+        }
+
         var letter = (char)(siblings.Select(stub => stub.Id.Slot.Letter).Append(session.Id.Slot.Letter).Append('a').Max() + 1);
         var id = letter <= 'z' ? SessionId.New(session.Id.Phase, session.Id.Number, $"{letter}", AsciiText.Slug(title))
             : throw SpecException.Refused("too-many-splits", "No letter is left for another split.", "Run `spec session add TITLE` instead.");
@@ -129,14 +134,15 @@ internal static class SessionReplanning
         }
 
         PlanSync.MarkCompleted(project, world, session, "adopted");
-        if (!project.Config.IsAdopted(id) && !(project.IsCompleted(id) && new EvidenceLog(session).IsValidated))
+        var isProven = project.IsCompleted(id) && new EvidenceLog(session).LastValidation?.Result == "pass";
+        if (!project.Config.IsAdopted(id) && !isProven)
         {
             new JsonEditor(project.Files, project.ConfigPath).Append(["adopted_sessions"], id.Text);
         }
 
         PlanSync.Session(project.Files, id);
         var open = session.IsArchived ? [] : session.ReadTasks()?.Open ?? [];
-        return Outcome(project, id, $"Recorded {id} as completed without spec's checks.", open.Count > 0 ? [$"Still open, and `spec check` will say so: {Words.List(open.Select(task => task.Id))}."] : []);
+        return Outcome(project, id, isProven ? $"{id} is complete and has passed validation, so it needs no adopting." : $"Recorded {id} as completed without spec's checks.", open.Count > 0 ? [$"Still open, and `spec check` will say so: {Words.List(open.Select(task => task.Id))}."] : []);
     }
 
     private static List<TaskItem> ToMove(TaskList list, string? at, List<string> ids)

@@ -44,6 +44,11 @@ internal static class TaskOperations
     public static TaskChange Add(Project project, Surroundings world, NewTask task)
     {
         var session = Lookup.WorkInHand(project);
+        if (project is { Current: null, Quick.Step: "plan" } && !project.Files.Exists(session.TasksPath))
+        {
+            project.Files.Write(session.TasksPath, "# Tasks\n");
+        }
+
         var (list, log) = (Lookup.SoundTasks(session), new EvidenceLog(session));
         task = task with
         {

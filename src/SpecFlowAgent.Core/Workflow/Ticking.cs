@@ -49,6 +49,7 @@ internal static class Ticking
             {
                 new TaskEditor(project.Files, session.TasksPath).Mark(result.Task.Id, "x");
                 remarks.AddRange(result.Remarks);
+                remarks.AddRange(result.Task.After.Where(other => list.Find(other) is { IsOpen: true } before && !results.Exists(each => each.Task.Id == before.Id)).Select(other => $"Warning: {result.Task.Id} comes after {other}, which is still open."));
                 remarks.AddRange(result.Fault is { } fault ? [$"Waived, on the record: {fault.Cause}"] : waiver is null ? [] : [$"{result.Task.Id} needed no waiver."]);
                 remarks.AddRange(Shortcuts.ChangedChecks(log, result.Task).Select(change => $"Warning: {change} `spec validate` will fail until it is put back or waived."));
             }
@@ -71,7 +72,7 @@ internal static class Ticking
         return SpecException.Refused(
             first.Fault?.Code ?? "",
             asked > 1 ? $"{causes}\nNone of the {Words.Count(asked, "task")} was ticked." : causes,
-            $"{cure}, then run `spec task done {first.Task.Id}` again. If the user accepts it as it is, add --waive \"why\".",
+            $"{cure}, then run `spec task done {first.Task.Id}` again. Only a person may decide to pass it as it is, with --waive \"why\".",
             session.TasksPath,
             first.Task.Line);
     }

@@ -111,6 +111,6 @@ public class CommandLineTests
     {
         var args = CommandLineParser.SplitCommandLine(line).Skip(1).ToArray();
         var parsed = App.Parse(args);
-        return App.UsageError(parsed, args) is { } error && (isWhole || parsed.Errors.Count == 0 || parsed.Errors.Any(each => !Regex.IsMatch(each.Message, "^Required (argument|command)|is required"))) ? error : null;
+        return Usage.Error(parsed, args) is { } error && (isWhole || parsed.Errors.Count == 0 || parsed.Errors.Any(each => !Regex.IsMatch(each.Message, "^Required (argument|command)|is required"))) ? error : null;
     }
 }

@@ -23,6 +23,7 @@ public class TestResultTests
     [InlineData("vitest.txt", "expected 2 to be 1")]
     [InlineData("pytest.txt", "assert (3 - 1) == 1")]
     [InlineData("pytest-quiet.txt", "assert (3 - 1) == 1")]
+    [InlineData("unittest.txt", "1 != 2")]
     [InlineData("cargo.txt", "left: 2")]
     [InlineData("go.txt", "got 2, want 1")]
     public void Counts_and_the_failing_test_are_read(string sample, string message)
@@ -38,6 +39,7 @@ public class TestResultTests
     [Theory]
     [InlineData("vstest-none.txt")]
     [InlineData("jest-none.txt")]
+    [InlineData("unittest-none.txt")]
     [InlineData("vitest-none.txt")]
     [InlineData("go-none.txt")]
     public void A_run_of_no_test_is_told_from_an_unknown_count(string sample) => Assert.Equal(TestCounts.Zero, Read(sample).Counts);

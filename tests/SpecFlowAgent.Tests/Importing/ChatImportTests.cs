@@ -10,7 +10,7 @@ public sealed class ChatImportTests : IDisposable
     private static readonly string[] Opening =
     [
         $"I want to build a shop for used bikes. My token is {Key}. It must work offline.",
-        "I recommend Blazor for the pages.\n\n```\nWe must not see this zeppelin.\n```\n\nNext steps:\n- Sketch the order model",
+        "I recommend Blazor for the pages.\n\n```\nWe must not see this zeppelin.\n```\n\nGood. Next steps:\n- Sketch the order model",
         "Sounds good. Let's use PostgreSQL for storage. I don't want Kubernetes. I'm not sure about payments yet.",
         "You could use Redis. It must be tuned.",
     ];
@@ -54,6 +54,7 @@ public sealed class ChatImportTests : IDisposable
     [InlineData("We'll use Dapper. We'll use Serilog. Switch from Dapper to Marten.", "Serilog Marten")]
     [InlineData("Let's use Postgres. Let's use SQLite for tests.", "Postgres SQLite")]
     [InlineData("Let's use Hangfire. Let's use Polly. Let's not use Hangfire after all.", "Polly")]
+    [InlineData("lets go with sqlite i guess. lets use argparse. hmm actually, scrap sqlite, i want plain files", "argparse")]
     public void A_decision_overturns_only_those_on_the_same_matter(string said, string standing)
     {
         var decisions = ProposalRules.Of([new(true, said)]).FindAll(each => each.Kind == "decision");
