@@ -8,7 +8,9 @@ namespace SpecFlowAgent.Cli;
 internal static partial class Usage
 {
     /// <summary>Null if nothing is.</summary>
-    public static string? Error(ParseResult parsed, string[] args)
+    public static string? Error(ParseResult parsed, string[] args) => parsed is { Errors: [], UnmatchedTokens: [], CommandResult.Tokens: [] } ? null : Describe(parsed, args);
+
+    private static string? Describe(ParseResult parsed, string[] args)
     {
         // The parser would take a misspelt option for a title or a task's text.
         var literals = args.SkipWhile(arg => arg != "--").ToHashSet();

@@ -26,13 +26,14 @@ internal static class Json
         using (var writer = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             // The generated writer is called directly, since the serializer would first describe every type that it may meet.
-            if (((IJsonTypeInfoResolver)ResultJson.Default).GetTypeInfo(typeof(T), ResultJson.Default.Options) is JsonTypeInfo<T> { SerializeHandler: { } write })
+            JsonSerializerContext context = result is Analysis ? AnalysisJson.Default : ResultJson.Default;
+            if (((IJsonTypeInfoResolver)context).GetTypeInfo(typeof(T), context.Options) is JsonTypeInfo<T> { SerializeHandler: { } write })
             {
                 write(writer, result);
             }
             else
             {
-                JsonSerializer.Serialize(writer, result, typeof(T), ResultJson.Default);
+                JsonSerializer.Serialize(writer, result, typeof(T), context);
             }
         }
 
@@ -59,7 +60,6 @@ internal static class Json
 }
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower)]
-[JsonSerializable(typeof(Analysis))]
 [JsonSerializable(typeof(AppliedReply))]
 [JsonSerializable(typeof(Backlog))]
 [JsonSerializable(typeof(Brief))]
@@ -105,3 +105,8 @@ internal static class Json
 [JsonSerializable(typeof(ValidationResult))]
 [JsonSerializable(typeof(WrittenBoard))]
 internal sealed partial class ResultJson : JsonSerializerContext;
+
+/// <summary>Apart from the rest, since merely loading all their types is a large part of a short run.</summary>
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower)]
+[JsonSerializable(typeof(Analysis))]
+internal sealed partial class AnalysisJson : JsonSerializerContext;

@@ -27,13 +27,20 @@ internal sealed record JsonSpan(string? Name, int EntryStart, int Start, JsonVal
 
     public JsonNode? ToNode() => Kind switch
     {
-        JsonValueKind.Object => new JsonObject(Children.GroupBy(child => child.Name ?? "").Select(same => KeyValuePair.Create(same.Key, same.Last().ToNode()))),
+        JsonValueKind.Object => ToObject(),
         JsonValueKind.Array => new JsonArray([.. Children.Select(child => child.ToNode())]),
         JsonValueKind.String => JsonValue.Create(Scalar),
         JsonValueKind.Number => JsonNode.Parse(Scalar ?? "0"),
         JsonValueKind.Null => null,
         _ => JsonValue.Create(Kind == JsonValueKind.True),
     };
+
+    private JsonObject ToObject()
+    {
+        var members = new JsonObject();
+        Children.ForEach(child => members[child.Name ?? ""] = child.ToNode());
+        return members;
+    }
 }
 
 /// <summary>A JSON file as people save it, comments and trailing commas included, with typed reads that name the line.</summary>

@@ -237,7 +237,11 @@ internal sealed partial class MarkdownFile
 
     private void Mark(int first, int last, LineKind kind, bool isClosed)
     {
-        kinds.AsSpan()[first..Math.Min(last + 1, kinds.Length)].Fill(kind);
+        for (var line = first; line <= Math.Min(last, kinds.Length - 1); line++)
+        {
+            kinds[line] = kind;
+        }
+
         if (!isClosed)
         {
             UnclosedBlocks.Add(first);

@@ -12,8 +12,13 @@ internal enum Progress
 /// <summary>The many ways in which real files spell three states.</summary>
 internal static partial class Statuses
 {
-    public static Progress Read(string? status) =>
-        status is null ? Progress.NotStarted : Complete().IsMatch(status) ? Progress.Complete : Started().IsMatch(status) ? Progress.InProgress : Progress.NotStarted;
+    public static Progress Read(string? status) => status switch
+    {
+        null or "not_started" => Progress.NotStarted,
+        "in_progress" => Progress.InProgress,
+        "complete" => Progress.Complete,
+        _ => Complete().IsMatch(status) ? Progress.Complete : Started().IsMatch(status) ? Progress.InProgress : Progress.NotStarted,
+    };
 
     public static string InMarkdown(this Progress progress) => progress switch
     {
