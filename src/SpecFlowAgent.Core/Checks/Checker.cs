@@ -43,7 +43,7 @@ internal sealed class Checker(FileStore files, Surroundings world)
         return (mended, left);
     }
 
-    /// <param name="withSchemas">False skips the slow schema library; mistyped values are still found.</param>
+    /// <param name="withSchemas">False skips the schema library, for commands that must be instant; mistyped values are still found.</param>
     /// <param name="only">The one file to report on.</param>
     public List<Finding> Run(bool withSchemas = true, string? only = null)
     {

@@ -1,11 +1,9 @@
-using System.Text.Json.Nodes;
 using SpecFlowAgent.Core.Context;
 using SpecFlowAgent.Core.Documents;
 using SpecFlowAgent.Core.Importing;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
-using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Sharing;
 
@@ -18,7 +16,6 @@ internal sealed record MergedArchive(string Format, List<string> Written, List<M
 internal sealed class ArchiveMerge(FileStore files, SpecArchive archive, string skillFolder, List<string> take, bool withCommands)
 {
     private const string StateName = "state.json";
-    private const string ConfigName = "config.json";
 
     private readonly MergedArchive result = new(SpecArchive.Format, [], [], [], [], withCommands, []);
 
@@ -37,13 +34,13 @@ internal sealed class ArchiveMerge(FileStore files, SpecArchive archive, string 
             {
                 result.Remarks.Add($"Left out {name}, which has no place in a project.");
             }
-            else if (inBooks is not (StateName or ConfigName) && (takesPlan || inBooks is null || Parts.Of(inBooks) != Parts.Plan))
+            else if (inBooks is not (StateName or ConfigMerge.Name) && (takesPlan || inBooks is null || Parts.Of(inBooks) != Parts.Plan))
             {
                 MergeFile(path, inBooks, bytes, ours);
             }
         }
 
-        MergeConfig(takesPlan);
+        new ConfigMerge(files, result, take).Stage(archive, takesPlan);
         result.Remarks.AddRange(theirState is null || takesPlan ? [] : ["The archive's phases and sessions were left out, because this project has others."]);
         // Reading it all back refuses an archive whose books would not open.
         var merged = new Project(files);
@@ -53,7 +50,7 @@ internal sealed class ArchiveMerge(FileStore files, SpecArchive archive, string 
     }
 
     // Other spellings of a name count too, since they are the same file on Windows and macOS.
-    private static bool IsReserved(string? name) => name is not (null or StateName or ConfigName) && name.Split('/')[0].TrimEnd('.', ' ').ToLowerInvariant() is ".local" or "agents.json" or StateName or ConfigName;
+    private static bool IsReserved(string? name) => name is not (null or StateName or ConfigMerge.Name) && name.Split('/')[0].TrimEnd('.', ' ').ToLowerInvariant() is ".local" or "agents.json" or StateName or ConfigMerge.Name;
 
     private static string TextOf(byte[]? bytes) => bytes is null ? "" : TextFile.TryDecode("", bytes) is { } file ? SourceText.WithLf(file.Text) : Hash.Of(bytes);
 
@@ -156,49 +153,5 @@ internal sealed class ArchiveMerge(FileStore files, SpecArchive archive, string 
 
         static string? NameOf(MemoryItem each) => each.Text.Split("**", 3) is ["", var name, _] ? name.TrimEnd(':') : null;
         static string Shown(MemoryItem each) => $"{each.Kind}{(each.Enabled ? "" : ", off")}: {Words.OneLine(each.Text)}";
-    }
-
-    private void MergeConfig(bool takesPlan)
-    {
-        var path = files.Root.Spec(ConfigName);
-        var (editor, ours) = (new JsonEditor(files, path), new Config(files.Read(path)));
-        if (archive.Contents.GetValueOrDefault(SpecArchive.BooksFolder + ConfigName) is not { } bytes)
-        {
-            if (takesPlan && ours.File is not null && archive.Parts.Contains("config"))
-            {
-                // The other project never had spec's receipts.
-                Adoption.Record(new(files));
-            }
-
-            return;
-        }
-
-        var theirs = new Config(TextFile.Decode(path, bytes));
-        var gates = (theirs.Gates ?? []).FindAll(gate => ours.Gates?.Contains(gate) != true);
-        result.Commands.AddRange(gates.Select(gate => new ArchivedCommand("gate", path, $"{gate.Name}: {gate.Run}")));
-        foreach (var gate in withCommands ? gates : [])
-        {
-            if (Settles($"{path}#gates/{gate.Name}", ours.Gates?.Find(own => own.Name == gate.Name) is { } own ? GateOperations.ToJson(own) : null, GateOperations.ToJson(gate)))
-            {
-                editor.Remove(["gates"], old => old["name"]?.String == gate.Name);
-                editor.Append(["gates"], GateOperations.ToJson(gate));
-            }
-        }
-
-        foreach (var member in theirs.File?.Members(theirs.File.Root).Where(member => member.Name != "gates") ?? [])
-        {
-            if (member.Name is "adopted_sessions" or "adopted_ticks" ? takesPlan : Settles($"{path}#{member.Name}", ours.File?.Root[member.Name ?? ""]?.ToNode(), member.ToNode()))
-            {
-                editor.Set([member.Name ?? ""], member.ToNode());
-            }
-        }
-    }
-
-    /// <summary>Whether the archive's value of a setting is to be written.</summary>
-    private bool Settles(string id, JsonNode? ours, JsonNode? theirs)
-    {
-        var isConflict = ours is not null && !JsonNode.DeepEquals(ours, theirs) && !take.Contains(id);
-        result.Conflicts.AddRange(isConflict ? [new(id, $"-{JsonEditor.Format(ours, null)}\n+{JsonEditor.Format(theirs, null)}\n")] : []);
-        return !isConflict;
     }
 }

@@ -10,6 +10,9 @@ public class DotNetProjectTests
     {
         var box = new Sandbox { Executable = Places.Tool };
         box.Ok("init", "--example", "--agent", "claude").Exits(0, "3/6 tasks");
+
+        // The test gate builds too, and the walk-through runs both.
+        box.Ok("gates", "remove", "build");
         return box.WithGit();
     }
 
@@ -86,7 +89,6 @@ public class DotNetProjectTests
     {
         const string Check = "dotnet test --filter Requirement=FR-003";
         using var box = Example();
-        box.Write(Sandbox.Config, box.Read(Sandbox.Config).Replace("\"dotnet build\"", "\"dotnet --version\""));
         var config = box.Read(Sandbox.Config);
 
         box.Run("task", "done", "T005").Exits(1, "src/Shop/Discount.cs, which does not exist");
