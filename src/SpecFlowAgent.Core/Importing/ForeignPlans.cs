@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Documents;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Importing;
@@ -13,7 +14,11 @@ internal sealed record ForeignPlan(SessionPlan About, string Origin, List<Foreig
 /// <summary>Reads the task lists of spec-kit and OpenSpec, with the documents beside them.</summary>
 internal static partial class ForeignPlans
 {
-    public static bool Is(ImportFile file) => Path.GetFileName(file.Name) == "tasks.md" ? Box().IsMatch(file.Head) : TaskFile().IsMatch(file.Head) && NumberedBox().IsMatch(file.Head);
+    public static bool Is(ImportFile file)
+    {
+        var head = SourceText.WithLf(file.Head);
+        return Path.GetFileName(file.Name) == "tasks.md" ? Box().IsMatch(head) : TaskFile().IsMatch(head) && NumberedBox().IsMatch(head);
+    }
 
     /// <summary>The task lists in a feature's folder, in <c>specs</c> or <c>openspec</c>, or in a repository's root.</summary>
     public static List<string> Under(string folder) =>
@@ -59,7 +64,7 @@ internal static partial class ForeignPlans
     {
         var folder = Path.GetDirectoryName(file.FullPath);
         var beside = ((string[])["spec.md", "proposal.md", "plan.md"]).Select(name => Path.Join(folder, name)).Where(path => folder is not null && File.Exists(path)).Select(path => new MarkdownFile(TextFile.Load(path, Path.GetFileName(path)))).ToList();
-        var title = TaskFile().Match(tasks.Source.Value).Groups["title"].Value.Trim() is { Length: > 0 } stated ? stated : Numbering().Replace(Path.GetFileName(folder) ?? "Imported plan", "").Replace('-', ' ');
+        var title = TaskFile().Match(SourceText.WithLf(tasks.Source.Value)).Groups["title"].Value.Trim() is { Length: > 0 } stated ? stated : Numbering().Replace(Path.GetFileName(folder) ?? "Imported plan", "").Replace('-', ' ');
         return new(title.Length > 0 ? title : "Imported plan")
         {
             Objective = beside.Select(each => each.Headings.Find(heading => heading.Text is "Why" or "Summary" or "Intent") is { } why ? each.Body(why) : "").FirstOrDefault(text => text.Length > 0),

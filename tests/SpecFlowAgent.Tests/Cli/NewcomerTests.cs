@@ -59,7 +59,7 @@ public sealed class NewcomerTests : IDisposable
     public void An_imported_plan_leaves_the_name_of_a_listed_phase_alone()
     {
         box.Replace(Sandbox.Prd, "| In Progress |\n", "| In Progress |\n| 01 | Cleanup | TBD | Not Started |\n");
-        box.Write("add-login/tasks.md", "- [ ] 1.1 Draw it\n").Write("add-login/specs/auth/spec.md", "## ADDED Requirements\n### Requirement: Lockout\nThe system SHALL lock after 5 tries.\n");
+        box.Write("add-login/tasks.md", "## 1. Form\r\r- [ ] 1.1 Draw it\r").Write("add-login/specs/auth/spec.md", "## ADDED Requirements\n### Requirement: Lockout\nThe system SHALL lock after 5 tries.\n");
 
         box.Run("import", "add-login").Exits(0, "phase 01, Cleanup");
 

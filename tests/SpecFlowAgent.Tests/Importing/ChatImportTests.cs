@@ -69,7 +69,7 @@ public sealed class ChatImportTests : IDisposable
         box.Write("../long.md", Chats.Markdown([.. Opening, .. Enumerable.Range(0, 200).Select(index => $"Remark number {index} about bikes.")]));
 
         var parts = box.Json("import", "../long.md", "--prompt", "--budget", "900")["parts"].AsArray().Select(part => (string)part).ToList();
-        box.Input = "Sure {thing}:\n```json\n{ \"goal\": \"A bike shop\", \"decisions\": [{ \"text\": \"Use Blazor\", \"message\": 2 },], \"rejected\": [\"Kubernetes\"], }\n```\nEnjoy!";
+        box.Input = "Sure {thing}:\n```json\n{ \"goal\": \"A bike shop\", \"decisions\": [{ \"text\": \"Use Blazor\", \"message\": 2, \"replaces\": null },], \"rejected\": [\"Kubernetes\"], }\n```\nEnjoy!";
         box.Ok("import", "--from", "-");
 
         Assert.True(parts.Count > 3);
