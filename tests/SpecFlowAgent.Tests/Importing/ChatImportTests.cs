@@ -113,5 +113,19 @@ public sealed class ChatImportTests : IDisposable
         box.Run("handover").Exits(0, "> Add refunds", "`src/Refund.cs`", "- `dotnet test`", "(in_progress) Round it");
     }
 
+    [UnixFact]
+    public void Roos_tasks_are_found_by_their_workspace()
+    {
+        const string Tasks = "../home/.config/Code/User/globalStorage/rooveterinaryinc.roo-cline/tasks";
+        box.Variables["HOME"] = box.Full("../home");
+        foreach (var (id, workspace) in new[] { ("ours", box.Root), ("theirs", box.Root + "-other") })
+        {
+            box.Write($"{Tasks}/{id}/history_item.json", Chats.Json($"{{'id':'{id}','workspace':'{workspace}'}}"));
+            box.Write($"{Tasks}/{id}/api_conversation_history.json", Chats.Json("[{'role':'user','content':'<task>ask</task>'}]"));
+        }
+
+        Assert.Equal("ours", (string)box.Json("import", "--agent", "roo", "--list")["conversations"].AsArray().Single()["id"]);
+    }
+
     private List<string> Memory() => [.. box.Json("memory", "list")["items"].AsArray().Select(item => (string)item["text"])];
 }
