@@ -38,7 +38,7 @@ internal static class Handover
             new("Current State", facts.State()),
             new("Current State", project.Completed.Count == 0 ? "" : $"- {Words.Count(project.Completed.Count, "session")} complete; the last was {project.Completed[^1]}."),
             new("Current State", done.Count == 0 ? "" : $"- Done in this session: {string.Join(", ", done.Select(task => task.Id))}."),
-            .. QuickTrack.All(project.Files).Where(track => track.Step == "done").Select(track => new Piece("Current State", $"- Done outside the plan: {track.Title}", 6, "`spec quick list`")),
+            .. project.Tracks.Where(track => track.Step == "done").Select(track => new Piece("Current State", $"- Done outside the plan: {track.Title}", 6, "`spec quick list`")),
             .. done.Select(task => new Piece("Current State", $"- Done: {task.Id} {task.Text}", 7.5, tasksPath)),
             .. Uncommitted(facts, books.Tree()).Select(line => new Piece("Current State", $"- {line}", 9.5, "`git status`")),
             new("Current State", facts.LastFailure() is { Length: > 0 } failure ? $"Last failure: {failure}" : "", 10, facts.Session?.EvidencePath ?? ""),

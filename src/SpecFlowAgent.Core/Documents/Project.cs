@@ -37,6 +37,8 @@ internal sealed class Project
 
     public Session? Current => State.CurrentSession is { } id ? SessionAt(id) : null;
 
+    public List<QuickTrack> Tracks => field ??= QuickTrack.All(Files);
+
     /// <summary>The quick task in progress.</summary>
     public QuickTrack? Quick => Tracks.Find(track => track.IsActive);
 
@@ -58,8 +60,6 @@ internal sealed class Project
 
     /// <summary>The stubs of the plan in force, in order.</summary>
     public List<Stub> Stubs => field ??= [.. Phases.SelectMany(phase => phase.Folder?.Stubs ?? [])];
-
-    private List<QuickTrack> Tracks => field ??= QuickTrack.All(Files);
 
     private List<PhaseFolder> ArchivedFolders => field ??= [.. PhaseFolder.In(Files, Root.Spec("archive/phases"), true).OrderByDescending(folder => folder.Copy)];
 

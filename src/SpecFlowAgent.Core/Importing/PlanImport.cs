@@ -81,7 +81,7 @@ internal static class PlanImport
         var (session, ticks) = (project.SessionAt(id), plan.Tasks.Index().Where(each => each.Item.IsDone).Select(each => IdOf(each.Index)).ToList());
         if (status != "complete" && ticks.Count > 0)
         {
-            new JsonEditor(project.Files, project.ConfigPath).Set(["adopted_ticks", id.Text], JsonEditor.ArrayOf(ticks));
+            Adoption.RecordTicks(project, id, ticks);
         }
 
         if (status == "planned")

@@ -58,6 +58,8 @@ internal sealed class Runner(Books books, RunOptions options, Action<string> rep
         return new(ending.Outcome, ending.Reason, ending.Fix, Agent.Permissions, steps, ending.Fix is null ? null : WriteHandover(ending), now.Next);
     }
 
+    private static string Gains(List<string> progress) => progress.Count > 0 ? Words.List(progress, 4) : "no progress";
+
     private FileStream TakeLock()
     {
         var path = local.Prepare("run/lock");
@@ -101,7 +103,7 @@ internal sealed class Runner(Books books, RunOptions options, Action<string> rep
         progress.AddRange(prompt.Role == StepPrompt.Replanner && now.Plan != before.Plan && reached.Add($"replanned at {now.Milestones.Count}") ? ["replanned the stuck work"] : []);
         stalls = progress.Count > 0 ? 0 : stalls + 1;
         steps.Add(new(steps.Count + 1, prompt.Role, prompt.Step, progress, result.ExitCode, local.PathOf($"{name}.log")));
-        report($"  {(progress.Count > 0 ? Words.List(progress, 4) : "no progress")}{result.ExitCode switch { 0 => "", null => "; it ran out of time", var code => $"; it exited with {code}" }}");
+        report($"  {Gains(progress)}{result.ExitCode switch { 0 => "", null => "; it ran out of time", var code => $"; it exited with {code}" }}");
         return now;
     }
 
@@ -151,7 +153,7 @@ internal sealed class Runner(Books books, RunOptions options, Action<string> rep
         {
             ["reason"] = Secrets.Redact(ending.Reason),
             ["fix"] = ending.Fix,
-            ["steps"] = steps.TakeLast(10).Select(step => $"{step.Step} ({step.Role}): {(step.Progress.Count > 0 ? Words.List(step.Progress, 4) : "no progress")}; see {step.Log}").ToList(),
+            ["steps"] = steps.TakeLast(10).Select(step => $"{step.Step} ({step.Role}): {Gains(step.Progress)}; see {step.Log}").ToList(),
             ["output"] = steps is [.., { ExitCode: not 0 } last] ? Transcript.Quote(Secrets.Redact(string.Join('\n', StepPrompt.Tail(first.Project.Files.TryReadText(last.Log), 8)))) : "",
             ["handover"] = Handover.Of(books, Budget.Default, isForChat: false).Text,
         });

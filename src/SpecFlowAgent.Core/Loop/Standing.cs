@@ -17,7 +17,7 @@ internal sealed class Standing
         Gates = [.. project.Config.Gates?.Select(gate => $"{gate.Name}: {gate.Run}") ?? []];
         Milestones.AddRange(project.Phases.Where(phase => phase.Folder?.Stubs.Count > 0).Select(phase => $"planned phase {phase.Number:00}"));
         Milestones.AddRange(project.Current is { } current && Next.Step != "plansession" ? [$"planned {current.Id}"] : []);
-        Milestones.AddRange(QuickTrack.All(project.Files).Select(track => $"reached {track.Step} in {track.Name}"));
+        Milestones.AddRange(project.Tracks.Select(track => $"reached {track.Step} in {track.Name}"));
         Milestones.AddRange(project.Phases.FindLast(phase => phase.Status == Progress.Complete) is { } last && Session is null
             ? PhaseSteps.All.Except(PhaseSteps.Pending(project)).Select(step => $"{step} after phase {last.Number:00}") : []);
         foreach (var session in project.Completed.Select(id => project.FolderOf(id) ?? project.SessionAt(id)).Concat(Session is null ? [] : [Session]).Distinct())

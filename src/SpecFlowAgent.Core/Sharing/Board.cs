@@ -27,6 +27,7 @@ internal sealed class Board(Books books)
         }
 
         var (findings, requirements, next) = (new Checker(project.Files, books.World).Run(), Tracing.Of(project, books.Tree()).Requirements, NextSteps.For(project));
+        var counts = FindingCounts.Of(findings);
         return Page.Render("board", new()
         {
             ["project"] = project.State.ProjectName,
@@ -43,8 +44,8 @@ internal sealed class Board(Books books)
             ["phases"] = phases,
             ["verified"] = requirements.Count(requirement => requirement.Status == "verified"),
             ["requirements"] = requirements.ConvertAll(Describe),
-            ["errors"] = FindingCounts.Of(findings).Errors,
-            ["warnings"] = FindingCounts.Of(findings).Warnings,
+            ["errors"] = counts.Errors,
+            ["warnings"] = counts.Warnings,
             ["more_findings"] = Math.Max(0, findings.Count - MostFindings),
             ["findings"] = findings.OrderByDescending(finding => finding.Severity).Take(MostFindings).Select(Describe).ToList(),
             ["lessons"] = new MemoryFiles(project.Files).Read().Where(item => item.Enabled).Select(item => new Model { ["kind"] = item.Kind, ["tag"] = item.Tag ?? "", ["text"] = Page.Spans(item.Text) }).ToList(),
@@ -94,7 +95,10 @@ internal sealed class Board(Books books)
             // Sessions of one day keep their order.
             ?.AddTicks(project.Completed.IndexOf(id) + 1);
         var count = TaskCount.Of(tasks);
-        var proofs = tasks.ConvertAll(task => (Task: task, Tick: log.TickOf(task.Id), Status: StatusOf(task, log.TickOf(task.Id), project.Config.IsAdoptedTick(id, task.Id))));
+        var proofs = (
+            from task in tasks
+            let tick = log.TickOf(task.Id)
+            select (Task: task, Tick: tick, Status: StatusOf(task, tick, project.Config.IsAdoptedTick(id, task.Id)))).ToList();
         taskCount += isInPlan ? count.Total : 0;
         ticks.AddRange(proofs.Where(proof => isInPlan && proof.Task.IsDone).Select(proof => (proof.Status, Moment(proof.Tick?.At) ?? finished)));
         return new()

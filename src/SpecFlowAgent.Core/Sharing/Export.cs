@@ -69,9 +69,15 @@ internal sealed class Export(Project project, Surroundings world, ExportOptions 
 
     private void RequireFree(string target)
     {
-        if (Path.GetFullPath(target, world.Directory) is var full && Path.Exists(full) && !(File.Exists(full) && ImportFile.At(full, target) is { IsZip: true } file && SpecArchive.Is(file)))
+        if (Path.GetFullPath(target, world.Directory) is var full && Path.Exists(full) && !(File.Exists(full) && ImportFile.At(full, target) is { IsZip: true } file && IsExport(file)))
         {
             throw SpecException.Refused("exists", "This exists, and is not an earlier export.", "Name another file with --out.", target);
+        }
+
+        static bool IsExport(ImportFile file)
+        {
+            using var zip = new Zip(file);
+            return SpecArchive.Is(zip);
         }
     }
 

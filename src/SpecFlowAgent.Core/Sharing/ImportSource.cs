@@ -24,7 +24,7 @@ internal sealed record ImportSource(List<ImportFile> Chats, Harvest? Harvest = n
     private static ImportSource InZip(ImportFile file)
     {
         using var zip = new Zip(file);
-        return zip.Members.ContainsKey(Stato.Manifest) ? new([], new Stato(file.Name).FromArchive(zip)) : SpecArchive.Is(file) ? new([], Archive: SpecArchive.Read(file)) : new([file]);
+        return zip.Members.ContainsKey(Stato.Manifest) ? new([], new Stato(file.Name).FromArchive(zip)) : SpecArchive.Is(zip) ? new([], Archive: SpecArchive.Read(zip)) : new([file]);
     }
 
     private static ImportSource InFolder(string folder, string shownAs)

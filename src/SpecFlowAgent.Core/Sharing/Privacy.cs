@@ -15,8 +15,7 @@ internal sealed partial class Privacy(string home)
         var found = Secrets.Find(text)
             .Concat(Email().Matches(text).Where(match => !Impersonal().IsMatch(match.Value)).Select(match => new Secret(Address, match.Index, match.Length)))
             .Concat(HomeFolder().Matches(text).Concat(ownHome).Select(match => new Secret(Home, match.Index, match.Length)));
-        var end = 0;
-        return [.. found.Select(each => isJson ? OutsideEscapes(text, each) : each).OrderBy(each => each.Start).ThenByDescending(each => each.Length).Where(each => each.Start >= end && (end = each.Start + each.Length) > 0)];
+        return Secrets.WithoutOverlaps(found.Select(each => isJson ? OutsideEscapes(text, each) : each));
     }
 
     public static string Redact(SourceText text, List<Secret> found) =>

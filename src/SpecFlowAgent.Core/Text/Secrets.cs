@@ -7,16 +7,18 @@ internal sealed record Secret(string Kind, int Start, int Length);
 /// <summary>The one secret scanner. It goes by the shape of a value, and lets placeholders and well-known defaults pass.</summary>
 internal static partial class Secrets
 {
-    public static List<Secret> Find(string text)
-    {
-        var found = PrivateKey().Matches(text).Select(match => new Secret("private key", match.Index, match.Length))
+    public static List<Secret> Find(string text) => WithoutOverlaps(
+        PrivateKey().Matches(text).Select(match => new Secret("private key", match.Index, match.Length))
             .Concat(ProviderKey().Matches(text).Where(match => !IsFiller(match.Value)).Select(match => new Secret("API key or token", match.Index, match.Length)))
             .Concat(Values(UrlPassword(), text, "password in a URL", IsPassword))
             .Concat(Values(ConnectionPassword(), text, "password in a connection string", IsPassword))
-            .Concat(Values(Assignment(), text, "secret value", IsRandom))
-            .OrderBy(secret => secret.Start).ThenByDescending(secret => secret.Length);
+            .Concat(Values(Assignment(), text, "secret value", IsRandom)));
+
+    /// <summary>In order; of two that overlap, the earlier or else the longer stays.</summary>
+    public static List<Secret> WithoutOverlaps(IEnumerable<Secret> found)
+    {
         var end = 0;
-        return [.. found.Where(secret => secret.Start >= end && (end = secret.Start + secret.Length) > 0)];
+        return [.. found.OrderBy(secret => secret.Start).ThenByDescending(secret => secret.Length).Where(secret => secret.Start >= end && (end = secret.Start + secret.Length) > 0)];
     }
 
     public static string Redact(string text) => Find(text) is { Count: > 0 } secrets

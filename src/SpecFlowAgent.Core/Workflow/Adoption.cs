@@ -12,7 +12,12 @@ internal static class Adoption
         config.Set(["adopted_sessions"], JsonEditor.ArrayOf(sessions.OrderBy(id => id.Slot).Select(id => id.Text)));
         if (project.Current is { } current)
         {
-            config.Set(["adopted_ticks", current.Id.Text], JsonEditor.ArrayOf(current.ReadTasks()?.Tasks.Where(task => task.IsDone).Select(task => task.Id) ?? []));
+            RecordTicks(project, current);
         }
     }
+
+    public static void RecordTicks(Project project, Session session) => RecordTicks(project, session.Id, session.ReadTasks()?.Tasks.Where(task => task.IsDone).Select(task => task.Id) ?? []);
+
+    public static void RecordTicks(Project project, SessionId id, IEnumerable<string> tasks) =>
+        new JsonEditor(project.Files, project.ConfigPath).Set(["adopted_ticks", id.Text], JsonEditor.ArrayOf(tasks));
 }

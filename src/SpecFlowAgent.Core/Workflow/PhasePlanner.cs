@@ -43,11 +43,12 @@ internal static class PhasePlanner
         }
 
         PlanSync.Phase(project.Files, number);
-        RefuseBrokenOrder(project.Reload(), ids);
+        var planned = project.Reload();
+        RefuseBrokenOrder(planned, ids);
         List<string> remarks = listed is null || listed.Name == name || listed.Name == project.Title(name) ? [] : [$"Phase {number:00} was listed as '{listed.Name}' and is now '{name}'."];
-        var defined = new Requirements(project.Reload()).Shared.Select(requirement => requirement.Key).ToHashSet();
+        var defined = new Requirements(planned).Shared.Select(requirement => requirement.Key).ToHashSet();
         remarks.AddRange(plan.Sessions.SelectMany(session => session.Requirements).Distinct().Where(id => !defined.Contains(Requirements.KeyOf(id))).Select(id => $"The PRD does not define {id}. Add it there, or correct the stub."));
-        return Describe(project.Reload(), number, ids, remarks);
+        return Describe(planned, number, ids, remarks);
     }
 
     /// <summary>Extends the current phase, opening it again if it was complete.</summary>

@@ -109,7 +109,7 @@ internal static class SessionReplanning
         {
             var config = new JsonEditor(project.Files, project.ConfigPath);
             config.Remove(["adopted_sessions"], entry => entry.String == id.Text);
-            config.Set(["adopted_ticks", id.Text], JsonEditor.ArrayOf(session.ReadTasks()?.Tasks.Where(task => task.IsDone).Select(task => task.Id) ?? []));
+            Adoption.RecordTicks(project, session);
         }
 
         if (project.Files.Exists(session.EvidencePath))
