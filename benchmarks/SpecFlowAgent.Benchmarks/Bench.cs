@@ -16,7 +16,10 @@ internal sealed class Bench(string spec, int runs) : IDisposable
         set => field = Directory.CreateDirectory(Path.Combine(scratch, value)).FullName;
     }
 
-    public static void Row(params object[] cells) => Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell is double value ? value.ToString(value < 100 ? "0.0" : "N0") : cell))} |");
+    public static void Row(params object[] cells) =>
+        Console.WriteLine(
+            $"| {string.Join(" | ", cells.Select(cell => cell is double value ? value.ToString(value < 100 ? "0.0" : "N0") : cell))} |"
+        );
 
     public static void Header(params string[] cells)
     {
@@ -33,7 +36,13 @@ internal sealed class Bench(string spec, int runs) : IDisposable
 
     public void Copy(string source)
     {
-        foreach (var file in Directory.EnumerateFiles(source, "*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 }))
+        foreach (
+            var file in Directory.EnumerateFiles(
+                source,
+                "*",
+                new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 }
+            )
+        )
         {
             Write(Path.GetRelativePath(source, file), File.ReadAllText(file));
         }
@@ -45,32 +54,55 @@ internal sealed class Bench(string spec, int runs) : IDisposable
 
     public string Feed(string input, string program, params string[] arguments)
     {
-        var info = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardInput = true };
+        var info = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardInput = true,
+        };
         using var process = Process.Start(info) ?? throw new InvalidOperationException($"{program} did not start.");
         process.StandardInput.Write(input);
         process.StandardInput.Close();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} exited with {process.ExitCode}:\n{output}");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException(
+                $"{program} {string.Join(' ', arguments)} exited with {process.ExitCode}:\n{output}"
+            );
     }
 
     public void Commit()
     {
         Run("git", "init", "-q");
         Run("git", "add", "-A");
-        Run("git", "-c", "user.name=Benchmark", "-c", "user.email=benchmark@example.com", "-c", "gc.auto=0", "commit", "-qm", "Start");
+        Run(
+            "git",
+            "-c",
+            "user.name=Benchmark",
+            "-c",
+            "user.email=benchmark@example.com",
+            "-c",
+            "gc.auto=0",
+            "commit",
+            "-qm",
+            "Start"
+        );
     }
 
     /// <summary>The median in milliseconds, after one run to warm the file cache.</summary>
     public double Time(Action work, Action? before = null, int? times = null)
     {
-        var samples = Enumerable.Range(0, (times ?? runs) + 1).Select(_ =>
-        {
-            before?.Invoke();
-            var start = Stopwatch.GetTimestamp();
-            work();
-            return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
-        }).ToList();
+        var samples = Enumerable
+            .Range(0, (times ?? runs) + 1)
+            .Select(_ =>
+            {
+                before?.Invoke();
+                var start = Stopwatch.GetTimestamp();
+                work();
+                return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+            })
+            .ToList();
         return samples.Skip(1).Order().ElementAt((samples.Count - 1) / 2);
     }
 
@@ -90,7 +122,9 @@ internal sealed class Bench(string spec, int runs) : IDisposable
     public void Dispose()
     {
         // Git marks its objects read-only, which stops a delete on Windows.
-        Array.ForEach(new DirectoryInfo(scratch).GetFiles("*", SearchOption.AllDirectories), file => file.IsReadOnly = false);
+        Array.ForEach(new DirectoryInfo(scratch).GetFiles("*", SearchOption.AllDirectories), file =>
+            file.IsReadOnly = false
+        );
         Directory.Delete(scratch, recursive: true);
     }
 }

@@ -9,13 +9,19 @@ internal static class TickBenchmark
         foreach (var count in (int[])[20, 20_000])
         {
             bench.Folder = $"{count}";
-            Enumerable.Range(0, count).ToList().ForEach(index => bench.Write($"src/{index / 100}/{index}.txt", $"File {index}\n"));
+            Enumerable
+                .Range(0, count)
+                .ToList()
+                .ForEach(index => bench.Write($"src/{index / 100}/{index}.txt", $"File {index}\n"));
             bench.Spec("init", "--agent", "roo");
             bench.Spec("phase", "new", "One", "--session", "One");
             bench.Commit();
             bench.Spec("session", "start");
             bench.Spec("task", "add", "Change a file (src/0/0.txt)", "--check", "exit 0");
-            Bench.Row($"{count:N0}", bench.Time(() => bench.Spec("task", "done", "T001"), () => bench.Spec("task", "undo", "T001")));
+            Bench.Row(
+                $"{count:N0}",
+                bench.Time(() => bench.Spec("task", "done", "T001"), () => bench.Spec("task", "undo", "T001"))
+            );
         }
     }
 }

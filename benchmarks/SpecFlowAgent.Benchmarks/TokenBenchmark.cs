@@ -11,7 +11,11 @@ internal static class TokenBenchmark
     /// <summary>The project documents that each of Apex's commands tells the model to read; the session's are those of the latest one.</summary>
     private static readonly (string Step, string[] Shared, string[] Own)[] ApexReads =
     [
-        ("plansession", ["PRD/PRD.md", "PRD/PRD_UX.md", "CONSIDERATIONS.md", "SECURITY-COMPLIANCE.md", "CONVENTIONS.md"], []),
+        (
+            "plansession",
+            ["PRD/PRD.md", "PRD/PRD_UX.md", "CONSIDERATIONS.md", "SECURITY-COMPLIANCE.md", "CONVENTIONS.md"],
+            []
+        ),
         ("implement", ["CONVENTIONS.md"], ["spec.md", "tasks.md", "implementation-notes.md"]),
         ("validate", ["CONVENTIONS.md"], ["spec.md", "tasks.md", "implementation-notes.md"]),
     ];
@@ -25,19 +29,38 @@ internal static class TokenBenchmark
         }
 
         bench.Spec("init", "--agent", "claude");
-        var projects = Directory.GetDirectories(corpus).Select(Path.GetFullPath).Where(project => Directory.Exists(Path.Combine(project, ".spec_system", "specs"))).ToList();
-        var inSession = projects.Select(project => (Project: project, Facts: JsonNode.Parse(bench.Spec("-C", project, "analyze", "--json")))).Where(each => each.Facts?["current_tasks"] is not null).ToList();
+        var projects = Directory
+            .GetDirectories(corpus)
+            .Select(Path.GetFullPath)
+            .Where(project => Directory.Exists(Path.Combine(project, ".spec_system", "specs")))
+            .ToList();
+        var inSession = projects
+            .Select(project =>
+                (Project: project, Facts: JsonNode.Parse(bench.Spec("-C", project, "analyze", "--json")))
+            )
+            .Where(each => each.Facts?["current_tasks"] is not null)
+            .ToList();
         Bench.Header("Step", "Projects", "Apex: command", "Apex: documents", "spec: skill", "spec: brief");
         foreach (var (step, shared, own) in ApexReads)
         {
-            var chosen = own.Length == 0 ? projects.ConvertAll(project => (Project: project, Session: "")) : inSession.ConvertAll(each => (each.Project, Session: $"{each.Facts?["current_session"]}"));
+            var chosen =
+                own.Length == 0
+                    ? projects.ConvertAll(project => (Project: project, Session: ""))
+                    : inSession.ConvertAll(each => (each.Project, Session: $"{each.Facts?["current_session"]}"));
             Bench.Row(
                 step,
                 chosen.Count,
                 Count(Path.Combine(apex, "commands", $"{step}.md")),
-                Median(chosen.Select(each => shared.Concat(own.Select(name => $"specs/{each.Session}/{name}")).Sum(path => Count(Path.Combine(each.Project, ".spec_system", path))))),
+                Median(
+                    chosen.Select(each =>
+                        shared
+                            .Concat(own.Select(name => $"specs/{each.Session}/{name}"))
+                            .Sum(path => Count(Path.Combine(each.Project, ".spec_system", path)))
+                    )
+                ),
                 Count(Path.Combine(bench.Folder, ".claude", "skills", step, "SKILL.md")),
-                Median(chosen.Select(each => O200k.CountTokens(bench.Spec("-C", each.Project, "brief", step)))));
+                Median(chosen.Select(each => O200k.CountTokens(bench.Spec("-C", each.Project, "brief", step))))
+            );
         }
     }
 
@@ -56,7 +79,14 @@ internal static class TokenBenchmark
         Measure("`repomix`", repomix, theirs);
         Measure("`spec pack`", bench.Executable, "pack", "@**/*.cs");
         var compressed = Measure("`repomix --compress`", repomix, [.. theirs, "--compress"]);
-        Measure("`spec pack`, with that as its budget", bench.Executable, "pack", "@**/*.cs", "--budget", $"{compressed}");
+        Measure(
+            "`spec pack`, with that as its budget",
+            bench.Executable,
+            "pack",
+            "@**/*.cs",
+            "--budget",
+            $"{compressed}"
+        );
 
         int Measure(string name, string program, params string[] arguments)
         {
@@ -69,5 +99,6 @@ internal static class TokenBenchmark
 
     private static int Count(string path) => File.Exists(path) ? O200k.CountTokens(File.ReadAllText(path)) : 0;
 
-    private static int Median(IEnumerable<int> values) => values.Order().ToList() is var sorted ? sorted.ElementAtOrDefault(sorted.Count / 2) : 0;
+    private static int Median(IEnumerable<int> values) =>
+        values.Order().ToList() is var sorted ? sorted.ElementAtOrDefault(sorted.Count / 2) : 0;
 }

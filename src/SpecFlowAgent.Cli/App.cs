@@ -24,15 +24,39 @@ internal static class App
         }
         catch (OperationCanceledException)
         {
-            return (int)call.Fail(new(ExitCode.Interrupted, "interrupted", "Stopped; what was running has been ended.", "Run the command again."));
+            return (int)
+                call.Fail(
+                    new(
+                        ExitCode.Interrupted,
+                        "interrupted",
+                        "Stopped; what was running has been ended.",
+                        "Run the command again."
+                    )
+                );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return (int)call.Fail(new(ExitCode.BadInput, "io", error.Message, "Check the path, its permissions and the free disk space, then run the command again."));
+            return (int)
+                call.Fail(
+                    new(
+                        ExitCode.BadInput,
+                        "io",
+                        error.Message,
+                        "Check the path, its permissions and the free disk space, then run the command again."
+                    )
+                );
         }
         catch (Exception error) when (world.Variable("SPEC_DEBUG") is null)
         {
-            return (int)call.Fail(new(ExitCode.BadInput, "internal", $"This is a fault in spec: {error.GetType().Name}: {error.Message}", "Run it again with SPEC_DEBUG=1, and report what it prints."));
+            return (int)
+                call.Fail(
+                    new(
+                        ExitCode.BadInput,
+                        "internal",
+                        $"This is a fault in spec: {error.GetType().Name}: {error.Message}",
+                        "Run it again with SPEC_DEBUG=1, and report what it prints."
+                    )
+                );
         }
         finally
         {
@@ -41,17 +65,31 @@ internal static class App
     }
 
     // An argument that starts with @ is text, not the name of a file of more arguments.
-    public static ParseResult Parse(string[] args) => Build(args).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+    public static ParseResult Parse(string[] args) =>
+        Build(args)
+            .Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
 
     /// <summary>The command line, or as much of it as these arguments can reach: building the rest would slow every start.</summary>
     public static Verb Build(params string[] args)
     {
-        var root = new Verb("spec", "From a PRD through phases, sessions and tasks, with any coding agent. The model thinks; spec keeps the books and runs the checks.", "spec init --example -C spec-example", "spec status")
+        var root = new Verb(
+            "spec",
+            "From a PRD through phases, sessions and tasks, with any coding agent. The model thinks; spec keeps the books and runs the checks.",
+            "spec init --example -C spec-example",
+            "spec status"
+        )
         {
             Handler = ReportCommands.ShowStatus,
         };
-        var named = Array.Exists(args, arg => arg is "--help" or "-h" or "-?" or "/h" or "/?") ? null : Array.Find(Verbs.All, verb => verb.Name == args.FirstOrDefault());
-        return root.With([.. Call.CommonOptions(), .. named is null ? [new HelpOption(), new VersionOption(), .. Verbs.All.Select(verb => verb.Build())] : (Symbol[])[named.Build()]]);
+        var named = Array.Exists(args, arg => arg is "--help" or "-h" or "-?" or "/h" or "/?")
+            ? null
+            : Array.Find(Verbs.All, verb => verb.Name == args.FirstOrDefault());
+        return root.With([
+            .. Call.CommonOptions(),
+            .. named is null
+                ? [new HelpOption(), new VersionOption(), .. Verbs.All.Select(verb => verb.Build())]
+                : (Symbol[])[named.Build()],
+        ]);
     }
 
     private static ExitCode Dispatch(Call call, string[] args)
@@ -65,7 +103,11 @@ internal static class App
             return ExitCode.Fine;
         }
 
-        if (parsed.RootCommandResult.Children.OfType<OptionResult>().Any(result => result.Option is VersionOption && !result.Implicit))
+        if (
+            parsed
+                .RootCommandResult.Children.OfType<OptionResult>()
+                .Any(result => result.Option is VersionOption && !result.Implicit)
+        )
         {
             call.Terminal.Out.WriteLine(Tool.Version);
             return ExitCode.Fine;
@@ -74,10 +116,15 @@ internal static class App
         var help = $"Run `{verb.FullName} --help`.{(verb.Parents.Any() ? $" For example: {verb.Examples[0]}" : "")}";
         if (verb.Handler is null && parsed.UnmatchedTokens.Count == 0)
         {
-            throw SpecException.Usage($"`{verb.FullName}` needs one of: {string.Join(", ", verb.Subcommands.Select(command => command.Name))}.", help);
+            throw SpecException.Usage(
+                $"`{verb.FullName}` needs one of: {string.Join(", ", verb.Subcommands.Select(command => command.Name))}.",
+                help
+            );
         }
 
         var error = Usage.Error(parsed, args);
-        return error is null && verb.Handler is { } handler ? handler(call) : throw SpecException.Usage(error ?? "", help);
+        return error is null && verb.Handler is { } handler
+            ? handler(call)
+            : throw SpecException.Usage(error ?? "", help);
     }
 }

@@ -26,20 +26,43 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, Surroundings o
         set;
     }
 
-    public Surroundings World => field ??= outside with
-    {
-        Directory = Path.GetFullPath(parsed.Tokens.SkipWhile(token => token is not { Type: TokenType.Option, Value: DirectoryFlag }).ElementAtOrDefault(1)?.Value is { Length: > 0 } start ? start : ".", Path.GetFullPath(outside.Directory)),
-        DryRun = Has(DryRun) || Has("--diff"),
-        Progress = terminal.Progress,
-    };
+    public Surroundings World =>
+        field ??= outside with
+        {
+            Directory = Path.GetFullPath(
+                parsed
+                    .Tokens.SkipWhile(token => token is not { Type: TokenType.Option, Value: DirectoryFlag })
+                    .ElementAtOrDefault(1)
+                    ?.Value
+                    is { Length: > 0 } start
+                    ? start
+                    : ".",
+                Path.GetFullPath(outside.Directory)
+            ),
+            DryRun = Has(DryRun) || Has("--diff"),
+            Progress = terminal.Progress,
+        };
 
-    public Books Books => field ??= Directory.Exists(World.Directory) ? new(World) : throw SpecException.Usage("The folder given with -C does not exist.", "Check the path.");
+    public Books Books =>
+        field ??= Directory.Exists(World.Directory)
+            ? new(World)
+            : throw SpecException.Usage("The folder given with -C does not exist.", "Check the path.");
 
     public static Option[] CommonOptions() =>
-    [
-        new Option<bool>(JsonFlag) { Description = "Print one JSON document", Recursive = true, Arity = ArgumentArity.Zero },
-        new Option<string>(DirectoryFlag) { Description = "Start in this folder", HelpName = "DIR", Recursive = true },
-    ];
+        [
+            new Option<bool>(JsonFlag)
+            {
+                Description = "Print one JSON document",
+                Recursive = true,
+                Arity = ArgumentArity.Zero,
+            },
+            new Option<string>(DirectoryFlag)
+            {
+                Description = "Start in this folder",
+                HelpName = "DIR",
+                Recursive = true,
+            },
+        ];
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
@@ -55,7 +78,10 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, Surroundings o
     public List<string> List(Argument<string[]> argument) => Split(parsed.GetValue(argument));
 
     /// <summary>A file named on the command line, or standard input for <c>-</c>.</summary>
-    public TextFile ReadInput(string path) => path == "-" ? TextFile.Decode("stdin", ReadStandardInput()) : TextFile.Load(Path.GetFullPath(path, World.Directory), path);
+    public TextFile ReadInput(string path) =>
+        path == "-"
+            ? TextFile.Decode("stdin", ReadStandardInput())
+            : TextFile.Load(Path.GetFullPath(path, World.Directory), path);
 
     public byte[] ReadStandardInput()
     {
@@ -120,8 +146,15 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, Surroundings o
         return error.Exit;
     }
 
-    private static List<string> Split(string[]? values) => [.. (values ?? []).SelectMany(value => value.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))];
+    private static List<string> Split(string[]? values) =>
+        [
+            .. (values ?? []).SelectMany(value =>
+                value.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            ),
+        ];
 
     // Read from the tokens, so that it still works when the rest of the line does not parse.
-    private bool Has(string flag) => parsed.Tokens.Any(token => token.Value == flag && token.Type == TokenType.Option) || parsed.UnmatchedTokens.Contains(flag);
+    private bool Has(string flag) =>
+        parsed.Tokens.Any(token => token.Value == flag && token.Type == TokenType.Option)
+        || parsed.UnmatchedTokens.Contains(flag);
 }

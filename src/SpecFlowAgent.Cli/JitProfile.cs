@@ -12,8 +12,19 @@ internal sealed class JitProfile(string shared, string own) : IDisposable
     /// <summary>Null in a native build, or where there is no cache folder to write to.</summary>
     public static JitProfile? Start(string[] args)
     {
-        var cache = RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1 ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify) : "";
-        if (cache.Length == 0 || args is not [[>= 'a' and <= 'z', ..] verb, ..] || verb.AsSpan().ContainsAny("/\\. ") || verb is "run" or "mcp")
+        var cache =
+            RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1
+                ? Environment.GetFolderPath(
+                    Environment.SpecialFolder.LocalApplicationData,
+                    Environment.SpecialFolderOption.DoNotVerify
+                )
+                : "";
+        if (
+            cache.Length == 0
+            || args is not [[>= 'a' and <= 'z', ..] verb, ..]
+            || verb.AsSpan().ContainsAny("/\\. ")
+            || verb is "run" or "mcp"
+        )
         {
             return null;
         }

@@ -5,13 +5,20 @@ using SpecFlowAgent.Core;
 
 using var profile = JitProfile.Start(args);
 using var stop = new CancellationTokenSource();
-// A signal cancels rather than kills, so that a running gate's processes end with us and a write in progress finishes.
-var signals = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal => PosixSignalRegistration.Create(signal, context =>
-{
-    context.Cancel = !stop.IsCancellationRequested;
-    stop.Cancel();
-}));
 
-var exit = App.Run(args, Terminal.OfProcess(), new Surroundings(".", Environment.GetEnvironmentVariable) { Cancellation = stop.Token });
+// A signal cancels rather than kills, so that a running gate's processes end with us and a write in progress finishes.
+var signals = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal =>
+    PosixSignalRegistration.Create(signal, context =>
+    {
+        context.Cancel = !stop.IsCancellationRequested;
+        stop.Cancel();
+    })
+);
+
+var exit = App.Run(
+    args,
+    Terminal.OfProcess(),
+    new Surroundings(".", Environment.GetEnvironmentVariable) { Cancellation = stop.Token }
+);
 GC.KeepAlive(signals);
 return exit;

@@ -19,21 +19,34 @@ internal sealed class Verb(string name, string description, params string[] exam
         }
     }
 
-    public string FullName => Parents.OfType<Verb>().FirstOrDefault() is { } parent ? $"{parent.FullName} {Name}" : Name;
+    public string FullName =>
+        Parents.OfType<Verb>().FirstOrDefault() is { } parent ? $"{parent.FullName} {Name}" : Name;
 
-    public static Option<bool> Flag(string name, string description, params string[] aliases) => new(name, aliases) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Flag(string name, string description, params string[] aliases) =>
+        new(name, aliases) { Description = description, Arity = ArgumentArity.Zero };
 
-    public static Option<string?> Value(string name, string placeholder, string description, params string[] aliases) => new(name, aliases) { Description = description, HelpName = placeholder };
+    public static Option<string?> Value(string name, string placeholder, string description, params string[] aliases) =>
+        new(name, aliases) { Description = description, HelpName = placeholder };
 
     /// <summary>An option that may be given several times.</summary>
-    public static Option<string[]> Values(string name, string placeholder, string description, params string[] aliases) => new(name, aliases) { Description = description, HelpName = placeholder };
+    public static Option<string[]> Values(
+        string name,
+        string placeholder,
+        string description,
+        params string[] aliases
+    ) => new(name, aliases) { Description = description, HelpName = placeholder };
 
     public static Argument<string> Required(string name, string description) => new(name) { Description = description };
 
-    public static Argument<string?> Optional(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.ZeroOrOne };
+    public static Argument<string?> Optional(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.ZeroOrOne };
 
     public static Argument<string[]> Several(string name, string description, bool isRequired = true) =>
-        new(name) { Description = description, Arity = isRequired ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore };
+        new(name)
+        {
+            Description = description,
+            Arity = isRequired ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore,
+        };
 
     public Verb With(params Symbol[] symbols)
     {
@@ -57,10 +70,15 @@ internal sealed class Verb(string name, string description, params string[] exam
     }
 
     /// <summary>Makes a group on its own do what its <c>list</c> does.</summary>
-    public Verb ListsByDefault() => Does(Subcommands.OfType<Verb>().Single(verb => verb.Name == "list").Handler ?? throw new InvalidOperationException());
+    public Verb ListsByDefault() =>
+        Does(
+            Subcommands.OfType<Verb>().Single(verb => verb.Name == "list").Handler
+                ?? throw new InvalidOperationException()
+        );
 
     /// <summary>Marks a command that writes, which gives it <c>--dry-run</c>.</summary>
-    public Verb Writes(Func<Call, ExitCode> handler) => With(Flag(Call.DryRun, "Show the diff and write nothing")).Does(handler);
+    public Verb Writes(Func<Call, ExitCode> handler) =>
+        With(Flag(Call.DryRun, "Show the diff and write nothing")).Does(handler);
 
     public Verb Does(Func<Call, ExitCode> handler)
     {

@@ -13,8 +13,19 @@ internal enum ExitCode
 }
 
 /// <summary>A failure the user can act on: a stable code, the cause, and the cure.</summary>
-internal sealed class SpecException(ExitCode exit, string code, string cause, string fix, string? file = null, int? line = null)
-    : Exception(file is null ? cause : line is null ? $"{file}: {cause}" : $"{file}:{line}: {cause}")
+internal sealed class SpecException(
+    ExitCode exit,
+    string code,
+    string cause,
+    string fix,
+    string? file = null,
+    int? line = null
+)
+    : Exception(
+        file is null ? cause
+        : line is null ? $"{file}: {cause}"
+        : $"{file}:{line}: {cause}"
+    )
 {
     public ExitCode Exit => exit;
 

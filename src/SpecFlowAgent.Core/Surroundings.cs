@@ -24,9 +24,14 @@ internal sealed record Surroundings(string Directory, Func<string, string?> Vari
                 return DateTimeOffset.UtcNow;
             }
 
-            return long.TryParse(epoch, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) && seconds <= DateTimeOffset.MaxValue.ToUnixTimeSeconds()
+            return
+                long.TryParse(epoch, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds)
+                && seconds <= DateTimeOffset.MaxValue.ToUnixTimeSeconds()
                 ? DateTimeOffset.FromUnixTimeSeconds(seconds)
-                : throw SpecException.Usage($"SOURCE_DATE_EPOCH is '{epoch}', not a number of seconds.", "Set it to seconds since 1970, or unset it.");
+                : throw SpecException.Usage(
+                    $"SOURCE_DATE_EPOCH is '{epoch}', not a number of seconds.",
+                    "Set it to seconds since 1970, or unset it."
+                );
         }
     }
 

@@ -10,14 +10,53 @@ namespace SpecFlowAgent.MSBuild;
 /// <summary>Evaluates projects and runs no target. It names MSBuild's types, so it may only load after the SDK is registered.</summary>
 internal sealed partial class Evaluator(string sdkPath) : IDisposable
 {
-    private static readonly string[] Settings = ["Nullable", "TreatWarningsAsErrors", "AnalysisLevel", "AnalysisMode", "EnforceCodeStyleInBuild", "LangVersion", "RollForward", "ManagePackageVersionsCentrally"];
-    private static readonly string[] OtherItems = ["None", "Content", "EmbeddedResource", "AdditionalFiles", "Page", "ApplicationDefinition", "Resource", "Protobuf", "EditorConfigFiles"];
-    private static readonly string[] TestPackages = ["Microsoft.NET.Test.Sdk", "xunit.v3", "xunit.v3.mtp-v1", "xunit.v3.mtp-v2", "TUnit", "MSTest", "MSTest.TestAdapter", "NUnit3TestAdapter", "xunit.runner.visualstudio"];
-    private static readonly string[] Inherited = ["Directory.Build.props", "Directory.Build.targets", "Directory.Packages.props", "global.json"];
+    private static readonly string[] Settings =
+    [
+        "Nullable",
+        "TreatWarningsAsErrors",
+        "AnalysisLevel",
+        "AnalysisMode",
+        "EnforceCodeStyleInBuild",
+        "LangVersion",
+        "RollForward",
+        "ManagePackageVersionsCentrally",
+    ];
+    private static readonly string[] OtherItems =
+    [
+        "None",
+        "Content",
+        "EmbeddedResource",
+        "AdditionalFiles",
+        "Page",
+        "ApplicationDefinition",
+        "Resource",
+        "Protobuf",
+        "EditorConfigFiles",
+    ];
+    private static readonly string[] TestPackages =
+    [
+        "Microsoft.NET.Test.Sdk",
+        "xunit.v3",
+        "xunit.v3.mtp-v1",
+        "xunit.v3.mtp-v2",
+        "TUnit",
+        "MSTest",
+        "MSTest.TestAdapter",
+        "NUnit3TestAdapter",
+        "xunit.runner.visualstudio",
+    ];
+    private static readonly string[] Inherited =
+    [
+        "Directory.Build.props",
+        "Directory.Build.targets",
+        "Directory.Packages.props",
+        "global.json",
+    ];
 
     private readonly ProjectCollection collection = new();
     private readonly EvaluationContext context = EvaluationContext.Create(EvaluationContext.SharingPolicy.Shared);
-    private readonly string dotnetRoot = Path.GetFullPath(Path.Combine(sdkPath, "..", "..")) + Path.DirectorySeparatorChar;
+    private readonly string dotnetRoot =
+        Path.GetFullPath(Path.Combine(sdkPath, "..", "..")) + Path.DirectorySeparatorChar;
 
     public static List<EvaluatedProject> EvaluateAll(string[] paths, string sdkPath)
     {
@@ -31,41 +70,70 @@ internal sealed partial class Evaluator(string sdkPath) : IDisposable
     {
         var full = Path.GetFullPath(path);
         var folder = Path.GetDirectoryName(full) ?? full;
-        var result = new EvaluatedProject(Path.GetFileNameWithoutExtension(path), path) { Folders = [Relative(folder)] };
-        result.Inputs = [path, .. Ancestors(folder).SelectMany(above => Inherited.Select(name => Relative(Path.Combine(above, name))))];
+        var result = new EvaluatedProject(Path.GetFileNameWithoutExtension(path), path)
+        {
+            Folders = [Relative(folder)],
+        };
+        result.Inputs =
+        [
+            path,
+            .. Ancestors(folder).SelectMany(above => Inherited.Select(name => Relative(Path.Combine(above, name)))),
+        ];
         var loaded = new List<Project>();
         try
         {
             loaded.Add(Load(full, null));
             var single = loaded[0].GetPropertyValue("TargetFramework");
-            result.TargetFrameworks = single.Length > 0 ? [single] : [.. Split(loaded[0].GetPropertyValue("TargetFrameworks"))];
+            result.TargetFrameworks =
+                single.Length > 0 ? [single] : [.. Split(loaded[0].GetPropertyValue("TargetFrameworks"))];
             // References and packages may hang on the framework, so each one is evaluated.
-            loaded.AddRange(single.Length > 0 ? [] : result.TargetFrameworks.Select(framework => Load(full, framework)));
+            loaded.AddRange(
+                single.Length > 0 ? [] : result.TargetFrameworks.Select(framework => Load(full, framework))
+            );
             Describe(result, loaded);
         }
-        catch (Exception error) when (error is InvalidProjectFileException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is InvalidProjectFileException or IOException or UnauthorizedAccessException)
         {
             result.Error = error.Message;
             if (error is InvalidProjectFileException { ProjectFile.Length: > 0 } invalid)
             {
-                result.Error = $"{Relative(invalid.ProjectFile)}:{Math.Max(1, invalid.LineNumber)}: {invalid.BaseMessage}";
+                result.Error =
+                    $"{Relative(invalid.ProjectFile)}:{Math.Max(1, invalid.LineNumber)}: {invalid.BaseMessage}";
                 // The cure may be to create a file that the message names.
-                result.Inputs.AddRange(QuotedPath().Matches(invalid.BaseMessage).Select(match => match.Groups[1].Value).Where(Path.IsPathRooted).Append(invalid.ProjectFile).Select(Relative));
+                result.Inputs.AddRange(
+                    QuotedPath()
+                        .Matches(invalid.BaseMessage)
+                        .Select(match => match.Groups[1].Value)
+                        .Where(Path.IsPathRooted)
+                        .Append(invalid.ProjectFile)
+                        .Select(Relative)
+                );
             }
 
-            result.Error = result.Error.Replace(Environment.CurrentDirectory + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+            result.Error = result.Error.Replace(
+                Environment.CurrentDirectory + Path.DirectorySeparatorChar,
+                "",
+                StringComparison.Ordinal
+            );
         }
 
         loaded.ForEach(collection.UnloadProject);
         return result;
     }
 
-    private Project Load(string path, string? framework) => Project.FromFile(path, new ProjectOptions
-    {
-        ProjectCollection = collection,
-        EvaluationContext = context,
-        GlobalProperties = framework is null ? [] : new Dictionary<string, string> { ["TargetFramework"] = framework },
-    });
+    private Project Load(string path, string? framework) =>
+        Project.FromFile(
+            path,
+            new ProjectOptions
+            {
+                ProjectCollection = collection,
+                EvaluationContext = context,
+                GlobalProperties = framework is null
+                    ? []
+                    : new Dictionary<string, string> { ["TargetFramework"] = framework },
+            }
+        );
 
     private void Describe(EvaluatedProject result, List<Project> loaded)
     {
@@ -73,33 +141,73 @@ internal sealed partial class Evaluator(string sdkPath) : IDisposable
         result.References = Paths(loaded, ["ProjectReference"]);
         result.Compiled = Paths(loaded, ["Compile", "CompileBefore", "CompileAfter"]);
         result.Items = Paths(loaded, OtherItems);
-        result.Packages = [.. loaded.SelectMany(Packages).Distinct().OrderBy(package => package.Name, StringComparer.OrdinalIgnoreCase)];
-        result.FrameworkReferences = [.. loaded.SelectMany(each => each.GetItems("FrameworkReference")).Select(item => item.EvaluatedInclude).Distinct()];
+        result.Packages =
+        [
+            .. loaded
+                .SelectMany(Packages)
+                .Distinct()
+                .OrderBy(package => package.Name, StringComparer.OrdinalIgnoreCase),
+        ];
+        result.FrameworkReferences =
+        [
+            .. loaded
+                .SelectMany(each => each.GetItems("FrameworkReference"))
+                .Select(item => item.EvaluatedInclude)
+                .Distinct(),
+        ];
         result.OutputKind = project.GetPropertyValue("OutputType").ToLowerInvariant();
-        result.Settings = Settings.Where(name => project.GetPropertyValue(name).Length > 0).ToDictionary(name => name, project.GetPropertyValue);
+        result.Settings = Settings
+            .Where(name => project.GetPropertyValue(name).Length > 0)
+            .ToDictionary(name => name, project.GetPropertyValue);
         result.Version = Definition(project, "Version") ?? Definition(project, "VersionPrefix");
         result.Inputs = [.. result.Inputs.Union(loaded.SelectMany(Inputs).Select(Relative))];
         result.Folders = [.. result.Folders.Union(loaded.SelectMany(GlobFolders).Select(Relative))];
 
         // Before a restore, the test SDK has not yet set its property.
         var stated = project.GetPropertyValue("IsTestProject");
-        result.IsTest = stated.Length > 0
-            ? stated.Equals("true", StringComparison.OrdinalIgnoreCase)
-            : project.GetPropertyValue("IsTestingPlatformApplication") == "true" || result.Packages.Exists(package => TestPackages.Contains(package.Name, StringComparer.OrdinalIgnoreCase));
+        result.IsTest =
+            stated.Length > 0
+                ? stated.Equals("true", StringComparison.OrdinalIgnoreCase)
+                : project.GetPropertyValue("IsTestingPlatformApplication") == "true"
+                    || result.Packages.Exists(package =>
+                        TestPackages.Contains(package.Name, StringComparer.OrdinalIgnoreCase)
+                    );
     }
 
     private List<string> Paths(List<Project> loaded, string[] types) =>
-    [
-        .. loaded.SelectMany(project => types.SelectMany(project.GetItems)).Select(item => FullPath(item.EvaluatedInclude, item.Project.DirectoryPath))
-            .Where(path => !IsSdk(path)).Select(Relative).Distinct().Order(StringComparer.Ordinal),
-    ];
+        [
+            .. loaded
+                .SelectMany(project => types.SelectMany(project.GetItems))
+                .Select(item => FullPath(item.EvaluatedInclude, item.Project.DirectoryPath))
+                .Where(path => !IsSdk(path))
+                .Select(Relative)
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+        ];
 
     private static IEnumerable<PackageUse> Packages(Project project)
     {
-        var central = project.GetItems("PackageVersion").ToLookup(item => item.EvaluatedInclude, item => item.GetMetadataValue("Version"), StringComparer.OrdinalIgnoreCase);
-        return project.GetItems("PackageReference").Where(item => item.GetMetadataValue("IsImplicitlyDefined") != "true").Select(item => new PackageUse(
-            item.EvaluatedInclude,
-            ((string?[])[item.GetMetadataValue("VersionOverride"), item.GetMetadataValue("Version"), central[item.EvaluatedInclude].LastOrDefault()]).FirstOrDefault(version => version?.Length > 0)));
+        var central = project
+            .GetItems("PackageVersion")
+            .ToLookup(
+                item => item.EvaluatedInclude,
+                item => item.GetMetadataValue("Version"),
+                StringComparer.OrdinalIgnoreCase
+            );
+        return project
+            .GetItems("PackageReference")
+            .Where(item => item.GetMetadataValue("IsImplicitlyDefined") != "true")
+            .Select(item => new PackageUse(
+                item.EvaluatedInclude,
+                (
+                    (string?[])
+                        [
+                            item.GetMetadataValue("VersionOverride"),
+                            item.GetMetadataValue("Version"),
+                            central[item.EvaluatedInclude].LastOrDefault(),
+                        ]
+                ).FirstOrDefault(version => version?.Length > 0)
+            ));
     }
 
     /// <summary>Where the project's own files give a property its value, following <c>$(Other)</c> to the literal.</summary>
@@ -123,23 +231,64 @@ internal sealed partial class Evaluator(string sdkPath) : IDisposable
 
     private IEnumerable<string> Inputs(Project project)
     {
-        var own = project.Imports.Select(import => import.ImportedProject).Append(project.Xml).Where(file => !IsSdk(file.FullPath)).ToList();
+        var own = project
+            .Imports.Select(import => import.ImportedProject)
+            .Append(project.Xml)
+            .Where(file => !IsSdk(file.FullPath))
+            .ToList();
         // An import whose condition is false today may hold once its file exists.
-        var possible = own.SelectMany(file => file.Imports.Where(import => import.Sdk.Length == 0).SelectMany(import =>
-            Split(Expand(project, import.Project.Replace("$(MSBuildThisFileDirectory)", file.DirectoryPath + "/", StringComparison.OrdinalIgnoreCase))).Select(target => FullPath(target, file.DirectoryPath))));
-        var restored = Path.Combine(project.GetPropertyValue("MSBuildProjectExtensionsPath"), Path.GetFileName(project.FullPath) + ".nuget.g.props");
-        return own.Select(file => file.FullPath).Concat(possible).Append(FullPath(restored, project.DirectoryPath)).Append(project.FullPath + ".user").Where(path => !IsSdk(path));
+        var possible = own.SelectMany(file =>
+            file.Imports.Where(import => import.Sdk.Length == 0)
+                .SelectMany(import =>
+                    Split(
+                            Expand(
+                                project,
+                                import.Project.Replace(
+                                    "$(MSBuildThisFileDirectory)",
+                                    file.DirectoryPath + "/",
+                                    StringComparison.OrdinalIgnoreCase
+                                )
+                            )
+                        )
+                        .Select(target => FullPath(target, file.DirectoryPath))
+                )
+        );
+        var restored = Path.Combine(
+            project.GetPropertyValue("MSBuildProjectExtensionsPath"),
+            Path.GetFileName(project.FullPath) + ".nuget.g.props"
+        );
+        return own.Select(file => file.FullPath)
+            .Concat(possible)
+            .Append(FullPath(restored, project.DirectoryPath))
+            .Append(project.FullPath + ".user")
+            .Where(path => !IsSdk(path));
     }
 
     /// <summary>The folders outside the project's own that an item's or an import's wildcard searches.</summary>
     private IEnumerable<string> GlobFolders(Project project) =>
         from file in project.Imports.Select(import => import.ImportedProject).Append(project.Xml)
         where !IsSdk(file.FullPath)
-        from glob in file.Items.Select(item => (Text: item.Include, Base: project.DirectoryPath)).Concat(file.Imports.Select(import => (Text: import.Project, Base: file.DirectoryPath)))
+        from glob in file
+            .Items.Select(item => (Text: item.Include, Base: project.DirectoryPath))
+            .Concat(file.Imports.Select(import => (Text: import.Project, Base: file.DirectoryPath)))
         where glob.Text.Contains('*', StringComparison.Ordinal)
-        from pattern in Split(Expand(project, glob.Text.Replace("$(MSBuildThisFileDirectory)", file.DirectoryPath + "/", StringComparison.OrdinalIgnoreCase)))
+        from pattern in Split(
+            Expand(
+                project,
+                glob.Text.Replace(
+                    "$(MSBuildThisFileDirectory)",
+                    file.DirectoryPath + "/",
+                    StringComparison.OrdinalIgnoreCase
+                )
+            )
+        )
         let folder = Path.GetDirectoryName(FullPath(pattern.Split('*')[0] + "x", glob.Base)) ?? ""
-        where !Relative(folder).StartsWith("..", StringComparison.Ordinal) && !(folder + Path.DirectorySeparatorChar).StartsWith(project.DirectoryPath + Path.DirectorySeparatorChar, StringComparison.Ordinal)
+        where
+            !Relative(folder).StartsWith("..", StringComparison.Ordinal)
+            && !(folder + Path.DirectorySeparatorChar).StartsWith(
+                project.DirectoryPath + Path.DirectorySeparatorChar,
+                StringComparison.Ordinal
+            )
         select folder;
 
     private static string Expand(Project project, string text)
@@ -156,11 +305,15 @@ internal sealed partial class Evaluator(string sdkPath) : IDisposable
 
     private bool IsSdk(string path) => path.StartsWith(dotnetRoot, StringComparison.Ordinal);
 
-    private static string[] Split(string list) => list.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    private static string[] Split(string list) =>
+        list.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
     private static string FullPath(string path, string folder) => Path.GetFullPath(path.Replace('\\', '/'), folder);
 
-    private static string Relative(string path) => Path.GetRelativePath(Environment.CurrentDirectory, path).Replace('\\', '/') is var relative && relative != "." ? relative : "";
+    private static string Relative(string path) =>
+        Path.GetRelativePath(Environment.CurrentDirectory, path).Replace('\\', '/') is var relative && relative != "."
+            ? relative
+            : "";
 
     private static IEnumerable<string> Ancestors(string? folder)
     {

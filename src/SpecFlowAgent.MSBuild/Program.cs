@@ -19,15 +19,27 @@ if (args is not ["evaluate", var version])
     return 2;
 }
 
-var options = new VisualStudioInstanceQueryOptions { DiscoveryTypes = DiscoveryType.DotNetSdk, WorkingDirectory = Environment.CurrentDirectory };
-if (MSBuildLocator.QueryVisualStudioInstances(options).FirstOrDefault(sdk => Path.GetFileName(Path.TrimEndingDirectorySeparator(sdk.MSBuildPath)) == version) is not { } instance)
+var options = new VisualStudioInstanceQueryOptions
+{
+    DiscoveryTypes = DiscoveryType.DotNetSdk,
+    WorkingDirectory = Environment.CurrentDirectory,
+};
+if (
+    MSBuildLocator
+        .QueryVisualStudioInstances(options)
+        .FirstOrDefault(sdk => Path.GetFileName(Path.TrimEndingDirectorySeparator(sdk.MSBuildPath)) == version)
+    is not { } instance
+)
 {
     Console.Error.WriteLine($"SDK {version} cannot be loaded by .NET {Environment.Version}.");
     return 1;
 }
 
 MSBuildLocator.RegisterInstance(instance);
-var projects = Evaluator.EvaluateAll(input.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries), instance.MSBuildPath);
+var projects = Evaluator.EvaluateAll(
+    input.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries),
+    instance.MSBuildPath
+);
 Console.WriteLine();
 Console.WriteLine(JsonSerializer.Serialize(projects, GraphJson.Default.ListEvaluatedProject));
 return 0;

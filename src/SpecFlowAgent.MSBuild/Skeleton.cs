@@ -10,11 +10,27 @@ internal static class Skeleton
 {
     public static string Of(string source)
     {
-        var bodies = CSharpSyntaxTree.ParseText(source).GetRoot().DescendantNodes(node => !IsBody(node)).Where(node => IsBody(node) && node.Span.Length > 12);
-        return SourceText.From(source).WithChanges(bodies.Select(body => new TextChange(
-            TextSpan.FromBounds(body.GetFirstToken().GetPreviousToken().Span.End, body.Span.End),
-            body switch { BlockSyntax => " { ... }", ArrowExpressionClauseSyntax => " => ...", _ => " = ..." }))).ToString();
+        var bodies = CSharpSyntaxTree
+            .ParseText(source)
+            .GetRoot()
+            .DescendantNodes(node => !IsBody(node))
+            .Where(node => IsBody(node) && node.Span.Length > 12);
+        return SourceText
+            .From(source)
+            .WithChanges(
+                bodies.Select(body => new TextChange(
+                    TextSpan.FromBounds(body.GetFirstToken().GetPreviousToken().Span.End, body.Span.End),
+                    body switch
+                    {
+                        BlockSyntax => " { ... }",
+                        ArrowExpressionClauseSyntax => " => ...",
+                        _ => " = ...",
+                    }
+                ))
+            )
+            .ToString();
     }
 
-    private static bool IsBody(SyntaxNode node) => node is BlockSyntax or ArrowExpressionClauseSyntax or EqualsValueClauseSyntax { Span.Length: > 80 };
+    private static bool IsBody(SyntaxNode node) =>
+        node is BlockSyntax or ArrowExpressionClauseSyntax or EqualsValueClauseSyntax { Span.Length: > 80 };
 }

@@ -10,54 +10,122 @@ internal static class ContextCommands
 {
     public static Verb Brief()
     {
-        var (step, budget) = (Verb.Optional("STEP", "A skill's name; by default the next step"), BudgetOption($"The most tokens; by default {Budget.Default}"));
+        var (step, budget) = (
+            Verb.Optional("STEP", "A skill's name; by default the next step"),
+            BudgetOption($"The most tokens; by default {Budget.Default}")
+        );
         step.CompletionSources.Add(_ => Skill.Names);
-        return new Verb("brief", "Print what an agent needs for this step", "spec brief", "spec brief plansession --budget 2000").With(step, budget).Does(call =>
-            call.Show(Core.Context.Brief.Of(call.Books.Read(), call.World, call.Optional(step), call.Get(budget) ?? Budget.Default), (printer, brief) => printer.Document(brief.Text)));
+        return new Verb(
+            "brief",
+            "Print what an agent needs for this step",
+            "spec brief",
+            "spec brief plansession --budget 2000"
+        )
+            .With(step, budget)
+            .Does(call =>
+                call.Show(
+                    Core.Context.Brief.Of(
+                        call.Books.Read(),
+                        call.World,
+                        call.Optional(step),
+                        call.Get(budget) ?? Budget.Default
+                    ),
+                    (printer, brief) => printer.Document(brief.Text)
+                )
+            );
     }
 
     public static Verb Handover()
     {
-        var (budget, brief, copy) = (BudgetOption($"The most tokens; by default {Budget.Default}"), Verb.Flag("--short", "One paragraph"), CopyOption());
-        var target = new Option<string>("--for") { Description = "A coding agent, which can run spec, or a web chat, which cannot" }.AcceptOnlyFromAmong("agent", "chat");
-        return new Verb("handover", "Print all that another agent or chat needs to carry on", "spec handover", "spec handover --for chat --copy").With(budget, brief, target, copy).Does(call =>
+        var (budget, brief, copy) = (
+            BudgetOption($"The most tokens; by default {Budget.Default}"),
+            Verb.Flag("--short", "One paragraph"),
+            CopyOption()
+        );
+        var target = new Option<string>("--for")
         {
-            var most = call.Get(budget) ?? Budget.Default;
-            var result = call.Get(brief) ? Core.Context.Handover.Short(call.Books, most) : Core.Context.Handover.Of(call.Books, most, call.Get(target) == "chat");
-            return call.Show(result, Deliver(call, call.Get(copy), result.Text) ? (_, _) => { } : (printer, shown) => printer.Document(shown.Text));
-        });
+            Description = "A coding agent, which can run spec, or a web chat, which cannot",
+        }.AcceptOnlyFromAmong("agent", "chat");
+        return new Verb(
+            "handover",
+            "Print all that another agent or chat needs to carry on",
+            "spec handover",
+            "spec handover --for chat --copy"
+        )
+            .With(budget, brief, target, copy)
+            .Does(call =>
+            {
+                var most = call.Get(budget) ?? Budget.Default;
+                var result = call.Get(brief)
+                    ? Core.Context.Handover.Short(call.Books, most)
+                    : Core.Context.Handover.Of(call.Books, most, call.Get(target) == "chat");
+                return call.Show(
+                    result,
+                    Deliver(call, call.Get(copy), result.Text)
+                        ? (_, _) => { }
+                        : (printer, shown) => printer.Document(shown.Text)
+                );
+            });
     }
 
     public static Verb Pack()
     {
-        var mentions = Verb.Several("@MENTION", "A file, folder or glob, or @git-diff, @file-tree, @task, @session, @handover");
-        var (budget, copy) = (BudgetOption("The most tokens; over it, long files become skeletons or are left out"), CopyOption());
+        var mentions = Verb.Several(
+            "@MENTION",
+            "A file, folder or glob, or @git-diff, @file-tree, @task, @session, @handover"
+        );
+        var (budget, copy) = (
+            BudgetOption("The most tokens; over it, long files become skeletons or are left out"),
+            CopyOption()
+        );
         var chunk = Verb.Flag("--chunk", "Cut nothing, and split it into numbered parts of at most --budget tokens");
         var part = new Option<int?>("--part") { Description = "With --chunk: only this part", HelpName = "N" };
-        return new Verb("pack", "Bundle code for a web chat", "spec pack @src @git-diff --budget 30000", "spec pack @src --chunk --budget 20000 --part 1 --copy").With(mentions, budget, chunk, part, copy).Does(call =>
-        {
-            var packed = new Pack(call.Books).Make([.. call.Get(mentions)], call.Get(budget), call.Get(chunk) || call.Get(part) is not null);
-            var text = string.Join('\n', Part(packed.Parts, call.Get(part)));
-            call.Terminal.ErrorPrinter.Lines([
-                $"{Words.Count(packed.Files.Count, "file")}, {packed.Tokens} tokens{(packed.Parts.Count > 1 ? $", {packed.Parts.Count} parts" : "")}.",
-                .. packed.Files.Where(file => file.As != "whole").GroupBy(file => file.As).Select(cut => $"{cut.Key}: {Words.List(cut.Select(file => file.Path))}"),
-            ]);
-            return call.Show(packed, Deliver(call, call.Get(copy), text) ? (_, _) => { } : (printer, _) => printer.Document(text));
-        });
+        return new Verb(
+            "pack",
+            "Bundle code for a web chat",
+            "spec pack @src @git-diff --budget 30000",
+            "spec pack @src --chunk --budget 20000 --part 1 --copy"
+        )
+            .With(mentions, budget, chunk, part, copy)
+            .Does(call =>
+            {
+                var packed = new Pack(call.Books).Make(
+                    [.. call.Get(mentions)],
+                    call.Get(budget),
+                    call.Get(chunk) || call.Get(part) is not null
+                );
+                var text = string.Join('\n', Part(packed.Parts, call.Get(part)));
+                call.Terminal.ErrorPrinter.Lines([
+                    $"{Words.Count(packed.Files.Count, "file")}, {packed.Tokens} tokens{(packed.Parts.Count > 1 ? $", {packed.Parts.Count} parts" : "")}.",
+                    .. packed
+                        .Files.Where(file => file.As != "whole")
+                        .GroupBy(file => file.As)
+                        .Select(cut => $"{cut.Key}: {Words.List(cut.Select(file => file.Path))}"),
+                ]);
+                return call.Show(
+                    packed,
+                    Deliver(call, call.Get(copy), text) ? (_, _) => { } : (printer, _) => printer.Document(text)
+                );
+            });
     }
 
     public static Verb Apply()
     {
         var file = Verb.Optional("FILE", "The reply; by default stdin");
-        return new Verb("apply", "Apply the edits in a web chat's reply: all or none", "spec apply reply.md --dry-run").With(file).Writes(call =>
-        {
-            var (books, reply) = (call.Books, call.ReadInput(call.Optional(file) ?? "-"));
-            return call.Show(books.Write("spec apply", project => ReplyApplier.Stage(project.Files, reply)), (printer, applied) =>
+        return new Verb("apply", "Apply the edits in a web chat's reply: all or none", "spec apply reply.md --dry-run")
+            .With(file)
+            .Writes(call =>
             {
-                printer.Diff(call.World.DryRun ? "" : applied.Diff);
-                printer.Line($"{Words.Count(applied.Edits, "edit")}. `spec undo` takes them back.");
+                var (books, reply) = (call.Books, call.ReadInput(call.Optional(file) ?? "-"));
+                return call.Show(
+                    books.Write("spec apply", project => ReplyApplier.Stage(project.Files, reply)),
+                    (printer, applied) =>
+                    {
+                        printer.Diff(call.World.DryRun ? "" : applied.Diff);
+                        printer.Line($"{Words.Count(applied.Edits, "edit")}. `spec undo` takes them back.");
+                    }
+                );
             });
-        });
     }
 
     public static Option<int?> BudgetOption(string description)
@@ -75,7 +143,13 @@ internal static class ContextCommands
 
     /// <summary>The part that <c>--part</c> names, or all of them.</summary>
     public static List<string> Part(List<string> parts, int? number) =>
-        number is null ? parts : [parts.ElementAtOrDefault(number.Value - 1) ?? throw SpecException.Usage($"There is no part {number}.", $"Name one from 1 to {parts.Count}.")];
+        number is null
+            ? parts
+            :
+            [
+                parts.ElementAtOrDefault(number.Value - 1)
+                    ?? throw SpecException.Usage($"There is no part {number}.", $"Name one from 1 to {parts.Count}."),
+            ];
 
     private static Option<bool> CopyOption() => Verb.Flag("--copy", "Put it on the clipboard");
 
@@ -83,7 +157,16 @@ internal static class ContextCommands
     private static bool Deliver(Call call, bool wantsCopy, string text)
     {
         var isCopied = wantsCopy && Clipboard.Copy(call.World, text);
-        call.Terminal.ErrorPrinter.Lines(!wantsCopy ? [] : [isCopied ? "Copied to the clipboard." : "No clipboard is in reach, so it is printed. On Linux, install wl-clipboard or xclip."]);
+        call.Terminal.ErrorPrinter.Lines(
+            !wantsCopy
+                ? []
+                :
+                [
+                    isCopied
+                        ? "Copied to the clipboard."
+                        : "No clipboard is in reach, so it is printed. On Linux, install wl-clipboard or xclip.",
+                ]
+        );
         return isCopied;
     }
 }

@@ -18,75 +18,168 @@ internal static class PlanCommands
         var from = Verb.Value("--from", "FILE", "A plan as `spec schema plan` describes it, or - for stdin");
         var example = "spec phase new \"Orders\" --session \"Order model\" --session \"Checkout\"";
         return new Verb("phase", "Plan a phase, or settle the steps between two", example).With(
-            new Verb("new", "Fill the next phase: PRD row, tracker, stubs and state", example, "spec phase new --from plan.json").With(name, sessions, from).Writes(call =>
-            {
-                var books = call.Books;
-                var plan = (call.Get(from), call.Optional(name), call.All(sessions)) switch
+            new Verb(
+                "new",
+                "Fill the next phase: PRD row, tracker, stubs and state",
+                example,
+                "spec phase new --from plan.json"
+            )
+                .With(name, sessions, from)
+                .Writes(call =>
                 {
-                    ({ } file, var title, []) => PhasePlan.Read(call.ReadInput(file), title),
-                    (null, { } title, [_, ..] titles) => new PhasePlan(title, titles.ConvertAll(each => new SessionPlan(each))),
-                    _ => throw SpecException.Usage("A phase needs either a name with at least one --session, or --from.", $"For example: {example}"),
-                };
-                return call.Show(books.Write("spec phase new", project => PhasePlanner.NewPhase(project, call.World, plan)), PrintPhase);
-            }),
+                    var books = call.Books;
+                    var plan = (call.Get(from), call.Optional(name), call.All(sessions)) switch
+                    {
+                        ({ } file, var title, []) => PhasePlan.Read(call.ReadInput(file), title),
+                        (null, { } title, [_, ..] titles) => new PhasePlan(
+                            title,
+                            titles.ConvertAll(each => new SessionPlan(each))
+                        ),
+                        _ => throw SpecException.Usage(
+                            "A phase needs either a name with at least one --session, or --from.",
+                            $"For example: {example}"
+                        ),
+                    };
+                    return call.Show(
+                        books.Write("spec phase new", project => PhasePlanner.NewPhase(project, call.World, plan)),
+                        PrintPhase
+                    );
+                }),
             Step("skip", "Skip steps between phases; by default all that are left", isRequired: false),
-            Step("done", "Record that a step between phases is done", isRequired: true));
+            Step("done", "Record that a step between phases is done", isRequired: true)
+        );
     }
 
     public static Verb Session() =>
-        new Verb("session", "Start, plan, finish or replan a session", "spec session start").With(Start(), Ready(), Complete(), Add(), Split(), Abandon(), Reopen(), Adopt());
+        new Verb("session", "Start, plan, finish or replan a session", "spec session start").With(
+            Start(),
+            Ready(),
+            Complete(),
+            Add(),
+            Split(),
+            Abandon(),
+            Reopen(),
+            Adopt()
+        );
 
     private static Verb Step(string name, string description, bool isRequired)
     {
         var steps = Verb.Several("STEP", string.Join(", ", PhaseSteps.All), isRequired);
-        return new Verb(name, description, $"spec phase {name} audit").With(steps).Writes(call => call.Show(
-            call.Books.Write($"spec phase {name}", project => PhaseSteps.Finish(project, call.List(steps) is [_, ..] named ? named : PhaseSteps.All)),
-            (printer, left) =>
-            {
-                printer.Line($"Steps left between phases: {(left.Pending.Count == 0 ? "none" : string.Join(", ", left.Pending))}.");
-                printer.Next(left.Next);
-            }));
+        return new Verb(name, description, $"spec phase {name} audit")
+            .With(steps)
+            .Writes(call =>
+                call.Show(
+                    call.Books.Write($"spec phase {name}", project =>
+                        PhaseSteps.Finish(project, call.List(steps) is [_, ..] named ? named : PhaseSteps.All)
+                    ),
+                    (printer, left) =>
+                    {
+                        printer.Line(
+                            $"Steps left between phases: {(left.Pending.Count == 0 ? "none" : string.Join(", ", left.Pending))}."
+                        );
+                        printer.Next(left.Next);
+                    }
+                )
+            );
     }
 
     private static Verb Start()
     {
-        var (id, package) = (Verb.Optional("ID", $"{IdHelp}; by default the first whose prerequisites are complete"), ReportCommands.PackageOption());
-        return new Verb("start", "Make a session current and scaffold its spec.md and tasks.md", "spec session start", "spec session start phase00-session02-checkout").With(id, package)
-            .Writes(call => call.Show(SessionStart.Run(call.Books, call.Optional(id), call.Get(package)), (printer, started) =>
-            {
-                printer.Line(new Span(started.Resumed ? $"{started.Session} is in progress." : $"Started {started.Session}.", Ink.Green));
-                printer.Lines([.. started.Stub is null ? [] : (string[])[$"Stub:  {started.Stub}"], $"Spec:  {started.Spec}", $"Tasks: {started.Tasks} (tag [{started.TaskTag}])"], "  ");
-                printer.Lines(started.Archived.Count > 0 ? [$"Archived {Words.Count(started.Archived.Count, "older session")}."] : []);
-                printer.Next(started.Next);
-            }));
+        var (id, package) = (
+            Verb.Optional("ID", $"{IdHelp}; by default the first whose prerequisites are complete"),
+            ReportCommands.PackageOption()
+        );
+        return new Verb(
+            "start",
+            "Make a session current and scaffold its spec.md and tasks.md",
+            "spec session start",
+            "spec session start phase00-session02-checkout"
+        )
+            .With(id, package)
+            .Writes(call =>
+                call.Show(SessionStart.Run(call.Books, call.Optional(id), call.Get(package)), (printer, started) =>
+                {
+                    printer.Line(
+                        new Span(
+                            started.Resumed ? $"{started.Session} is in progress." : $"Started {started.Session}.",
+                            Ink.Green
+                        )
+                    );
+                    printer.Lines(
+                        [
+                            .. started.Stub is null ? [] : (string[])[$"Stub:  {started.Stub}"],
+                            $"Spec:  {started.Spec}",
+                            $"Tasks: {started.Tasks} (tag [{started.TaskTag}])",
+                        ],
+                        "  "
+                    );
+                    printer.Lines(
+                        started.Archived.Count > 0
+                            ? [$"Archived {Words.Count(started.Archived.Count, "older session")}."]
+                            : []
+                    );
+                    printer.Next(started.Next);
+                })
+            );
     }
 
-    private static Verb Ready() => new Verb("ready", "Tidy the plan, fill in its totals, and refuse it while it has errors", "spec session ready")
-        .Writes(call => call.Show(SessionReady.Run(call.Books), (printer, plan) =>
-        {
-            printer.Line(new Span($"The plan is ready: {Words.Count(plan.Tasks.Total, "task")}.", Ink.Green));
-            printer.Lines(plan.Findings.Select(finding => $"{finding} {finding.Fix}"), "", Ink.Yellow);
-            printer.Next(plan.Next);
-        }));
+    private static Verb Ready() =>
+        new Verb(
+            "ready",
+            "Tidy the plan, fill in its totals, and refuse it while it has errors",
+            "spec session ready"
+        ).Writes(call => call.Show(SessionReady.Run(call.Books), (printer, plan) =>
+            {
+                printer.Line(new Span($"The plan is ready: {Words.Count(plan.Tasks.Total, "task")}.", Ink.Green));
+                printer.Lines(plan.Findings.Select(finding => $"{finding} {finding.Fix}"), "", Ink.Yellow);
+                printer.Next(plan.Next);
+            }));
 
     private static Verb Complete()
     {
         var commit = Verb.Flag("--commit", "Commit what the session changed; nothing is pushed");
         var summary = Verb.Value("--summary", "TEXT", "A paragraph for IMPLEMENTATION_SUMMARY.md");
-        return new Verb("complete", "Complete a validated session: books, summary, version, archive", "spec session complete --commit").With(commit, summary)
-            .Writes(call => call.Show(SessionCompletion.Run(call.Books, call.Get(commit), call.Get(summary)), (printer, done) =>
-            {
-                printer.Line(new Span(done.AlreadyComplete ? $"{done.Session} is already complete." : $"Completed {done.Session}{(done.PhaseComplete ? ", and with it the phase" : "")}.", Ink.Green));
-                printer.Lines([.. done.Versions.Select(version => $"Version {version.From} -> {version.To} in {version.File}"), .. done.Remarks]);
-                if (done.Commit is { } made)
+        return new Verb(
+            "complete",
+            "Complete a validated session: books, summary, version, archive",
+            "spec session complete --commit"
+        )
+            .With(commit, summary)
+            .Writes(call =>
+                call.Show(SessionCompletion.Run(call.Books, call.Get(commit), call.Get(summary)), (printer, done) =>
                 {
-                    printer.Line(made.Files.Count == 0 ? "There was nothing to commit." : $"Commit {made.Hash?[..7]}: {made.Subject}");
-                    printer.Lines(made.Files, "  ");
-                    printer.Lines(made.LeftOut.Count > 0 ? [$"Left out, as not this session's work: {Words.List(made.LeftOut, 20)}"] : [], "", Ink.Yellow);
-                }
+                    printer.Line(
+                        new Span(
+                            done.AlreadyComplete
+                                ? $"{done.Session} is already complete."
+                                : $"Completed {done.Session}{(done.PhaseComplete ? ", and with it the phase" : "")}.",
+                            Ink.Green
+                        )
+                    );
+                    printer.Lines([
+                        .. done.Versions.Select(version => $"Version {version.From} -> {version.To} in {version.File}"),
+                        .. done.Remarks,
+                    ]);
+                    if (done.Commit is { } made)
+                    {
+                        printer.Line(
+                            made.Files.Count == 0
+                                ? "There was nothing to commit."
+                                : $"Commit {made.Hash?[..7]}: {made.Subject}"
+                        );
+                        printer.Lines(made.Files, "  ");
+                        printer.Lines(
+                            made.LeftOut.Count > 0
+                                ? [$"Left out, as not this session's work: {Words.List(made.LeftOut, 20)}"]
+                                : [],
+                            "",
+                            Ink.Yellow
+                        );
+                    }
 
-                printer.Next(done.Next);
-            }));
+                    printer.Next(done.Next);
+                })
+            );
     }
 
     private static Verb Add()
@@ -95,43 +188,124 @@ internal static class PlanCommands
         var objective = Verb.Value("--objective", "TEXT", "Its one objective");
         var after = Verb.Values("--after", "ID", "A session that must be complete first");
         var packages = Verb.Values("--package", "PATH", "A monorepo package that it changes");
-        var phase = new Option<int?>("--phase") { Description = "The phase to extend; by default the current one", HelpName = "N" };
-        return new Verb("add", "Add a session to the current phase", "spec session add \"Refunds\" --objective \"A paid order can be refunded\"").With(title, objective, after, packages, phase).Writes(call =>
+        var phase = new Option<int?>("--phase")
         {
-            var plan = new SessionPlan(call.Get(title)) { Objective = call.Get(objective), Prerequisites = call.List(after), Packages = call.List(packages) };
-            return call.Show(call.Books.Write("spec session add", project => PhasePlanner.AddSession(project, call.World, plan, call.Get(phase))), PrintPhase);
-        });
+            Description = "The phase to extend; by default the current one",
+            HelpName = "N",
+        };
+        return new Verb(
+            "add",
+            "Add a session to the current phase",
+            "spec session add \"Refunds\" --objective \"A paid order can be refunded\""
+        )
+            .With(title, objective, after, packages, phase)
+            .Writes(call =>
+            {
+                var plan = new SessionPlan(call.Get(title))
+                {
+                    Objective = call.Get(objective),
+                    Prerequisites = call.List(after),
+                    Packages = call.List(packages),
+                };
+                return call.Show(
+                    call.Books.Write("spec session add", project =>
+                        PhasePlanner.AddSession(project, call.World, plan, call.Get(phase))
+                    ),
+                    PrintPhase
+                );
+            });
     }
 
     private static Verb Split()
     {
         var title = Verb.Optional("TITLE", "The new session's title");
-        var at = Verb.Value("--at", "TASK", "Move the open tasks from this one on; by default those in the second half of the list");
+        var at = Verb.Value(
+            "--at",
+            "TASK",
+            "Move the open tasks from this one on; by default those in the second half of the list"
+        );
         var tasks = Verb.Values("--tasks", "T1,T2", "Move exactly these tasks");
-        return new Verb("split", "Move open tasks to a new session that follows this one", "spec session split \"Order search\" --at T014").With(title, at, tasks).Writes(call =>
-            call.Show(call.Books.Write("spec session split", project => SessionReplanning.Split(project, call.World, call.Optional(title), call.Get(at), call.List(tasks))), PrintOutcome));
+        return new Verb(
+            "split",
+            "Move open tasks to a new session that follows this one",
+            "spec session split \"Order search\" --at T014"
+        )
+            .With(title, at, tasks)
+            .Writes(call =>
+                call.Show(
+                    call.Books.Write("spec session split", project =>
+                        SessionReplanning.Split(
+                            project,
+                            call.World,
+                            call.Optional(title),
+                            call.Get(at),
+                            call.List(tasks)
+                        )
+                    ),
+                    PrintOutcome
+                )
+            );
     }
 
     private static Verb Abandon()
     {
         var id = Verb.Optional("ID", $"{IdHelp}; by default the current one");
-        var (why, drop) = (Verb.Value("--why", "TEXT", "The reason, for the history"), Verb.Flag("--drop", "Take its stub out of the plan too"));
-        return new Verb("abandon", "Give a session up and archive its folder", "spec session abandon --why \"The API it needs was withdrawn\"").With(id, why, drop).Writes(call =>
-            call.Show(call.Books.Write("spec session abandon", project => SessionReplanning.Abandon(project, call.World, call.Optional(id), call.Get(why), call.Get(drop))), PrintOutcome));
+        var (why, drop) = (
+            Verb.Value("--why", "TEXT", "The reason, for the history"),
+            Verb.Flag("--drop", "Take its stub out of the plan too")
+        );
+        return new Verb(
+            "abandon",
+            "Give a session up and archive its folder",
+            "spec session abandon --why \"The API it needs was withdrawn\""
+        )
+            .With(id, why, drop)
+            .Writes(call =>
+                call.Show(
+                    call.Books.Write("spec session abandon", project =>
+                        SessionReplanning.Abandon(project, call.World, call.Optional(id), call.Get(why), call.Get(drop))
+                    ),
+                    PrintOutcome
+                )
+            );
     }
 
     private static Verb Reopen()
     {
         var id = Verb.Optional("ID", $"{IdHelp}; by default the last completed");
-        return new Verb("reopen", "Make a completed session current again", "spec session reopen phase00-session01-order-model").With(id).Writes(call =>
-            call.Show(call.Books.Write("spec session reopen", project => SessionReplanning.Reopen(call.Books, project, call.Optional(id))), PrintOutcome));
+        return new Verb(
+            "reopen",
+            "Make a completed session current again",
+            "spec session reopen phase00-session01-order-model"
+        )
+            .With(id)
+            .Writes(call =>
+                call.Show(
+                    call.Books.Write("spec session reopen", project =>
+                        SessionReplanning.Reopen(call.Books, project, call.Optional(id))
+                    ),
+                    PrintOutcome
+                )
+            );
     }
 
     private static Verb Adopt()
     {
         var id = Verb.Required("ID", IdHelp);
-        return new Verb("adopt", "Record a session that was finished without spec", "spec session adopt phase00-session02-checkout").With(id).Writes(call =>
-            call.Show(call.Books.Write("spec session adopt", project => SessionReplanning.Adopt(project, call.World, call.Get(id))), PrintOutcome));
+        return new Verb(
+            "adopt",
+            "Record a session that was finished without spec",
+            "spec session adopt phase00-session02-checkout"
+        )
+            .With(id)
+            .Writes(call =>
+                call.Show(
+                    call.Books.Write("spec session adopt", project =>
+                        SessionReplanning.Adopt(project, call.World, call.Get(id))
+                    ),
+                    PrintOutcome
+                )
+            );
     }
 
     private static void PrintPhase(Printer printer, PlannedPhase phase)

@@ -19,26 +19,68 @@ internal static class SetupCommands
     {
         var name = Verb.Value("--name", "NAME", "The project's name; by default the folder's");
         var description = Verb.Value("--description", "TEXT", "Its purpose, in a sentence");
-        var agents = Verb.Values("--agent", "a,b", $"Agents to install the skills for ({HostIds}); by default those found");
+        var agents = Verb.Values(
+            "--agent",
+            "a,b",
+            $"Agents to install the skills for ({HostIds}); by default those found"
+        );
         agents.CompletionSources.Add([.. Host.All.Select(host => host.Id)]);
         var example = Verb.Flag("--example", "Write a small .NET project in mid-session into an empty folder");
-        var (monorepo, single) = (Verb.Flag("--monorepo", "Confirm a monorepo and register its packages"), Verb.Flag("--no-monorepo", "Confirm that this is one project"));
+        var (monorepo, single) = (
+            Verb.Flag("--monorepo", "Confirm a monorepo and register its packages"),
+            Verb.Flag("--no-monorepo", "Confirm that this is one project")
+        );
         var msbuild = Verb.Flag("--msbuild", "Run `spec check` in every .NET build");
-        return new Verb("init", "Create .spec_system, or adopt an existing one without changing its files", "spec init --name Shop --agent claude,cursor", "spec init --example -C spec-example")
-            .With(name, description, agents, example, monorepo, single, msbuild).Writes(call =>
+        return new Verb(
+            "init",
+            "Create .spec_system, or adopt an existing one without changing its files",
+            "spec init --name Shop --agent claude,cursor",
+            "spec init --example -C spec-example"
+        )
+            .With(name, description, agents, example, monorepo, single, msbuild)
+            .Writes(call =>
             {
                 bool? isMonorepo = (call.Get(monorepo), call.Get(single)) switch
                 {
-                    (true, true) => throw SpecException.Usage("--monorepo and --no-monorepo contradict each other.", "Give one of them."),
+                    (true, true) => throw SpecException.Usage(
+                        "--monorepo and --no-monorepo contradict each other.",
+                        "Give one of them."
+                    ),
                     (false, false) => null,
                     var (yes, _) => yes,
                 };
-                var applied = ProjectSetup.Run(call.World, new(call.Get(name), call.Get(description), call.List(agents), call.Get(example), isMonorepo, call.Get(msbuild)));
+                var applied = ProjectSetup.Run(
+                    call.World,
+                    new(
+                        call.Get(name),
+                        call.Get(description),
+                        call.List(agents),
+                        call.Get(example),
+                        isMonorepo,
+                        call.Get(msbuild)
+                    )
+                );
                 return call.Show(applied, (printer, result) =>
                 {
-                    printer.Line(new Span(!result.Adopted ? $"Created {result.Project}." : applied.Changes.Count == 0 ? $"{result.Project} is already set up." : $"Set up {result.Project}; its documents are as they were.", Ink.Green));
+                    printer.Line(
+                        new Span(
+                            !result.Adopted ? $"Created {result.Project}."
+                                : applied.Changes.Count == 0 ? $"{result.Project} is already set up."
+                                : $"Set up {result.Project}; its documents are as they were.",
+                            Ink.Green
+                        )
+                    );
                     printer.Lines(result.Gates.Select(gate => $"Gate {gate.Name}: {gate.Run}"));
-                    printer.Lines(isMonorepo is null ? [] : [isMonorepo.Value ? "It is a monorepo; `spec analyze --json` lists its packages." : "It is one project, not a monorepo."]);
+                    printer.Lines(
+                        isMonorepo is null
+                            ? []
+                            :
+                            [
+                                isMonorepo.Value
+                                    ? "It is a monorepo; `spec analyze --json` lists its packages."
+                                    : "It is one project, not a monorepo.",
+                            ]
+                    );
                     PrintAgents(printer, new(result.Agents, result.Remarks));
                     if (call.Get(example) && !call.World.DryRun)
                     {
@@ -55,74 +97,147 @@ internal static class SetupCommands
 
     public static Verb Agents()
     {
-        var toInstall = Verb.Several("AGENT", $"Any of {HostIds}; by default those installed or found", isRequired: false);
+        var toInstall = Verb.Several(
+            "AGENT",
+            $"Any of {HostIds}; by default those installed or found",
+            isRequired: false
+        );
         toInstall.CompletionSources.Add([.. Host.All.Select(host => host.Id)]);
         var toRemove = Verb.Several("AGENT", "By default all", isRequired: false);
-        var (alsoInstall, alsoRemove) = (Verb.Values("--agent", "a,b", "The same, as `init` takes it"), Verb.Values("--agent", "a,b", "The same, as `init` takes it"));
-        var (addMcp, removeMcp) = (Verb.Flag("--mcp", "Register `spec mcp` too, for every installed agent"), Verb.Flag("--mcp", "Only take `spec mcp` out"));
+        var (alsoInstall, alsoRemove) = (
+            Verb.Values("--agent", "a,b", "The same, as `init` takes it"),
+            Verb.Values("--agent", "a,b", "The same, as `init` takes it")
+        );
+        var (addMcp, removeMcp) = (
+            Verb.Flag("--mcp", "Register `spec mcp` too, for every installed agent"),
+            Verb.Flag("--mcp", "Only take `spec mcp` out")
+        );
         return new Verb("agents", "Install the skills for coding agents", "spec agents install claude").With(
-            new Verb("install", "Write or update the skills; files you have edited are kept", "spec agents install claude cursor").With(toInstall, alsoInstall, addMcp).Writes(call =>
-                call.Show(call.Books.Write("spec agents install", project =>
+            new Verb(
+                "install",
+                "Write or update the skills; files you have edited are kept",
+                "spec agents install claude cursor"
+            )
+                .With(toInstall, alsoInstall, addMcp)
+                .Writes(call => call.Show(call.Books.Write("spec agents install", project =>
+                        {
+                            var installer = new AgentInstaller(project.Files, call.World);
+                            installer.WithMcp |= call.Get(addMcp);
+                            var hosts = installer
+                                .Installed.Union(call.List(toInstall).Concat(call.List(alsoInstall)).Select(Host.Named))
+                                .ToList();
+                            return
+                                (hosts.Count > 0 ? hosts : Host.Detect(project.Files, call.World))
+                                    is { Count: > 0 } chosen
+                                ? installer.Stage(chosen)
+                                : throw SpecException.Usage(
+                                    "No coding agent was found.",
+                                    $"Name one or more of: {HostIds}."
+                                );
+                        }), PrintAgents)),
+            new Verb("list", "Show the agents and where their skills are", "spec agents list").Does(call =>
+                call.Show(new AgentInstaller(call.Books.Files(), call.World).List(), (printer, installation) =>
+                    printer.Lines(
+                        installation.Agents.Select(host =>
+                            $"{host.Id, -9} {host.Name, -21} {host.Skills ?? "not installed"}"
+                        )
+                    )
+                )
+            ),
+            new Verb(
+                "remove",
+                "Remove what spec installed; files you have edited are kept",
+                "spec agents remove cursor"
+            )
+                .With(toRemove, alsoRemove, removeMcp)
+                .Writes(call =>
                 {
-                    var installer = new AgentInstaller(project.Files, call.World);
-                    installer.WithMcp |= call.Get(addMcp);
-                    var hosts = installer.Installed.Union(call.List(toInstall).Concat(call.List(alsoInstall)).Select(Host.Named)).ToList();
-                    return (hosts.Count > 0 ? hosts : Host.Detect(project.Files, call.World)) is { Count: > 0 } chosen
-                        ? installer.Stage(chosen)
-                        : throw SpecException.Usage("No coding agent was found.", $"Name one or more of: {HostIds}.");
-                }), PrintAgents)),
-            new Verb("list", "Show the agents and where their skills are", "spec agents list").Does(call => call.Show(new AgentInstaller(call.Books.Files(), call.World).List(), (printer, installation) =>
-                printer.Lines(installation.Agents.Select(host => $"{host.Id,-9} {host.Name,-21} {host.Skills ?? "not installed"}")))),
-            new Verb("remove", "Remove what spec installed; files you have edited are kept", "spec agents remove cursor").With(toRemove, alsoRemove, removeMcp).Writes(call =>
-            {
-                var applied = call.Books.Write("spec agents remove", project =>
-                {
-                    var (installer, named) = (new AgentInstaller(project.Files, call.World), call.List(toRemove).Concat(call.List(alsoRemove)).Select(Host.Named).ToList());
-                    installer.WithMcp &= !call.Get(removeMcp);
-                    return installer.Stage(call.Get(removeMcp) ? installer.Installed : named.Count == 0 ? [] : installer.Installed.Except(named));
-                });
-                return call.Show(applied, (printer, installation) =>
-                {
-                    printer.Line(applied.Changes.Count > 0 ? "Removed." : "Nothing of that was installed.");
-                    PrintAgents(printer, installation);
-                });
-            }));
+                    var applied = call.Books.Write("spec agents remove", project =>
+                    {
+                        var (installer, named) = (
+                            new AgentInstaller(project.Files, call.World),
+                            call.List(toRemove).Concat(call.List(alsoRemove)).Select(Host.Named).ToList()
+                        );
+                        installer.WithMcp &= !call.Get(removeMcp);
+                        return installer.Stage(
+                            call.Get(removeMcp) ? installer.Installed
+                            : named.Count == 0 ? []
+                            : installer.Installed.Except(named)
+                        );
+                    });
+                    return call.Show(applied, (printer, installation) =>
+                    {
+                        printer.Line(applied.Changes.Count > 0 ? "Removed." : "Nothing of that was installed.");
+                        PrintAgents(printer, installation);
+                    });
+                })
+        );
     }
 
     public static Verb Hook()
     {
         var name = Verb.Required("EVENT", "session-start, pre-edit or post-edit");
-        return new Verb("hook", "Answer an agent's hook; the host's JSON comes on stdin", "spec hook session-start").With(name).Does(call =>
-        {
-            var reply = Hooks.Answer(call.World, call.Get(name), call.ReadInput("-"));
-            call.Terminal.Out.WriteLine(JsonEditor.Format(reply.Output, null));
-            call.Terminal.ErrorPrinter.Lines(reply.Refusal is null ? [] : [reply.Refusal]);
-            return reply.Refusal is null ? ExitCode.Fine : ExitCode.BlockAgent;
-        });
+        return new Verb("hook", "Answer an agent's hook; the host's JSON comes on stdin", "spec hook session-start")
+            .With(name)
+            .Does(call =>
+            {
+                var reply = Hooks.Answer(call.World, call.Get(name), call.ReadInput("-"));
+                call.Terminal.Out.WriteLine(JsonEditor.Format(reply.Output, null));
+                call.Terminal.ErrorPrinter.Lines(reply.Refusal is null ? [] : [reply.Refusal]);
+                return reply.Refusal is null ? ExitCode.Fine : ExitCode.BlockAgent;
+            });
     }
 
     public static Verb Undo()
     {
         var user = Verb.Flag("--user", "The last change to your own memory, not to this project");
-        return new Verb("undo", "Take back the last change that spec made; repeat to go further", "spec undo --dry-run", "spec undo").With(user).Writes(call => call.Show(
-            Undoing.Run(call.Get(user) ? new(call.World, UserFolder.Root(call.World)) : call.Books),
-            (printer, undone) => printer.Lines([$"{(call.World.DryRun ? "Would take" : "Took")} back `{undone.Command}`.", .. undone.Remarks])));
+        return new Verb(
+            "undo",
+            "Take back the last change that spec made; repeat to go further",
+            "spec undo --dry-run",
+            "spec undo"
+        )
+            .With(user)
+            .Writes(call =>
+                call.Show(
+                    Undoing.Run(call.Get(user) ? new(call.World, UserFolder.Root(call.World)) : call.Books),
+                    (printer, undone) =>
+                        printer.Lines([
+                            $"{(call.World.DryRun ? "Would take" : "Took")} back `{undone.Command}`.",
+                            .. undone.Remarks,
+                        ])
+                )
+            );
     }
 
     public static Verb Schema()
     {
         var name = Verb.Optional("NAME", "state, config, plan or another; without it, the names are listed");
-        return new Verb("schema", "Print a JSON Schema", "spec schema plan").With(name).Does(call =>
-        {
-            call.Terminal.Out.WriteLine(call.Optional(name) is { } chosen ? Schemas.Text(chosen).TrimEnd()
-                : call.WantsJson ? JsonEditor.Format(new System.Text.Json.Nodes.JsonObject { ["schemas"] = JsonEditor.ArrayOf(Schemas.Names) }) : string.Join('\n', Schemas.Names));
-            return ExitCode.Fine;
-        });
+        return new Verb("schema", "Print a JSON Schema", "spec schema plan")
+            .With(name)
+            .Does(call =>
+            {
+                call.Terminal.Out.WriteLine(
+                    call.Optional(name) is { } chosen ? Schemas.Text(chosen).TrimEnd()
+                    : call.WantsJson
+                        ? JsonEditor.Format(
+                            new System.Text.Json.Nodes.JsonObject { ["schemas"] = JsonEditor.ArrayOf(Schemas.Names) }
+                        )
+                    : string.Join('\n', Schemas.Names)
+                );
+                return ExitCode.Fine;
+            });
     }
 
     private static void PrintAgents(Printer printer, Installation installation)
     {
-        printer.Lines(installation.Agents.Where(host => host.Installed).Select(host => $"Skills for {host.Name}: {host.Skills}{(host.Mcp.Count > 0 ? $"; MCP server in {Words.List(host.Mcp)}" : "")}"));
+        printer.Lines(
+            installation
+                .Agents.Where(host => host.Installed)
+                .Select(host =>
+                    $"Skills for {host.Name}: {host.Skills}{(host.Mcp.Count > 0 ? $"; MCP server in {Words.List(host.Mcp)}" : "")}"
+                )
+        );
         printer.Lines(installation.Remarks, "", Ink.Yellow);
     }
 }

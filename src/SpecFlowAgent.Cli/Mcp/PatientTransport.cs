@@ -16,12 +16,11 @@ internal sealed class PatientTransport : StreamServerTransport
     private readonly ConcurrentDictionary<string, bool> unanswered = new();
 
     public PatientTransport(Stream input, Stream output)
-        : this(input, output, new())
-    {
-    }
+        : this(input, output, new()) { }
 
     private PatientTransport(Stream input, Stream output, Pipe pipe)
-        : base(pipe.Reader.AsStream(), output, "spec") => _ = Programs.OnOwnThread(() => Forward(input, pipe.Writer.AsStream()));
+        : base(pipe.Reader.AsStream(), output, "spec") =>
+        _ = Programs.OnOwnThread(() => Forward(input, pipe.Writer.AsStream()));
 
     public override async Task SendMessageAsync(JsonRpcMessage message, CancellationToken cancellationToken = default)
     {

@@ -17,26 +17,62 @@ internal static class FindingFormats
     /// <summary>Repeats of a code are grouped, and errors come last, where a terminal leaves them in view.</summary>
     public static void Text(Printer printer, CheckResult result, bool showsAll)
     {
-        foreach (var group in result.Findings.GroupBy(finding => (finding.Severity, finding.Code)).OrderBy(group => group.Key.Severity).ThenBy(group => group.Key.Code, StringComparer.Ordinal))
+        foreach (
+            var group in result
+                .Findings.GroupBy(finding => (finding.Severity, finding.Code))
+                .OrderBy(group => group.Key.Severity)
+                .ThenBy(group => group.Key.Code, StringComparer.Ordinal)
+        )
         {
             var severity = Name(group.Key.Severity);
-            var shown = group.Take(showsAll ? int.MaxValue : group.Key.Severity == Severity.Error ? MostErrors : MostRepeats).ToList();
-            printer.Line(new(severity, Printer.InkOf(severity)), new($" {group.Key.Code}", Ink.Bold), group.Count() > 1 ? $" ({group.Count()})" : "");
+            var shown = group
+                .Take(
+                    showsAll ? int.MaxValue
+                    : group.Key.Severity == Severity.Error ? MostErrors
+                    : MostRepeats
+                )
+                .ToList();
+            printer.Line(
+                new(severity, Printer.InkOf(severity)),
+                new($" {group.Key.Code}", Ink.Bold),
+                group.Count() > 1 ? $" ({group.Count()})" : ""
+            );
             foreach (var (index, finding) in shown.Index())
             {
                 printer.Line(new($"  {finding.File}:{finding.Line}: ", Ink.Cyan), finding.Message);
-                printer.Lines(shown.ElementAtOrDefault(index + 1)?.Fix == finding.Fix ? [] : [finding.Fix], "    ", Ink.Dim);
+                printer.Lines(
+                    shown.ElementAtOrDefault(index + 1)?.Fix == finding.Fix ? [] : [finding.Fix],
+                    "    ",
+                    Ink.Dim
+                );
             }
 
-            printer.Lines(group.Count() > shown.Count ? [$"... and {group.Count() - shown.Count} more; --all lists them."] : [], "  ", Ink.Dim);
+            printer.Lines(
+                group.Count() > shown.Count ? [$"... and {group.Count() - shown.Count} more; --all lists them."] : [],
+                "  ",
+                Ink.Dim
+            );
             printer.Line();
         }
 
         var (counts, fixable) = (FindingCounts.Of(result.Findings), result.Findings.Count(finding => finding.Fixable));
-        printer.Lines(result.Fixed is { } mended ? [$"Mended {Words.Count(mended.Count, "finding")} in {Words.Count(mended.DistinctBy(finding => finding.File).Count(), "file")}."] : []);
+        printer.Lines(
+            result.Fixed is { } mended
+                ?
+                [
+                    $"Mended {Words.Count(mended.Count, "finding")} in {Words.Count(mended.DistinctBy(finding => finding.File).Count(), "file")}.",
+                ]
+                : []
+        );
         printer.Line(
-            new(result.Findings.Count == 0 ? "No findings." : $"{Words.Count(counts.Errors, "error")}, {Words.Count(counts.Warnings, "warning")}, {counts.Advice} advice.", result.Ok ? Ink.Green : Ink.Red),
-            fixable > 0 ? $" `spec check --fix` mends {fixable}." : "");
+            new(
+                result.Findings.Count == 0
+                    ? "No findings."
+                    : $"{Words.Count(counts.Errors, "error")}, {Words.Count(counts.Warnings, "warning")}, {counts.Advice} advice.",
+                result.Ok ? Ink.Green : Ink.Red
+            ),
+            fixable > 0 ? $" `spec check --fix` mends {fixable}." : ""
+        );
     }
 
     /// <param name="finding">The finding.</param>
@@ -46,14 +82,20 @@ internal static class FindingFormats
         var level = finding.Severity == Severity.Advice ? "notice" : Name(finding.Severity);
         return $"::{level} file={Property(prefix + finding.File)},line={finding.Line},title={Property(finding.Code)}::{Data($"{finding.Message} {finding.Fix}")}";
 
-        static string Data(string text) => text.Replace("%", "%25", StringComparison.Ordinal).Replace("\r", "%0D", StringComparison.Ordinal).Replace("\n", "%0A", StringComparison.Ordinal);
+        static string Data(string text) =>
+            text.Replace("%", "%25", StringComparison.Ordinal)
+                .Replace("\r", "%0D", StringComparison.Ordinal)
+                .Replace("\n", "%0A", StringComparison.Ordinal);
 
-        static string Property(string text) => Data(text).Replace(":", "%3A", StringComparison.Ordinal).Replace(",", "%2C", StringComparison.Ordinal);
+        static string Property(string text) =>
+            Data(text).Replace(":", "%3A", StringComparison.Ordinal).Replace(",", "%2C", StringComparison.Ordinal);
     }
 
     /// <summary>MSBuild's canonical form. An IDE resolves a relative path against the project being built, so this one is absolute.</summary>
     public static string MSBuild(Finding finding, ProjectRoot root) =>
-        Words.OneLine($"{root.Full(finding.File)}({finding.Line}): {(finding.Severity == Severity.Advice ? "info" : Name(finding.Severity))} {finding.Code}: {finding.Message} {finding.Fix}");
+        Words.OneLine(
+            $"{root.Full(finding.File)}({finding.Line}): {(finding.Severity == Severity.Advice ? "info" : Name(finding.Severity))} {finding.Code}: {finding.Message} {finding.Fix}"
+        );
 
     public static string Sarif(List<Finding> findings, string prefix)
     {
@@ -70,29 +112,58 @@ internal static class FindingFormats
             ["ruleIndex"] = codes.IndexOf(finding.Code),
             ["level"] = Level(finding.Severity),
             // In a SARIF message, single braces are placeholders.
-            ["message"] = new JsonObject { ["text"] = $"{finding.Message} {finding.Fix}".Replace("{", "{{", StringComparison.Ordinal).Replace("}", "}}", StringComparison.Ordinal) },
-            ["locations"] = new JsonArray(new JsonObject
+            ["message"] = new JsonObject
             {
-                ["physicalLocation"] = new JsonObject
+                ["text"] = $"{finding.Message} {finding.Fix}"
+                    .Replace("{", "{{", StringComparison.Ordinal)
+                    .Replace("}", "}}", StringComparison.Ordinal),
+            },
+            ["locations"] = new JsonArray(
+                new JsonObject
                 {
-                    ["artifactLocation"] = new JsonObject { ["uri"] = string.Join('/', (prefix + finding.File).Split('/').Select(Uri.EscapeDataString)), ["uriBaseId"] = "%SRCROOT%" },
-                    ["region"] = new JsonObject { ["startLine"] = finding.Line },
-                },
-            }),
+                    ["physicalLocation"] = new JsonObject
+                    {
+                        ["artifactLocation"] = new JsonObject
+                        {
+                            ["uri"] = string.Join('/', (prefix + finding.File).Split('/').Select(Uri.EscapeDataString)),
+                            ["uriBaseId"] = "%SRCROOT%",
+                        },
+                        ["region"] = new JsonObject { ["startLine"] = finding.Line },
+                    },
+                }
+            ),
         });
-        return JsonEditor.Format(new JsonObject
-        {
-            ["$schema"] = "https://json.schemastore.org/sarif-2.1.0.json",
-            ["version"] = "2.1.0",
-            ["runs"] = new JsonArray(new JsonObject
+        return JsonEditor.Format(
+            new JsonObject
             {
-                ["tool"] = new JsonObject { ["driver"] = new JsonObject { ["name"] = "spec", ["semanticVersion"] = Tool.Version, ["rules"] = new JsonArray([.. rules]) } },
-                ["results"] = new JsonArray([.. results]),
-            }),
-        });
+                ["$schema"] = "https://json.schemastore.org/sarif-2.1.0.json",
+                ["version"] = "2.1.0",
+                ["runs"] = new JsonArray(
+                    new JsonObject
+                    {
+                        ["tool"] = new JsonObject
+                        {
+                            ["driver"] = new JsonObject
+                            {
+                                ["name"] = "spec",
+                                ["semanticVersion"] = Tool.Version,
+                                ["rules"] = new JsonArray([.. rules]),
+                            },
+                        },
+                        ["results"] = new JsonArray([.. results]),
+                    }
+                ),
+            }
+        );
 
         static string Level(Severity severity) => severity == Severity.Advice ? "note" : Name(severity);
     }
 
-    private static string Name(Severity severity) => severity switch { Severity.Error => "error", Severity.Warning => "warning", _ => "advice" };
+    private static string Name(Severity severity) =>
+        severity switch
+        {
+            Severity.Error => "error",
+            Severity.Warning => "warning",
+            _ => "advice",
+        };
 }

@@ -13,7 +13,13 @@ internal static class ImportText
 
     public static void Listing(Printer printer, ChatListing listing)
     {
-        listing.Conversations.ForEach(chat => printer.Line(new(chat.Id, Ink.Cyan), $"  {chat.Title}", new($"  ({chat.UserMessages} user, {chat.AssistantMessages} assistant)", Ink.Dim)));
+        listing.Conversations.ForEach(chat =>
+            printer.Line(
+                new(chat.Id, Ink.Cyan),
+                $"  {chat.Title}",
+                new($"  ({chat.UserMessages} user, {chat.AssistantMessages} assistant)", Ink.Dim)
+            )
+        );
         printer.Line($"{Words.Count(listing.Conversations.Count, "conversation")} ({listing.Format}).");
         printer.Lines(listing.Remarks, "", Ink.Yellow);
     }
@@ -22,8 +28,19 @@ internal static class ImportText
     {
         foreach (var chat in imported.Conversations)
         {
-            printer.Line(new(chat.Title, Ink.Bold), $": {Words.Count(chat.Messages, "message")}, {chat.NewMessages} new, in {chat.File}");
-            printer.Lines(chat.Activity is { } did ? [$"{Words.Count(did.FilesChanged.Count, "file")} changed, {Words.Count(did.FailedCommands.Count, "command")} failed, {Words.Count(did.Todos.Count, "to-do")}; `spec handover` shows them."] : [], "  ");
+            printer.Line(
+                new(chat.Title, Ink.Bold),
+                $": {Words.Count(chat.Messages, "message")}, {chat.NewMessages} new, in {chat.File}"
+            );
+            printer.Lines(
+                chat.Activity is { } did
+                    ?
+                    [
+                        $"{Words.Count(did.FilesChanged.Count, "file")} changed, {Words.Count(did.FailedCommands.Count, "command")} failed, {Words.Count(did.Todos.Count, "to-do")}; `spec handover` shows them.",
+                    ]
+                    : [],
+                "  "
+            );
         }
 
         Kept(printer, imported.Memory, imported.Backlog);
@@ -33,44 +50,88 @@ internal static class ImportText
             printer.Line(new Span($"Proposed from {FileStore.NameOf(source.Key)}", Ink.Bold));
             foreach (var proposal in source)
             {
-                printer.Line(new($"  {proposal.Id}", Ink.Cyan), new($" {proposal.Kind}, message {proposal.Message}: ", Ink.Dim), proposal.Text);
+                printer.Line(
+                    new($"  {proposal.Id}", Ink.Cyan),
+                    new($" {proposal.Kind}, message {proposal.Message}: ", Ink.Dim),
+                    proposal.Text
+                );
                 printer.Lines(proposal.Replaces.Select(old => $"replaces: {old}"), "          ", Ink.Dim);
             }
         }
 
-        printer.Line(imported.Proposals.Count == 0 ? "No proposal waits." : "These are guesses from the wording; --prompt lets a model read the chat instead. Keep some with `spec import --accept ID,ID` or `spec import --accept all`; --reject drops them.");
+        printer.Line(
+            imported.Proposals.Count == 0
+                ? "No proposal waits."
+                : "These are guesses from the wording; --prompt lets a model read the chat instead. Keep some with `spec import --accept ID,ID` or `spec import --accept all`; --reject drops them."
+        );
     }
 
     public static void Files(Printer printer, ImportedFiles imported)
     {
-        printer.Lines(imported.Conventions.CountBy(part => part.Heading).Select(section => $"Conventions, under {section.Key}: {section.Value} added"));
+        printer.Lines(
+            imported
+                .Conventions.CountBy(part => part.Heading)
+                .Select(section => $"Conventions, under {section.Key}: {section.Value} added")
+        );
         Kept(printer, imported.Memory, imported.Backlog);
-        printer.Lines(imported.Sessions.Select(session => $"{session.Id}: {session.Status}, {session.Tasks.Done} of {Words.Count(session.Tasks.Total, "task")} done"));
+        printer.Lines(
+            imported.Sessions.Select(session =>
+                $"{session.Id}: {session.Status}, {session.Tasks.Done} of {Words.Count(session.Tasks.Total, "task")} done"
+            )
+        );
         printer.Lines(imported.Remarks, "", Ink.Yellow);
-        printer.Line(imported.Conventions.Count + imported.Memory.Count + imported.Backlog.Count + imported.Sessions.Count == 0 ? "Nothing in it is new." : $"Imported from {imported.Format}. `spec undo` takes it back.");
+        printer.Line(
+            imported.Conventions.Count + imported.Memory.Count + imported.Backlog.Count + imported.Sessions.Count == 0
+                ? "Nothing in it is new."
+                : $"Imported from {imported.Format}. `spec undo` takes it back."
+        );
     }
 
     public static void Contents(Printer printer, SpecArchive archive)
     {
-        printer.Lines(archive.Files.Select(file => $"{file.Size,9}  {file.Path}"));
-        printer.Line($"{(archive.Template ? "A template" : "An export")} of {archive.Project}: {Words.Count(archive.Files.Count, "file")}, and every checksum matches.");
+        printer.Lines(archive.Files.Select(file => $"{file.Size, 9}  {file.Path}"));
+        printer.Line(
+            $"{(archive.Template ? "A template" : "An export")} of {archive.Project}: {Words.Count(archive.Files.Count, "file")}, and every checksum matches."
+        );
     }
 
     public static void Merged(Printer printer, MergedArchive merged, bool isPreview)
     {
-        printer.Line($"{Words.Count(merged.Written.Count, "file")} {(isPreview ? "would change" : "changed")}, with {Words.Count(merged.Memory.Count, "new memory item")}.");
+        printer.Line(
+            $"{Words.Count(merged.Written.Count, "file")} {(isPreview ? "would change" : "changed")}, with {Words.Count(merged.Memory.Count, "new memory item")}."
+        );
         foreach (var conflict in merged.Conflicts)
         {
             printer.Line(new("Conflict: ", Ink.Yellow), conflict.Id);
             printer.Diff(isPreview ? conflict.Diff : string.Join('\n', conflict.Diff.Split('\n').Take(MostDiffLines)));
         }
 
-        printer.Lines(merged.Conflicts.Count == 0 ? [] : ["This project's side (-) was kept. Import with --diff to see it all, or with --take CONFLICT for the archive's side (+)."]);
-        printer.Lines(merged.Commands.Select(command => $"{(merged.CommandsAdopted ? "Adopted" : "Not adopted")}: {command.Kind} in {command.File}: {command.Command}"), "", Ink.Yellow);
-        printer.Lines(merged is { Commands: [_, ..], CommandsAdopted: false } ? ["These would run on your machine. If you trust them, import again with --with-commands."] : []);
+        printer.Lines(
+            merged.Conflicts.Count == 0
+                ? []
+                :
+                [
+                    "This project's side (-) was kept. Import with --diff to see it all, or with --take CONFLICT for the archive's side (+).",
+                ]
+        );
+        printer.Lines(
+            merged.Commands.Select(command =>
+                $"{(merged.CommandsAdopted ? "Adopted" : "Not adopted")}: {command.Kind} in {command.File}: {command.Command}"
+            ),
+            "",
+            Ink.Yellow
+        );
+        printer.Lines(
+            merged is { Commands: [_, ..], CommandsAdopted: false }
+                ? ["These would run on your machine. If you trust them, import again with --with-commands."]
+                : []
+        );
         printer.Lines(merged.Remarks, "", Ink.Yellow);
     }
 
     private static void Kept(Printer printer, List<MemoryItem> memory, List<string> backlog) =>
-        printer.Lines([.. memory.Select(item => $"Remembered {item.Id} ({item.Kind}): {item.Text}"), .. backlog.Select(task => $"Backlog: {task}")]);
+        printer.Lines([
+            .. memory.Select(item => $"Remembered {item.Id} ({item.Kind}): {item.Text}"),
+            .. backlog.Select(task => $"Backlog: {task}"),
+        ]);
 }

@@ -23,11 +23,26 @@ internal static class Json
     public static void Write<T>(TextWriter output, T result)
     {
         using var buffer = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var writer = new Utf8JsonWriter(
+                buffer,
+                new JsonWriterOptions
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             // The generated writer is called directly, since the serializer would first describe every type that it may meet.
             JsonSerializerContext context = result is Analysis ? AnalysisJson.Default : ResultJson.Default;
-            if (((IJsonTypeInfoResolver)context).GetTypeInfo(typeof(T), context.Options) is JsonTypeInfo<T> { SerializeHandler: { } write })
+            if (
+                ((IJsonTypeInfoResolver)context).GetTypeInfo(typeof(T), context.Options) is JsonTypeInfo<T>
+                {
+                    SerializeHandler: { } write
+                }
+            )
             {
                 write(writer, result);
             }
@@ -40,7 +55,8 @@ internal static class Json
         output.WriteLine(System.Text.Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length));
     }
 
-    public static JsonObject Of<T>(T result) => JsonSerializer.SerializeToNode(result, typeof(T), ResultJson.Default) as JsonObject ?? [];
+    public static JsonObject Of<T>(T result) =>
+        JsonSerializer.SerializeToNode(result, typeof(T), ResultJson.Default) as JsonObject ?? [];
 
     public static JsonObject Of<T>(Applied<T> applied, bool isDryRun)
     {
@@ -56,7 +72,17 @@ internal static class Json
     }
 
     public static JsonObject Of(SpecException error) =>
-        new() { ["error"] = new JsonObject { ["code"] = error.Code, ["message"] = error.Message, ["fix"] = error.Fix, ["file"] = error.File, ["line"] = error.Line } };
+        new()
+        {
+            ["error"] = new JsonObject
+            {
+                ["code"] = error.Code,
+                ["message"] = error.Message,
+                ["fix"] = error.Fix,
+                ["file"] = error.File,
+                ["line"] = error.Line,
+            },
+        };
 }
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower)]

@@ -12,7 +12,10 @@ internal static class StatusText
 
     public static void Print(Printer printer, Status status)
     {
-        printer.Line(new(status.Project, Ink.Bold), new($"  {Words.Count(status.Phases.Sum(phase => phase.Completed), "session")} complete", Ink.Dim));
+        printer.Line(
+            new(status.Project, Ink.Bold),
+            new($"  {Words.Count(status.Phases.Sum(phase => phase.Completed), "session")} complete", Ink.Dim)
+        );
         Phases(printer, status.Phases);
         if (status.Session is { } session)
         {
@@ -22,13 +25,23 @@ internal static class StatusText
         if (status.Upcoming.Count > 0)
         {
             printer.Line();
-            printer.Line(new(status.Session is null ? "Planned: " : "Then: ", Ink.Dim), Words.List(status.Upcoming.Select(each => each.Title), 3));
+            printer.Line(
+                new(status.Session is null ? "Planned: " : "Then: ", Ink.Dim),
+                Words.List(status.Upcoming.Select(each => each.Title), 3)
+            );
         }
 
         if (status.Findings is { Errors: > 0 } or { Warnings: > 0 })
         {
             printer.Line();
-            printer.Line(new($"{Words.Count(status.Findings.Errors, "error")}, {Words.Count(status.Findings.Warnings, "warning")}", status.Findings.Errors > 0 ? Ink.Red : Ink.Yellow), "; see ", new("spec check", Ink.Cyan));
+            printer.Line(
+                new(
+                    $"{Words.Count(status.Findings.Errors, "error")}, {Words.Count(status.Findings.Warnings, "warning")}",
+                    status.Findings.Errors > 0 ? Ink.Red : Ink.Yellow
+                ),
+                "; see ",
+                new("spec check", Ink.Cyan)
+            );
         }
 
         printer.Next(status.Next);
@@ -36,11 +49,24 @@ internal static class StatusText
 
     public static void Task(Printer printer, TaskView task, bool isNext = false, int width = int.MaxValue)
     {
-        var box = task.Status switch { "done" => "[x]", "dropped" => "[-]", "started" => "[~]", "blocked" => "[!]", _ => "[ ]" };
+        var box = task.Status switch
+        {
+            "done" => "[x]",
+            "dropped" => "[-]",
+            "started" => "[~]",
+            "blocked" => "[!]",
+            _ => "[ ]",
+        };
         printer.Line(
             new(isNext ? "> " : "  ", Ink.Cyan),
             new(box, Printer.InkOf(task.Status)),
-            new($" {task.Id} {Words.Shorten(task.Text, width)}", isNext ? Ink.Bold : task.Status is "done" or "dropped" ? Ink.Dim : Ink.Plain));
+            new(
+                $" {task.Id} {Words.Shorten(task.Text, width)}",
+                isNext ? Ink.Bold
+                    : task.Status is "done" or "dropped" ? Ink.Dim
+                    : Ink.Plain
+            )
+        );
         printer.Lines(task.Why is null ? [] : [$"{task.Status}: {task.Why}"], "      ", Printer.InkOf(task.Status));
     }
 
@@ -49,17 +75,31 @@ internal static class StatusText
         // A long history is folded, so that the work in hand stays on the screen.
         var folded = Math.Min(phases.Count - MostPhases, phases.TakeWhile(phase => phase.Status == "complete").Count());
         var width = Math.Min(42, phases.Select(phase => phase.Name.Length).DefaultIfEmpty(0).Max());
-        printer.Lines(phases.Count == 0 ? [] : folded > 1 ? ["", $"  ... {folded} earlier phases, all complete"] : [""], "", Ink.Dim);
+        printer.Lines(
+            phases.Count == 0 ? []
+                : folded > 1 ? ["", $"  ... {folded} earlier phases, all complete"]
+                : [""],
+            "",
+            Ink.Dim
+        );
         foreach (var phase in phases.Skip(folded > 1 ? folded : 0))
         {
             var isComplete = phase.Status == "complete";
             printer.Line([
                 new($"  {phase.Number:00} ", Ink.Dim),
-                new(Words.Shorten(Words.OneLine(phase.Name), 42).PadRight(width), phase.Status == "in_progress" ? Ink.Bold : Ink.Plain),
+                new(
+                    Words.Shorten(Words.OneLine(phase.Name), 42).PadRight(width),
+                    phase.Status == "in_progress" ? Ink.Bold : Ink.Plain
+                ),
                 "  ",
                 .. Bar(printer, isComplete ? 1 : phase.Completed, isComplete ? 1 : phase.Total),
                 phase.Total == 0 ? "" : $" {phase.Completed}/{phase.Total}",
-                new(isComplete ? " complete" : phase.Total == 0 ? " not planned" : $" {phase.Status.Replace('_', ' ')}", isComplete ? Ink.Green : Ink.Dim),
+                new(
+                    isComplete ? " complete"
+                        : phase.Total == 0 ? " not planned"
+                        : $" {phase.Status.Replace('_', ' ')}",
+                    isComplete ? Ink.Green : Ink.Dim
+                ),
             ]);
         }
     }
@@ -75,16 +115,32 @@ internal static class StatusText
 
         printer.Line(["  ", .. Bar(printer, count.Done, count.Total), $" {count.Done}/{count.Total} tasks"]);
         var focus = session.Tasks.FindIndex(task => task.Id == session.NextTask || task.Status == "blocked");
-        var first = Math.Clamp(focus < 0 ? session.Tasks.Count : focus - 2, 0, Math.Max(0, session.Tasks.Count - MostTasks));
-        session.Tasks.Skip(first).Take(MostTasks).ToList().ForEach(task => Task(printer, task, task.Id == session.NextTask, 88));
-        printer.Lines(session.Tasks.Count - first - MostTasks is > 0 and var more ? [$"... and {more} more"] : [], "  ", Ink.Dim);
+        var first = Math.Clamp(
+            focus < 0 ? session.Tasks.Count : focus - 2,
+            0,
+            Math.Max(0, session.Tasks.Count - MostTasks)
+        );
+        session
+            .Tasks.Skip(first)
+            .Take(MostTasks)
+            .ToList()
+            .ForEach(task => Task(printer, task, task.Id == session.NextTask, 88));
+        printer.Lines(
+            session.Tasks.Count - first - MostTasks is > 0 and var more ? [$"... and {more} more"] : [],
+            "  ",
+            Ink.Dim
+        );
     }
 
     private static Span[] Bar(Printer printer, int done, int total)
     {
         var filled = total == 0 ? 0 : Math.Clamp(done * BarWidth / total, Math.Min(done, 1), BarWidth);
         return printer.IsColoured
-            ? [new(new('\u2501', filled), done == total ? Ink.Green : Ink.Cyan), new(new('\u2500', BarWidth - filled), Ink.Dim)]
+            ?
+            [
+                new(new('\u2501', filled), done == total ? Ink.Green : Ink.Cyan),
+                new(new('\u2500', BarWidth - filled), Ink.Dim),
+            ]
             : [$"[{new string('#', filled).PadRight(BarWidth, '-')}]"];
     }
 }

@@ -37,14 +37,19 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Stream>
             Console.OutputEncoding = Encoding.UTF8;
         }
 
-        return new(Writer(Console.OpenStandardOutput(), false), Writer(Console.OpenStandardError(), true), Console.OpenStandardInput)
+        return new(
+            Writer(Console.OpenStandardOutput(), false),
+            Writer(Console.OpenStandardError(), true),
+            Console.OpenStandardInput
+        )
         {
             IsOutColoured = () => wantsColour && !Console.IsOutputRedirected,
             IsErrorColoured = () => wantsColour && !Console.IsErrorRedirected,
             IsLive = () => !isDumb && !Console.IsErrorRedirected,
         };
 
-        static StreamWriter Writer(Stream stream, bool autoFlush) => new(stream, new UTF8Encoding(false), autoFlush ? 256 : 4096) { NewLine = "\n", AutoFlush = autoFlush };
+        static StreamWriter Writer(Stream stream, bool autoFlush) =>
+            new(stream, new UTF8Encoding(false), autoFlush ? 256 : 4096) { NewLine = "\n", AutoFlush = autoFlush };
     }
 
     /// <summary>Redraws one line on a terminal, with the time so far; null clears it.</summary>
@@ -52,14 +57,23 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Stream>
     {
         lock (progressLock)
         {
-            if (text is null ? startedAt == 0 : !IsLive() || (startedAt != 0 && Stopwatch.GetElapsedTime(drawnAt).TotalMilliseconds < 80))
+            if (
+                text is null
+                    ? startedAt == 0
+                    : !IsLive() || (startedAt != 0 && Stopwatch.GetElapsedTime(drawnAt).TotalMilliseconds < 80)
+            )
             {
                 return;
             }
 
             drawnAt = Stopwatch.GetTimestamp();
-            startedAt = text is null ? 0 : startedAt == 0 ? drawnAt : startedAt;
-            var line = text is null ? "" : $"{Stopwatch.GetElapsedTime(startedAt).TotalSeconds,4:0}s {Printer.Safe(Words.OneLine(text))}";
+            startedAt =
+                text is null ? 0
+                : startedAt == 0 ? drawnAt
+                : startedAt;
+            var line = text is null
+                ? ""
+                : $"{Stopwatch.GetElapsedTime(startedAt).TotalSeconds, 4:0}s {Printer.Safe(Words.OneLine(text))}";
             error.Write($"\r\e[K{Words.Shorten(line, Math.Max(20, Console.WindowWidth - 1))}");
         }
     }

@@ -13,10 +13,19 @@ internal static class BudgetChecks
             yield break;
         }
 
-        var fix = name == Considerations.ConventionsFileName ? "Cut what no longer holds, or what a tool enforces." : "Run `spec carryforward --trim`, which archives the overflow.";
+        var fix =
+            name == Considerations.ConventionsFileName
+                ? "Cut what no longer holds, or what a tool enforces."
+                : "Run `spec carryforward --trim`, which archives the overflow.";
         if (Considerations.MostLines[name] is var most && file.Source.LineCount > most)
         {
-            yield return new("size-budget", file.Path, most + 1, $"The file has {file.Source.LineCount} lines; its budget is {most}.", fix);
+            yield return new(
+                "size-budget",
+                file.Path,
+                most + 1,
+                $"The file has {file.Source.LineCount} lines; its budget is {most}.",
+                fix
+            );
         }
 
         if (name != Considerations.FileName)
@@ -24,14 +33,30 @@ internal static class BudgetChecks
             yield break;
         }
 
-        foreach (var (topic, items) in Considerations.Topics.Select(topic => (topic, items: topic.Items(file))).Where(pair => pair.items.Count > pair.topic.Most))
+        foreach (
+            var (topic, items) in Considerations
+                .Topics.Select(topic => (topic, items: topic.Items(file)))
+                .Where(pair => pair.items.Count > pair.topic.Most)
+        )
         {
-            yield return new("size-budget", file.Path, items[topic.Most].Line, $"{topic.Heading} has {items.Count} items; its budget is {topic.Most}.", fix);
+            yield return new(
+                "size-budget",
+                file.Path,
+                items[topic.Most].Line,
+                $"{topic.Heading} has {items.Count} items; its budget is {topic.Most}.",
+                fix
+            );
         }
 
         if (Considerations.Resolved(file) is { Rows.Count: > Considerations.MostResolved } table)
         {
-            yield return new("size-budget", file.Path, table.Line, $"Resolved has {table.Rows.Count} rows; its budget is {Considerations.MostResolved}.", fix);
+            yield return new(
+                "size-budget",
+                file.Path,
+                table.Line,
+                $"Resolved has {table.Rows.Count} rows; its budget is {Considerations.MostResolved}.",
+                fix
+            );
         }
     }
 }

@@ -14,18 +14,26 @@ internal sealed class Checker(FileStore files, Surroundings world)
     private static readonly string[] Exempt = ["sources/", "scripts/"];
 
     private readonly List<Finding> found = [];
-    private readonly Lazy<Predicate<string>> gitNormalizes = new(() => new Git(files.Root, world).NormalizesLineEnds(files.Root.SpecDir));
+    private readonly Lazy<Predicate<string>> gitNormalizes = new(() =>
+        new Git(files.Root, world).NormalizesLineEnds(files.Root.SpecDir)
+    );
 
     /// <summary>Applies the project's own severities, and softens what was found in adopted sessions.</summary>
     public static List<Finding> Rate(IEnumerable<Finding> findings, Config? config, bool soften = true) =>
-    [
-        .. from finding in findings
-           let set = config?.Severities.GetValueOrDefault(finding.Code)
-           where set != "off"
-           let severity = Enum.TryParse<Severity>(set, ignoreCase: true, out var chosen) ? chosen : finding.Severity
-           let isAdopted = soften && finding.Session is { } session && config?.IsAdopted(session) == true && finding.Code is not ("merge-conflict" or "unreadable")
-           select finding with { Severity = isAdopted && set is null && severity == Severity.Error ? Severity.Warning : severity },
-    ];
+        [
+            .. from finding in findings
+            let set = config?.Severities.GetValueOrDefault(finding.Code)
+            where set != "off"
+            let severity = Enum.TryParse<Severity>(set, ignoreCase: true, out var chosen) ? chosen : finding.Severity
+            let isAdopted = soften
+                && finding.Session is { } session
+                && config?.IsAdopted(session) == true
+                && finding.Code is not ("merge-conflict" or "unreadable")
+            select finding with
+            {
+                Severity = isAdopted && set is null && severity == Severity.Error ? Severity.Warning : severity,
+            },
+        ];
 
     /// <summary>Stages every cure until none is left, since one can uncover the next.</summary>
     /// <returns>What was mended, and what remains.</returns>
@@ -58,34 +66,65 @@ internal sealed class Checker(FileStore files, Surroundings world)
 
         // The two halves share nothing but the files, so a whole check runs them side by side.
         var other = new Checker(files, world);
-        var texts = only is null ? Programs.OnOwnThread(() => other.Texts(files.FilesUnder(files.Root.SpecDir), project?.Reload())) : Task.FromResult(other.Texts([only], project));
+        var texts = only is null
+            ? Programs.OnOwnThread(() => other.Texts(files.FilesUnder(files.Root.SpecDir), project?.Reload()))
+            : Task.FromResult(other.Texts([only], project));
         var position = found.Count;
-        Considerations.MostLines.Keys.Where(name => only is null || only == files.Root.Spec(name)).ToList().ForEach(name => Collect(() => BudgetChecks.Of(files, name)));
+        Considerations
+            .MostLines.Keys.Where(name => only is null || only == files.Root.Spec(name))
+            .ToList()
+            .ForEach(name => Collect(() => BudgetChecks.Of(files, name)));
         if (project is not null)
         {
             Books(project, only);
         }
 
         found.InsertRange(position, texts.GetAwaiter().GetResult());
-        var distinct = found.Where(finding => only is null || finding.File == only).DistinctBy(finding => (finding.Code, finding.File, finding.Line, IsAboutWholeFile(finding) ? "" : finding.Message));
-        return [.. Rate(distinct, config).Select(Confine).OrderBy(finding => finding.File, StringComparer.Ordinal).ThenBy(finding => finding.Line).ThenBy(finding => finding.Code, StringComparer.Ordinal)];
+        var distinct = found
+            .Where(finding => only is null || finding.File == only)
+            .DistinctBy(finding =>
+                (finding.Code, finding.File, finding.Line, IsAboutWholeFile(finding) ? "" : finding.Message)
+            );
+        return
+        [
+            .. Rate(distinct, config)
+                .Select(Confine)
+                .OrderBy(finding => finding.File, StringComparer.Ordinal)
+                .ThenBy(finding => finding.Line)
+                .ThenBy(finding => finding.Code, StringComparer.Ordinal),
+        ];
     }
 
-    private static bool IsAboutWholeFile(Finding finding) => finding.Code is ("merge-conflict" or "state-schema" or "config-schema" or "unreadable") && !finding.Message.EndsWith("' is missing.", StringComparison.Ordinal);
+    private static bool IsAboutWholeFile(Finding finding) =>
+        finding.Code is ("merge-conflict" or "state-schema" or "config-schema" or "unreadable")
+        && !finding.Message.EndsWith("' is missing.", StringComparison.Ordinal);
 
-    private Finding Confine(Finding finding) => finding.Fixable && !files.Root.Holds(finding.File)
-        ? finding with { Mend = null, Fix = "The file is a link that leads out of the project, so mend it by hand." }
-        : finding;
+    private Finding Confine(Finding finding) =>
+        finding.Fixable && !files.Root.Holds(finding.File)
+            ? finding with
+            {
+                Mend = null,
+                Fix = "The file is a link that leads out of the project, so mend it by hand.",
+            }
+            : finding;
 
     private void Books(Project project, string? only)
     {
         var trace = new Traceability(project);
-        foreach (var session in project.Sessions.Where(session => only is null || FileStore.FolderOf(only) == session.Path))
+        foreach (
+            var session in project.Sessions.Where(session => only is null || FileStore.FolderOf(only) == session.Path)
+        )
         {
-            Collect(() => Folder(project, session, trace.Requirements).Select(finding => finding with { Session = session.Id }));
+            Collect(() =>
+                Folder(project, session, trace.Requirements).Select(finding => finding with { Session = session.Id })
+            );
         }
 
-        if (only is not null && !only.StartsWith(files.Root.Spec("PRD/"), StringComparison.Ordinal) && FileStore.NameOf(only) is not ("spec.md" or "state.json" or "config.json"))
+        if (
+            only is not null
+            && !only.StartsWith(files.Root.Spec("PRD/"), StringComparison.Ordinal)
+            && FileStore.NameOf(only) is not ("spec.md" or "state.json" or "config.json")
+        )
         {
             return;
         }
@@ -98,9 +137,15 @@ internal sealed class Checker(FileStore files, Surroundings world)
         Collect(() => project.Stubs.SelectMany(stub => StatusChecks.Header(project, stub.Header, stub.Id)));
         foreach (var phase in Attempt(() => project.Phases) ?? [])
         {
-            Collect(() => phase.Folder is { } folder && MarkdownFile.Read(files, folder.TrackerPath) is var tracker
-                ? [.. LinkChecks.Phase(project, folder, tracker), .. tracker is null ? [] : StatusChecks.Tracker(project, phase, tracker)]
-                : []);
+            Collect(() =>
+                phase.Folder is { } folder && MarkdownFile.Read(files, folder.TrackerPath) is var tracker
+                    ?
+                    [
+                        .. LinkChecks.Phase(project, folder, tracker),
+                        .. tracker is null ? [] : StatusChecks.Tracker(project, phase, tracker),
+                    ]
+                    : []
+            );
         }
     }
 
@@ -113,24 +158,37 @@ internal sealed class Checker(FileStore files, Surroundings world)
     private IEnumerable<Finding> Text(string path, Project? project)
     {
         var inSpec = path[(files.Root.SpecDir.Length + 1)..];
-        if (Path.GetExtension(path) is not (".md" or ".json" or ".jsonl") || Array.Exists(Exempt, folder => inSpec.StartsWith(folder, StringComparison.Ordinal)) || files.Read(path) is not { } file)
+        if (
+            Path.GetExtension(path) is not (".md" or ".json" or ".jsonl")
+            || Array.Exists(Exempt, folder => inSpec.StartsWith(folder, StringComparison.Ordinal))
+            || files.Read(path) is not { } file
+        )
         {
             return [];
         }
 
-        var current = project?.Current is { } session && (path == session.SpecPath || path == session.TasksPath) ? session.Id : null;
-        var nonAscii = path.EndsWith(".md", StringComparison.Ordinal) && project?.Config.WantsAscii != false ? FileChecks.NonAscii(file) : [];
+        var current =
+            project?.Current is { } session && (path == session.SpecPath || path == session.TasksPath)
+                ? session.Id
+                : null;
+        var nonAscii =
+            path.EndsWith(".md", StringComparison.Ordinal) && project?.Config.WantsAscii != false
+                ? FileChecks.NonAscii(file)
+                : [];
         return
         [
             .. FileChecks.Conflicts(file),
             .. FileChecks.LineEndings(file, other => gitNormalizes.Value(other)),
-            .. nonAscii.Select(finding => current is null ? finding : finding with { Severity = Severity.Error, Session = current }),
+            .. nonAscii.Select(finding =>
+                current is null ? finding : finding with { Severity = Severity.Error, Session = current }
+            ),
             .. FileChecks.Secret(file).Select(finding => finding with { Session = OwnerOf(path, project) }),
         ];
     }
 
     private static SessionId? OwnerOf(string path, Project? project) =>
-        SessionId.Parse(FileStore.NameOf(FileStore.FolderOf(path))) ?? project?.Stubs.Find(stub => stub.Path == path)?.Id;
+        SessionId.Parse(FileStore.NameOf(FileStore.FolderOf(path)))
+        ?? project?.Stubs.Find(stub => stub.Path == path)?.Id;
 
     private static IEnumerable<Finding> Folder(Project project, Session session, Requirements requirements)
     {
@@ -141,14 +199,31 @@ internal sealed class Checker(FileStore files, Surroundings world)
         var isAbandoned = session.IsArchived && !isComplete;
         IEnumerable<Finding> findings =
         [
-            .. tasks is null ? [] : (IEnumerable<Finding>)[.. TaskChecks.Grammar(tasks), .. TaskChecks.Tags(session, tasks), .. TaskChecks.TooMany(tasks), .. TaskChecks.Totals(tasks), .. TaskChecks.Order(tasks)],
-            .. tasks is not null && isCurrent ? TaskChecks.Advice(tasks).Concat(TaskChecks.Covers(session, tasks, requirements)) : [],
+            .. tasks is null
+                ? []
+                : (IEnumerable<Finding>)
+                    [
+                        .. TaskChecks.Grammar(tasks),
+                        .. TaskChecks.Tags(session, tasks),
+                        .. TaskChecks.TooMany(tasks),
+                        .. TaskChecks.Totals(tasks),
+                        .. TaskChecks.Order(tasks),
+                    ],
+            .. tasks is not null && isCurrent
+                ? TaskChecks.Advice(tasks).Concat(TaskChecks.Covers(session, tasks, requirements))
+                : [],
             .. tasks is not null && !isAbandoned ? SessionChecks.Ticks(project, session, tasks) : [],
             .. isComplete ? SessionChecks.Completion(project, session, tasks) : [],
-            .. isAbandoned ? [] : StatusChecks.Header(project, spec, session.Id).Concat(LinkChecks.Folder(session, spec, tasks)),
+            .. isAbandoned
+                ? []
+                : StatusChecks.Header(project, spec, session.Id).Concat(LinkChecks.Folder(session, spec, tasks)),
             .. SessionChecks.InState(project, session),
         ];
-        return isAbandoned ? findings.Select(finding => finding.Severity == Severity.Error ? finding with { Severity = Severity.Warning } : finding) : findings;
+        return isAbandoned
+            ? findings.Select(finding =>
+                finding.Severity == Severity.Error ? finding with { Severity = Severity.Warning } : finding
+            )
+            : findings;
     }
 
     private void Collect(Func<IEnumerable<Finding>> check) => found.AddRange(Attempt(() => check().ToList()) ?? []);
@@ -163,7 +238,13 @@ internal sealed class Checker(FileStore files, Surroundings world)
         }
         catch (SpecException error)
         {
-            found.Add(Finding.From(error.Code == "no-state" ? SpecException.Unreadable("state-schema", error.Cause, error.Fix, error.File ?? "") : error));
+            found.Add(
+                Finding.From(
+                    error.Code == "no-state"
+                        ? SpecException.Unreadable("state-schema", error.Cause, error.Fix, error.File ?? "")
+                        : error
+                )
+            );
             return null;
         }
     }

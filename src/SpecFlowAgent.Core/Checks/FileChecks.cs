@@ -19,8 +19,16 @@ internal static class FileChecks
         var lines = Enumerable.Range(1, source.LineCount).Count(line => !AsciiText.IsAscii(source.Span(line)));
         var first = Rune.TryGetRuneAt(file.Text, at, out var rune) ? rune : Rune.ReplacementChar;
         var canMend = Respelling.Mend(file) != file.Text;
-        var fix = canMend ? Finding.RunFix : "Reword it in ASCII, or, for documents in another language, set \"severity\": {\"non-ascii\": \"off\"} in config.json.";
-        yield return new("non-ascii", file.Path, source.LineAt(at), $"Non-ASCII text on {Words.Count(lines, "line")}, starting with U+{first.Value:X4}.", fix)
+        var fix = canMend
+            ? Finding.RunFix
+            : "Reword it in ASCII, or, for documents in another language, set \"severity\": {\"non-ascii\": \"off\"} in config.json.";
+        yield return new(
+            "non-ascii",
+            file.Path,
+            source.LineAt(at),
+            $"Non-ASCII text on {Words.Count(lines, "line")}, starting with U+{first.Value:X4}.",
+            fix
+        )
         {
             Mend = canMend ? files => Rewrite(files, file.Path, Respelling.Mend) : null,
         };
@@ -30,12 +38,27 @@ internal static class FileChecks
     {
         var cr = file.Text.IndexOf('\r', StringComparison.Ordinal);
         var commitsCr = cr >= 0 && (!file.IsUtf8 || !gitNormalizes(file.Path));
-        string?[] faults = [file.IsUtf8 ? null : file.IsLegacy ? "is not UTF-8" : $"is {file.Encoding.WebName.ToUpperInvariant()}", file.HasBom ? "starts with a byte-order mark" : null, commitsCr ? "has CR line ends" : null];
+        string?[] faults =
+        [
+            file.IsUtf8 ? null
+            : file.IsLegacy ? "is not UTF-8"
+            : $"is {file.Encoding.WebName.ToUpperInvariant()}",
+            file.HasBom ? "starts with a byte-order mark" : null,
+            commitsCr ? "has CR line ends" : null,
+        ];
         if (faults.OfType<string>().ToList() is { Count: > 0 } found)
         {
             var isCertain = Respelling.IsEncodingCertain(file);
             var line = file.IsUtf8 && !file.HasBom ? new SourceText(file.Text).LineAt(cr) : 1;
-            yield return new("line-endings", file.Path, line, $"The file {string.Join(" and ", found)}.", isCertain ? Finding.RunFix : "Its code page cannot be told for sure: open it in your editor and save it as UTF-8.")
+            yield return new(
+                "line-endings",
+                file.Path,
+                line,
+                $"The file {string.Join(" and ", found)}.",
+                isCertain
+                    ? Finding.RunFix
+                    : "Its code page cannot be told for sure: open it in your editor and save it as UTF-8."
+            )
             {
                 Mend = isCertain ? files => Normalize(files, file.Path) : null,
             };
@@ -66,23 +89,39 @@ internal static class FileChecks
             yield break;
         }
 
-        var finding = new Finding("merge-conflict", file.Path, new SourceText(file.Text).LineAt(at), "Git left conflict markers here.", "Keep the right lines, delete the markers, then run `spec check --fix`.");
+        var finding = new Finding(
+            "merge-conflict",
+            file.Path,
+            new SourceText(file.Text).LineAt(at),
+            "Git left conflict markers here.",
+            "Keep the right lines, delete the markers, then run `spec check --fix`."
+        );
         if (file.Path.EndsWith(".jsonl", StringComparison.Ordinal))
         {
-            yield return finding with { Fix = Finding.RunFix, Mend = files => Rewrite(files, file.Path, UniteLines) };
+            yield return finding with
+            {
+                Fix = Finding.RunFix,
+                Mend = files => Rewrite(files, file.Path, UniteLines),
+            };
         }
-        else if (file.Path.EndsWith(".md", StringComparison.Ordinal) && !IsExample(new MarkdownFile(file), finding.Line))
+        else if (
+            file.Path.EndsWith(".md", StringComparison.Ordinal) && !IsExample(new MarkdownFile(file), finding.Line)
+        )
         {
             yield return finding;
         }
     }
 
-    public static IEnumerable<Finding> Secret(TextFile file) => Secrets.Find(file.Text).Select(secret => new Finding(
-        "secret",
-        file.Path,
-        new SourceText(file.Text).LineAt(secret.Start),
-        $"This looks like a real secret ({secret.Kind}).",
-        "Replace it with a placeholder such as your-api-key, and rotate it if it was ever committed."));
+    public static IEnumerable<Finding> Secret(TextFile file) =>
+        Secrets
+            .Find(file.Text)
+            .Select(secret => new Finding(
+                "secret",
+                file.Path,
+                new SourceText(file.Text).LineAt(secret.Start),
+                $"This looks like a real secret ({secret.Kind}).",
+                "Replace it with a placeholder such as your-api-key, and rotate it if it was ever committed."
+            ));
 
     private static bool IsExample(MarkdownFile file, int line) => file.KindOf(line) == LineKind.Code;
 
@@ -90,6 +129,9 @@ internal static class FileChecks
     {
         var (ours, theirs, _) = ConflictMarkers.Split(SourceText.WithLf(file.Text));
         var own = ours.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        return string.Concat(own.Concat(theirs.Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(line => !own.Contains(line))).Select(line => line + "\n"));
+        return string.Concat(
+            own.Concat(theirs.Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(line => !own.Contains(line)))
+                .Select(line => line + "\n")
+        );
     }
 }

@@ -34,7 +34,13 @@ internal sealed record Finding(string Code, string File, int Line, string Messag
     public SessionId? Session { get; init; }
 
     public static Finding From(SpecException error) =>
-        new(Codes.All.ContainsKey(error.Code) ? error.Code : "unreadable", error.File ?? "", error.Line ?? 1, error.Cause, error.Fix);
+        new(
+            Codes.All.ContainsKey(error.Code) ? error.Code : "unreadable",
+            error.File ?? "",
+            error.Line ?? 1,
+            error.Cause,
+            error.Fix
+        );
 
     public override string ToString() => $"{File}:{Line}: {Message} [{Code}]";
 }

@@ -11,24 +11,55 @@ internal static class StructureChecks
     {
         if (files.Read(files.Root.Spec($"{name}.json")) is not { } text)
         {
-            return name == "state" ? [new("state-schema", files.Root.Spec("state.json"), 1, "The file is missing.", "Restore it from git, or run `spec init` to start a new one.")] : [];
+            return name == "state"
+                ?
+                [
+                    new(
+                        "state-schema",
+                        files.Root.Spec("state.json"),
+                        1,
+                        "The file is missing.",
+                        "Restore it from git, or run `spec init` to start a new one."
+                    ),
+                ]
+                : [];
         }
 
         if (name == "state" && ConflictMarkers.Find(text.Text) is >= 0 and var marker)
         {
             // Merging into a scratch store shows whether it can be done; if not, this throws with the disagreement.
             StateMerge.Stage(new FileStore(files.Root), text);
-            return [new("merge-conflict", text.Path, new SourceText(text.Text).LineAt(marker), "Git left conflict markers here.", "Run `spec check --fix` to merge both sides.") { Mend = store => Merge(store, text.Path) }];
+            return
+            [
+                new(
+                    "merge-conflict",
+                    text.Path,
+                    new SourceText(text.Text).LineAt(marker),
+                    "Git left conflict markers here.",
+                    "Run `spec check --fix` to merge both sides."
+                )
+                {
+                    Mend = store => Merge(store, text.Path),
+                },
+            ];
         }
 
         var fix = $"Correct it; `spec schema {name}` prints what is allowed.";
-        return Schemas.Violations(name, new JsonFile(text, $"{name}-schema", fix)).Select(error => new Finding($"{name}-schema", text.Path, error.Line, error.Message, fix));
+        return Schemas
+            .Violations(name, new JsonFile(text, $"{name}-schema", fix))
+            .Select(error => new Finding($"{name}-schema", text.Path, error.Line, error.Message, fix));
     }
 
     public static IEnumerable<Finding> SeverityCodes(Config config) =>
         from member in config.File?.Root["severity"]?.Children ?? []
         where !Codes.All.ContainsKey(member.Name ?? "")
-        select new Finding("config-schema", config.File?.Path ?? "", config.File?.LineOf(member) ?? 1, $"'{member.Name}' is not a finding code.", $"Use one of: {string.Join(", ", Codes.All.Keys)}.");
+        select new Finding(
+            "config-schema",
+            config.File?.Path ?? "",
+            config.File?.LineOf(member) ?? 1,
+            $"'{member.Name}' is not a finding code.",
+            $"Use one of: {string.Join(", ", Codes.All.Keys)}."
+        );
 
     private static void Merge(FileStore files, string path)
     {

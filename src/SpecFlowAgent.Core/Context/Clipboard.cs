@@ -15,6 +15,18 @@ internal static class Clipboard
     ];
 
     /// <summary>False if no clipboard program took the text. It runs outside the project, where cmd could find a stranger's clip.exe.</summary>
-    public static bool Copy(Surroundings world, string text) => Tools.Any(tool => Programs.Find(world, tool.Program) is not null
-        && Shell.Run(world, new(tool.Command, AppContext.BaseDirectory, TimeSpan.FromSeconds(10)) { Input = text, Variables = new() { ["PATH"] = world.Variable("PATH") ?? "" } }).ExitCode == 0);
+    public static bool Copy(Surroundings world, string text) =>
+        Tools.Any(tool =>
+            Programs.Find(world, tool.Program) is not null
+            && Shell
+                .Run(
+                    world,
+                    new(tool.Command, AppContext.BaseDirectory, TimeSpan.FromSeconds(10))
+                    {
+                        Input = text,
+                        Variables = new() { ["PATH"] = world.Variable("PATH") ?? "" },
+                    }
+                )
+                .ExitCode == 0
+        );
 }

@@ -27,54 +27,111 @@ internal sealed class Pack
     public Pack(Books books)
     {
         (this.books, project, tree) = (books, books.Read(), books.Tree());
-        var ignore = new MAB.DotIgnore.IgnoreList(SourceText.WithLf(project.Files.Read(".specignore")?.Text ?? "").Split('\n'));
-        visible = tree.Files.FindAll(path => !ignore.IsIgnored(path, false) && !ProjectGraph.FoldersUpFrom(FileStore.FolderOf(path)).Any(folder => folder.Length > 0 && ignore.IsIgnored(folder, true)));
+        var ignore = new MAB.DotIgnore.IgnoreList(
+            SourceText.WithLf(project.Files.Read(".specignore")?.Text ?? "").Split('\n')
+        );
+        visible = tree.Files.FindAll(path =>
+            !ignore.IsIgnored(path, false)
+            && !ProjectGraph
+                .FoldersUpFrom(FileStore.FolderOf(path))
+                .Any(folder => folder.Length > 0 && ignore.IsIgnored(folder, true))
+        );
     }
 
     public static string Fenced(string text, string language = "")
     {
-        var fence = new string('`', Math.Max(3, text.Split('\n').Max(line => line.TrimStart().TakeWhile(c => c == '`').Count()) + 1));
+        var fence = new string(
+            '`',
+            Math.Max(3, text.Split('\n').Max(line => line.TrimStart().TakeWhile(c => c == '`').Count()) + 1)
+        );
         return $"{fence}{language}\n{text.TrimEnd('\n')}\n{fence}\n";
     }
 
     public Packed Make(List<string> mentions, int? budget, bool isChunked)
     {
-        var paths = mentions.SelectMany(Resolve).Distinct().Where(path => project.Files.Exists(path) && project.Root.Holds(path)).ToList();
-        var texts = paths.Select(path => (path, text: project.Files.TryReadText(path))).Where(file => file.text is not null).ToDictionary(file => file.path, file => Secrets.Redact(SourceText.WithLf(file.text ?? "")));
+        var paths = mentions
+            .SelectMany(Resolve)
+            .Distinct()
+            .Where(path => project.Files.Exists(path) && project.Root.Holds(path))
+            .ToList();
+        var texts = paths
+            .Select(path => (path, text: project.Files.TryReadText(path)))
+            .Where(file => file.text is not null)
+            .ToDictionary(file => file.path, file => Secrets.Redact(SourceText.WithLf(file.text ?? "")));
         var blocks = texts.ToDictionary(file => file.Key, file => Block(file.Key, file.Value, ""));
-        var files = paths.ToDictionary(path => path, path => blocks.TryGetValue(path, out var block) ? new PackedFile(path, "whole", Tokens.Count(block)) : new(path, "binary", 0));
+        var files = paths.ToDictionary(
+            path => path,
+            path =>
+                blocks.TryGetValue(path, out var block)
+                    ? new PackedFile(path, "whole", Tokens.Count(block))
+                    : new(path, "binary", 0)
+        );
         if (isChunked)
         {
             var parts = Tokens.Split(Compose(), Math.Max(PartOverhead, (budget ?? DefaultChunk) - PartOverhead));
-            parts = parts.Count == 1 ? parts : [.. parts.Select((part, index) => $"[Part {index + 1} of {parts.Count}. {(index + 1 < parts.Count ? "Reply only \"OK\", and wait for the next." : "This is the last.")}]\n{part}")];
+            parts =
+                parts.Count == 1
+                    ? parts
+                    :
+                    [
+                        .. parts.Select(
+                            (part, index) =>
+                                $"[Part {index + 1} of {parts.Count}. {(index + 1 < parts.Count ? "Reply only \"OK\", and wait for the next." : "This is the last.")}]\n{part}"
+                        ),
+                    ];
             return new(parts, parts.Sum(Tokens.Count), [.. files.Values]);
         }
 
         if (budget is { } most && !Tokens.Fit(Compose(), most))
         {
             var skeletons = Skeletons.Of(texts, new(books.Root, books.World));
-            Shrink(most, file => file.As == "whole" && skeletons.ContainsKey(file.Path), file => (Block(file.Path, skeletons[file.Path], " " + Skeletons.Notice), "skeleton"));
+            Shrink(
+                most,
+                file => file.As == "whole" && skeletons.ContainsKey(file.Path),
+                file => (Block(file.Path, skeletons[file.Path], " " + Skeletons.Notice), "skeleton")
+            );
             Shrink(most, file => file.As is "whole" or "skeleton", _ => ("", "left-out"));
             if (Tokens.Count(Compose()) is var least && least > most)
             {
-                throw SpecException.Refused("budget-too-small", $"Without any file it still takes {least} tokens.", "Raise --budget, or add --chunk to split it into parts.");
+                throw SpecException.Refused(
+                    "budget-too-small",
+                    $"Without any file it still takes {least} tokens.",
+                    "Raise --budget, or add --chunk to split it into parts."
+                );
             }
         }
 
         var whole = Compose();
         return new([whole], Tokens.Count(whole), [.. files.Values]);
 
-        string Compose() => Templates.Render(project.Files, "prompts/pack.md", new()
-        {
-            ["project"] = Secrets.Redact(Words.OneLine(project.State.ProjectName)),
-            ["left_out"] = Words.List(files.Values.Where(file => file.As == "left-out").Select(file => file.Path), 20),
-        }) + string.Concat(extras.Select(extra => $"\n## {extra.Key}\n\n{Secrets.Redact(extra.Value)}").Concat(blocks.Values));
+        string Compose() =>
+            Templates.Render(
+                project.Files,
+                "prompts/pack.md",
+                new()
+                {
+                    ["project"] = Secrets.Redact(Words.OneLine(project.State.ProjectName)),
+                    ["left_out"] = Words.List(
+                        files.Values.Where(file => file.As == "left-out").Select(file => file.Path),
+                        20
+                    ),
+                }
+            )
+            + string.Concat(
+                extras.Select(extra => $"\n## {extra.Key}\n\n{Secrets.Redact(extra.Value)}").Concat(blocks.Values)
+            );
 
         // The longest go first. The running total is a guess, which the real count then confirms.
         void Shrink(int limit, Func<PackedFile, bool> canShrink, Func<PackedFile, (string Block, string As)> shrink)
         {
             var excess = Tokens.Count(Compose()) - limit;
-            foreach (var file in files.Values.Where(canShrink).OrderByDescending(file => file.Tokens).ToList().TakeWhile(_ => excess > 0))
+            foreach (
+                var file in files
+                    .Values.Where(canShrink)
+                    .OrderByDescending(file => file.Tokens)
+                    .ToList()
+                    .TakeWhile(_ => excess > 0)
+            )
             {
                 var (block, how) = shrink(file);
                 (blocks[file.Path], files[file.Path]) = (block, new(file.Path, how, Tokens.Count(block)));
@@ -84,7 +141,8 @@ internal sealed class Pack
         }
     }
 
-    private static string Block(string path, string text, string notice) => $"\n## FILE: {path}{notice}\n\n{Fenced(text, Path.GetExtension(path).TrimStart('.'))}";
+    private static string Block(string path, string text, string notice) =>
+        $"\n## FILE: {path}{notice}\n\n{Fenced(text, Path.GetExtension(path).TrimStart('.'))}";
 
     private IEnumerable<string> Resolve(string mention)
     {
@@ -92,7 +150,14 @@ internal sealed class Pack
         switch (name)
         {
             case "file-tree":
-                extras["Files"] = Fenced(string.Join('\n', visible.GroupBy(FileStore.FolderOf).Select(folder => $"{folder.Key}/: {string.Join(' ', folder.Select(FileStore.NameOf))}")));
+                extras["Files"] = Fenced(
+                    string.Join(
+                        '\n',
+                        visible
+                            .GroupBy(FileStore.FolderOf)
+                            .Select(folder => $"{folder.Key}/: {string.Join(' ', folder.Select(FileStore.NameOf))}")
+                    )
+                );
                 return [];
             case "handover":
                 extras["Handover"] = Handover.Of(books, Budget.Default, isForChat: true).Text;
@@ -104,21 +169,46 @@ internal sealed class Pack
             case "task" or "session":
                 var session = Lookup.CurrentSession(project);
                 var (list, changes) = (Lookup.Tasks(session), new Evidence.SessionChanges(project, session, tree));
-                var tasks = name == "session" ? list.Tasks : list.Next is { } next ? [next] : [];
-                extras["Tasks"] = string.Concat(tasks.Select(task => Facts.InFull(task) + (task.IsDone ? "\n  - Done\n" : "\n")));
-                return (name == "session" ? [session.SpecPath] : (string[])[]).Concat(tasks.SelectMany(task => task.Files).SelectMany(changes.Places).Intersect(visible));
+                var tasks =
+                    name == "session" ? list.Tasks
+                    : list.Next is { } next ? [next]
+                    : [];
+                extras["Tasks"] = string.Concat(
+                    tasks.Select(task => Facts.InFull(task) + (task.IsDone ? "\n  - Done\n" : "\n"))
+                );
+                return (name == "session" ? [session.SpecPath] : (string[])[]).Concat(
+                    tasks.SelectMany(task => task.Files).SelectMany(changes.Places).Intersect(visible)
+                );
         }
 
-        var path = books.Root.Relative(Path.GetFullPath(name.Length == 0 ? "." : name, books.World.Directory)).TrimEnd('/');
+        var path = books
+            .Root.Relative(Path.GetFullPath(name.Length == 0 ? "." : name, books.World.Directory))
+            .TrimEnd('/');
         var candidates = books.Root.InSpecDir(path + "/") ? project.Files.FilesUnder(books.Root.SpecDir) : visible;
-        var found = candidates.FindAll(file => path == "." || file == path || file.StartsWith(path + "/", StringComparison.Ordinal));
-        if (found.Count == 0 && path.Contains('*', StringComparison.Ordinal) && !path.Contains("..", StringComparison.Ordinal))
+        var found = candidates.FindAll(file =>
+            path == "." || file == path || file.StartsWith(path + "/", StringComparison.Ordinal)
+        );
+        if (
+            found.Count == 0
+            && path.Contains('*', StringComparison.Ordinal)
+            && !path.Contains("..", StringComparison.Ordinal)
+        )
         {
-            found = [.. new Matcher(StringComparison.Ordinal).AddInclude(path).Match(books.Root.Directory, candidates).Files.Select(match => match.Path).Order(StringComparer.Ordinal)];
+            found =
+            [
+                .. new Matcher(StringComparison.Ordinal)
+                    .AddInclude(path)
+                    .Match(books.Root.Directory, candidates)
+                    .Files.Select(match => match.Path)
+                    .Order(StringComparer.Ordinal),
+            ];
         }
 
-        return found.Count > 0 ? found : throw SpecException.Usage(
-            $"'{mention}' matches no file in the project that .gitignore and .specignore let through.",
-            "Mention a file, a folder or a glob, or @git-diff, @file-tree, @task, @session or @handover.");
+        return found.Count > 0
+            ? found
+            : throw SpecException.Usage(
+                $"'{mention}' matches no file in the project that .gitignore and .specignore let through.",
+                "Mention a file, a folder or a glob, or @git-diff, @file-tree, @task, @session or @handover."
+            );
     }
 }

@@ -26,22 +26,50 @@ internal sealed partial class ReplyParser(TextFile reply)
             }
             else if (IsMarker(lines[at], "<<<<<<< SEARCH"))
             {
-                var named = lines.Take(at).LastOrDefault(line => line.Trim().Length > 0 && !Fence().IsMatch(line))?.Trim('`', '*', ' ', ':');
-                path = named is not null && BarePath().IsMatch(named) ? named : path ?? throw Fault("This block does not say which file it is for.");
+                var named = lines
+                    .Take(at)
+                    .LastOrDefault(line => line.Trim().Length > 0 && !Fence().IsMatch(line))
+                    ?.Trim('`', '*', ' ', ':');
+                path =
+                    named is not null && BarePath().IsMatch(named)
+                        ? named
+                        : path ?? throw Fault("This block does not say which file it is for.");
                 edits.Add(new(path, at + 1, Until("======="), Until(">>>>>>> REPLACE")));
             }
-            else if (lines[at].StartsWith("--- ", StringComparison.Ordinal) && next.StartsWith("+++ ", StringComparison.Ordinal))
+            else if (
+                lines[at].StartsWith("--- ", StringComparison.Ordinal)
+                && next.StartsWith("+++ ", StringComparison.Ordinal)
+            )
             {
                 ReadDiff();
             }
-            else if (path is not null && Fence().Match(lines[at]) is { Success: true } fence && fence.Groups[2].Value != "diff" && !IsMarker(next, "<<<<<<< SEARCH") && !next.StartsWith("--- ", StringComparison.Ordinal)
-                && at - headingAt < 4 && lines[(headingAt + 1)..at].All(string.IsNullOrWhiteSpace))
+            else if (
+                path is not null
+                && Fence().Match(lines[at]) is { Success: true } fence
+                && fence.Groups[2].Value != "diff"
+                && !IsMarker(next, "<<<<<<< SEARCH")
+                && !next.StartsWith("--- ", StringComparison.Ordinal)
+                && at - headingAt < 4
+                && lines[(headingAt + 1)..at].All(string.IsNullOrWhiteSpace)
+            )
             {
-                edits.Add(lines[headingAt].Contains(Skeletons.Notice, StringComparison.Ordinal) ? throw Fault("This is a skeleton, and would wipe out the file's bodies.") : new(path, at + 1, null, Until(fence.Groups[1].Value)));
+                edits.Add(
+                    lines[headingAt].Contains(Skeletons.Notice, StringComparison.Ordinal)
+                        ? throw Fault("This is a skeleton, and would wipe out the file's bodies.")
+                        : new(path, at + 1, null, Until(fence.Groups[1].Value))
+                );
             }
         }
 
-        return edits.Count > 0 ? edits : throw SpecException.Unreadable("no-edits", "There is no edit in this reply.", "Ask for the edits in the form that `spec pack` describes.", reply.Path, 1);
+        return edits.Count > 0
+            ? edits
+            : throw SpecException.Unreadable(
+                "no-edits",
+                "There is no edit in this reply.",
+                "Ask for the edits in the form that `spec pack` describes.",
+                reply.Path,
+                1
+            );
     }
 
     private static bool IsMarker(string line, string marker) => line.TrimEnd() == marker;
@@ -67,20 +95,49 @@ internal sealed partial class ReplyParser(TextFile reply)
         while (lines.ElementAtOrDefault(at + 1)?.StartsWith("@@", StringComparison.Ordinal) == true)
         {
             var line = ++at + 1;
-            var body = lines.Skip(at + 1).TakeWhile((text, index) => text is "" or [' ' or '+' or '-' or '\\', ..] && !(text.StartsWith("--- ", StringComparison.Ordinal) && lines.ElementAtOrDefault(line + index + 1)?.StartsWith("+++ ", StringComparison.Ordinal) == true)).ToList();
+            var body = lines
+                .Skip(at + 1)
+                .TakeWhile(
+                    (text, index) =>
+                        text is "" or [' ' or '+' or '-' or '\\', ..]
+                        && !(
+                            text.StartsWith("--- ", StringComparison.Ordinal)
+                            && lines.ElementAtOrDefault(line + index + 1)?.StartsWith("+++ ", StringComparison.Ordinal)
+                                == true
+                        )
+                )
+                .ToList();
             at += body.Count;
-            body = [.. body.Where(text => text is not ['\\', ..]).Reverse().SkipWhile(text => text.Length == 0).Reverse()];
+            body =
+            [
+                .. body.Where(text => text is not ['\\', ..]).Reverse().SkipWhile(text => text.Length == 0).Reverse(),
+            ];
             edits.Add(new(path, line, from is null ? [] : Side('+'), Side('-')));
 
-            List<string> Side(char other) => [.. body.Where(text => !text.StartsWith(other)).Select(text => text.Length > 0 ? text[1..] : text)];
+            List<string> Side(char other) =>
+                [.. body.Where(text => !text.StartsWith(other)).Select(text => text.Length > 0 ? text[1..] : text)];
         }
 
-        edits.AddRange(to is null ? [new(path, start, null, null)] : edits.Count == count ? throw Fault("This diff has no hunk.") : []);
+        edits.AddRange(
+            to is null ? [new(path, start, null, null)]
+            : edits.Count == count ? throw Fault("This diff has no hunk.")
+            : []
+        );
     }
 
-    private static string? DiffPath(string line) => line[4..].Split('\t')[0].Trim() is var path && path == "/dev/null" ? null : path is ['a' or 'b', '/', .. var rest] ? rest : path;
+    private static string? DiffPath(string line) =>
+        line[4..].Split('\t')[0].Trim() is var path && path == "/dev/null" ? null
+        : path is ['a' or 'b', '/', .. var rest] ? rest
+        : path;
 
-    private SpecException Fault(string cause) => SpecException.Unreadable("bad-reply", cause, "Ask the model to send that edit again, whole.", reply.Path, at + 1);
+    private SpecException Fault(string cause) =>
+        SpecException.Unreadable(
+            "bad-reply",
+            cause,
+            "Ask the model to send that edit again, whole.",
+            reply.Path,
+            at + 1
+        );
 
     [GeneratedRegex(@"^[#*\s]*FILE:[*`\s]*(.+?)[*`\s]*(\(skeleton.*)?$", RegexOptions.IgnoreCase)]
     private static partial Regex FileHeading();

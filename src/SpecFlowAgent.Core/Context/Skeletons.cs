@@ -12,12 +12,27 @@ internal static partial class Skeletons
     /// <summary>By path, for the files whose language is known.</summary>
     public static Dictionary<string, string> Of(Dictionary<string, string> sources, DotNetSdk sdk)
     {
-        var result = sources.Where(file => Script().IsMatch(file.Key)).ToDictionary(file => file.Key, file => Signatures(file.Value, file.Key.EndsWith(".py", StringComparison.Ordinal) ? Python() : TypeScript()));
+        var result = sources
+            .Where(file => Script().IsMatch(file.Key))
+            .ToDictionary(
+                file => file.Key,
+                file =>
+                    Signatures(file.Value, file.Key.EndsWith(".py", StringComparison.Ordinal) ? Python() : TypeScript())
+            );
         var csharp = sources.Where(file => file.Key.EndsWith(".cs", StringComparison.Ordinal)).ToList();
         try
         {
-            var answer = csharp.Count == 0 ? "[]" : sdk.Helper(["skeleton"], JsonSerializer.Serialize(csharp.ConvertAll(file => file.Value), GraphJson.Default.ListString));
-            csharp.Zip(JsonSerializer.Deserialize(answer, GraphJson.Default.ListString) ?? []).ToList().ForEach(pair => result[pair.First.Key] = pair.Second);
+            var answer =
+                csharp.Count == 0
+                    ? "[]"
+                    : sdk.Helper(
+                        ["skeleton"],
+                        JsonSerializer.Serialize(csharp.ConvertAll(file => file.Value), GraphJson.Default.ListString)
+                    );
+            csharp
+                .Zip(JsonSerializer.Deserialize(answer, GraphJson.Default.ListString) ?? [])
+                .ToList()
+                .ForEach(pair => result[pair.First.Key] = pair.Second);
         }
         catch (SpecException)
         {
@@ -35,7 +50,10 @@ internal static partial class Skeletons
         {
             isInType = isInType ? !line.StartsWith('}') : TypeStart().IsMatch(line);
             open = Math.Max(0, open + line.Count(c => c == '(') - line.Count(c => c == ')'));
-            var opensBody = !isInType && line.TrimEnd().EndsWith('{') && (open == 0 || line.Contains("=>", StringComparison.Ordinal));
+            var opensBody =
+                !isInType
+                && line.TrimEnd().EndsWith('{')
+                && (open == 0 || line.Contains("=>", StringComparison.Ordinal));
             open = opensBody ? 0 : open;
             kept.Add(opensBody ? line.TrimEnd() + " ... }" : line);
         }
@@ -49,7 +67,9 @@ internal static partial class Skeletons
     [GeneratedRegex(@"^\s*(@|class |(async )?def )|^(import|from) |^[A-Z_]+ *[:=]|^    \w+: \S")]
     private static partial Regex Python();
 
-    [GeneratedRegex(@"^(export|import|declare|class|abstract|interface|type|enum|function|async function|const \w+ = (async )?\()\b|^( {2,4}|\t)((public|private|protected|static|readonly|async|get|set) .*|(?!if|for|while|switch|catch|return)\w+(<.*>)?\(.*\)(: .+)? \{$)")]
+    [GeneratedRegex(
+        @"^(export|import|declare|class|abstract|interface|type|enum|function|async function|const \w+ = (async )?\()\b|^( {2,4}|\t)((public|private|protected|static|readonly|async|get|set) .*|(?!if|for|while|switch|catch|return)\w+(<.*>)?\(.*\)(: .+)? \{$)"
+    )]
     private static partial Regex TypeScript();
 
     [GeneratedRegex(@"^(export )?(declare )?(interface|enum|type) .*\{\s*$")]

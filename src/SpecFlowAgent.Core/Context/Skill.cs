@@ -12,16 +12,20 @@ internal sealed record Skill(string Name, string Description, string Body)
 
     /// <summary>Whether a file below a skill folder is ours, untouched but for the note on how to start spec.</summary>
     public static bool IsAsShipped(string path, string text) =>
-        Embedded.List("skills").Contains(path) && SourceText.WithLf(text).Split("\n" + LaunchNote)[0] == Embedded.Read($"skills/{path}");
+        Embedded.List("skills").Contains(path)
+        && SourceText.WithLf(text).Split("\n" + LaunchNote)[0] == Embedded.Read($"skills/{path}");
 
-    public static Skill Named(string name) => Names.Contains(name)
-        ? Parse(name, Embedded.Read($"skills/{name}/SKILL.md"))
-        : throw SpecException.Usage($"There is no step '{name}'.", $"Name one of: {string.Join(", ", Names)}.");
+    public static Skill Named(string name) =>
+        Names.Contains(name)
+            ? Parse(name, Embedded.Read($"skills/{name}/SKILL.md"))
+            : throw SpecException.Usage($"There is no step '{name}'.", $"Name one of: {string.Join(", ", Names)}.");
 
-    public static Skill Parse(string name, string text) => SourceText.WithLf(text).Split("---\n", 3) is ["", var header, var body]
-        ? new(name, header.Split("description: ")[^1].Trim(), body.Trim())
-        : new(name, "", text.Trim());
+    public static Skill Parse(string name, string text) =>
+        SourceText.WithLf(text).Split("---\n", 3) is ["", var header, var body]
+            ? new(name, header.Split("description: ")[^1].Trim(), body.Trim())
+            : new(name, "", text.Trim());
 
     /// <summary>The body, with its links leading into a folder of skills.</summary>
-    public string LinkedTo(string folder) => Body.Replace("](references/", $"]({folder}/{Name}/references/", StringComparison.Ordinal);
+    public string LinkedTo(string folder) =>
+        Body.Replace("](references/", $"]({folder}/{Name}/references/", StringComparison.Ordinal);
 }

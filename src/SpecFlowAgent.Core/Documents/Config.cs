@@ -34,12 +34,19 @@ internal sealed class Config
             return;
         }
 
-        var file = File = new JsonFile(text, "config-schema", "Correct that line; `spec schema config` prints what is allowed.");
+        var file = File = new JsonFile(
+            text,
+            "config-schema",
+            "Correct that line; `spec schema config` prints what is allowed."
+        );
         var root = file.Object(file.Root);
-        Gates = root["gates"] is null ? null : [.. file.Array(root["gates"]).Select(gate => ReadGate(file, file.Object(gate)))];
+        Gates = root["gates"] is null
+            ? null
+            : [.. file.Array(root["gates"]).Select(gate => ReadGate(file, file.Object(gate)))];
         AdoptedSessions = [.. file.Strings(root["adopted_sessions"])];
         AdoptedTicks = file.Members(root["adopted_ticks"]).ToDictionary(session => session.Name ?? "", file.Strings);
-        Severities = file.Members(root["severity"]).ToDictionary(code => code.Name ?? "", code => file.String(code) ?? "");
+        Severities = file.Members(root["severity"])
+            .ToDictionary(code => code.Name ?? "", code => file.String(code) ?? "");
         VersionBump = file.Bool(root["version_bump"]) ?? true;
         DotNetChecks = file.Bool(root["dotnet_checks"]) ?? true;
         AsciiSource = file.Bool(root["ascii_source"]) ?? false;
@@ -75,17 +82,21 @@ internal sealed class Config
     /// <summary>Whether the session dates from before spec, and so has no receipts.</summary>
     public bool IsAdopted(SessionId session) => File is null || AdoptedSessions.Contains(session.Text);
 
-    public bool IsAdoptedTick(SessionId session, string task) => IsAdopted(session) || AdoptedTicks.GetValueOrDefault(session.Text, []).Contains(task);
+    public bool IsAdoptedTick(SessionId session, string task) =>
+        IsAdopted(session) || AdoptedTicks.GetValueOrDefault(session.Text, []).Contains(task);
 
-    private static Gate ReadGate(JsonFile file, JsonSpan gate) => new(Required(file, gate, "name"), Required(file, gate, "run"))
-    {
-        Cwd = file.String(gate["cwd"]),
-        TimeoutSeconds = file.Int(gate["timeout_seconds"]) ?? Gate.DefaultTimeoutSeconds,
-        Package = file.String(gate["package"]) is { } package ? Packaging.Normalize(package) : null,
-        Results = file.String(gate["results"]),
-        Tests = file.Bool(gate["tests"]),
-    };
+    private static Gate ReadGate(JsonFile file, JsonSpan gate) =>
+        new(Required(file, gate, "name"), Required(file, gate, "run"))
+        {
+            Cwd = file.String(gate["cwd"]),
+            TimeoutSeconds = file.Int(gate["timeout_seconds"]) ?? Gate.DefaultTimeoutSeconds,
+            Package = file.String(gate["package"]) is { } package ? Packaging.Normalize(package) : null,
+            Results = file.String(gate["results"]),
+            Tests = file.Bool(gate["tests"]),
+        };
 
     private static string Required(JsonFile file, JsonSpan gate, string key) =>
-        file.String(gate[key]) is { } value && !string.IsNullOrWhiteSpace(value) ? value : throw file.Error(gate, $"A gate needs a '{key}'.");
+        file.String(gate[key]) is { } value && !string.IsNullOrWhiteSpace(value)
+            ? value
+            : throw file.Error(gate, $"A gate needs a '{key}'.");
 }

@@ -5,17 +5,22 @@ namespace SpecFlowAgent.Core.Documents;
 /// <summary>A section of <c>CONSIDERATIONS.md</c> and the most items it may hold.</summary>
 internal sealed record Topic(string Heading, string Parent, int Most)
 {
-    public Heading? In(MarkdownFile file) => file.Headings.Find(heading => heading.Level > 1 && Key(heading.Text).StartsWith(Key(Heading), StringComparison.Ordinal));
+    public Heading? In(MarkdownFile file) =>
+        file.Headings.Find(heading =>
+            heading.Level > 1 && Key(heading.Text).StartsWith(Key(Heading), StringComparison.Ordinal)
+        );
 
-    public List<ListItem> Items(MarkdownFile file) => In(file) is { } section ? file.Items.FindAll(item => item.Parent is null && section.Covers(item.Line)) : [];
+    public List<ListItem> Items(MarkdownFile file) =>
+        In(file) is { } section ? file.Items.FindAll(item => item.Parent is null && section.Covers(item.Line)) : [];
 
     /// <summary>Adds lines after the last item, making the section if there is none.</summary>
-    public TextEdit Append(MarkdownFile file, string lines) => (Items(file), In(file)) switch
-    {
-        ([.., var last], _) => file.Source.InsertAfter(last.LastLine, lines),
-        (_, { } section) => file.Source.InsertAfter(file.LastContentLine(section), "\n" + lines),
-        _ => file.Source.Append($"\n## {Heading}\n\n{lines}"),
-    };
+    public TextEdit Append(MarkdownFile file, string lines) =>
+        (Items(file), In(file)) switch
+        {
+            ([.., var last], _) => file.Source.InsertAfter(last.LastLine, lines),
+            (_, { } section) => file.Source.InsertAfter(file.LastContentLine(section), "\n" + lines),
+            _ => file.Source.Append($"\n## {Heading}\n\n{lines}"),
+        };
 
     private static string Key(string text) => string.Concat(text.Where(char.IsLetter)).ToLowerInvariant();
 }
@@ -28,7 +33,13 @@ internal static class Considerations
     public const string ConventionsFileName = "CONVENTIONS.md";
     public const int MostResolved = 15;
 
-    public static Dictionary<string, int> MostLines { get; } = new() { [FileName] = 600, [SecurityFileName] = 1000, [ConventionsFileName] = 300 };
+    public static Dictionary<string, int> MostLines { get; } =
+        new()
+        {
+            [FileName] = 600,
+            [SecurityFileName] = 1000,
+            [ConventionsFileName] = 300,
+        };
 
     public static List<Topic> Topics { get; } =
     [
@@ -41,5 +52,6 @@ internal static class Considerations
         new("Tool/Library Notes", "Lessons Learned", 5),
     ];
 
-    public static MarkdownTable? Resolved(MarkdownFile file) => file.Section("Resolved") is { } section ? file.Tables.Find(table => section.Covers(table.Line)) : null;
+    public static MarkdownTable? Resolved(MarkdownFile file) =>
+        file.Section("Resolved") is { } section ? file.Tables.Find(table => section.Covers(table.Line)) : null;
 }

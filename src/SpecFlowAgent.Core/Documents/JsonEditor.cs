@@ -15,8 +15,24 @@ internal sealed partial class JsonEditor(FileStore files, string path)
     public static string Format(JsonNode? value, string? unit = "  ")
     {
         using var buffer = new MemoryStream();
-        var options = new JsonWriterOptions { Indented = unit is not null, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        using (var writer = new Utf8JsonWriter(buffer, unit is null ? options : options with { IndentCharacter = unit[0], IndentSize = Math.Min(unit.Length, 16) }))
+        var options = new JsonWriterOptions
+        {
+            Indented = unit is not null,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
+        using (
+            var writer = new Utf8JsonWriter(
+                buffer,
+                unit is null
+                    ? options
+                    : options with
+                    {
+                        IndentCharacter = unit[0],
+                        IndentSize = Math.Min(unit.Length, 16),
+                    }
+            )
+        )
         {
             if (value is null)
             {
@@ -50,9 +66,13 @@ internal sealed partial class JsonEditor(FileStore files, string path)
             value = new JsonObject { [key] = value };
         }
 
-        files.Edit(path, file.Source, isNewMember
-            ? Add(file, span, $"{Format(keys[depth])}: ", value)
-            : [new(span.Start, span.End, Indented(file, value, IndentAt(file, span.EntryStart)))]);
+        files.Edit(
+            path,
+            file.Source,
+            isNewMember
+                ? Add(file, span, $"{Format(keys[depth])}: ", value)
+                : [new(span.Start, span.End, Indented(file, value, IndentAt(file, span.EntryStart)))]
+        );
     }
 
     public void Append(string[] keys, JsonNode? item)
@@ -71,13 +91,20 @@ internal sealed partial class JsonEditor(FileStore files, string path)
     /// <summary>Removes the matching items of a list, or members of an object.</summary>
     public void Remove(string[] keys, Predicate<JsonSpan> match)
     {
-        for (var file = Load(); Descend(file, keys) is var (parent, depth) && depth == keys.Length && parent.Children.FindIndex(match) is >= 0 and var index; file = Load())
+        for (
+            var file = Load();
+            Descend(file, keys) is var (parent, depth)
+                && depth == keys.Length
+                && parent.Children.FindIndex(match) is >= 0 and var index;
+            file = Load()
+        )
         {
             var (text, child) = (file.Source.Value, parent.Children[index]);
             var from = text.AsSpan(0, child.EntryStart).TrimEnd().Length;
             var comma = CommaAfter(text, child) ?? (index > 0 ? CommaAfter(text, parent.Children[index - 1]) : null);
             // Taking the line break before an entry could pull what follows it into a comment.
-            var keepBreak = text.AsSpan()[file.Source.StartOf(file.Source.LineAt(from))..from].Contains("//", StringComparison.Ordinal);
+            var keepBreak = text.AsSpan()[file.Source.StartOf(file.Source.LineAt(from))..from]
+                .Contains("//", StringComparison.Ordinal);
             List<TextEdit> edits = [new(keepBreak ? child.EntryStart : from, child.End, "")];
             if (comma is { } at)
             {
@@ -108,7 +135,14 @@ internal sealed partial class JsonEditor(FileStore files, string path)
         if (parent.Children is not [.., var last])
         {
             var outer = IndentAt(file, parent.EntryStart);
-            return [new(end, parent.End - 1, $"\n{outer}{Unit(file)}{key}{Indented(file, value, outer + Unit(file))}\n{outer}")];
+            return
+            [
+                new(
+                    end,
+                    parent.End - 1,
+                    $"\n{outer}{Unit(file)}{key}{Indented(file, value, outer + Unit(file))}\n{outer}"
+                ),
+            ];
         }
 
         var hasComma = CommaAfter(text, last) is not null;
@@ -119,16 +153,24 @@ internal sealed partial class JsonEditor(FileStore files, string path)
 
         var indent = IndentAt(file, last.EntryStart);
         var entry = $"\n{indent}{key}{Indented(file, value, indent)}";
-        return hasComma ? [TextEdit.Insert(end, entry + ",")] : [TextEdit.Insert(last.End, ","), TextEdit.Insert(end, entry)];
+        return hasComma
+            ? [TextEdit.Insert(end, entry + ",")]
+            : [TextEdit.Insert(last.End, ","), TextEdit.Insert(end, entry)];
     }
 
-    private static int? CommaAfter(string text, JsonSpan span) => NextComma().Match(text, span.End) is { Success: true } match ? match.Index + match.Length - 1 : null;
+    private static int? CommaAfter(string text, JsonSpan span) =>
+        NextComma().Match(text, span.End) is { Success: true } match ? match.Index + match.Length - 1 : null;
 
-    private static string Indented(JsonFile file, JsonNode? value, string indent) => Format(value, Unit(file)).Replace("\n", "\n" + indent, StringComparison.Ordinal);
+    private static string Indented(JsonFile file, JsonNode? value, string indent) =>
+        Format(value, Unit(file)).Replace("\n", "\n" + indent, StringComparison.Ordinal);
 
-    private static string Unit(JsonFile file) => file.Root.Children is [var first, ..] && IndentAt(file, first.EntryStart) is { Length: > 0 } indent ? indent : "  ";
+    private static string Unit(JsonFile file) =>
+        file.Root.Children is [var first, ..] && IndentAt(file, first.EntryStart) is { Length: > 0 } indent
+            ? indent
+            : "  ";
 
-    private static string IndentAt(JsonFile file, int offset) => new([.. file.Source.Line(file.Source.LineAt(offset)).TakeWhile(c => c is ' ' or '\t')]);
+    private static string IndentAt(JsonFile file, int offset) =>
+        new([.. file.Source.Line(file.Source.LineAt(offset)).TakeWhile(c => c is ' ' or '\t')]);
 
     [GeneratedRegex(@"\G(?>\s|//[^\r\n]*|/\*(?s:.*?)\*/)*,")]
     private static partial Regex NextComma();

@@ -25,15 +25,16 @@ internal sealed record JsonSpan(string? Name, int EntryStart, int Start, JsonVal
     /// <summary>The member of that name; of two the last wins, as in jq.</summary>
     public JsonSpan? this[string name] => Children.FindLast(child => child.Name == name);
 
-    public JsonNode? ToNode() => Kind switch
-    {
-        JsonValueKind.Object => ToObject(),
-        JsonValueKind.Array => new JsonArray([.. Children.Select(child => child.ToNode())]),
-        JsonValueKind.String => JsonValue.Create(Scalar),
-        JsonValueKind.Number => JsonNode.Parse(Scalar ?? "0"),
-        JsonValueKind.Null => null,
-        _ => JsonValue.Create(Kind == JsonValueKind.True),
-    };
+    public JsonNode? ToNode() =>
+        Kind switch
+        {
+            JsonValueKind.Object => ToObject(),
+            JsonValueKind.Array => new JsonArray([.. Children.Select(child => child.ToNode())]),
+            JsonValueKind.String => JsonValue.Create(Scalar),
+            JsonValueKind.Number => JsonNode.Parse(Scalar ?? "0"),
+            JsonValueKind.Null => null,
+            _ => JsonValue.Create(Kind == JsonValueKind.True),
+        };
 
     private JsonObject ToObject()
     {
@@ -54,8 +55,17 @@ internal sealed class JsonFile
         Source = new SourceText(file.Text);
         if (ConflictMarkers.Find(file.Text) is >= 0 and var marker)
         {
-            var cure = FileStore.NameOf(Path) == "state.json" ? "Run `spec check --fix` to merge both sides." : "Keep the side you want and delete the markers.";
-            throw SpecException.Unreadable("merge-conflict", "Git left conflict markers here.", cure, Path, Source.LineAt(marker));
+            var cure =
+                FileStore.NameOf(Path) == "state.json"
+                    ? "Run `spec check --fix` to merge both sides."
+                    : "Keep the side you want and delete the markers.";
+            throw SpecException.Unreadable(
+                "merge-conflict",
+                "Git left conflict markers here.",
+                cure,
+                Path,
+                Source.LineAt(marker)
+            );
         }
 
         Root = Parse(file.Text);
@@ -84,38 +94,67 @@ internal sealed class JsonFile
 
     public int LineOf(JsonSpan? span) => span is null ? 1 : Source.LineAt(span.EntryStart);
 
-    public SpecException Error(JsonSpan at, string cause) => SpecException.Unreadable(Code, cause, fix, Path, LineOf(at));
+    public SpecException Error(JsonSpan at, string cause) =>
+        SpecException.Unreadable(Code, cause, fix, Path, LineOf(at));
 
     public string? String(JsonSpan? span) => Expect(span, JsonValueKind.String, "a string")?.Scalar;
 
-    public int? Int(JsonSpan? span) => span is null or { Kind: JsonValueKind.Null }
-        ? null
-        : int.TryParse(span.Scalar, out var number) && number >= 0 ? number : throw Mistyped(span, "a whole number from 0 up");
+    public int? Int(JsonSpan? span) =>
+        span is null or { Kind: JsonValueKind.Null } ? null
+        : int.TryParse(span.Scalar, out var number) && number >= 0 ? number
+        : throw Mistyped(span, "a whole number from 0 up");
 
-    public bool? Bool(JsonSpan? span) => span is { Kind: JsonValueKind.False } ? false : Expect(span, JsonValueKind.True, "true or false") is null ? null : true;
+    public bool? Bool(JsonSpan? span) =>
+        span is { Kind: JsonValueKind.False } ? false
+        : Expect(span, JsonValueKind.True, "true or false") is null ? null
+        : true;
 
     public List<JsonSpan> Array(JsonSpan? span) => Expect(span, JsonValueKind.Array, "a list")?.Children ?? [];
 
     public List<string> Strings(JsonSpan? span) => [.. Array(span).Select(String).OfType<string>()];
 
-    public List<JsonSpan> Members(JsonSpan? span) => [.. (Expect(span, JsonValueKind.Object, "an object")?.Children ?? []).AsEnumerable().Reverse().DistinctBy(member => member.Name).Reverse()];
+    public List<JsonSpan> Members(JsonSpan? span) =>
+        [
+            .. (Expect(span, JsonValueKind.Object, "an object")?.Children ?? [])
+                .AsEnumerable()
+                .Reverse()
+                .DistinctBy(member => member.Name)
+                .Reverse(),
+        ];
 
-    public JsonSpan Object(JsonSpan span) => span.Kind == JsonValueKind.Object ? span : throw Mistyped(span, "an object");
+    public JsonSpan Object(JsonSpan span) =>
+        span.Kind == JsonValueKind.Object ? span : throw Mistyped(span, "an object");
 
     private JsonSpan? Expect(JsonSpan? span, JsonValueKind kind, string wanted) =>
-        span is null or { Kind: JsonValueKind.Null } ? null : span.Kind == kind ? span : throw Mistyped(span, wanted);
+        span is null or { Kind: JsonValueKind.Null } ? null
+        : span.Kind == kind ? span
+        : throw Mistyped(span, wanted);
 
     private SpecException Mistyped(JsonSpan span, string wanted) =>
-        Error(span, $"{(span.Name is null ? "This value" : $"'{span.Name}'")} must be {wanted}, not {Words.Shorten(Words.OneLine(Source.Value[span.Start..span.End]), 40)}.");
+        Error(
+            span,
+            $"{(span.Name is null ? "This value" : $"'{span.Name}'")} must be {wanted}, not {Words.Shorten(Words.OneLine(Source.Value[span.Start..span.End]), 40)}."
+        );
 
     private JsonSpan Parse(string text)
     {
-        var bytes = Encoding.UTF8.GetBytes(text.Contains('\u00A0', StringComparison.Ordinal) ? SoftenSpacesOutsideStrings(text) : text);
-        var reader = new Utf8JsonReader(bytes, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 64 });
+        var bytes = Encoding.UTF8.GetBytes(
+            text.Contains('\u00A0', StringComparison.Ordinal) ? SoftenSpacesOutsideStrings(text) : text
+        );
+        var reader = new Utf8JsonReader(
+            bytes,
+            new JsonReaderOptions
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = 64,
+            }
+        );
         var top = new JsonSpan(null, 0, 0, JsonValueKind.Array);
         var open = new Stack<JsonSpan>([top]);
         (string? Text, int Start) key = default;
-        int byteAt = 0, charAt = 0;
+        int byteAt = 0,
+            charAt = 0;
         try
         {
             while (reader.Read())
@@ -137,7 +176,16 @@ internal sealed class JsonFile
                         JsonTokenType.Number => Encoding.UTF8.GetString(reader.ValueSpan),
                         _ => null,
                     };
-                    var span = new JsonSpan(key.Text, key.Text is null ? start : key.Start, start, KindOf(reader.TokenType)) { Scalar = scalar, End = Advance(reader.BytesConsumed) };
+                    var span = new JsonSpan(
+                        key.Text,
+                        key.Text is null ? start : key.Start,
+                        start,
+                        KindOf(reader.TokenType)
+                    )
+                    {
+                        Scalar = scalar,
+                        End = Advance(reader.BytesConsumed),
+                    };
                     open.Peek().Children.Add(span);
                     key = default;
                     if (span.Kind is JsonValueKind.Object or JsonValueKind.Array)
@@ -151,7 +199,9 @@ internal sealed class JsonFile
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            var cause = string.IsNullOrWhiteSpace(text) ? "the file is empty." : error.Message.Split(" LineNumber:")[0].Split(" Expected depth")[0];
+            var cause = string.IsNullOrWhiteSpace(text)
+                ? "the file is empty."
+                : error.Message.Split(" LineNumber:")[0].Split(" Expected depth")[0];
             var line = error is JsonException { LineNumber: { } number } ? (int)number + 1 : Source.LineAt(charAt);
             throw SpecException.Unreadable(Code, $"Not valid JSON: {cause}", fix, Path, line);
         }
@@ -178,14 +228,15 @@ internal sealed class JsonFile
         return new string(chars);
     }
 
-    private static JsonValueKind KindOf(JsonTokenType token) => token switch
-    {
-        JsonTokenType.StartObject => JsonValueKind.Object,
-        JsonTokenType.StartArray => JsonValueKind.Array,
-        JsonTokenType.String => JsonValueKind.String,
-        JsonTokenType.Number => JsonValueKind.Number,
-        JsonTokenType.True => JsonValueKind.True,
-        JsonTokenType.False => JsonValueKind.False,
-        _ => JsonValueKind.Null,
-    };
+    private static JsonValueKind KindOf(JsonTokenType token) =>
+        token switch
+        {
+            JsonTokenType.StartObject => JsonValueKind.Object,
+            JsonTokenType.StartArray => JsonValueKind.Array,
+            JsonTokenType.String => JsonValueKind.String,
+            JsonTokenType.Number => JsonValueKind.Number,
+            JsonTokenType.True => JsonValueKind.True,
+            JsonTokenType.False => JsonValueKind.False,
+            _ => JsonValueKind.Null,
+        };
 }

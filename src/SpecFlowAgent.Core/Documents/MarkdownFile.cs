@@ -53,7 +53,9 @@ internal sealed partial class MarkdownFile
         Path = file.Path;
         Source = new SourceText(file.Text);
         // Same length as the source, so every position holds for both.
-        View = file.Text.AsSpan().ContainsAny("\u00A0\u202F\u2007") ? new SourceText(HardSpace().Replace(file.Text, " ")) : Source;
+        View = file.Text.AsSpan().ContainsAny("\u00A0\u202F\u2007")
+            ? new SourceText(HardSpace().Replace(file.Text, " "))
+            : Source;
         kinds = new LineKind[Source.LineCount + 3];
         Visit(Parse(), null);
         var open = new Stack<int>();
@@ -85,14 +87,19 @@ internal sealed partial class MarkdownFile
     public List<MarkdownTable> Tables => tables ??= MarkdownTable.FindAll(this);
 
     /// <summary>The last line before the first second-level heading.</summary>
-    public int HeaderEnd => Headings.Find(heading => heading.Level > 1 && heading != Headings[0])?.Line - 1 ?? Source.LineCount;
+    public int HeaderEnd =>
+        Headings.Find(heading => heading.Level > 1 && heading != Headings[0])?.Line - 1 ?? Source.LineCount;
 
     public static MarkdownFile? Read(FileStore files, string path) => files.Read(path) is { } file ? new(file) : null;
 
     /// <summary>Enough of a file to read its header's labels, which is far quicker to parse than all of it.</summary>
     public static MarkdownFile Header(TextFile file) =>
-        file.Text.IndexOf("\n## ", StringComparison.Ordinal) is > 0 and var end && !file.Text.AsSpan(0, end).Contains('<')
-        && new MarkdownFile(file with { Text = file.Text[..(end + 1)] }) is { UnclosedBlocks: [], Headings: [_, ..] } header ? header : new(file);
+        file.Text.IndexOf("\n## ", StringComparison.Ordinal) is > 0 and var end
+        && !file.Text.AsSpan(0, end).Contains('<')
+        && new MarkdownFile(file with { Text = file.Text[..(end + 1)] })
+            is { UnclosedBlocks: [], Headings: [_, ..] } header
+            ? header
+            : new(file);
 
     /// <summary>Edits a file if it is there.</summary>
     public static void Edit(FileStore files, string path, Func<MarkdownFile, IEnumerable<TextEdit>> edits)
@@ -123,7 +130,14 @@ internal sealed partial class MarkdownFile
     public string Body(Heading section) => TextOf(section.Line + 1, LastContentLine(section));
 
     public string TextOf(int first, int last) =>
-        string.Join('\n', Enumerable.Range(first, Math.Max(0, last - first + 1)).Where(line => kinds[line] != LineKind.Comment).Select(View.Line)).Trim();
+        string.Join(
+                '\n',
+                Enumerable
+                    .Range(first, Math.Max(0, last - first + 1))
+                    .Where(line => kinds[line] != LineKind.Comment)
+                    .Select(View.Line)
+            )
+            .Trim();
 
     public int LastContentLine(Heading section)
     {
@@ -143,11 +157,18 @@ internal sealed partial class MarkdownFile
     {
         foreach (var line in VisibleLines(1, lastLine))
         {
-            if (View.Span(line).Contains(name.AsSpan()[(name.LastIndexOf(' ') + 1)..], StringComparison.OrdinalIgnoreCase)
+            if (
+                View.Span(line)
+                    .Contains(name.AsSpan()[(name.LastIndexOf(' ') + 1)..], StringComparison.OrdinalIgnoreCase)
                 && LabelLine().Match(View.Line(line)) is { Success: true } match
-                && Words.CollapseSpace(match.Groups["name"].Value).Equals(name, StringComparison.OrdinalIgnoreCase))
+                && Words.CollapseSpace(match.Groups["name"].Value).Equals(name, StringComparison.OrdinalIgnoreCase)
+            )
             {
-                yield return new(line, View.StartOf(line) + match.Groups["value"].Index, match.Groups["value"].Value.TrimEnd());
+                yield return new(
+                    line,
+                    View.StartOf(line) + match.Groups["value"].Index,
+                    match.Groups["value"].Value.TrimEnd()
+                );
             }
         }
     }
@@ -169,7 +190,13 @@ internal sealed partial class MarkdownFile
         catch (ArgumentException)
         {
             var deepest = Enumerable.Range(1, View.LineCount).MaxBy(line => Bullets().Match(View.Line(line)).Length);
-            throw SpecException.Unreadable("too-deep", "Lists or quotes are nested more than 60 levels deep.", "Flatten them.", Path, deepest);
+            throw SpecException.Unreadable(
+                "too-deep",
+                "Lists or quotes are nested more than 60 levels deep.",
+                "Flatten them.",
+                Path,
+                deepest
+            );
         }
     }
 
@@ -182,10 +209,22 @@ internal sealed partial class MarkdownFile
             {
                 case HeadingBlock heading:
                     first = View.LineAt(Math.Clamp(heading.Span.Start, 0, View.Value.Length));
-                    Headings.Add(new(heading.Level, Words.CollapseSpace(HeadingMarks().Replace(View.Line(first), "")), first, Source.LineCount));
+                    Headings.Add(
+                        new(
+                            heading.Level,
+                            Words.CollapseSpace(HeadingMarks().Replace(View.Line(first), "")),
+                            first,
+                            Source.LineCount
+                        )
+                    );
                     break;
                 case FencedCodeBlock fence:
-                    Mark(first, first + fence.Lines.Count + (fence.ClosingFencedCharCount > 0 ? 1 : 0), LineKind.Code, fence.ClosingFencedCharCount > 0);
+                    Mark(
+                        first,
+                        first + fence.Lines.Count + (fence.ClosingFencedCharCount > 0 ? 1 : 0),
+                        LineKind.Code,
+                        fence.ClosingFencedCharCount > 0
+                    );
                     break;
                 case HtmlBlock { Type: HtmlBlockType.Comment } comment:
                     var last = first + comment.Lines.Count - 1;
@@ -211,7 +250,14 @@ internal sealed partial class MarkdownFile
         var bullets = Bullets().EnumerateMatches(View.Span(first));
         var start = View.StartOf(first) + (bullets.MoveNext() ? bullets.Current.Length : 0);
         var words = View.Value.AsSpan(start..View.EndOf(first)).Trim().ToString();
-        return new(first, last, Math.Max(last, LastLineOf(item)), start, first == last ? words : Joined(words, first + 1, last), parent);
+        return new(
+            first,
+            last,
+            Math.Max(last, LastLineOf(item)),
+            start,
+            first == last ? words : Joined(words, first + 1, last),
+            parent
+        );
     }
 
     private string Joined(string words, int first, int last)
@@ -232,7 +278,11 @@ internal sealed partial class MarkdownFile
             block = child;
         }
 
-        return Math.Clamp(View.LineAt(Math.Clamp(block.Span.End, 0, View.Value.Length)), block.Line + 1, Math.Max(block.Line + 1, View.LineCount));
+        return Math.Clamp(
+            View.LineAt(Math.Clamp(block.Span.End, 0, View.Value.Length)),
+            block.Line + 1,
+            Math.Max(block.Line + 1, View.LineCount)
+        );
     }
 
     private void Mark(int first, int last, LineKind kind, bool isClosed)
@@ -257,6 +307,8 @@ internal sealed partial class MarkdownFile
     [GeneratedRegex(@"^[\s>]*(([-*+]|[0-9]+[.)])\s+)*")]
     private static partial Regex Bullets();
 
-    [GeneratedRegex(@"^[\s>]*([-*+]\s+|#+\s+)?(?<bold>\*\*|__)?(?<name>[A-Za-z][A-Za-z \t]{0,40}?)\s*(\k<bold>\s*:|:\s*\k<bold>|:)[ \t]*(?<value>.*)$")]
+    [GeneratedRegex(
+        @"^[\s>]*([-*+]\s+|#+\s+)?(?<bold>\*\*|__)?(?<name>[A-Za-z][A-Za-z \t]{0,40}?)\s*(\k<bold>\s*:|:\s*\k<bold>|:)[ \t]*(?<value>.*)$"
+    )]
     private static partial Regex LabelLine();
 }

@@ -15,7 +15,8 @@ internal sealed partial class MarkdownTable(SourceText view, int line, int lastL
 
     public List<Field> Header { get; } = Split(view, line);
 
-    public List<List<Field>> Rows { get; } = [.. Enumerable.Range(line + 2, lastLine - line - 1).Select(row => Split(view, row))];
+    public List<List<Field>> Rows { get; } =
+    [.. Enumerable.Range(line + 2, lastLine - line - 1).Select(row => Split(view, row))];
 
     public static List<MarkdownTable> FindAll(MarkdownFile file)
     {
@@ -65,9 +66,11 @@ internal sealed partial class MarkdownTable(SourceText view, int line, int lastL
     public string Row(params (string Column, string Markdown)[] cells) =>
         $"| {string.Join(" | ", Header.Select((_, index) => Array.Find(cells, cell => IndexOf(cell.Column) == index).Markdown ?? "-"))} |";
 
-    private int IndexOf(string column) => Header.FindIndex(cell => cell.Value.Equals(column, StringComparison.OrdinalIgnoreCase));
+    private int IndexOf(string column) =>
+        Header.FindIndex(cell => cell.Value.Equals(column, StringComparison.OrdinalIgnoreCase));
 
-    private bool IsAligned() => Rows.TrueForAll(row => row.Count == 0 || view.Span(row[0].Line).Length == view.Span(line).Length);
+    private bool IsAligned() =>
+        Rows.TrueForAll(row => row.Count == 0 || view.Span(row[0].Line).Length == view.Span(line).Length);
 
     private static List<Field> Split(SourceText view, int line)
     {

@@ -13,7 +13,10 @@ internal sealed record Packaging(List<string> Packages, bool IsCrossCutting)
     /// <summary>A session that names no package, or cuts across them, concerns every one.</summary>
     public bool Concerns(string package) => IsCrossCutting || Packages.Count == 0 || Packages.Contains(package);
 
-    public static string Normalize(string path) => path.Replace('\\', '/').Trim().TrimEnd('/') is var clean && clean.StartsWith("./", StringComparison.Ordinal) ? clean[2..] : clean;
+    public static string Normalize(string path) =>
+        path.Replace('\\', '/').Trim().TrimEnd('/') is var clean && clean.StartsWith("./", StringComparison.Ordinal)
+            ? clean[2..]
+            : clean;
 
     public static Packaging Read(MarkdownFile? file)
     {
@@ -24,7 +27,18 @@ internal sealed record Packaging(List<string> Packages, bool IsCrossCutting)
 
         var isCrossCutting = value.Contains("cross-cutting", StringComparison.OrdinalIgnoreCase);
         var parts = value.Split('(', ')');
-        var names = Words.CodeSpans(value) is { Count: > 0 } spans ? spans : [.. (isCrossCutting ? parts.ElementAtOrDefault(1) ?? "" : parts[0]).Split(',')];
-        return new([.. names.Select(Normalize).Where(name => name.ToLowerInvariant() is not ("" or "-" or "none" or "null" or "n/a" or "cross-cutting"))], isCrossCutting);
+        var names = Words.CodeSpans(value) is { Count: > 0 } spans
+            ? spans
+            : [.. (isCrossCutting ? parts.ElementAtOrDefault(1) ?? "" : parts[0]).Split(',')];
+        return new(
+            [
+                .. names
+                    .Select(Normalize)
+                    .Where(name =>
+                        name.ToLowerInvariant() is not ("" or "-" or "none" or "null" or "n/a" or "cross-cutting")
+                    ),
+            ],
+            isCrossCutting
+        );
     }
 }

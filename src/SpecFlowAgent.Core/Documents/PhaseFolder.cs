@@ -17,8 +17,15 @@ internal sealed partial class PhaseFolder(FileStore files, string path, int numb
 
     public string TrackerPath => $"{path}/PRD_phase_{number:00}.md";
 
-    public List<Stub> Stubs => field ??=
-        [.. files.FilesIn(path).Concat(files.FilesIn($"{path}/sessions")).Select(file => Stub.Read(files, number, file)).OfType<Stub>().OrderBy(stub => stub.FileId.Slot)];
+    public List<Stub> Stubs =>
+        field ??= [
+            .. files
+                .FilesIn(path)
+                .Concat(files.FilesIn($"{path}/sessions"))
+                .Select(file => Stub.Read(files, number, file))
+                .OfType<Stub>()
+                .OrderBy(stub => stub.FileId.Slot),
+        ];
 
     public static string Name(int number) => $"phase_{number:00}";
 
@@ -26,7 +33,13 @@ internal sealed partial class PhaseFolder(FileStore files, string path, int numb
         from path in files.FoldersIn(folder)
         let match = FolderName().Match(FileStore.NameOf(path))
         where match.Success
-        select new PhaseFolder(files, path, int.Parse(match.Groups[1].Value), match.Groups[2].Success ? int.Parse(match.Groups[2].Value) : 1, isArchived);
+        select new PhaseFolder(
+            files,
+            path,
+            int.Parse(match.Groups[1].Value),
+            match.Groups[2].Success ? int.Parse(match.Groups[2].Value) : 1,
+            isArchived
+        );
 
     [GeneratedRegex(@"^phase_([0-9]{1,6})(?:\.([0-9]{1,6}))?$")]
     private static partial Regex FolderName();

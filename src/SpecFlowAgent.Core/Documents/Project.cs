@@ -4,7 +4,15 @@ using SpecFlowAgent.Core.Text;
 namespace SpecFlowAgent.Core.Documents;
 
 /// <summary>A phase, from <c>state.json</c> or, before it is planned, from the PRD's table alone.</summary>
-internal sealed record Phase(int Number, string Name, Progress Status, int SessionCount, int Completed, PhaseEntry? Entry, PhaseFolder? Folder);
+internal sealed record Phase(
+    int Number,
+    string Name,
+    Progress Status,
+    int SessionCount,
+    int Completed,
+    PhaseEntry? Entry,
+    PhaseFolder? Folder
+);
 
 /// <summary>A snapshot of the books. It never changes: after staging edits, take a new one with <see cref="Reload"/>.</summary>
 internal sealed class Project
@@ -12,7 +20,15 @@ internal sealed class Project
     public Project(FileStore files)
     {
         Files = files;
-        State = new State(files.Read(StatePath) ?? throw SpecException.Unreadable("no-state", "The file is missing.", "Restore it from git, or run `spec init` to start a new one.", StatePath));
+        State = new State(
+            files.Read(StatePath)
+                ?? throw SpecException.Unreadable(
+                    "no-state",
+                    "The file is missing.",
+                    "Restore it from git, or run `spec init` to start a new one.",
+                    StatePath
+                )
+        );
         Completed = [.. State.Completed.Select(SessionId.Parse).OfType<SessionId>().Distinct()];
     }
 
@@ -43,25 +59,37 @@ internal sealed class Project
     public QuickTrack? Quick => Tracks.Find(track => track.IsActive);
 
     /// <summary>Every session folder, archived ones too.</summary>
-    public List<Session> Sessions => field ??=
-    [
-        .. Session.In(Files, Root.Spec("specs"), false)
-            .Concat(Session.In(Files, Root.Spec("archive/sessions"), true)).Concat(Session.In(Files, Root.Spec("archive/specs"), true))
-            .OrderBy(session => session.Id.Slot).ThenBy(session => session.Id.Text, StringComparer.Ordinal).ThenBy(session => !session.IsArchived).ThenBy(session => session.Copy),
-    ];
+    public List<Session> Sessions =>
+        field ??= [
+            .. Session
+                .In(Files, Root.Spec("specs"), false)
+                .Concat(Session.In(Files, Root.Spec("archive/sessions"), true))
+                .Concat(Session.In(Files, Root.Spec("archive/specs"), true))
+                .OrderBy(session => session.Id.Slot)
+                .ThenBy(session => session.Id.Text, StringComparer.Ordinal)
+                .ThenBy(session => !session.IsArchived)
+                .ThenBy(session => session.Copy),
+        ];
 
     /// <summary>The folders of the plan in force: completed sessions in order, then the rest. Abandoned ones are left out.</summary>
-    public List<Session> LiveSessions => field ??= [.. Completed.Select(FolderOf).OfType<Session>().Union(Sessions.Where(session => !session.IsArchived))];
+    public List<Session> LiveSessions =>
+        field ??= [
+            .. Completed.Select(FolderOf).OfType<Session>().Union(Sessions.Where(session => !session.IsArchived)),
+        ];
 
     /// <summary>The phase folders under <c>PRD</c>.</summary>
-    public List<PhaseFolder> OpenFolders => field ??= [.. PhaseFolder.In(Files, Root.Spec("PRD"), false).OrderBy(folder => folder.Number)];
+    public List<PhaseFolder> OpenFolders =>
+        field ??= [.. PhaseFolder.In(Files, Root.Spec("PRD"), false).OrderBy(folder => folder.Number)];
 
     public List<Phase> Phases => field ??= ReadPhases();
 
     /// <summary>The stubs of the plan in force, in order.</summary>
     public List<Stub> Stubs => field ??= [.. Phases.SelectMany(phase => phase.Folder?.Stubs ?? [])];
 
-    private List<PhaseFolder> ArchivedFolders => field ??= [.. PhaseFolder.In(Files, Root.Spec("archive/phases"), true).OrderByDescending(folder => folder.Copy)];
+    private List<PhaseFolder> ArchivedFolders =>
+        field ??= [
+            .. PhaseFolder.In(Files, Root.Spec("archive/phases"), true).OrderByDescending(folder => folder.Copy),
+        ];
 
     private ILookup<(int, int, char), SessionId> CompletedBySlot => field ??= Completed.ToLookup(id => id.Slot);
 
@@ -77,7 +105,9 @@ internal sealed class Project
     public bool IsSlotCompleted(SessionId id) => CompletedBySlot.Contains(id.Slot);
 
     public Progress ProgressOf(SessionId id) =>
-        IsSlotCompleted(id) ? Progress.Complete : State.CurrentSession?.Slot == id.Slot ? Progress.InProgress : Progress.NotStarted;
+        IsSlotCompleted(id) ? Progress.Complete
+        : State.CurrentSession?.Slot == id.Slot ? Progress.InProgress
+        : Progress.NotStarted;
 
     /// <summary>The folder under <c>specs</c> that a session has or would have.</summary>
     public Session SessionAt(SessionId id) => new(Files, id, Root.Spec($"specs/{id}"));
@@ -90,10 +120,15 @@ internal sealed class Project
         OpenFolders.Find(folder => folder.Number == number)
         ?? ArchivedFolders.Find(folder => folder.Number == number && folder.Stubs.Exists(stub => IsCompleted(stub.Id)));
 
-    public Stub? StubOf(SessionId id) => FolderOfPhase(id.Phase)?.Stubs.FindAll(stub => stub.Id.Slot == id.Slot) is { Count: > 0 } same ? same.Find(stub => stub.Id == id) ?? same[0] : null;
+    public Stub? StubOf(SessionId id) =>
+        FolderOfPhase(id.Phase)?.Stubs.FindAll(stub => stub.Id.Slot == id.Slot) is { Count: > 0 } same
+            ? same.Find(stub => stub.Id == id) ?? same[0]
+            : null;
 
     public Packaging PackagingOf(Session session) =>
-        Packaging.Read(session.ReadSpec()) is var own && own != Packaging.None ? own : StubOf(session.Id)?.Packaging ?? Packaging.None;
+        Packaging.Read(session.ReadSpec()) is var own && own != Packaging.None
+            ? own
+            : StubOf(session.Id)?.Packaging ?? Packaging.None;
 
     /// <summary>A title as it goes into a Markdown file.</summary>
     public string Title(string text) => Words.OneLine(Config.WantsAscii ? AsciiText.Transliterate(text) : text);
@@ -105,23 +140,27 @@ internal sealed class Project
     {
         var listed = (StatusTable.Phases(Prd)?.Rows ?? []).ToLookup(row => row.Number);
         var entries = State.Phases.ToLookup(phase => phase.Number);
-        var numbers = State.Phases.Select(phase => phase.Number).Union(listed.Select(row => row.Key)).Union(OpenFolders.Where(folder => folder.Stubs.Count > 0).Select(folder => folder.Number));
+        var numbers = State
+            .Phases.Select(phase => phase.Number)
+            .Union(listed.Select(row => row.Key))
+            .Union(OpenFolders.Where(folder => folder.Stubs.Count > 0).Select(folder => folder.Number));
         return
         [
             .. from number in numbers.Order()
-               let entry = entries[number].FirstOrDefault()
-               let row = listed[number].FirstOrDefault()
-               let folder = FolderOfPhase(number)
-               let completed = CompletedByPhase[number].Select(id => id.Slot).Distinct().ToList()
-               let known = completed.Union(folder?.Stubs.Select(stub => stub.Id.Slot) ?? []).Count()
-               select new Phase(
-                   number,
-                   entry?.Name ?? row?.Name ?? $"Phase {number:00}",
-                   Statuses.Read(entry?.Status ?? row?.Status),
-                   folder?.Stubs.Count > 0 ? known : Math.Max(known, entry?.SessionCount ?? 0),
-                   completed.Count,
-                   entry,
-                   folder),
+            let entry = entries[number].FirstOrDefault()
+            let row = listed[number].FirstOrDefault()
+            let folder = FolderOfPhase(number)
+            let completed = CompletedByPhase[number].Select(id => id.Slot).Distinct().ToList()
+            let known = completed.Union(folder?.Stubs.Select(stub => stub.Id.Slot) ?? []).Count()
+            select new Phase(
+                number,
+                entry?.Name ?? row?.Name ?? $"Phase {number:00}",
+                Statuses.Read(entry?.Status ?? row?.Status),
+                folder?.Stubs.Count > 0 ? known : Math.Max(known, entry?.SessionCount ?? 0),
+                completed.Count,
+                entry,
+                folder
+            ),
         ];
     }
 }

@@ -10,13 +10,18 @@ internal sealed record QuickTrack(string Name, string Title, string Step, string
     public bool IsActive => Step is not ("done" or "abandoned");
 
     public static List<QuickTrack> All(FileStore files) =>
-    [
-        .. from folder in files.FoldersIn(files.Root.Spec("quick"))
-           let text = files.Read($"{folder}/{FileName}")
-           where text is not null
-           let file = new JsonFile(text)
-           select new QuickTrack(FileStore.NameOf(folder), file.String(file.Root["title"]) ?? "", file.String(file.Root["step"]) ?? "definition", folder),
-    ];
+        [
+            .. from folder in files.FoldersIn(files.Root.Spec("quick"))
+            let text = files.Read($"{folder}/{FileName}")
+            where text is not null
+            let file = new JsonFile(text)
+            select new QuickTrack(
+                FileStore.NameOf(folder),
+                file.String(file.Root["title"]) ?? "",
+                file.String(file.Root["step"]) ?? "definition",
+                folder
+            ),
+        ];
 
     /// <summary>The track as a session outside any phase, which gives it the same tasks, gates and receipts.</summary>
     public Session AsSession(FileStore files) => new(files, new($"quick-{Name}", 0, 0, "", Name), Folder);

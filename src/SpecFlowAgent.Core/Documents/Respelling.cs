@@ -22,7 +22,9 @@ internal static partial class Respelling
         }
 
         var before = new MarkdownFile(file);
-        var rows = before.Tables.SelectMany(table => Enumerable.Range(table.Line, table.LastLine - table.Line + 1)).ToHashSet();
+        var rows = before
+            .Tables.SelectMany(table => Enumerable.Range(table.Line, table.LastLine - table.Line + 1))
+            .ToHashSet();
         var edits = new List<TextEdit>();
         for (var line = 1; line <= before.Source.LineCount; line++)
         {
@@ -50,7 +52,10 @@ internal static partial class Respelling
     }
 
     private static IEnumerable<string?> Facts(MarkdownFile file) =>
-        [Session.VerdictOf(file), .. new TaskList(file).Tasks.Select(task => $"{task.Id} {task.IsDone} {task.IsDropped}")];
+        [
+            Session.VerdictOf(file),
+            .. new TaskList(file).Tasks.Select(task => $"{task.Id} {task.IsDone} {task.IsDropped}"),
+        ];
 
     [GeneratedRegex(@"^[\s>]*([-*+]|[0-9]+[.)])\s+\[[^\]]{1,2}\]")]
     private static partial Regex Box();

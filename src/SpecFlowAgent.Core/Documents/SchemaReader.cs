@@ -20,7 +20,10 @@ internal static class SchemaReader
     {
         if (json.TryGetProperty("$ref", out var reference))
         {
-            return Read<T>(reference.ToString().Split('/')[1..].Aggregate(root, (parent, key) => parent.GetProperty(key)), root);
+            return Read<T>(
+                reference.ToString().Split('/')[1..].Aggregate(root, (parent, key) => parent.GetProperty(key)),
+                root
+            );
         }
 
         var schema = new T();
@@ -41,7 +44,15 @@ internal static class SchemaReader
                 items.ForEach(type => schema.Type |= Enum.Parse<JsonObjectType>(type.ToString(), ignoreCase: true));
                 break;
             case "properties" or "patternProperties":
-                value.EnumerateObject().ToList().ForEach(member => (keyword == "properties" ? schema.Properties : schema.PatternProperties).Add(member.Name, Read<JsonSchemaProperty>(member.Value, root)));
+                value
+                    .EnumerateObject()
+                    .ToList()
+                    .ForEach(member =>
+                        (keyword == "properties" ? schema.Properties : schema.PatternProperties).Add(
+                            member.Name,
+                            Read<JsonSchemaProperty>(member.Value, root)
+                        )
+                    );
                 break;
             case "additionalProperties" when value.ValueKind == JsonValueKind.Object:
                 schema.AdditionalPropertiesSchema = Read<JsonSchema>(value, root);

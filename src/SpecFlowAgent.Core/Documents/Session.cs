@@ -10,7 +10,13 @@ internal sealed record Deliverable(string Path, int Line, string Remark);
 /// A session's folder. Its documents are read on each use and not kept,
 /// so that a project of thousands of sessions is never in memory at once.
 /// </summary>
-internal sealed partial record Session(FileStore Files, SessionId Id, string Path, bool IsArchived = false, int Copy = 1)
+internal sealed partial record Session(
+    FileStore Files,
+    SessionId Id,
+    string Path,
+    bool IsArchived = false,
+    int Copy = 1
+)
 {
     public string SpecPath => $"{Path}/spec.md";
 
@@ -38,11 +44,20 @@ internal sealed partial record Session(FileStore Files, SessionId Id, string Pat
     public TaskList? ReadTasks() => MarkdownFile.Read(Files, TasksPath) is { } file ? new(file) : null;
 
     /// <summary>What <c>validation.md</c> says: "pass", "fail", or null for neither.</summary>
-    public string? ReadVerdict() => Files.Read(ValidationPath) is { } file ? VerdictOf(MarkdownFile.Header(file)) ?? VerdictOf(new(file)) : null;
+    public string? ReadVerdict() =>
+        Files.Read(ValidationPath) is { } file ? VerdictOf(MarkdownFile.Header(file)) ?? VerdictOf(new(file)) : null;
 
-    public static string? VerdictOf(MarkdownFile? file) => ((string[])["Result", "Overall Result", "Overall", "Overall Status", "Status"])
-        .Select(label => file?.Labels(label).FirstOrDefault()).OfType<Field>().OrderBy(label => label.Line > file?.HeaderEnd)
-        .Select(label => Verdict().Match(label.Raw) is { Success: true } match ? match.Groups["word"].Value.ToLowerInvariant() : null).FirstOrDefault(verdict => verdict is not null);
+    public static string? VerdictOf(MarkdownFile? file) =>
+        ((string[])["Result", "Overall Result", "Overall", "Overall Status", "Status"])
+            .Select(label => file?.Labels(label).FirstOrDefault())
+            .OfType<Field>()
+            .OrderBy(label => label.Line > file?.HeaderEnd)
+            .Select(label =>
+                Verdict().Match(label.Raw) is { Success: true } match
+                    ? match.Groups["word"].Value.ToLowerInvariant()
+                    : null
+            )
+            .FirstOrDefault(verdict => verdict is not null);
 
     public List<Deliverable> ReadDeliverables()
     {
@@ -51,16 +66,22 @@ internal sealed partial record Session(FileStore Files, SessionId Id, string Pat
             return [];
         }
 
-        var sections = spec.Headings.FindAll(heading => heading.Has("Files to Create") || heading.Has("Files to Modify"));
+        var sections = spec.Headings.FindAll(heading =>
+            heading.Has("Files to Create") || heading.Has("Files to Modify")
+        );
         return
         [
             .. from table in spec.Tables
-               where sections.Exists(section => section.Covers(table.Line))
-               from row in table.Rows
-               let cell = table.Cell(row, "File") ?? row.FirstOrDefault()
-               where cell is not null
-               from path in TaskFiles.Listed(cell.Raw)
-               select new Deliverable(path, cell.Line, string.Join(' ', row.Where(other => other != cell).Select(other => other.Raw))),
+            where sections.Exists(section => section.Covers(table.Line))
+            from row in table.Rows
+            let cell = table.Cell(row, "File") ?? row.FirstOrDefault()
+            where cell is not null
+            from path in TaskFiles.Listed(cell.Raw)
+            select new Deliverable(
+                path,
+                cell.Line,
+                string.Join(' ', row.Where(other => other != cell).Select(other => other.Raw))
+            ),
         ];
     }
 
@@ -68,6 +89,9 @@ internal sealed partial record Session(FileStore Files, SessionId Id, string Pat
     private static partial Regex FolderName();
 
     // "PASS / FAIL" is a template that was never filled in.
-    [GeneratedRegex(@"^(\W|_|:\w+:|\((ok|no)\))*(?<word>pass|fail)(ed)?\b(?!\W*[/|]\W*(pass|fail))", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(\W|_|:\w+:|\((ok|no)\))*(?<word>pass|fail)(ed)?\b(?!\W*[/|]\W*(pass|fail))",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Verdict();
 }

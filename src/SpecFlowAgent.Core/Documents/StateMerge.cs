@@ -11,7 +11,8 @@ internal sealed class StateMerge
     private readonly HashSet<string> completed;
     private readonly TextFile file;
 
-    private StateMerge(FileStore files, TextFile file, HashSet<string> completed) => (editor, this.file, this.completed) = (new(files, file.Path), file, completed);
+    private StateMerge(FileStore files, TextFile file, HashSet<string> completed) =>
+        (editor, this.file, this.completed) = (new(files, file.Path), file, completed);
 
     /// <summary>Stages the merged file, or throws where the sides really disagree.</summary>
     public static void Stage(FileStore files, TextFile file)
@@ -20,7 +21,12 @@ internal sealed class StateMerge
         var (ours, theirs) = (Side(file, sides.Ours), Side(file, sides.Theirs));
         var common = sides.Base is null ? null : Side(file, sides.Base).File.Root;
         files.Write(file.Path, sides.Ours);
-        new StateMerge(files, file, [.. ours.Completed, .. theirs.Completed]).Merge([], ours.File.Root, theirs.File.Root, common);
+        new StateMerge(files, file, [.. ours.Completed, .. theirs.Completed]).Merge(
+            [],
+            ours.File.Root,
+            theirs.File.Root,
+            common
+        );
     }
 
     private static State Side(TextFile file, string text)
@@ -35,14 +41,17 @@ internal sealed class StateMerge
         }
     }
 
-    private static SpecException Stop(TextFile file, string cause) => SpecException.Refused(
-        "merge-conflict",
-        cause,
-        "Make that value the same on both sides of the markers, then run `spec check --fix` to merge the rest.",
-        file.Path,
-        new SourceText(file.Text).LineAt(ConflictMarkers.Find(file.Text)));
+    private static SpecException Stop(TextFile file, string cause) =>
+        SpecException.Refused(
+            "merge-conflict",
+            cause,
+            "Make that value the same on both sides of the markers, then run `spec check --fix` to merge the rest.",
+            file.Path,
+            new SourceText(file.Text).LineAt(ConflictMarkers.Find(file.Text))
+        );
 
-    private static bool Same(JsonSpan? left, JsonSpan? right) => left is not null && right is not null && JsonNode.DeepEquals(left.ToNode(), right.ToNode());
+    private static bool Same(JsonSpan? left, JsonSpan? right) =>
+        left is not null && right is not null && JsonNode.DeepEquals(left.ToNode(), right.ToNode());
 
     private void Merge(string[] keys, JsonSpan? ours, JsonSpan theirs, JsonSpan? common)
     {
@@ -53,7 +62,9 @@ internal sealed class StateMerge
 
         if (ours?.ToNode() is JsonObject && theirs.ToNode() is JsonObject)
         {
-            theirs.Children.ForEach(member => Merge([.. keys, member.Name ?? ""], ours[member.Name ?? ""], member, common?[member.Name ?? ""]));
+            theirs.Children.ForEach(member =>
+                Merge([.. keys, member.Name ?? ""], ours[member.Name ?? ""], member, common?[member.Name ?? ""])
+            );
         }
         else if (ours?.ToNode() is JsonArray && theirs.ToNode() is JsonArray)
         {
@@ -70,7 +81,9 @@ internal sealed class StateMerge
         var unmatched = ours.Children.ToList();
         foreach (var item in theirs.Children)
         {
-            var twin = unmatched.FindIndex(own => keys is ["completed_sessions"] ? State.IdOf(own) == State.IdOf(item) : Same(own, item));
+            var twin = unmatched.FindIndex(own =>
+                keys is ["completed_sessions"] ? State.IdOf(own) == State.IdOf(item) : Same(own, item)
+            );
             if (twin >= 0)
             {
                 unmatched.RemoveAt(twin);
@@ -86,15 +99,21 @@ internal sealed class StateMerge
         }
     }
 
-    private bool TakeTheirs(string[] keys, JsonSpan ours, JsonSpan theirs, JsonSpan? common) => keys switch
-    {
-        ["current_session"] when !IsActive(ours) || !IsActive(theirs) => SetCurrent(IsActive(ours) ? ours : IsActive(theirs) ? theirs : null),
-        _ when Same(ours, common) || Same(theirs, common) => Same(ours, common),
-        ["current_phase"] or ["phases", _, "session_count" or "sessions_completed"] => Number(theirs) > Number(ours),
-        ["phases", _, "status"] => Statuses.Read(theirs.Scalar) > Statuses.Read(ours.Scalar),
-        _ when ours.ToNode() is null || theirs.ToNode() is null => ours.ToNode() is null,
-        _ => throw Disagree(keys, ours, theirs),
-    };
+    private bool TakeTheirs(string[] keys, JsonSpan ours, JsonSpan theirs, JsonSpan? common) =>
+        keys switch
+        {
+            ["current_session"] when !IsActive(ours) || !IsActive(theirs) => SetCurrent(
+                IsActive(ours) ? ours
+                : IsActive(theirs) ? theirs
+                : null
+            ),
+            _ when Same(ours, common) || Same(theirs, common) => Same(ours, common),
+            ["current_phase"] or ["phases", _, "session_count" or "sessions_completed"] => Number(theirs)
+                > Number(ours),
+            ["phases", _, "status"] => Statuses.Read(theirs.Scalar) > Statuses.Read(ours.Scalar),
+            _ when ours.ToNode() is null || theirs.ToNode() is null => ours.ToNode() is null,
+            _ => throw Disagree(keys, ours, theirs),
+        };
 
     private bool SetCurrent(JsonSpan? active)
     {
@@ -107,5 +126,8 @@ internal sealed class StateMerge
     private static int Number(JsonSpan span) => int.TryParse(span.Scalar, out var number) ? number : -1;
 
     private SpecException Disagree(string[] keys, JsonSpan ours, JsonSpan theirs) =>
-        Stop(file, $"The two sides disagree on '{string.Join('.', keys)}': {JsonEditor.Format(ours.ToNode(), null)} against {JsonEditor.Format(theirs.ToNode(), null)}.");
+        Stop(
+            file,
+            $"The two sides disagree on '{string.Join('.', keys)}': {JsonEditor.Format(ours.ToNode(), null)} against {JsonEditor.Format(theirs.ToNode(), null)}."
+        );
 }

@@ -7,9 +7,17 @@ namespace SpecFlowAgent.Core.Documents;
 internal sealed record Prerequisite(SessionId Id, int Line)
 {
     /// <summary>Only full session ids count; prose never blocks.</summary>
-    public static List<Prerequisite> In(MarkdownFile file, Heading? section) => section is null
-        ? []
-        : [.. file.VisibleLines(section.Line, section.LastLine).SelectMany(line => SessionId.FindAll(file.View.Line(line)).Select(id => new Prerequisite(id, line))).DistinctBy(required => required.Id)];
+    public static List<Prerequisite> In(MarkdownFile file, Heading? section) =>
+        section is null
+            ? []
+            :
+            [
+                .. file.VisibleLines(section.Line, section.LastLine)
+                    .SelectMany(line =>
+                        SessionId.FindAll(file.View.Line(line)).Select(id => new Prerequisite(id, line))
+                    )
+                    .DistinctBy(required => required.Id),
+            ];
 }
 
 /// <summary>The short description of a planned session, in its phase's folder.</summary>
@@ -24,20 +32,24 @@ internal sealed partial class Stub
     /// <summary>The part with the title and the labels.</summary>
     public MarkdownFile Header => field ??= MarkdownFile.Header(text);
 
-    public SessionId Id => field ??= SessionId.Parse(Header.Label("Session ID")?.Value) is { } stated && stated.Slot == FileId.Slot
-        ? stated
-        : SessionId.New(FileId.Phase, FileId.Number, FileId.Letter, Text.AsciiText.Slug(FileId.Name));
+    public SessionId Id =>
+        field ??=
+            SessionId.Parse(Header.Label("Session ID")?.Value) is { } stated && stated.Slot == FileId.Slot
+                ? stated
+                : SessionId.New(FileId.Phase, FileId.Number, FileId.Letter, Text.AsciiText.Slug(FileId.Name));
 
     /// <summary>The id as the file's name gives it.</summary>
     public SessionId FileId { get; }
 
     public string Path => text.Path;
 
-    public string Title => Header.Headings.FirstOrDefault() is { Level: 1 } title ? TitlePrefix().Replace(title.Text, "") : Id.Name;
+    public string Title =>
+        Header.Headings.FirstOrDefault() is { Level: 1 } title ? TitlePrefix().Replace(title.Text, "") : Id.Name;
 
     public Packaging Packaging => field ??= Packaging.Read(Header);
 
-    public List<Prerequisite> Prerequisites => Prerequisite.In(File, File.Section("Prerequisites")).FindAll(required => required.Id != Id);
+    public List<Prerequisite> Prerequisites =>
+        Prerequisite.In(File, File.Section("Prerequisites")).FindAll(required => required.Id != Id);
 
     public string Section(string name) => File.Section(name) is { } section ? File.Body(section) : "";
 
@@ -46,9 +58,11 @@ internal sealed partial class Stub
     public static Stub? Read(FileStore files, int phase, string path)
     {
         var name = FileStore.NameOf(path);
-        var named = NameOfFile().Match(name) is { Success: true } match
-            ? SessionId.New(phase, int.Parse(match.Groups[1].Value), match.Groups[2].Value, match.Groups[3].Value)
-            : name.EndsWith(".md", StringComparison.Ordinal) ? SessionId.Parse(name[..^3]) : null;
+        var named =
+            NameOfFile().Match(name) is { Success: true } match
+                ? SessionId.New(phase, int.Parse(match.Groups[1].Value), match.Groups[2].Value, match.Groups[3].Value)
+            : name.EndsWith(".md", StringComparison.Ordinal) ? SessionId.Parse(name[..^3])
+            : null;
         return named is not null && files.Read(path) is { } file ? new(file, named) : null;
     }
 

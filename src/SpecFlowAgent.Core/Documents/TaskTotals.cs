@@ -11,13 +11,20 @@ internal static partial class TaskTotals
     public static IEnumerable<TextEdit> Header(TaskList list)
     {
         var total = list.Count.Total.ToString();
-        if (list.File.Label("Total Tasks") is { } label && Number().Match(label.Raw) is var stated && stated.Value != total)
+        if (
+            list.File.Label("Total Tasks") is { } label
+            && Number().Match(label.Raw) is var stated
+            && stated.Value != total
+        )
         {
-            yield return stated.Success ? new(label.Start + stated.Index, label.Start + stated.Index + stated.Length, total) : label.Set(label.Raw.Length == 0 ? $" {total}" : total);
+            yield return stated.Success
+                ? new(label.Start + stated.Index, label.Start + stated.Index + stated.Length, total)
+                : label.Set(label.Raw.Length == 0 ? $" {total}" : total);
         }
     }
 
-    public static MarkdownTable? ProgressTable(TaskList list) => list.File.Tables.Find(table => table.Has("Total", "Done"));
+    public static MarkdownTable? ProgressTable(TaskList list) =>
+        list.File.Tables.Find(table => table.Has("Total", "Done"));
 
     public static List<TextEdit> Table(TaskList list)
     {
@@ -37,9 +44,14 @@ internal static partial class TaskTotals
         {
             var key = Key(row[0].Value);
             // A row may shorten its heading, or name a sub-heading.
-            var category = categories.Find(other => other.Key == key) ?? unlisted.Find(other => other.Key.StartsWith(key, StringComparison.Ordinal) && !sections.Contains(key));
+            var category = categories.Find(other => other.Key == key)
+                ?? unlisted.Find(other =>
+                    other.Key.StartsWith(key, StringComparison.Ordinal) && !sections.Contains(key)
+                );
             unlisted.RemoveAll(other => other == category);
-            var section = list.File.Headings.Find(heading => heading.Level > 2 && Key(TaskList.CategoryOf(heading)) == key);
+            var section = list.File.Headings.Find(heading =>
+                heading.Level > 2 && Key(TaskList.CategoryOf(heading)) == key
+            );
             var tasks = category?.ToList() ?? list.Tasks.FindAll(task => section?.Covers(task.Line) == true);
             hasStrangers |= category is null && tasks.Count > 0;
             edits.AddRange(Figures(table, row, TaskCount.Of(tasks)));
@@ -47,7 +59,11 @@ internal static partial class TaskTotals
 
         if (!hasStrangers && rows.Exists(row => row != totalRow))
         {
-            edits.AddRange(unlisted.Select(category => list.File.Source.InsertAfter(totalRow?[0].Line - 1 ?? table.LastLine, NewRow(table, category))));
+            edits.AddRange(
+                unlisted.Select(category =>
+                    list.File.Source.InsertAfter(totalRow?[0].Line - 1 ?? table.LastLine, NewRow(table, category))
+                )
+            );
         }
 
         return edits;
@@ -59,7 +75,10 @@ internal static partial class TaskTotals
         foreach (var heading in list.File.Headings.Where(heading => heading.Level == 2))
         {
             var count = list.Tasks.Count(task => task.Section == heading && !task.IsDropped);
-            if (HeadingCount().Match(list.File.View.Line(heading.Line)) is { Success: true } match && match.Groups[1].Value != count.ToString())
+            if (
+                HeadingCount().Match(list.File.View.Line(heading.Line)) is { Success: true } match
+                && match.Groups[1].Value != count.ToString()
+            )
             {
                 var start = list.File.View.StartOf(heading.Line) + match.Index;
                 yield return new(start, start + match.Length, $"({Words.Count(count, "task")})");
@@ -68,12 +87,21 @@ internal static partial class TaskTotals
     }
 
     private static IEnumerable<TextEdit> Figures(MarkdownTable table, List<Field> row, TaskCount count) =>
-        [.. table.Set(row, "Total", $"{count.Total}"), .. table.Set(row, "Done", $"{count.Done}"), .. table.Set(row, "Remaining", $"{count.Total - count.Done}")];
+        [
+            .. table.Set(row, "Total", $"{count.Total}"),
+            .. table.Set(row, "Done", $"{count.Done}"),
+            .. table.Set(row, "Remaining", $"{count.Total - count.Done}"),
+        ];
 
     private static string NewRow(MarkdownTable table, IEnumerable<TaskItem> tasks)
     {
         var count = TaskCount.Of(tasks);
-        return table.Row((table.Header[0].Value, Words.Cell(tasks.First().Category)), ("Total", $"{count.Total}"), ("Done", $"{count.Done}"), ("Remaining", $"{count.Total - count.Done}"));
+        return table.Row(
+            (table.Header[0].Value, Words.Cell(tasks.First().Category)),
+            ("Total", $"{count.Total}"),
+            ("Done", $"{count.Done}"),
+            ("Remaining", $"{count.Total - count.Done}")
+        );
     }
 
     private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();

@@ -20,20 +20,30 @@ internal static class Templates
     private static readonly ConcurrentDictionary<string, Template> BuiltIn = new();
 
     /// <summary>Renders a built-in template such as <c>defaults/spec.md</c>, or the project's file of the same path.</summary>
-    public static string Render(FileStore files, string name, Model model) => Render(files.Read(files.Root.Spec(name)), name, model);
+    public static string Render(FileStore files, string name, Model model) =>
+        Render(files.Read(files.Root.Spec(name)), name, model);
 
     /// <summary>For a page, where a project's own template could bring a script.</summary>
     public static string RenderBuiltIn(string name, Model model) => Render((TextFile?)null, name, model);
 
     private static string Render(TextFile? own, string name, Model model)
     {
-        var template = own is null ? BuiltIn.GetOrAdd(name, key => Template.Parse(Embedded.Read(key))) : Template.Parse(SourceText.WithLf(own.Text));
+        var template = own is null
+            ? BuiltIn.GetOrAdd(name, key => Template.Parse(Embedded.Read(key)))
+            : Template.Parse(SourceText.WithLf(own.Text));
         if (template.HasErrors)
         {
             throw Broken(template.Messages[0].Message, template.Messages[0].Span.Start.Line);
         }
 
-        var context = new TemplateContext { StrictVariables = true, NewLine = "\n", AutoIndent = false, LoopLimit = own is null ? int.MaxValue : 1_000_000, LimitToString = own is null ? 0 : TextFile.MaxBytes };
+        var context = new TemplateContext
+        {
+            StrictVariables = true,
+            NewLine = "\n",
+            AutoIndent = false,
+            LoopLimit = own is null ? int.MaxValue : 1_000_000,
+            LimitToString = own is null ? 0 : TextFile.MaxBytes,
+        };
         context.PushGlobal(Convert(model));
         try
         {
@@ -45,11 +55,21 @@ internal static class Templates
         }
 
         SpecException Broken(string message, int line) =>
-            SpecException.Unreadable("template", message, "Correct the template, or delete it to use the built-in one.", own?.Path ?? name, line + 1);
+            SpecException.Unreadable(
+                "template",
+                message,
+                "Correct the template, or delete it to use the built-in one.",
+                own?.Path ?? name,
+                line + 1
+            );
     }
 
-    public static IEnumerable<int> PlaceholderLines(MarkdownFile file) => file.VisibleLines().Where(line =>
-        file.View.Span(line).Contains(Placeholder, StringComparison.Ordinal) && Words.WithoutCode(file.View.Line(line)).Contains(Placeholder, StringComparison.Ordinal));
+    public static IEnumerable<int> PlaceholderLines(MarkdownFile file) =>
+        file.VisibleLines()
+            .Where(line =>
+                file.View.Span(line).Contains(Placeholder, StringComparison.Ordinal)
+                && Words.WithoutCode(file.View.Line(line)).Contains(Placeholder, StringComparison.Ordinal)
+            );
 
     private static ScriptObject Convert(Model model)
     {
@@ -62,11 +82,12 @@ internal static class Templates
         return result;
     }
 
-    private static object? Convert(object? value) => value switch
-    {
-        Model model => Convert(model),
-        string => value,
-        IEnumerable items => new ScriptArray(items.Cast<object?>().Select(Convert)),
-        _ => value,
-    };
+    private static object? Convert(object? value) =>
+        value switch
+        {
+            Model model => Convert(model),
+            string => value,
+            IEnumerable items => new ScriptArray(items.Cast<object?>().Select(Convert)),
+            _ => value,
+        };
 }

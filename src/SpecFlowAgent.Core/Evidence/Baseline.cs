@@ -14,24 +14,41 @@ internal sealed partial record Baseline(Dictionary<string, string> Files, Dictio
     public static Baseline Take(WorkTree tree, FileStore files)
     {
         var hashes = tree.Hashes();
-        var marked = hashes.Keys.AsParallel().Select(path => (path, lines: LinesOfNote(path, SourceOf(files, path)).Select(line => KeyOf(line.Text)).ToList()));
-        return new(hashes, marked.Where(file => file.lines.Count > 0).ToDictionary(file => file.path, file => file.lines));
+        var marked = hashes
+            .Keys.AsParallel()
+            .Select(path =>
+                (path, lines: LinesOfNote(path, SourceOf(files, path)).Select(line => KeyOf(line.Text)).ToList())
+            );
+        return new(
+            hashes,
+            marked.Where(file => file.lines.Count > 0).ToDictionary(file => file.path, file => file.lines)
+        );
     }
 
     public static string NameFor(SessionId session) => $"sessions/{session}/start.json";
 
-    public static Baseline? Load(ProjectRoot root, SessionId session) => new LocalFiles(root).Load(NameFor(session), EvidenceJson.Default.Baseline);
+    public static Baseline? Load(ProjectRoot root, SessionId session) =>
+        new LocalFiles(root).Load(NameFor(session), EvidenceJson.Default.Baseline);
 
     public static string KeyOf(string line) => Hash.Of(line.Trim())[..12];
 
-    public static string SourceOf(FileStore files, string path) => new FileInfo(files.Root.Full(path)) is { Exists: true, Length: > 0 and < 2_000_000 } ? files.TryReadText(path) ?? "" : "";
+    public static string SourceOf(FileStore files, string path) =>
+        new FileInfo(files.Root.Full(path)) is { Exists: true, Length: > 0 and < 2_000_000 }
+            ? files.TryReadText(path) ?? ""
+            : "";
 
-    public static bool IsUnfinished(string path, string line) => !path.EndsWith(".md", StringComparison.Ordinal) && Unfinished().IsMatch(line);
+    public static bool IsUnfinished(string path, string line) =>
+        !path.EndsWith(".md", StringComparison.Ordinal) && Unfinished().IsMatch(line);
 
     /// <summary>The lines that hold non-ASCII text or a mark of unfinished code.</summary>
-    public static IEnumerable<(int Line, string Text)> LinesOfNote(string path, string text) => AsciiText.IsAscii(text) && !IsUnfinished(path, text)
-        ? []
-        : SourceText.WithLf(text).Split('\n').Select((line, index) => (Line: index + 1, Text: line)).Where(line => !AsciiText.IsAscii(line.Text) || IsUnfinished(path, line.Text));
+    public static IEnumerable<(int Line, string Text)> LinesOfNote(string path, string text) =>
+        AsciiText.IsAscii(text) && !IsUnfinished(path, text)
+            ? []
+            : SourceText
+                .WithLf(text)
+                .Split('\n')
+                .Select((line, index) => (Line: index + 1, Text: line))
+                .Where(line => !AsciiText.IsAscii(line.Text) || IsUnfinished(path, line.Text));
 
     [GeneratedRegex(@"\b(TODO|NotImplementedException)\b")]
     private static partial Regex Unfinished();

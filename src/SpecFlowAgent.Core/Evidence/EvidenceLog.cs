@@ -15,10 +15,22 @@ internal sealed class EvidenceLog
         var source = new SourceText(session.Files.Read(session.EvidencePath)?.Text ?? "");
         if (ConflictMarkers.Find(source.Value) is >= 0 and var marker)
         {
-            throw SpecException.Unreadable("merge-conflict", "Git left conflict markers here.", "Run `spec check --fix` to keep the receipts of both sides.", session.EvidencePath, source.LineAt(marker));
+            throw SpecException.Unreadable(
+                "merge-conflict",
+                "Git left conflict markers here.",
+                "Run `spec check --fix` to keep the receipts of both sides.",
+                session.EvidencePath,
+                source.LineAt(marker)
+            );
         }
 
-        Receipts = [.. Enumerable.Range(1, source.LineCount).Where(line => !source.Span(line).IsWhiteSpace()).Select(line => Parse(source, line))];
+        Receipts =
+        [
+            .. Enumerable
+                .Range(1, source.LineCount)
+                .Where(line => !source.Span(line).IsWhiteSpace())
+                .Select(line => Parse(source, line)),
+        ];
     }
 
     public List<Receipt> Receipts { get; }
@@ -29,24 +41,34 @@ internal sealed class EvidenceLog
     public Receipt? LastValidation => Receipts.FindLast(receipt => receipt.Kind == ReceiptKind.Validation);
 
     /// <summary>Whether the last validation passed and no task has been touched since.</summary>
-    public bool IsValidated => Receipts.FindLast(receipt => receipt.Kind != ReceiptKind.Accept) is { Kind: ReceiptKind.Validation, Result: "pass" };
+    public bool IsValidated =>
+        Receipts.FindLast(receipt => receipt.Kind != ReceiptKind.Accept)
+            is { Kind: ReceiptKind.Validation, Result: "pass" };
 
     public IEnumerable<Receipt> OfKind(string kind) => Receipts.Where(receipt => receipt.Kind == kind);
 
     /// <summary>The receipt behind a task's tick, unless the tick was taken back or its check failed later.</summary>
     public Receipt? TickOf(string task) =>
-        Receipts.FindLast(receipt => receipt.Task == task && receipt.Kind is ReceiptKind.Tick or ReceiptKind.Untick or ReceiptKind.Refusal) is { Kind: ReceiptKind.Tick } tick ? tick : null;
+        Receipts.FindLast(receipt =>
+            receipt.Task == task && receipt.Kind is ReceiptKind.Tick or ReceiptKind.Untick or ReceiptKind.Refusal
+        )
+            is { Kind: ReceiptKind.Tick } tick
+            ? tick
+            : null;
 
     /// <summary>Whether a tick's receipt covers the checks that the task has now.</summary>
     public bool Proves(TaskItem task) =>
-        TickOf(task.Id) is { } tick && task.Checks.TrueForAll(check => tick.Runs?.Exists(run => run.Command == RunRecord.Canonical(check)) == true);
+        TickOf(task.Id) is { } tick
+        && task.Checks.TrueForAll(check => tick.Runs?.Exists(run => run.Command == RunRecord.Canonical(check)) == true);
 
     /// <summary>Every waiver in force: those of ticks, then those of the last validation.</summary>
     public List<Waiver> Waivers() =>
-    [
-        .. OfKind(ReceiptKind.Tick).Where(tick => tick.Waived is not null && ReferenceEquals(TickOf(tick.Task ?? ""), tick)).Select(tick => new Waiver(tick.Task ?? "", tick.Waived ?? "", tick.Why ?? "")),
-        .. LastValidation?.Waivers ?? [],
-    ];
+        [
+            .. OfKind(ReceiptKind.Tick)
+                .Where(tick => tick.Waived is not null && ReferenceEquals(TickOf(tick.Task ?? ""), tick))
+                .Select(tick => new Waiver(tick.Task ?? "", tick.Waived ?? "", tick.Why ?? "")),
+            .. LastValidation?.Waivers ?? [],
+        ];
 
     public void Append(Receipt receipt, Surroundings world)
     {
@@ -57,7 +79,10 @@ internal sealed class EvidenceLog
             Waived = receipt.Waived is null ? null : Secrets.Redact(receipt.Waived),
         };
         Receipts.Add(receipt);
-        session.Files.AppendLine(session.EvidencePath, JsonEditor.Format(JsonSerializer.SerializeToNode(receipt, EvidenceJson.Default.Receipt), null));
+        session.Files.AppendLine(
+            session.EvidencePath,
+            JsonEditor.Format(JsonSerializer.SerializeToNode(receipt, EvidenceJson.Default.Receipt), null)
+        );
     }
 
     /// <summary>Records the plan if this is the session's first tick, refusal or validation.</summary>
@@ -65,7 +90,14 @@ internal sealed class EvidenceLog
     {
         if (Plan is null)
         {
-            Append(new(ReceiptKind.Plan) { Tasks = tasks.Tasks.ConvertAll(PlannedTask.Of), Gates = gates().ConvertAll(PlannedGate.Of) }, world);
+            Append(
+                new(ReceiptKind.Plan)
+                {
+                    Tasks = tasks.Tasks.ConvertAll(PlannedTask.Of),
+                    Gates = gates().ConvertAll(PlannedGate.Of),
+                },
+                world
+            );
         }
     }
 
@@ -73,11 +105,18 @@ internal sealed class EvidenceLog
     {
         try
         {
-            return JsonSerializer.Deserialize(source.Span(line), EvidenceJson.Default.Receipt) ?? throw new JsonException();
+            return JsonSerializer.Deserialize(source.Span(line), EvidenceJson.Default.Receipt)
+                ?? throw new JsonException();
         }
         catch (JsonException)
         {
-            throw SpecException.Unreadable("evidence-format", "This line is not a receipt.", "Restore the file from git, or delete the line and run `spec validate`.", session.EvidencePath, line);
+            throw SpecException.Unreadable(
+                "evidence-format",
+                "This line is not a receipt.",
+                "Restore the file from git, or delete the line and run `spec validate`.",
+                session.EvidencePath,
+                line
+            );
         }
     }
 }

@@ -21,10 +21,25 @@ internal static class ReceiptKind
 }
 
 /// <summary>A command that ran. <c>IsAutomatic</c> marks a build or test run that spec chose for a task without a check.</summary>
-internal sealed record RunRecord(string Name, string Command, bool Passed, int? ExitCode = null, TestCounts? Tests = null, List<string>? Failures = null, bool? IsAutomatic = null)
+internal sealed record RunRecord(
+    string Name,
+    string Command,
+    bool Passed,
+    int? ExitCode = null,
+    TestCounts? Tests = null,
+    List<string>? Failures = null,
+    bool? IsAutomatic = null
+)
 {
     public static RunRecord Of(CommandRun run, bool passed) =>
-        new(run.Gate.Name, Canonical(run.Gate.Run), passed, run.ExitCode, run.Report.Counts, run.Failures is { Count: > 0 } failures ? failures : null);
+        new(
+            run.Gate.Name,
+            Canonical(run.Gate.Run),
+            passed,
+            run.ExitCode,
+            run.Report.Counts,
+            run.Failures is { Count: > 0 } failures ? failures : null
+        );
 
     /// <summary>A command as it is stored and compared: without secrets, and the same after <c>check --fix</c>.</summary>
     public static string Canonical(string command) => Secrets.Redact(AsciiText.Mend(command, isCode: true)).Trim();
@@ -32,12 +47,34 @@ internal sealed record RunRecord(string Name, string Command, bool Passed, int? 
 
 internal sealed record PlannedTask(string Id, string Text, List<string> Checks, List<string> Files, bool Dropped)
 {
-    public static PlannedTask Of(TaskItem task) => new(task.Id, Secrets.Redact(AsciiText.Transliterate(task.Text)), task.Checks.ConvertAll(RunRecord.Canonical), task.Files, task.IsDropped);
+    public static PlannedTask Of(TaskItem task) =>
+        new(
+            task.Id,
+            Secrets.Redact(AsciiText.Transliterate(task.Text)),
+            task.Checks.ConvertAll(RunRecord.Canonical),
+            task.Files,
+            task.IsDropped
+        );
 }
 
-internal sealed record PlannedGate(string Name, string Run, string? Cwd = null, bool? Tests = null, string? Results = null, bool? Detected = null)
+internal sealed record PlannedGate(
+    string Name,
+    string Run,
+    string? Cwd = null,
+    bool? Tests = null,
+    string? Results = null,
+    bool? Detected = null
+)
 {
-    public static PlannedGate Of(Gate gate) => new(gate.Name, RunRecord.Canonical(gate.Run), gate.Cwd, gate.Tests, gate.Results, gate.IsDetected ? true : null);
+    public static PlannedGate Of(Gate gate) =>
+        new(
+            gate.Name,
+            RunRecord.Canonical(gate.Run),
+            gate.Cwd,
+            gate.Tests,
+            gate.Results,
+            gate.IsDetected ? true : null
+        );
 }
 
 /// <summary>A requirement as it read when a task was ticked, and the session's tasks that covered it then.</summary>
@@ -96,7 +133,8 @@ internal sealed record Receipt(string Kind)
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true)]
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(Receipt))]
 [JsonSerializable(typeof(Baseline))]
 [JsonSerializable(typeof(List<string>))]

@@ -16,13 +16,21 @@ internal sealed class SessionChanges(Project project, Session session, WorkTree 
 
     public Dictionary<string, string> Hashes => field ??= tree.Hashes();
 
-    public List<string> Changed => field ??= baseline.Value is { } start
-        ? WorkTree.Differences(start.Files, Hashes)
-        : tree.Git.IsRepository ? tree.Git.Changed().FindAll(path => !project.Root.InSpecDir(path) && !tree.IsBuildOutput(path)) : [.. Hashes.Keys.Intersect(Named)];
+    public List<string> Changed =>
+        field ??=
+            baseline.Value is { } start ? WorkTree.Differences(start.Files, Hashes)
+            : tree.Git.IsRepository
+                ? tree.Git.Changed().FindAll(path => !project.Root.InSpecDir(path) && !tree.IsBuildOutput(path))
+            : [.. Hashes.Keys.Intersect(Named)];
 
     /// <summary>Every path that the session's tasks and deliverables may mean.</summary>
-    public HashSet<string> Named => field ??=
-        [.. (session.ReadTasks()?.Tasks ?? []).SelectMany(task => task.Files).Concat(session.ReadDeliverables().Select(deliverable => deliverable.Path)).SelectMany(Places)];
+    public HashSet<string> Named =>
+        field ??= [
+            .. (session.ReadTasks()?.Tasks ?? [])
+                .SelectMany(task => task.Files)
+                .Concat(session.ReadDeliverables().Select(deliverable => deliverable.Path))
+                .SelectMany(Places),
+        ];
 
     private List<string> Folders => field ??= ["", .. project.PackagingOf(session).Packages];
 
@@ -32,20 +40,31 @@ internal sealed class SessionChanges(Project project, Session session, WorkTree 
     /// <summary>Where the file is, or null. A folder of that name counts, since a task may name one.</summary>
     public string? Locate(string file) => Places(file).Find(path => Path.Exists(project.Root.Full(path)));
 
-    public bool ExistedBefore(string file, EvidenceLog log) => Places(file).Exists(path =>
-        log.Receipts.Exists(receipt => receipt.Files?.GetValueOrDefault(path) is not null) || baseline.Value?.Files.ContainsKey(path) == true || tree.Git.EverHad(path));
+    public bool ExistedBefore(string file, EvidenceLog log) =>
+        Places(file)
+            .Exists(path =>
+                log.Receipts.Exists(receipt => receipt.Files?.GetValueOrDefault(path) is not null)
+                || baseline.Value?.Files.ContainsKey(path) == true
+                || tree.Git.EverHad(path)
+            );
 
     /// <summary>The lines that the session added and that hold non-ASCII text or a mark of unfinished code.</summary>
     public IEnumerable<(string Path, int Line, string Text)> AddedLinesOfNote()
     {
         // A line that only moved to another file is not new.
-        var old = baseline.Value is { } start ? Changed.SelectMany(path => start.Marked.GetValueOrDefault(path, [])).ToList() : [];
+        var old = baseline.Value is { } start
+            ? Changed.SelectMany(path => start.Marked.GetValueOrDefault(path, [])).ToList()
+            : [];
         foreach (var path in Changed)
         {
             var lines = Baseline.LinesOfNote(path, Baseline.SourceOf(project.Files, path)).ToList();
             if (lines.Count > 0 && !HasBaseline)
             {
-                old.AddRange(Baseline.LinesOfNote(path, tree.Git.Show("HEAD", path) ?? "").Select(line => Baseline.KeyOf(line.Text)));
+                old.AddRange(
+                    Baseline
+                        .LinesOfNote(path, tree.Git.Show("HEAD", path) ?? "")
+                        .Select(line => Baseline.KeyOf(line.Text))
+                );
             }
 
             foreach (var (line, text) in lines.Where(line => !old.Remove(Baseline.KeyOf(line.Text))))

@@ -40,7 +40,9 @@ internal static partial class Shell
             info.Environment[name] = value;
         }
 
-        using var log = command.Log is null ? TextWriter.Null : new StreamWriter(new FileStream(command.Log, FileMode.Create, FileAccess.Write, FileShare.ReadWrite));
+        using var log = command.Log is null
+            ? TextWriter.Null
+            : new StreamWriter(new FileStream(command.Log, FileMode.Create, FileAccess.Write, FileShare.ReadWrite));
         using var process = new Process { StartInfo = info };
         var lines = new Queue<string>();
         var isListening = true;
@@ -53,7 +55,9 @@ internal static partial class Shell
         bool hasEnded;
         using (world.Cancellation.Register(() => Kill(process)))
         {
-            hasEnded = process.WaitForExit(TimeSpan.FromMilliseconds(Math.Min(command.Limit.TotalMilliseconds, int.MaxValue)));
+            hasEnded = process.WaitForExit(
+                TimeSpan.FromMilliseconds(Math.Min(command.Limit.TotalMilliseconds, int.MaxValue))
+            );
         }
 
         if (!hasEnded)
@@ -110,7 +114,9 @@ internal static partial class Shell
         }
 
         // In a process group of its own, even a child whose parent is gone can be found and ended.
-        string[] script = command.Arguments is null ? ["-c", $"exec 2>&1\n{command.Command}"] : ["-c", "exec \"$0\" \"$@\" 2>&1", command.Command, .. command.Arguments];
+        string[] script = command.Arguments is null
+            ? ["-c", $"exec 2>&1\n{command.Command}"]
+            : ["-c", "exec \"$0\" \"$@\" 2>&1", command.Command, .. command.Arguments];
         return Programs.Find(world, "setsid") is { } setsid
             ? Programs.StartInfo(setsid, command.Directory, ["/bin/sh", .. script])
             : Programs.StartInfo("/bin/sh", command.Directory, script);
@@ -123,7 +129,8 @@ internal static partial class Shell
         {
             process.Kill(entireProcessTree: true);
         }
-        catch (Exception error) when (error is AggregateException or InvalidOperationException or System.ComponentModel.Win32Exception)
+        catch (Exception error)
+            when (error is AggregateException or InvalidOperationException or System.ComponentModel.Win32Exception)
         {
             // Some of them ended by themselves in the meantime.
         }

@@ -11,10 +11,15 @@ internal sealed record TestCounts(int Passed, int Failed, int Skipped)
 {
     public static TestCounts Zero { get; } = new(0, 0, 0);
 
-    public static TestCounts operator +(TestCounts left, TestCounts right) => new(left.Passed + right.Passed, left.Failed + right.Failed, left.Skipped + right.Skipped);
+    public static TestCounts operator +(TestCounts left, TestCounts right) =>
+        new(left.Passed + right.Passed, left.Failed + right.Failed, left.Skipped + right.Skipped);
 
     public static TestCounts Of(List<TestCase> cases) =>
-        new(cases.Count(test => test.Outcome == Outcome.Passed), cases.Count(test => test.Outcome == Outcome.Failed), cases.Count(test => test.Outcome == Outcome.Skipped));
+        new(
+            cases.Count(test => test.Outcome == Outcome.Passed),
+            cases.Count(test => test.Outcome == Outcome.Failed),
+            cases.Count(test => test.Outcome == Outcome.Skipped)
+        );
 
     public int Ran() => Passed + Failed;
 
@@ -30,6 +35,11 @@ internal sealed record TestReport(TestCounts? Counts, List<TestCase> Cases)
 
     public bool NamesEveryTest => Counts is not null && Cases.Count >= Counts.Ran() + Counts.Skipped;
 
-    public static TestReport Sum(IEnumerable<TestReport> reports) => reports.Aggregate(Unknown, (sum, next) =>
-        new(sum.Counts is null ? next.Counts : sum.Counts + (next.Counts ?? TestCounts.Zero), [.. sum.Cases, .. next.Cases]));
+    public static TestReport Sum(IEnumerable<TestReport> reports) =>
+        reports.Aggregate(Unknown, (sum, next) =>
+            new(
+                sum.Counts is null ? next.Counts : sum.Counts + (next.Counts ?? TestCounts.Zero),
+                [.. sum.Cases, .. next.Cases]
+            )
+        );
 }

@@ -12,7 +12,8 @@ internal sealed record SourceTest(string File, int Line, string Name, string? Ow
 /// <summary>Finds tests, and the requirement ids that they name, by reading source files.</summary>
 internal sealed partial class TestSources(WorkTree tree, FileStore files)
 {
-    private IEnumerable<(string Path, string Text)> Sources => tree.Files.Where(path => TestFile().IsMatch(path)).Select(path => (path, Baseline.SourceOf(files, path)));
+    private IEnumerable<(string Path, string Text)> Sources =>
+        tree.Files.Where(path => TestFile().IsMatch(path)).Select(path => (path, Baseline.SourceOf(files, path)));
 
     public bool Any() => Sources.Any(source => Marker().IsMatch(source.Text));
 
@@ -21,8 +22,15 @@ internal sealed partial class TestSources(WorkTree tree, FileStore files)
     {
         // "NFR-2" does not hold "FR-2", but "TestFR002" and "test_fr_002" do.
         var upper = string.Join('|', prefixes.Select(Regex.Escape));
-        var id = new Regex($@"((?<![A-Z])(?<p>{upper})|(?<![A-Za-z])(?<p>(?i:{upper}))(?=[-_0]))[-_]?(?<n>[0-9]+(\.[0-9]+)*([a-z]\b)?)", RegexOptions.ExplicitCapture);
-        return Sources.Where(source => id.IsMatch(source.Text)).SelectMany(source => Mentions(source.Path, source.Text, id)).Distinct().ToLookup(found => found.Key, found => found.Test);
+        var id = new Regex(
+            $@"((?<![A-Z])(?<p>{upper})|(?<![A-Za-z])(?<p>(?i:{upper}))(?=[-_0]))[-_]?(?<n>[0-9]+(\.[0-9]+)*([a-z]\b)?)",
+            RegexOptions.ExplicitCapture
+        );
+        return Sources
+            .Where(source => id.IsMatch(source.Text))
+            .SelectMany(source => Mentions(source.Path, source.Text, id))
+            .Distinct()
+            .ToLookup(found => found.Key, found => found.Test);
     }
 
     private static IEnumerable<(string Key, SourceTest Test)> Mentions(string path, string text, Regex id)
@@ -30,16 +38,18 @@ internal sealed partial class TestSources(WorkTree tree, FileStore files)
         var lines = SourceText.WithLf(text).Split('\n');
         var tests = Declarations(path, lines);
         return from line in lines.Index()
-               from Match match in id.Matches(line.Item)
-               from test in Subjects(lines, line.Index, tests)
-               select (Requirements.KeyOf($"{match.Groups["p"].Value}-{match.Groups["n"].Value}"), test);
+            from Match match in id.Matches(line.Item)
+            from test in Subjects(lines, line.Index, tests)
+            select (Requirements.KeyOf($"{match.Groups["p"].Value}-{match.Groups["n"].Value}"), test);
     }
 
     /// <summary>The test that a line belongs to: the one it declares or introduces, all those of a group it introduces, or the one it is inside.</summary>
     private static List<SourceTest> Subjects(string[] lines, int at, List<SourceTest> tests)
     {
         var next = at;
-        while (next < lines.Length - 1 && Preamble().IsMatch(lines[next]) && !tests.Exists(test => test.Line == next + 1))
+        while (
+            next < lines.Length - 1 && Preamble().IsMatch(lines[next]) && !tests.Exists(test => test.Line == next + 1)
+        )
         {
             next++;
         }
@@ -51,7 +61,9 @@ internal sealed partial class TestSources(WorkTree tree, FileStore files)
 
         if (Group().IsMatch(lines[next]))
         {
-            var end = Array.FindIndex(lines, next + 1, line => Group().IsMatch(line) && Indent(line) <= Indent(lines[next]));
+            var end = Array.FindIndex(lines, next + 1, line =>
+                Group().IsMatch(line) && Indent(line) <= Indent(lines[next])
+            );
             return tests.FindAll(test => test.Line > next && (end < 0 || test.Line <= end));
         }
 
@@ -67,7 +79,10 @@ internal sealed partial class TestSources(WorkTree tree, FileStore files)
             owner = Group().Match(line).Groups["name"] is { Success: true } group ? group.Value : owner;
             var code = Comment().IsMatch(line) ? "" : line;
             preamble += code;
-            var match = SelfDeclared().Match(code) is { Success: true } own ? own : Attribute().IsMatch(preamble) ? Method().Match(LeadingAttributes().Replace(code, "")) : Match.Empty;
+            var match =
+                SelfDeclared().Match(code) is { Success: true } own ? own
+                : Attribute().IsMatch(preamble) ? Method().Match(LeadingAttributes().Replace(code, ""))
+                : Match.Empty;
             if (match.Success)
             {
                 tests.Add(new(path, index + 1, match.Groups["name"].Value, owner, Skip().IsMatch(preamble)));
@@ -84,10 +99,15 @@ internal sealed partial class TestSources(WorkTree tree, FileStore files)
     [GeneratedRegex(@"(?i:test|spec).*\.(cs|fs|vb|[cm]?[jt]sx?|py|java|kt)$|_test\.go$|\.rs$")]
     private static partial Regex TestFile();
 
-    [GeneratedRegex(@"[\[<](Fact|Theory|Test|TestCase|TestMethod)\b|^\s*(async )?def test|^func Test|#\[(\w+::)?test\]|^\s*(it|test)(\.\w+)*\(|@Test\b", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"[\[<](Fact|Theory|Test|TestCase|TestMethod)\b|^\s*(async )?def test|^func Test|#\[(\w+::)?test\]|^\s*(it|test)(\.\w+)*\(|@Test\b",
+        RegexOptions.Multiline
+    )]
     private static partial Regex Marker();
 
-    [GeneratedRegex(@"[\[<,]\s*(\w+\.)*\w*(Fact|Theory|Test|TestCase|TestCaseSource|TestMethod)\b|#\[(\w+::)?test\b|@(Parameterized)?Test\b")]
+    [GeneratedRegex(
+        @"[\[<,]\s*(\w+\.)*\w*(Fact|Theory|Test|TestCase|TestCaseSource|TestMethod)\b|#\[(\w+::)?test\b|@(Parameterized)?Test\b"
+    )]
     private static partial Regex Attribute();
 
     [GeneratedRegex(@"(^|(?<=[{};]))\s*((#?\[(""[^""]*""|[^\]""])*\]|@\w+)\s*)+")]
@@ -96,10 +116,14 @@ internal sealed partial class TestSources(WorkTree tree, FileStore files)
     [GeneratedRegex(@"``(?<name>[^`]+)``|\b(?<name>\w+)\s*(<[^>]*>)?\s*\(")]
     private static partial Regex Method();
 
-    [GeneratedRegex(@"^\s*(async )?def (?<name>test\w*)|^func (?<name>Test\w*)|(^|[\s{;])x?(it|test)(\.\w+)*\(\s*(?<q>['""`])(?<name>.*?)\k<q>")]
+    [GeneratedRegex(
+        @"^\s*(async )?def (?<name>test\w*)|^func (?<name>Test\w*)|(^|[\s{;])x?(it|test)(\.\w+)*\(\s*(?<q>['""`])(?<name>.*?)\k<q>"
+    )]
     private static partial Regex SelfDeclared();
 
-    [GeneratedRegex(@"^\s*(\[.*\]\s*)?(\w+\s+)*(?i:class|mod|module|type)\s+(?<name>\w+)|^\s*(describe|suite)(\.\w+)*\(")]
+    [GeneratedRegex(
+        @"^\s*(\[.*\]\s*)?(\w+\s+)*(?i:class|mod|module|type)\s+(?<name>\w+)|^\s*(describe|suite)(\.\w+)*\("
+    )]
     private static partial Regex Group();
 
     [GeneratedRegex(@"^\s*($|//|/\*|\*|#|'|@|\[.*\]\s*(//.*)?$|<.*>\s*$)")]
@@ -108,6 +132,8 @@ internal sealed partial class TestSources(WorkTree tree, FileStore files)
     [GeneratedRegex(@"^\s*(//|/\*|\*|#(?!\[)|')")]
     private static partial Regex Comment();
 
-    [GeneratedRegex(@"\bSkip\s*=|[\[,]\s*(Ignore|Explicit|Skip)\b|\.(skip|skipif|todo|xfail)\b|\bx(it|test)\(|#\[ignore|\bskip:\s*true|@Disabled")]
+    [GeneratedRegex(
+        @"\bSkip\s*=|[\[,]\s*(Ignore|Explicit|Skip)\b|\.(skip|skipif|todo|xfail)\b|\bx(it|test)\(|#\[ignore|\bskip:\s*true|@Disabled"
+    )]
     private static partial Regex Skip();
 }

@@ -22,10 +22,15 @@ internal sealed class AgentInstaller
     public AgentInstaller(FileStore files, Surroundings world)
     {
         (this.files, this.world) = (files, world);
-        var manifest = new JsonFile(files.Read(ManifestPath) ?? TextFile.New(ManifestPath, "{}"), fix: "Restore it from git, or delete it and run `spec agents install`.");
+        var manifest = new JsonFile(
+            files.Read(ManifestPath) ?? TextFile.New(ManifestPath, "{}"),
+            fix: "Restore it from git, or delete it and run `spec agents install`."
+        );
         Installed = Host.All.FindAll(host => manifest.Strings(manifest.Root["agents"]).Contains(host.Id));
         WithMcp = manifest.Bool(manifest.Root["mcp"]) ?? false;
-        written = manifest.Members(manifest.Root["files"]).ToDictionary(file => file.Name ?? "", file => manifest.String(file) ?? "");
+        written = manifest
+            .Members(manifest.Root["files"])
+            .ToDictionary(file => file.Name ?? "", file => manifest.String(file) ?? "");
     }
 
     public List<Host> Installed { get; }
@@ -34,7 +39,8 @@ internal sealed class AgentInstaller
     public bool WithMcp { get; set; }
 
     /// <summary>Where a new skill goes so that an installed agent finds it.</summary>
-    public string SkillFolder => new HostFiles(files, world, Installed).SkillFolders.Values.FirstOrDefault() ?? ".agents/skills";
+    public string SkillFolder =>
+        new HostFiles(files, world, Installed).SkillFolders.Values.FirstOrDefault() ?? ".agents/skills";
 
     private string ManifestPath => files.Root.Spec("agents.json");
 
@@ -67,7 +73,16 @@ internal sealed class AgentInstaller
             files.Delete(ManifestPath);
         }
 
-        return Describe(plan, [.. remarks.Distinct(), .. hosts.Count > 0 ? Rivals() : [], .. hosts.Where(host => WithMcp && host.Mcp.Length == 0).Select(host => $"{host.Name} has no project file for MCP servers; add `spec mcp` to it by hand.")]);
+        return Describe(
+            plan,
+            [
+                .. remarks.Distinct(),
+                .. hosts.Count > 0 ? Rivals() : [],
+                .. hosts
+                    .Where(host => WithMcp && host.Mcp.Length == 0)
+                    .Select(host => $"{host.Name} has no project file for MCP servers; add `spec mcp` to it by hand."),
+            ]
+        );
     }
 
     /// <returns>The hash to remember for the slot.</returns>
@@ -79,7 +94,11 @@ internal sealed class AgentInstaller
             var (now, next) = (HashOf(slots.Read(key)), HashOf(text));
             if (now is not null && now != was && now != next)
             {
-                remarks.Add(text is null ? $"Kept what you edited in {path}, though spec no longer needs it." : $"Kept your version of {path}. To get spec's, delete {(key == path ? "it" : "spec's part of it")} and run `spec agents install`.");
+                remarks.Add(
+                    text is null
+                        ? $"Kept what you edited in {path}, though spec no longer needs it."
+                        : $"Kept your version of {path}. To get spec's, delete {(key == path ? "it" : "spec's part of it")} and run `spec agents install`."
+                );
                 return text is null ? null : was;
             }
 
@@ -106,7 +125,16 @@ internal sealed class AgentInstaller
             + "In Claude Code the skill wins; in Roo the old command does. Delete them, and disable Apex's plugin, once your team has moved.";
 
     private Installation Describe(HostFiles plan, List<string> remarks) =>
-        new(Host.All.ConvertAll(host => new HostStatus(host.Id, host.Name, plan.SkillFolders.ContainsKey(host), plan.SkillFolders.GetValueOrDefault(host), [.. host.Mcp.Where(_ => WithMcp && plan.SkillFolders.ContainsKey(host)).Select(list => list.Path)])), remarks);
+        new(
+            Host.All.ConvertAll(host => new HostStatus(
+                host.Id,
+                host.Name,
+                plan.SkillFolders.ContainsKey(host),
+                plan.SkillFolders.GetValueOrDefault(host),
+                [.. host.Mcp.Where(_ => WithMcp && plan.SkillFolders.ContainsKey(host)).Select(list => list.Path)]
+            )),
+            remarks
+        );
 
     private static string? HashOf(string? text) => text is null ? null : Hash.Of(SourceText.WithLf(text))[..16];
 }

@@ -20,8 +20,14 @@ internal static class Hooks
     {
         var call = string.IsNullOrWhiteSpace(input.Text) ? null : new JsonFile(input).Root;
         var isCursor = call?["workspace_roots"] is not null || call?["conversation_id"] is not null;
-        var start = Path.GetFullPath(call?["cwd"]?.String ?? call?["workspace_roots"]?.Children.FirstOrDefault()?.String ?? ".", world.Directory);
-        var file = (call?["tool_input"]?["file_path"] ?? call?["tool_input"]?["path"] ?? call?["file_path"])?.String is { } named ? Path.GetFullPath(named, start) : null;
+        var start = Path.GetFullPath(
+            call?["cwd"]?.String ?? call?["workspace_roots"]?.Children.FirstOrDefault()?.String ?? ".",
+            world.Directory
+        );
+        var file = (call?["tool_input"]?["file_path"] ?? call?["tool_input"]?["path"] ?? call?["file_path"])?.String
+            is { } named
+            ? Path.GetFullPath(named, start)
+            : null;
         if (ProjectRoot.Find(world with { Directory = Path.GetDirectoryName(file) ?? start }) is not { } root)
         {
             return new([]);
@@ -31,16 +37,36 @@ internal static class Hooks
         return name.Replace("-", "", StringComparison.Ordinal).ToLowerInvariant() switch
         {
             "sessionstart" => Context("SessionStart", Brief.Of(books.Read(), world, null, BriefBudget).Text),
-            "preedit" or "pretooluse" => root.InSpecDir(path) && call?["tool_name"]?.String != "Read" && Guard(books, path) is { } why
+            "preedit" or "pretooluse" => root.InSpecDir(path)
+            && call?["tool_name"]?.String != "Read"
+            && Guard(books, path) is { } why
                 ? new(isCursor ? new() { ["permission"] = "deny", ["agent_message"] = why } : [], why)
                 : new([]),
-            "postedit" or "posttooluse" or "afterfileedit" => Context("PostToolUse", root.InSpecDir(path) && !path.StartsWith(root.Local, StringComparison.Ordinal) ? Findings(books, path) : ""),
-            _ => throw SpecException.Usage($"There is no hook '{name}'.", "Name one of: session-start, pre-edit, post-edit."),
+            "postedit" or "posttooluse" or "afterfileedit" => Context(
+                "PostToolUse",
+                root.InSpecDir(path) && !path.StartsWith(root.Local, StringComparison.Ordinal)
+                    ? Findings(books, path)
+                    : ""
+            ),
+            _ => throw SpecException.Usage(
+                $"There is no hook '{name}'.",
+                "Name one of: session-start, pre-edit, post-edit."
+            ),
         };
 
-        HookReply Context(string eventName, string text) => new(text.Length == 0 ? [] : isCursor
-            ? new() { ["additional_context"] = text }
-            : new() { ["hookSpecificOutput"] = new JsonObject { ["hookEventName"] = eventName, ["additionalContext"] = text } });
+        HookReply Context(string eventName, string text) =>
+            new(
+                text.Length == 0 ? []
+                : isCursor ? new() { ["additional_context"] = text }
+                : new()
+                {
+                    ["hookSpecificOutput"] = new JsonObject
+                    {
+                        ["hookEventName"] = eventName,
+                        ["additionalContext"] = text,
+                    },
+                }
+            );
     }
 
     /// <summary>A file that cannot be read may be edited, or nobody could mend it.</summary>
@@ -58,6 +84,16 @@ internal static class Hooks
     }
 
     // Totals are left to `session ready` and the task commands, so that the agent is never asked to count.
-    private static string Findings(Books books, string path) => string.Join('\n', new Checker(books.Files(), books.World).Run(withSchemas: false, only: path)
-        .Where(finding => finding.Severity > Severity.Advice && finding.Code is not ("total-tasks-stale" or "progress-table-stale")).Take(15).Select(finding => $"{finding} {finding.Fix}"));
+    private static string Findings(Books books, string path) =>
+        string.Join(
+            '\n',
+            new Checker(books.Files(), books.World)
+                .Run(withSchemas: false, only: path)
+                .Where(finding =>
+                    finding.Severity > Severity.Advice
+                    && finding.Code is not ("total-tasks-stale" or "progress-table-stale")
+                )
+                .Take(15)
+                .Select(finding => $"{finding} {finding.Fix}")
+        );
 }

@@ -19,12 +19,21 @@ internal static class Launcher
     public static string Shim(LocalFiles local)
     {
         var own = Path.Join(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "spec.exe" : "spec");
-        string[] words = Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "spec" ? [Environment.ProcessPath ?? own] : File.Exists(own) ? [own] : ["dotnet", Path.Join(AppContext.BaseDirectory, "spec.dll")];
+        string[] words =
+            Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "spec" ? [Environment.ProcessPath ?? own]
+            : File.Exists(own) ? [own]
+            : ["dotnet", Path.Join(AppContext.BaseDirectory, "spec.dll")];
         var script = local.Prepare("run/bin/spec");
-        File.WriteAllText(script, $"#!/bin/sh\nexec {string.Join(' ', words.Select(word => $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"))} \"$@\"\n");
+        File.WriteAllText(
+            script,
+            $"#!/bin/sh\nexec {string.Join(' ', words.Select(word => $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"))} \"$@\"\n"
+        );
         if (OperatingSystem.IsWindows())
         {
-            File.WriteAllText(local.Prepare("run/bin/spec.cmd"), $"@{string.Join(' ', words.Select(word => $"\"{word}\""))} %*\r\n");
+            File.WriteAllText(
+                local.Prepare("run/bin/spec.cmd"),
+                $"@{string.Join(' ', words.Select(word => $"\"{word}\""))} %*\r\n"
+            );
         }
         else
         {
@@ -34,10 +43,23 @@ internal static class Launcher
         return Path.GetDirectoryName(script) ?? script;
     }
 
-    private static bool IsInManifest(string? folder) => folder is not null && (IsInManifest(Path.GetDirectoryName(folder)) || Array.Exists([".config/dotnet-tools.json", "dotnet-tools.json"], name =>
-        JsonFile.TryRead(new(new(folder, "")), name)?.Root["tools"]?.Children.Exists(tool => Package.Equals(tool.Name, StringComparison.OrdinalIgnoreCase)) == true));
+    private static bool IsInManifest(string? folder) =>
+        folder is not null
+        && (
+            IsInManifest(Path.GetDirectoryName(folder))
+            || Array.Exists([".config/dotnet-tools.json", "dotnet-tools.json"], name =>
+                JsonFile
+                    .TryRead(new(new(folder, "")), name)
+                    ?.Root["tools"]
+                    ?.Children.Exists(tool => Package.Equals(tool.Name, StringComparison.OrdinalIgnoreCase)) == true
+            )
+        );
 
     // dnx runs a tool straight from the package cache; an installed one lives in a .store folder.
-    private static bool IsRunByDnx(Surroundings world) => Programs.Find(world, "spec") is null
-        && AppContext.BaseDirectory.Split('/', '\\') is var parts && !parts.Contains(".store") && parts.Contains("tools") && parts.Any(part => part.StartsWith("specflowagent", StringComparison.Ordinal));
+    private static bool IsRunByDnx(Surroundings world) =>
+        Programs.Find(world, "spec") is null
+        && AppContext.BaseDirectory.Split('/', '\\') is var parts
+        && !parts.Contains(".store")
+        && parts.Contains("tools")
+        && parts.Any(part => part.StartsWith("specflowagent", StringComparison.Ordinal));
 }

@@ -18,12 +18,18 @@ internal sealed partial class Slots(FileStore files)
     /// <summary>The name under which spec is listed among other servers.</summary>
     public const string Member = "spec";
 
-    public string? Read(string key) => key.Split('#') switch
-    {
-        [var path, _] => Block().Match(Text(path)) is { Success: true } block ? SourceText.WithLf(block.Groups["body"].Value) : null,
-        [var path, var keys, var id] => ListAt(Json(path).Root, keys)?.Children.Find(entry => Is(entry, id)) is { } entry ? JsonEditor.Format(entry.ToNode(), null) : null,
-        _ => files.Read(key)?.Text,
-    };
+    public string? Read(string key) =>
+        key.Split('#') switch
+        {
+            [var path, _] => Block().Match(Text(path)) is { Success: true } block
+                ? SourceText.WithLf(block.Groups["body"].Value)
+                : null,
+            [var path, var keys, var id] => ListAt(Json(path).Root, keys)?.Children.Find(entry => Is(entry, id))
+                is { } entry
+                ? JsonEditor.Format(entry.ToNode(), null)
+                : null,
+            _ => files.Read(key)?.Text,
+        };
 
     /// <summary>Fills a slot, or with null empties it and takes away whatever was only there to hold it.</summary>
     public void Write(string key, string? text)
@@ -46,14 +52,18 @@ internal sealed partial class Slots(FileStore files)
     }
 
     /// <summary>A mode is known by its slug, and a hook by its command.</summary>
-    public static string? IdOf(JsonNode? entry) => entry is not JsonObject ? null : $"{entry["slug"] ?? entry["command"] ?? (entry["hooks"] as JsonArray)?.OfType<JsonObject>().FirstOrDefault()?["command"]}";
+    public static string? IdOf(JsonNode? entry) =>
+        entry is not JsonObject
+            ? null
+            : $"{entry["slug"] ?? entry["command"] ?? (entry["hooks"] as JsonArray)?.OfType<JsonObject>().FirstOrDefault()?["command"]}";
 
     /// <summary>The user's part of a file.</summary>
     public string Outside(string path) => Block().Replace(Text(path), "");
 
     private static bool Is(JsonSpan entry, string id) => (entry.Name ?? IdOf(entry.ToNode())) == id;
 
-    private static JsonSpan? ListAt(JsonSpan? span, string keys) => keys.Split('/').Aggregate(span, (parent, key) => parent?[key]);
+    private static JsonSpan? ListAt(JsonSpan? span, string keys) =>
+        keys.Split('/').Aggregate(span, (parent, key) => parent?[key]);
 
     private string Text(string path) => files.Read(path)?.Text ?? "";
 
@@ -61,20 +71,36 @@ internal sealed partial class Slots(FileStore files)
 
     private void WriteBlock(string path, string? body)
     {
-        var (source, isYaml) = (new SourceText(Text(path)), path is ".roomodes" || Path.GetExtension(path) is ".yaml" or ".yml");
-        var block = isYaml || Path.GetExtension(path) == ".toml" ? $"# spec:begin\n{body}# spec:end\n" : $"<!-- spec:begin -->\n{body}<!-- spec:end -->\n";
+        var (source, isYaml) = (
+            new SourceText(Text(path)),
+            path is ".roomodes" || Path.GetExtension(path) is ".yaml" or ".yml"
+        );
+        var block =
+            isYaml || Path.GetExtension(path) == ".toml"
+                ? $"# spec:begin\n{body}# spec:end\n"
+                : $"<!-- spec:begin -->\n{body}<!-- spec:end -->\n";
         var found = Block().Match(source.Value);
         var (start, end) = (found.Index, found.Index + found.Length);
-        var text = source.Apply([(found.Success, body) switch
-        {
-            (true, null) when start == 0 => new(0, source.StartOf(source.LineAt(end) + (source.Span(source.LineAt(end)).IsEmpty ? 1 : 0)), ""),
-            (true, null) => new(end == source.Value.Length ? source.EndOf(source.LineAt(start) - 1) : start, end, ""),
-            (true, _) => new(start, end, block),
-            _ when source.Value.Length == 0 => TextEdit.Insert(0, block),
-            // Codex cuts a long AGENTS.md off at the end.
-            _ when path == Host.Shared => TextEdit.Insert(0, block + "\n"),
-            _ => TextEdit.Insert(source.Value.Length, "\n" + block),
-        }]);
+        var text = source.Apply([
+            (found.Success, body) switch
+            {
+                (true, null) when start == 0 => new(
+                    0,
+                    source.StartOf(source.LineAt(end) + (source.Span(source.LineAt(end)).IsEmpty ? 1 : 0)),
+                    ""
+                ),
+                (true, null) => new(
+                    end == source.Value.Length ? source.EndOf(source.LineAt(start) - 1) : start,
+                    end,
+                    ""
+                ),
+                (true, _) => new(start, end, block),
+                _ when source.Value.Length == 0 => TextEdit.Insert(0, block),
+                // Codex cuts a long AGENTS.md off at the end.
+                _ when path == Host.Shared => TextEdit.Insert(0, block + "\n"),
+                _ => TextEdit.Insert(source.Value.Length, "\n" + block),
+            },
+        ]);
         if (text.Length == 0)
         {
             files.Delete(path);
@@ -87,7 +113,12 @@ internal sealed partial class Slots(FileStore files)
         }
         catch (Exception error) when (error is YamlException or ArgumentException or InvalidOperationException)
         {
-            throw SpecException.Unreadable("yaml", $"spec's lines cannot be added to it safely. They are:\n{body}", "Add them by hand.", path);
+            throw SpecException.Unreadable(
+                "yaml",
+                $"spec's lines cannot be added to it safely. They are:\n{body}",
+                "Add them by hand.",
+                path
+            );
         }
 
         files.Write(path, text);
@@ -96,9 +127,22 @@ internal sealed partial class Slots(FileStore files)
     private void WriteEntry(string path, string[] keys, string id, string? text)
     {
         var editor = new JsonEditor(files, path);
-        if (Enumerable.Range(0, keys.Length + 1).Any(depth => (depth == 0 ? Json(path).Root : ListAt(Json(path).Root, string.Join('/', keys[..depth]))) is { } span && span.Kind != (depth == keys.Length && id != Member ? JsonValueKind.Array : JsonValueKind.Object)))
+        if (
+            Enumerable
+                .Range(0, keys.Length + 1)
+                .Any(depth =>
+                    (depth == 0 ? Json(path).Root : ListAt(Json(path).Root, string.Join('/', keys[..depth])))
+                        is { } span
+                    && span.Kind != (depth == keys.Length && id != Member ? JsonValueKind.Array : JsonValueKind.Object)
+                )
+        )
         {
-            throw SpecException.Unreadable("settings", $"'{string.Join('.', keys)}' does not have the usual shape.", "Correct it.", path);
+            throw SpecException.Unreadable(
+                "settings",
+                $"'{string.Join('.', keys)}' does not have the usual shape.",
+                "Correct it.",
+                path
+            );
         }
 
         editor.Remove(keys, entry => Is(entry, id));
@@ -130,6 +174,9 @@ internal sealed partial class Slots(FileStore files)
         }
     }
 
-    [GeneratedRegex(@"^(<!--|#) spec:begin( -->)?\r?\n(?<body>.*?)^(<!--|#) spec:end( -->)?(\r?\n)?", RegexOptions.Multiline | RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"^(<!--|#) spec:begin( -->)?\r?\n(?<body>.*?)^(<!--|#) spec:end( -->)?(\r?\n)?",
+        RegexOptions.Multiline | RegexOptions.Singleline
+    )]
     private static partial Regex Block();
 }

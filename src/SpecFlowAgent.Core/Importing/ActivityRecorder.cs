@@ -19,14 +19,26 @@ internal sealed class ActivityRecorder
         failed.AddRange(hasFailed && command is not null ? [command] : []);
     }
 
-    public Conversation AddTo(Conversation chat, string? folder) => chat with
-    {
-        Folder = folder,
-        Activity = new([.. files.Select(path => Secrets.Redact(Within(folder, path))).Distinct()], failed.ConvertAll(Secrets.Redact), Todos.ConvertAll(todo => todo with { Text = Secrets.Redact(todo.Text) }),
-            chat.Messages.FindLast(message => message.IsUser) is { } last ? Secrets.Redact(last.Text) : null),
-    };
+    public Conversation AddTo(Conversation chat, string? folder) =>
+        chat with
+        {
+            Folder = folder,
+            Activity = new(
+                [.. files.Select(path => Secrets.Redact(Within(folder, path))).Distinct()],
+                failed.ConvertAll(Secrets.Redact),
+                Todos.ConvertAll(todo => todo with { Text = Secrets.Redact(todo.Text) }),
+                chat.Messages.FindLast(message => message.IsUser) is { } last ? Secrets.Redact(last.Text) : null
+            ),
+        };
 
     // The log may come from another system, so its paths are only text here.
     private static string Within(string? folder, string path) =>
-        (folder is { Length: > 1 } && path.Length > folder.Length && path.StartsWith(folder, StringComparison.Ordinal) && path[folder.Length] is '/' or '\\' ? path[(folder.Length + 1)..] : path).Replace('\\', '/');
+        (
+            folder is { Length: > 1 }
+            && path.Length > folder.Length
+            && path.StartsWith(folder, StringComparison.Ordinal)
+            && path[folder.Length] is '/' or '\\'
+                ? path[(folder.Length + 1)..]
+                : path
+        ).Replace('\\', '/');
 }

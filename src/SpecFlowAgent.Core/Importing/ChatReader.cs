@@ -7,7 +7,8 @@ namespace SpecFlowAgent.Core.Importing;
 /// <summary>Tells a chat's format from its content, and streams its conversations.</summary>
 internal sealed partial class ChatReader(Surroundings world)
 {
-    public const string Formats = "spec reads ChatGPT, Claude.ai, Gemini, AI Studio, Perplexity, Cursor and Markdown chats; Claude Code, Codex and Roo logs; instruction files; spec-kit and OpenSpec plans; stato; and its own archives.";
+    public const string Formats =
+        "spec reads ChatGPT, Claude.ai, Gemini, AI Studio, Perplexity, Cursor and Markdown chats; Claude Code, Codex and Roo logs; instruction files; spec-kit and OpenSpec plans; stato; and its own archives.";
 
     public Skips Skips { get; } = new();
 
@@ -29,7 +30,11 @@ internal sealed partial class ChatReader(Surroundings world)
                 (isKnown, Format) = (true, Format ?? conversation.Format);
                 if (conversation.Messages.Count == 0 || !seen.Add(conversation.Id))
                 {
-                    Skips.Add(conversation.Messages.Count == 0 ? "a conversation without a visible message" : "a conversation that is there twice");
+                    Skips.Add(
+                        conversation.Messages.Count == 0
+                            ? "a conversation without a visible message"
+                            : "a conversation that is there twice"
+                    );
                     continue;
                 }
 
@@ -45,26 +50,63 @@ internal sealed partial class ChatReader(Surroundings world)
         world.Progress(null);
     }
 
-    private static SpecException Unknown(ImportFile file) => (file.IsZip ? "zip" : Words.CollapseSpace(file.Head)) switch
-    {
-        "" or "[]" or "[ ]" or "{}" => SpecException.Unreadable("empty", "The file is empty.", "Download or export it again.", file.Name, 1),
-        var head when head.Contains(".zip", StringComparison.Ordinal) && head.Contains("https:", StringComparison.Ordinal) && IsJson(file) =>
-            SpecException.Unreadable("download-list", "This only lists the downloads of an export.", "Download the ZIP files that it links to, and import the one with the conversations.", file.Name, 1),
-        _ => SpecException.Unreadable("unknown-format", file.IsZip ? "No file in this archive is in a known format." : "This is in no known format.", Formats, file.Name, file.IsZip ? null : 1),
-    };
+    private static SpecException Unknown(ImportFile file) =>
+        (file.IsZip ? "zip" : Words.CollapseSpace(file.Head)) switch
+        {
+            "" or "[]" or "[ ]" or "{}" => SpecException.Unreadable(
+                "empty",
+                "The file is empty.",
+                "Download or export it again.",
+                file.Name,
+                1
+            ),
+            var head
+                when head.Contains(".zip", StringComparison.Ordinal)
+                    && head.Contains("https:", StringComparison.Ordinal)
+                    && IsJson(file) => SpecException.Unreadable(
+                "download-list",
+                "This only lists the downloads of an export.",
+                "Download the ZIP files that it links to, and import the one with the conversations.",
+                file.Name,
+                1
+            ),
+            _ => SpecException.Unreadable(
+                "unknown-format",
+                file.IsZip ? "No file in this archive is in a known format." : "This is in no known format.",
+                Formats,
+                file.Name,
+                file.IsZip ? null : 1
+            ),
+        };
 
     private IEnumerable<Conversation> InZip(ImportFile file, bool isNested)
     {
         using var zip = new Zip(file);
-        var paths = zip.Members.Keys.Where(path => !path.StartsWith("__MACOSX/", StringComparison.Ordinal) && Path.GetExtension(path) is ".json" or ".jsonl" or ".html" or ".zip" or "").Order(StringComparer.Ordinal).ToList();
+        var paths = zip
+            .Members.Keys.Where(path =>
+                !path.StartsWith("__MACOSX/", StringComparison.Ordinal)
+                && Path.GetExtension(path) is ".json" or ".jsonl" or ".html" or ".zip" or ""
+            )
+            .Order(StringComparer.Ordinal)
+            .ToList();
         if (paths.Sum(path => (double)zip.Members[path].Length) > UnpackingStream.MostBytes)
         {
             throw UnpackingStream.TooLarge(file.Name, "16 GB");
         }
 
         // The rest of an export is account data and uploads, which are none of our business.
-        var found = paths.Select(zip.Member).SelectMany(member => member.IsZip ? isNested ? [] : InZip(member, isNested: true)
-            : IsShard(member.Name) || (IsJson(member) ? ChatKey().IsMatch(member.Head) : Takeout.IsPage(member.Head)) ? InFile(member) : []);
+        var found = paths
+            .Select(zip.Member)
+            .SelectMany(member =>
+                member.IsZip
+                    ? isNested
+                        ? []
+                        : InZip(member, isNested: true)
+                    : IsShard(member.Name)
+                    || (IsJson(member) ? ChatKey().IsMatch(member.Head) : Takeout.IsPage(member.Head))
+                        ? InFile(member)
+                        : []
+            );
         foreach (var conversation in found)
         {
             yield return conversation;
@@ -74,7 +116,8 @@ internal sealed partial class ChatReader(Surroundings world)
     private IEnumerable<Conversation> InFile(ImportFile file) =>
         IsJson(file) ? InJson(file)
         : Takeout.IsPage(file.Head) ? Takeout.FromPage(file.ReadText().Text, Skips)
-        : file.Head.Length == 0 || file.Head.Contains('\0', StringComparison.Ordinal) || NotProse().IsMatch(file.Head) ? []
+        : file.Head.Length == 0 || file.Head.Contains('\0', StringComparison.Ordinal) || NotProse().IsMatch(file.Head)
+            ? []
         : MarkdownChat.Read(file.ReadText(), Skips);
 
     private IEnumerable<Conversation> InJson(ImportFile file)
@@ -83,7 +126,9 @@ internal sealed partial class ChatReader(Surroundings world)
         List<JsonElement> lines = [];
         foreach (var top in new JsonRecords(file, Skips, world).Read())
         {
-            foreach (var record in top.Has("conversations") && !Perplexity.IsThread(top) ? top.Items("conversations") : [top])
+            foreach (
+                var record in top.Has("conversations") && !Perplexity.IsThread(top) ? top.Items("conversations") : [top]
+            )
             {
                 if (Whole(record, file) is { } conversation)
                 {
@@ -141,7 +186,9 @@ internal sealed partial class ChatReader(Surroundings world)
     [GeneratedRegex(@"^conversations(-[0-9]+)?\.json$")]
     private static partial Regex Shard();
 
-    [GeneratedRegex("""(?<!\\)"(mapping|chat_messages|chunkedPrompt|safeHtmlItem|context_title|parentUuid)"\s*:|"header"\s*:\s*"[^"]*Gemini""")]
+    [GeneratedRegex(
+        """(?<!\\)"(mapping|chat_messages|chunkedPrompt|safeHtmlItem|context_title|parentUuid)"\s*:|"header"\s*:\s*"[^"]*Gemini"""
+    )]
     private static partial Regex ChatKey();
 
     [GeneratedRegex(@"^(<!doctype|<html|<\?xml|%PDF-)", RegexOptions.IgnoreCase)]

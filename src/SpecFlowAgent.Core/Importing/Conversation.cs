@@ -7,7 +7,12 @@ internal sealed record Message(bool IsUser, string Text);
 internal sealed record Todo(string Text, string Status);
 
 /// <summary>What an agent did, as its log tells it.</summary>
-internal sealed record Activity(List<string> FilesChanged, List<string> FailedCommands, List<Todo> Todos, string? LastRequest);
+internal sealed record Activity(
+    List<string> FilesChanged,
+    List<string> FailedCommands,
+    List<Todo> Todos,
+    string? LastRequest
+);
 
 /// <summary>The messages that the user saw, in order.</summary>
 internal sealed record Conversation(string Format, string Id, string Title, List<Message> Messages)
@@ -22,11 +27,29 @@ internal sealed record Conversation(string Format, string Id, string Title, List
     /// <summary>Drops blank messages. A missing id or title comes from the opening, so it stays the same as the chat grows.</summary>
     public static Conversation Of(string format, string? id, string? title, IEnumerable<Message> messages)
     {
-        var shown = messages.Select(message => message with { Text = SourceText.WithLf(message.Text).Replace("\0", "", StringComparison.Ordinal).Trim() }).Where(message => message.Text.Length > 0).ToList();
+        var shown = messages
+            .Select(message =>
+                message with
+                {
+                    Text = SourceText.WithLf(message.Text).Replace("\0", "", StringComparison.Ordinal).Trim(),
+                }
+            )
+            .Where(message => message.Text.Length > 0)
+            .ToList();
         var opening = shown.FirstOrDefault()?.Text ?? "";
         // Redacted before it is cut, since half a key is no longer recognised.
-        var name = Words.Shorten(Words.CollapseSpace(Secrets.Redact(string.IsNullOrWhiteSpace(title) ? Words.Shorten(opening, 4000) : title)), 100);
-        return new(format, string.IsNullOrWhiteSpace(id) ? Hash.Of($"{title}\n{opening}")[..12] : Words.OneLine(id), name, shown);
+        var name = Words.Shorten(
+            Words.CollapseSpace(
+                Secrets.Redact(string.IsNullOrWhiteSpace(title) ? Words.Shorten(opening, 4000) : title)
+            ),
+            100
+        );
+        return new(
+            format,
+            string.IsNullOrWhiteSpace(id) ? Hash.Of($"{title}\n{opening}")[..12] : Words.OneLine(id),
+            name,
+            shown
+        );
     }
 }
 
@@ -39,7 +62,8 @@ internal sealed class Skips
 
     public List<string> Warnings { get; } = [];
 
-    public List<string> Remarks => [.. counts.Select(each => $"Skipped {Words.Count(each.Value, "record")}: {each.Key}."), .. Warnings.Distinct()];
+    public List<string> Remarks =>
+        [.. counts.Select(each => $"Skipped {Words.Count(each.Value, "record")}: {each.Key}."), .. Warnings.Distinct()];
 
     /// <summary>Whether a message is the person's or the model's. One of a role that nobody has described is counted.</summary>
     public bool IsSpoken(string? role)

@@ -5,7 +5,14 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Importing;
 
-internal sealed record ImportedFiles(string Format, List<Convention> Conventions, List<MemoryItem> Memory, List<string> Backlog, List<ImportedSession> Sessions, List<string> Remarks);
+internal sealed record ImportedFiles(
+    string Format,
+    List<Convention> Conventions,
+    List<MemoryItem> Memory,
+    List<string> Backlog,
+    List<ImportedSession> Sessions,
+    List<string> Remarks
+);
 
 /// <summary>What another tool's files hold, in our terms. Unlike a chat, these were written to be followed, so they need no proposal.</summary>
 internal sealed record Harvest(string Format)
@@ -23,9 +30,30 @@ internal sealed record Harvest(string Format)
     {
         var tally = new Tally();
         Items.ForEach(item => tally.Keep(project, item.Kind, item.Text));
-        var added = Importing.Conventions.Merge(project.Files, Conventions.Select(part => new Convention(project.Title(Secrets.Redact(part.Heading)), Secrets.Redact(project.Config.WantsAscii ? AsciiText.Straighten(part.Text) : part.Text))));
+        var added = Importing.Conventions.Merge(
+            project.Files,
+            Conventions.Select(part => new Convention(
+                project.Title(Secrets.Redact(part.Heading)),
+                Secrets.Redact(project.Config.WantsAscii ? AsciiText.Straighten(part.Text) : part.Text)
+            ))
+        );
         var (sessions, skipped) = PlanImport.Stage(project, world, Format, Plans);
-        return new(Format, added, tally.Memory, tally.Backlog, sessions, [.. Remarks, .. skipped, .. added.Count == 0 ? [] : BudgetChecks.Of(project.Files, Considerations.ConventionsFileName).Select(finding => $"{finding} {finding.Fix}")]);
+        return new(
+            Format,
+            added,
+            tally.Memory,
+            tally.Backlog,
+            sessions,
+            [
+                .. Remarks,
+                .. skipped,
+                .. added.Count == 0
+                    ? []
+                    : BudgetChecks
+                        .Of(project.Files, Considerations.ConventionsFileName)
+                        .Select(finding => $"{finding} {finding.Fix}"),
+            ]
+        );
     }
 
     /// <summary>Stores items, redacted, and remembers which were new.</summary>
@@ -37,13 +65,18 @@ internal sealed record Harvest(string Format)
 
         public void Keep(Project project, string kind, string text)
         {
-            text = project.Prose(string.Concat(Secrets.Redact(text).Select(c => char.IsControl(c) && c != '\n' ? ' ' : c)));
+            text = project.Prose(
+                string.Concat(Secrets.Redact(text).Select(c => char.IsControl(c) && c != '\n' ? ' ' : c))
+            );
             if (text.Length > 0 && kind == "task")
             {
                 var before = Core.Memory.Backlog.Read(project).Items.Count;
                 Backlog.AddRange(Core.Memory.Backlog.Add(project, text).Items.Count > before ? [text] : []);
             }
-            else if (text.Length > 0 && new MemoryFiles(project.Files).Add(kind, text, MemoryOperations.TagOf(project)) is (var item, true))
+            else if (
+                text.Length > 0
+                && new MemoryFiles(project.Files).Add(kind, text, MemoryOperations.TagOf(project)) is (var item, true)
+            )
             {
                 Memory.Add(item);
             }

@@ -24,9 +24,20 @@ internal sealed class ImportFile(string name, Func<Stream> open)
 
     private byte[] Start => field ??= First(open, 4);
 
-    public static ImportFile At(string fullPath, string shownAs) => File.Exists(fullPath)
-        ? new(shownAs, () => new FileStream(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)) { FullPath = fullPath }
-        : throw SpecException.Unreadable("unreadable", "There is no such file or folder.", "Check the path.", shownAs);
+    public static ImportFile At(string fullPath, string shownAs) =>
+        File.Exists(fullPath)
+            ? new(shownAs, () =>
+                new FileStream(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
+            )
+            {
+                FullPath = fullPath,
+            }
+            : throw SpecException.Unreadable(
+                "unreadable",
+                "There is no such file or folder.",
+                "Check the path.",
+                shownAs
+            );
 
     public static ImportFile Of(string name, byte[] bytes) => new(name, () => new MemoryStream(bytes, writable: false));
 
@@ -39,7 +50,9 @@ internal sealed class ImportFile(string name, Func<Stream> open)
         var stream = Unpacked();
         stream.ReadExactly(new byte[mark]);
         // Four bytes cannot tell UTF-8 from a code page, and JSON is never in a code page.
-        return encoding is UnicodeEncoding or UTF32Encoding ? Encoding.CreateTranscodingStream(stream, Encoding.GetEncoding(encoding.CodePage), Encoding.UTF8) : stream;
+        return encoding is UnicodeEncoding or UTF32Encoding
+            ? Encoding.CreateTranscodingStream(stream, Encoding.GetEncoding(encoding.CodePage), Encoding.UTF8)
+            : stream;
     }
 
     public byte[] ReadBytes()
@@ -47,7 +60,7 @@ internal sealed class ImportFile(string name, Func<Stream> open)
         using var stream = Unpacked();
         using var all = new MemoryStream();
         var buffer = new byte[81920];
-        for (int count; (count = stream.Read(buffer)) > 0;)
+        for (int count; (count = stream.Read(buffer)) > 0; )
         {
             all.Write(buffer, 0, all.Length + count <= MostInMemory ? count : throw TooLarge());
         }
@@ -58,7 +71,13 @@ internal sealed class ImportFile(string name, Func<Stream> open)
     public TextFile ReadText() => TextFile.Decode(name, ReadBytes());
 
     public SpecException TooLarge(int line = 1) =>
-        SpecException.Unreadable("too-large", "One page or conversation here has more than 256 MB, which is the limit.", "Split the file, or export as JSON, which is read a conversation at a time.", name, line);
+        SpecException.Unreadable(
+            "too-large",
+            "One page or conversation here has more than 256 MB, which is the limit.",
+            "Split the file, or export as JSON, which is read a conversation at a time.",
+            name,
+            line
+        );
 
     private static byte[] First(Func<Stream> source, int count)
     {
@@ -68,5 +87,8 @@ internal sealed class ImportFile(string name, Func<Stream> open)
     }
 
     // Codex compresses its older logs with Zstandard.
-    private Stream Unpacked() => Start is [0x28, 0xB5, 0x2F, 0xFD] ? new UnpackingStream(name, new DecompressionStream(open(), leaveOpen: false), null) : open();
+    private Stream Unpacked() =>
+        Start is [0x28, 0xB5, 0x2F, 0xFD]
+            ? new UnpackingStream(name, new DecompressionStream(open(), leaveOpen: false), null)
+            : open();
 }

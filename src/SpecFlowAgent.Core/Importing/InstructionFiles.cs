@@ -12,7 +12,9 @@ internal static partial class InstructionFiles
     private const int LongestConstraint = 200;
 
     /// <summary>Plain Markdown says nothing of its purpose, so here the name counts too.</summary>
-    public static bool Is(ImportFile file) => HasName(file.FullPath ?? file.Name) || (FrontMatter().Match(file.Head) is { Success: true } header && RuleKey().IsMatch(header.Value));
+    public static bool Is(ImportFile file) =>
+        HasName(file.FullPath ?? file.Name)
+        || (FrontMatter().Match(file.Head) is { Success: true } header && RuleKey().IsMatch(header.Value));
 
     public static bool HasName(string path) => Name().IsMatch(path.Replace('\\', '/'));
 
@@ -25,12 +27,30 @@ internal static partial class InstructionFiles
             var (header, name) = (FrontMatter().Match(text).Value, Path.GetFileName(source.Path));
             var scope = HeaderValue(header, "globs") is { } globs ? $" ({globs})" : "";
             var file = new MarkdownFile(source with { Text = OurBlock().Replace(text[header.Length..], "") });
-            foreach (var part in Conventions.In(file, HeaderValue(header, "name") ?? (name.EndsWith(".mdc", StringComparison.Ordinal) ? name[..^4] : $"From {name}")).Where(part => !Include().IsMatch(part.Text)))
+            foreach (
+                var part in Conventions
+                    .In(
+                        file,
+                        HeaderValue(header, "name")
+                            ?? (name.EndsWith(".mdc", StringComparison.Ordinal) ? name[..^4] : $"From {name}")
+                    )
+                    .Where(part => !Include().IsMatch(part.Text))
+            )
             {
-                var isShortItem = part.IsItem && !part.Text.Contains("\n  -", StringComparison.Ordinal) && !part.Text.Contains("```", StringComparison.Ordinal) && scope.Length == 0;
-                var kind = !isShortItem ? null
-                    : MemoryHeading().Match(part.Heading) is { Success: true } heading ? heading.Groups.Values.Last(group => group.Success).Name
-                    : HardRule().IsMatch(part.Text) && part.Text.Length <= LongestConstraint && harvest.Items.Count(item => item.Kind == "constraint") < MostConstraints ? "constraint" : null;
+                var isShortItem =
+                    part.IsItem
+                    && !part.Text.Contains("\n  -", StringComparison.Ordinal)
+                    && !part.Text.Contains("```", StringComparison.Ordinal)
+                    && scope.Length == 0;
+                var kind =
+                    !isShortItem ? null
+                    : MemoryHeading().Match(part.Heading) is { Success: true } heading
+                        ? heading.Groups.Values.Last(group => group.Success).Name
+                    : HardRule().IsMatch(part.Text)
+                    && part.Text.Length <= LongestConstraint
+                    && harvest.Items.Count(item => item.Kind == "constraint") < MostConstraints
+                        ? "constraint"
+                    : null;
                 if (kind is null)
                 {
                     harvest.Conventions.Add(part with { Heading = part.Heading + scope });
@@ -42,15 +62,25 @@ internal static partial class InstructionFiles
             }
         }
 
-        harvest.Remarks.AddRange(harvest.Conventions.Count + harvest.Items.Count == 0 ? ["There is nothing in it but what spec wrote itself."] : []);
+        harvest.Remarks.AddRange(
+            harvest.Conventions.Count + harvest.Items.Count == 0
+                ? ["There is nothing in it but what spec wrote itself."]
+                : []
+        );
         return harvest;
     }
 
     // Cursor writes its globs unquoted even where that is not YAML, so a YAML parser would refuse real files.
     private static string? HeaderValue(string header, string key) =>
-        header.Split('\n').Where(line => line.StartsWith(key + ":", StringComparison.Ordinal)).Select(line => line[(key.Length + 1)..].Trim(' ', '"', '\'', '[', ']')).FirstOrDefault(value => value.Length > 0);
+        header
+            .Split('\n')
+            .Where(line => line.StartsWith(key + ":", StringComparison.Ordinal))
+            .Select(line => line[(key.Length + 1)..].Trim(' ', '"', '\'', '[', ']'))
+            .FirstOrDefault(value => value.Length > 0);
 
-    [GeneratedRegex(@"(^|/)((CLAUDE(\.local)?|AGENTS|GEMINI|SKILL|copilot-instructions)\.md|\.(cursor|windsurf|cline|roo)rules|[^/]+\.mdc|\.(cursor|roo|claude)/rules/.+\.md)$")]
+    [GeneratedRegex(
+        @"(^|/)((CLAUDE(\.local)?|AGENTS|GEMINI|SKILL|copilot-instructions)\.md|\.(cursor|windsurf|cline|roo)rules|[^/]+\.mdc|\.(cursor|roo|claude)/rules/.+\.md)$"
+    )]
     private static partial Regex Name();
 
     [GeneratedRegex(@"\A---\r?\n(.*?\n)??---[ \t]*(\r?\n|\z)", RegexOptions.Singleline)]
@@ -65,7 +95,10 @@ internal static partial class InstructionFiles
     [GeneratedRegex(@"^(@\S+\s*)+$")]
     private static partial Regex Include();
 
-    [GeneratedRegex("(?<decision>decision)|(?<avoid>gotcha|pitfall|avoid)|(?<lesson>lesson|learning)|(?<concern>known issue)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "(?<decision>decision)|(?<avoid>gotcha|pitfall|avoid)|(?<lesson>lesson|learning)|(?<concern>known issue)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex MemoryHeading();
 
     [GeneratedRegex(@"\b(never|must)\b", RegexOptions.IgnoreCase)]

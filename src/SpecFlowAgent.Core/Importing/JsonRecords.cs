@@ -8,8 +8,18 @@ internal sealed partial class JsonRecords(ImportFile file, Skips skips, Surround
 {
     public const int MaxDepth = 256;
 
-    private readonly int recordDepth = file.Head.StartsWith('[') ? 1 : Wrapper().IsMatch(file.Head) ? 2 : 0;
-    private JsonReaderState state = new(new() { AllowMultipleValues = true, AllowTrailingCommas = true, MaxDepth = MaxDepth });
+    private readonly int recordDepth =
+        file.Head.StartsWith('[') ? 1
+        : Wrapper().IsMatch(file.Head) ? 2
+        : 0;
+    private JsonReaderState state = new(
+        new()
+        {
+            AllowMultipleValues = true,
+            AllowTrailingCommas = true,
+            MaxDepth = MaxDepth,
+        }
+    );
     private byte[] buffer = new byte[1024 * 1024];
     private int start;
     private int end;
@@ -76,15 +86,26 @@ internal sealed partial class JsonRecords(ImportFile file, Skips skips, Surround
                     }
 
                     return isInside || buffer.AsSpan(start..end).ContainsAnyExcept(" \t\r\n"u8)
-                        ? throw SpecException.Unreadable("cut-off", "The file is cut off: it ends in the middle of its JSON.", "Download or export it again.", file.Name, lines)
+                        ? throw SpecException.Unreadable(
+                            "cut-off",
+                            "The file is cut off: it ends in the middle of its JSON.",
+                            "Download or export it again.",
+                            file.Name,
+                            lines
+                        )
                         : null;
                 }
 
                 (start, state) = (start + (int)reader.BytesConsumed, reader.CurrentState);
-                isInside = reader.CurrentDepth > 0 || reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject;
+                isInside =
+                    reader.CurrentDepth > 0
+                    || reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject;
                 if (isRecord && token == JsonTokenType.StartObject)
                 {
-                    return JsonDocument.Parse(buffer.AsMemory(from..start), new() { AllowTrailingCommas = true, MaxDepth = MaxDepth });
+                    return JsonDocument.Parse(
+                        buffer.AsMemory(from..start),
+                        new() { AllowTrailingCommas = true, MaxDepth = MaxDepth }
+                    );
                 }
 
                 if (isRecord)
@@ -95,7 +116,13 @@ internal sealed partial class JsonRecords(ImportFile file, Skips skips, Surround
         }
         catch (JsonException error)
         {
-            throw SpecException.Unreadable("invalid-json", $"Not valid JSON: {error.Message.Split(" LineNumber:")[0]}", "Download or export it again, or correct that line.", file.Name, (int)(error.LineNumber ?? 0) + 1);
+            throw SpecException.Unreadable(
+                "invalid-json",
+                $"Not valid JSON: {error.Message.Split(" LineNumber:")[0]}",
+                "Download or export it again, or correct that line.",
+                file.Name,
+                (int)(error.LineNumber ?? 0) + 1
+            );
         }
     }
 
@@ -103,9 +130,17 @@ internal sealed partial class JsonRecords(ImportFile file, Skips skips, Surround
     {
         world.Cancellation.ThrowIfCancellationRequested();
         var rest = buffer.AsSpan(start..end);
-        buffer = rest.Length <= buffer.Length / 2 ? buffer : buffer.Length < ImportFile.MostInMemory ? new byte[buffer.Length * 2] : rest.Length < buffer.Length ? buffer : throw file.TooLarge(lines);
+        buffer =
+            rest.Length <= buffer.Length / 2 ? buffer
+            : buffer.Length < ImportFile.MostInMemory ? new byte[buffer.Length * 2]
+            : rest.Length < buffer.Length ? buffer
+            : throw file.TooLarge(lines);
         rest.CopyTo(buffer);
-        var read = stream.ReadAtLeast(buffer.AsSpan(rest.Length), buffer.Length - rest.Length, throwOnEndOfStream: false);
+        var read = stream.ReadAtLeast(
+            buffer.AsSpan(rest.Length),
+            buffer.Length - rest.Length,
+            throwOnEndOfStream: false
+        );
         (start, end) = (0, rest.Length + read);
         lines += buffer.AsSpan(rest.Length, read).Count((byte)'\n');
         world.Progress($"{file.Name}: {(total += read) / (1024 * 1024)} MB read");

@@ -28,8 +28,15 @@ internal sealed partial class PythonLiterals(TextFile file, Skips skips)
             var (indent, start) = (line.Groups["indent"].Length, at);
             if (at < text.Length && (text[at] is not ('\n' or '#') || line.Groups["name"].Success))
             {
-                bodyIndent = indent == 0 ? line.Groups["class"].Success ? null : 0 : bodyIndent ?? indent;
-                scopes.AddRange(indent == 0 && line.Groups["class"].Success ? [new(line.Groups["class"].Value, [])] : []);
+                bodyIndent =
+                    indent == 0
+                        ? line.Groups["class"].Success
+                            ? null
+                            : 0
+                        : bodyIndent ?? indent;
+                scopes.AddRange(
+                    indent == 0 && line.Groups["class"].Success ? [new(line.Groups["class"].Value, [])] : []
+                );
             }
 
             if (line.Groups["name"].Success && indent == bodyIndent)
@@ -59,11 +66,17 @@ internal sealed partial class PythonLiterals(TextFile file, Skips skips)
     private void SkipStatement(int start)
     {
         var depth = 0;
-        for (at = start; at < text.Length && (text[at] != '\n' || depth > 0);)
+        for (at = start; at < text.Length && (text[at] != '\n' || depth > 0); )
         {
             if (!Take(StringOrComment()).Success)
             {
-                depth += text[at] switch { '(' or '[' or '{' => 1, ')' or ']' or '}' => -1, '"' or '\'' => throw CutOff(at), _ => 0 };
+                depth += text[at] switch
+                {
+                    '(' or '[' or '{' => 1,
+                    ')' or ']' or '}' => -1,
+                    '"' or '\'' => throw CutOff(at),
+                    _ => 0,
+                };
                 at++;
             }
         }
@@ -72,7 +85,13 @@ internal sealed partial class PythonLiterals(TextFile file, Skips skips)
     }
 
     private SpecException CutOff(int where) =>
-        SpecException.Unreadable("cut-off", "The string or bracket that opens here is never closed.", "Copy or export the file again, whole.", file.Path, new SourceText(text).LineAt(where));
+        SpecException.Unreadable(
+            "cut-off",
+            "The string or bracket that opens here is never closed.",
+            "Copy or export the file again, whole.",
+            file.Path,
+            new SourceText(text).LineAt(where)
+        );
 
     private bool TryValue(int depth, out JsonNode? value)
     {
@@ -80,7 +99,13 @@ internal sealed partial class PythonLiterals(TextFile file, Skips skips)
         if (Take(Strings(depth > 0)) is { Success: true } strings)
         {
             // Adjacent strings are one.
-            value = string.Concat(strings.Groups["body"].Captures.Zip(strings.Groups["raw"].Captures, (body, raw) => raw.Length > 0 ? body.Value : Escape().Replace(body.Value, Unescaped)));
+            value = string.Concat(
+                strings
+                    .Groups["body"]
+                    .Captures.Zip(strings.Groups["raw"].Captures, (body, raw) =>
+                        raw.Length > 0 ? body.Value : Escape().Replace(body.Value, Unescaped)
+                    )
+            );
             return true;
         }
 
@@ -90,7 +115,10 @@ internal sealed partial class PythonLiterals(TextFile file, Skips skips)
             return true;
         }
 
-        return depth < MaxDepth && at < text.Length && "([{".IndexOf(text[at], StringComparison.Ordinal) is >= 0 and var bracket && TryItems(depth + 1, ")]}"[bracket], out value);
+        return depth < MaxDepth
+            && at < text.Length
+            && "([{".IndexOf(text[at], StringComparison.Ordinal) is >= 0 and var bracket
+            && TryItems(depth + 1, ")]}"[bracket], out value);
     }
 
     private bool TryItems(int depth, char close, out JsonNode? value)
@@ -118,7 +146,10 @@ internal sealed partial class PythonLiterals(TextFile file, Skips skips)
             }
         }
 
-        value = close == '}' && items.Count == 0 ? members : close == ')' && !hasComma && items.Count == 1 ? items[0] : new JsonArray([.. items]);
+        value =
+            close == '}' && items.Count == 0 ? members
+            : close == ')' && !hasComma && items.Count == 1 ? items[0]
+            : new JsonArray([.. items]);
         return true;
     }
 
@@ -130,19 +161,25 @@ internal sealed partial class PythonLiterals(TextFile file, Skips skips)
         return isThere;
     }
 
-    private static string Unescaped(Match escape) => escape.Value[1] switch
-    {
-        'n' => "\n",
-        't' => "\t",
-        'r' or '\n' => "",
-        'x' or 'u' or 'U' when escape.Length > 2 => (Rune.TryCreate(uint.Parse(escape.ValueSpan[2..], NumberStyles.HexNumber), out var rune) ? rune : Rune.ReplacementChar).ToString(),
-        '\\' or '"' or '\'' => escape.Value[1..],
-        _ => escape.Value,
-    };
+    private static string Unescaped(Match escape) =>
+        escape.Value[1] switch
+        {
+            'n' => "\n",
+            't' => "\t",
+            'r' or '\n' => "",
+            'x' or 'u' or 'U' when escape.Length > 2 => (
+                Rune.TryCreate(uint.Parse(escape.ValueSpan[2..], NumberStyles.HexNumber), out var rune)
+                    ? rune
+                    : Rune.ReplacementChar
+            ).ToString(),
+            '\\' or '"' or '\'' => escape.Value[1..],
+            _ => escape.Value,
+        };
 
     private static Regex Strings(bool isInBrackets) => isInBrackets ? StringsOverLines() : StringsInLine();
 
-    private const string OneString = "(?<raw>[rR]?)[uU]?(?>(?<q>\"\"\"|''')(?<body>(?>(?!\\k<q>)[^\\\\]|\\\\[\\s\\S])*)\\k<q>|(?!\"\"\"|''')(?<q>[\"'])(?<body>(?>(?!\\k<q>)[^\\\\\\n]|\\\\[\\s\\S])*)\\k<q>)";
+    private const string OneString =
+        "(?<raw>[rR]?)[uU]?(?>(?<q>\"\"\"|''')(?<body>(?>(?!\\k<q>)[^\\\\]|\\\\[\\s\\S])*)\\k<q>|(?!\"\"\"|''')(?<q>[\"'])(?<body>(?>(?!\\k<q>)[^\\\\\\n]|\\\\[\\s\\S])*)\\k<q>)";
 
     [GeneratedRegex($@"\G({OneString}(?>\s|#.*)*)+")]
     private static partial Regex StringsOverLines();

@@ -14,35 +14,85 @@ internal static partial class Takeout
     public static bool IsRecord(JsonElement record) => record.Has("header") && record.Has("time");
 
     // A real page opens with a style sheet that may be longer than the part that is looked at.
-    public static bool IsPage(string head) => head.StartsWith('<') && (head.Contains("outer-cell", StringComparison.Ordinal) || head.Contains(".mdl-cell", StringComparison.Ordinal));
+    public static bool IsPage(string head) =>
+        head.StartsWith('<')
+        && (
+            head.Contains("outer-cell", StringComparison.Ordinal)
+            || head.Contains(".mdl-cell", StringComparison.Ordinal)
+        );
 
     public static IEnumerable<Conversation> FromRecords(List<JsonElement> records, Skips skips)
     {
-        var prompts = records.FindAll(record => record.At("products").Texts().Append(record.Text("header") ?? "").Any(NamesGemini) && record.Text("title") is { } title && !NotPrompt().IsMatch(title));
+        var prompts = records.FindAll(record =>
+            record.At("products").Texts().Append(record.Text("header") ?? "").Any(NamesGemini)
+            && record.Text("title") is { } title
+            && !NotPrompt().IsMatch(title)
+        );
         records.Skip(prompts.Count).ToList().ForEach(_ => skips.Add(NoPrompt));
         prompts.Reverse();
         // Only later exports say which chat a record belongs to; guessing would join unrelated prompts.
-        return prompts.GroupBy(record => record.Items("details").Select(detail => ChatAddress().Match(detail.Text("url") ?? "").Value).FirstOrDefault(id => id.Length > 0) ?? Hash.Of($"{record.Text("time")} {record.Text("title")}")[..12])
-            .Select(chat => Conversation.Of(Format, chat.Key, null, chat.SelectMany(record => (Message[])[
-                new(true, Prefix().Replace(record.Text("title") ?? "", "")), new(false, TextOf(Parse(record.Items("safeHtmlItem").FirstOrDefault().Text("html") ?? "").ChildNodes))])));
+        return prompts
+            .GroupBy(record =>
+                record
+                    .Items("details")
+                    .Select(detail => ChatAddress().Match(detail.Text("url") ?? "").Value)
+                    .FirstOrDefault(id => id.Length > 0)
+                ?? Hash.Of($"{record.Text("time")} {record.Text("title")}")[..12]
+            )
+            .Select(chat =>
+                Conversation.Of(
+                    Format,
+                    chat.Key,
+                    null,
+                    chat.SelectMany(record =>
+                        (Message[])
+                            [
+                                new(true, Prefix().Replace(record.Text("title") ?? "", "")),
+                                new(
+                                    false,
+                                    TextOf(
+                                        Parse(
+                                            record.Items("safeHtmlItem").FirstOrDefault().Text("html") ?? ""
+                                        ).ChildNodes
+                                    )
+                                ),
+                            ]
+                    )
+                )
+            );
     }
 
     public static IEnumerable<Conversation> FromPage(string page, Skips skips)
     {
         foreach (var cell in Cell().Split(page).Skip(1).Reverse().Select(Parse))
         {
-            var parts = cell.Descendants("div").Where(div => div.HasClass("content-cell") || div.HasClass("header-cell")).ToList();
+            var parts = cell.Descendants("div")
+                .Where(div => div.HasClass("content-cell") || div.HasClass("header-cell"))
+                .ToList();
             var body = parts.Find(div => div.HasClass("content-cell"));
             var nodes = body?.ChildNodes.ToList() ?? [];
-            var date = nodes.FindLastIndex(node => node.NodeType == HtmlNodeType.Text && node.PreviousSibling?.Name == "br" && Date().IsMatch(node.InnerText));
+            var date = nodes.FindLastIndex(node =>
+                node.NodeType == HtmlNodeType.Text
+                && node.PreviousSibling?.Name == "br"
+                && Date().IsMatch(node.InnerText)
+            );
             var prompt = TextOf(date < 0 ? nodes.Take(1) : nodes.Take(date));
-            if (body is null || !parts.Exists(part => part != body && NamesGemini(part.InnerText)) || NotPrompt().IsMatch(prompt))
+            if (
+                body is null
+                || !parts.Exists(part => part != body && NamesGemini(part.InnerText))
+                || NotPrompt().IsMatch(prompt)
+            )
             {
                 skips.Add(NoPrompt);
                 continue;
             }
 
-            yield return Conversation.Of(Format, Hash.Of(TextOf(nodes.Take(Math.Max(1, date + 1))))[..12], null, [new(true, Prefix().Replace(prompt, "")), new(false, TextOf(nodes.Skip(Math.Max(1, date + 1))))]);
+            yield return Conversation.Of(
+                Format,
+                Hash.Of(TextOf(nodes.Take(Math.Max(1, date + 1))))[..12],
+                null,
+                [new(true, Prefix().Replace(prompt, "")), new(false, TextOf(nodes.Skip(Math.Max(1, date + 1))))]
+            );
         }
     }
 
@@ -55,7 +105,8 @@ internal static partial class Takeout
         return document.DocumentNode;
     }
 
-    private static string TextOf(IEnumerable<HtmlNode> nodes) => Gaps().Replace(string.Concat(nodes.Select(node => TextOf(node, 0))), "\n\n").Trim();
+    private static string TextOf(IEnumerable<HtmlNode> nodes) =>
+        Gaps().Replace(string.Concat(nodes.Select(node => TextOf(node, 0))), "\n\n").Trim();
 
     private static string TextOf(HtmlNode node, int depth)
     {
@@ -68,7 +119,8 @@ internal static partial class Takeout
             "code" => Words.Code(Inner()),
             "li" => $"- {Inner().Trim()}\n",
             "td" or "th" => $"{Inner().Trim()} | ",
-            "p" or "div" or "ul" or "ol" or "tr" or "blockquote" or ['h', >= '1' and <= '6'] => $"\n\n{Inner().Trim()}\n\n",
+            "p" or "div" or "ul" or "ol" or "tr" or "blockquote" or ['h', >= '1' and <= '6'] =>
+                $"\n\n{Inner().Trim()}\n\n",
             _ => Inner(),
         };
 

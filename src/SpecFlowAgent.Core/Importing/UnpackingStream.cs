@@ -19,13 +19,27 @@ internal sealed class UnpackingStream(string name, Stream inner, uint? checksum)
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => total; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => total;
+        set => throw new NotSupportedException();
+    }
 
     public static SpecException Damaged(string name, string detail) =>
-        SpecException.Unreadable("damaged-archive", $"The archive is damaged or cut off: {detail}", "Download or export it again.", name);
+        SpecException.Unreadable(
+            "damaged-archive",
+            $"The archive is damaged or cut off: {detail}",
+            "Download or export it again.",
+            name
+        );
 
     public static SpecException TooLarge(string name, string limit) =>
-        SpecException.Unreadable("archive-too-large", $"It unpacks to more than {limit}, which is the limit.", "If you trust it, unpack it yourself and import the files that you need.", name);
+        SpecException.Unreadable(
+            "archive-too-large",
+            $"It unpacks to more than {limit}, which is the limit.",
+            "If you trust it, unpack it yourself and import the files that you need.",
+            name
+        );
 
     public override int Read(byte[] buffer, int offset, int count)
     {
@@ -34,7 +48,8 @@ internal sealed class UnpackingStream(string name, Stream inner, uint? checksum)
             var read = inner.Read(buffer, offset, count);
             crc.Append(buffer.AsSpan(offset, read));
             return (total += read) > MostBytes ? throw TooLarge(name, "16 GB")
-                : read == 0 && count > 0 && checksum is { } expected && crc.GetCurrentHashAsUInt32() != expected ? throw Damaged(name, "its checksum does not match.")
+                : read == 0 && count > 0 && checksum is { } expected && crc.GetCurrentHashAsUInt32() != expected
+                    ? throw Damaged(name, "its checksum does not match.")
                 : read;
         }
         catch (Exception error) when (error is InvalidDataException or ZstdException or EndOfStreamException)

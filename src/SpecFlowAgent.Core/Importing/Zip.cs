@@ -16,8 +16,10 @@ internal sealed class Zip : IDisposable
         try
         {
             archive = new(stream.CanSeek ? stream : Spooled(stream));
-            Members = archive.Entries.Count > MostMembers ? throw UnpackingStream.TooLarge(Name, "200,000 files")
-                : archive.Entries.Where(entry => entry.Name.Length > 0).DistinctBy(PathOf).ToDictionary(PathOf);
+            Members =
+                archive.Entries.Count > MostMembers
+                    ? throw UnpackingStream.TooLarge(Name, "200,000 files")
+                    : archive.Entries.Where(entry => entry.Name.Length > 0).DistinctBy(PathOf).ToDictionary(PathOf);
         }
         catch (InvalidDataException)
         {
@@ -32,18 +34,27 @@ internal sealed class Zip : IDisposable
 
     /// <summary>Whether a path names something below the folder it is joined to, on every system.</summary>
     public static bool IsSafe(string path) =>
-        !path.Any(c => char.IsControl(c) || c is '\\' or ':') && Array.TrueForAll(path.Split('/'), part => part.TrimEnd('.', ' ').Length > 0 && !part.Equals(".git", StringComparison.OrdinalIgnoreCase));
+        !path.Any(c => char.IsControl(c) || c is '\\' or ':')
+        && Array.TrueForAll(path.Split('/'), part =>
+            part.TrimEnd('.', ' ').Length > 0 && !part.Equals(".git", StringComparison.OrdinalIgnoreCase)
+        );
 
     public ImportFile Member(string path)
     {
         var name = $"{Name}/{path}";
-        var entry = Members.GetValueOrDefault(path) ?? throw UnpackingStream.Damaged(Name, $"its manifest lists {path}, which is not in it.");
+        var entry = Members.GetValueOrDefault(path)
+            ?? throw UnpackingStream.Damaged(Name, $"its manifest lists {path}, which is not in it.");
         return new(name, () =>
         {
             try
             {
                 return entry.IsEncrypted
-                    ? throw SpecException.Unreadable("encrypted", "The archive has a password.", "Unpack it yourself, and import the files.", name)
+                    ? throw SpecException.Unreadable(
+                        "encrypted",
+                        "The archive has a password.",
+                        "Unpack it yourself, and import the files.",
+                        name
+                    )
                     : new UnpackingStream(name, entry.Open(), entry.Crc32);
             }
             catch (InvalidDataException error)
@@ -63,7 +74,12 @@ internal sealed class Zip : IDisposable
 
         if (Members.Keys.Concat(listed).FirstOrDefault(path => !IsSafe(path)) is { } escape)
         {
-            throw SpecException.Unreadable("unsafe-path", $"The path '{escape}' would leave the target folder. Nothing was changed.", "Do not trust this archive; ask for it to be exported again.", Name);
+            throw SpecException.Unreadable(
+                "unsafe-path",
+                $"The path '{escape}' would leave the target folder. Nothing was changed.",
+                "Do not trust this archive; ask for it to be exported again.",
+                Name
+            );
         }
     }
 
@@ -74,7 +90,14 @@ internal sealed class Zip : IDisposable
     // A ZIP is read from its end, so one inside another has to be unpacked first.
     private static FileStream Spooled(Stream source)
     {
-        var copy = new FileStream(Path.GetTempFileName(), FileMode.Truncate, FileAccess.ReadWrite, FileShare.None, 81920, FileOptions.DeleteOnClose);
+        var copy = new FileStream(
+            Path.GetTempFileName(),
+            FileMode.Truncate,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            81920,
+            FileOptions.DeleteOnClose
+        );
         using (source)
         {
             source.CopyTo(copy);

@@ -19,21 +19,38 @@ internal sealed partial class HeadlessAgent(Project project, Surroundings world,
 
     /// <summary>Fixed when the run starts, so that the agent cannot widen them by adding a gate.</summary>
     private readonly List<string> commands =
-        [.. GateDetection.For(project, world).SelectMany(gate => Separator().Split(gate.Run)).Prepend("spec").Concat(options.Allow).Select(Words.CollapseSpace).Where(command => command.Length > 0).Distinct()];
+    [
+        .. GateDetection
+            .For(project, world)
+            .SelectMany(gate => Separator().Split(gate.Run))
+            .Prepend("spec")
+            .Concat(options.Allow)
+            .Select(Words.CollapseSpace)
+            .Where(command => command.Length > 0)
+            .Distinct(),
+    ];
 
     /// <summary>Gemini names a call in one line, and says in another that it was refused.</summary>
     private readonly Dictionary<string, string> calls = [];
 
-    public List<string> Permissions => options switch
-    {
-        { Command: not null } => ["whatever the --command may do: spec cannot limit it"],
-        { SkipPermissions: true } => ["everything: permission checks are off"],
-        { Agent: "codex" } => ["edits in the project", "any command, inside Codex's workspace-write sandbox"],
-        { Agent: "cursor" } => ["edits in the project", .. ProgramNames.Select(name => $"{name} ...")],
-        _ => ["edits in the project", .. commands.Select(command => $"{command} ...")],
-    };
+    public List<string> Permissions =>
+        options switch
+        {
+            { Command: not null } => ["whatever the --command may do: spec cannot limit it"],
+            { SkipPermissions: true } => ["everything: permission checks are off"],
+            { Agent: "codex" } => ["edits in the project", "any command, inside Codex's workspace-write sandbox"],
+            { Agent: "cursor" } => ["edits in the project", .. ProgramNames.Select(name => $"{name} ...")],
+            _ => ["edits in the project", .. commands.Select(command => $"{command} ...")],
+        };
 
-    public string CommandLine => options.Command ?? string.Join(' ', Arguments.Select(word => word.Contains(' ', StringComparison.Ordinal) ? $"\"{word}\"" : word).Prepend(ProgramName));
+    public string CommandLine =>
+        options.Command
+        ?? string.Join(
+            ' ',
+            Arguments
+                .Select(word => word.Contains(' ', StringComparison.Ordinal) ? $"\"{word}\"" : word)
+                .Prepend(ProgramName)
+        );
 
     private string ProgramName => options.Agent == "cursor" ? "cursor-agent" : options.Agent ?? "";
 
@@ -41,47 +58,78 @@ internal sealed partial class HeadlessAgent(Project project, Surroundings world,
     private IEnumerable<string> ProgramNames => commands.Select(command => command.Split(' ')[0]).Distinct();
 
     private List<string> Arguments =>
-    [
-        .. options.Agent switch
-        {
-            "claude" => ["-p", "--output-format", "stream-json", "--verbose"],
-            // A login shell would set the PATH anew, and lose spec.
-            "codex" => ["exec", "--json", "--skip-git-repo-check", "-c", "allow_login_shell=false"],
-            "cursor" => ["-p", "--trust", "--output-format", "stream-json"],
-            "gemini" => ["--skip-trust", "--output-format", "stream-json", "-p", "Follow the instructions above."],
-            _ => (string[])["run"],
-        },
-        .. options.AgentArguments,
-        .. (options.Agent, options.SkipPermissions) switch
-        {
-            // A project's own allow-list is ignored under -p until the folder is trusted.
-            ("claude", false) => ["--permission-mode", "acceptEdits", "--allowedTools", .. commands.SelectMany(command => new[] { $"Bash({command})", $"Bash({command} *)" })],
-            ("claude", true) => ["--dangerously-skip-permissions"],
-            ("codex", false) => ["--sandbox", "workspace-write", "-"],
-            ("codex", true) => ["--dangerously-bypass-approvals-and-sandbox", "-"],
-            ("gemini", false) => ["--approval-mode", "auto_edit", .. commands.Select(command => $"--allowed-tools=run_shell_command({command})")],
-            ("gemini", true) => ["--approval-mode", "yolo"],
-            ("cursor", true) => ["--force"],
-            ("opencode", true) => ["--auto"],
-            _ => (string[])[],
-        },
-    ];
+        [
+            .. options.Agent switch
+            {
+                "claude" => ["-p", "--output-format", "stream-json", "--verbose"],
+                // A login shell would set the PATH anew, and lose spec.
+                "codex" => ["exec", "--json", "--skip-git-repo-check", "-c", "allow_login_shell=false"],
+                "cursor" => ["-p", "--trust", "--output-format", "stream-json"],
+                "gemini" => ["--skip-trust", "--output-format", "stream-json", "-p", "Follow the instructions above."],
+                _ => (string[])["run"],
+            },
+            .. options.AgentArguments,
+            .. (options.Agent, options.SkipPermissions) switch
+            {
+                // A project's own allow-list is ignored under -p until the folder is trusted.
+                ("claude", false) =>
+                [
+                    "--permission-mode",
+                    "acceptEdits",
+                    "--allowedTools",
+                    .. commands.SelectMany(command => new[] { $"Bash({command})", $"Bash({command} *)" }),
+                ],
+                ("claude", true) => ["--dangerously-skip-permissions"],
+                ("codex", false) => ["--sandbox", "workspace-write", "-"],
+                ("codex", true) => ["--dangerously-bypass-approvals-and-sandbox", "-"],
+                ("gemini", false) =>
+                [
+                    "--approval-mode",
+                    "auto_edit",
+                    .. commands.Select(command => $"--allowed-tools=run_shell_command({command})"),
+                ],
+                ("gemini", true) => ["--approval-mode", "yolo"],
+                ("cursor", true) => ["--force"],
+                ("opencode", true) => ["--auto"],
+                _ => (string[])[],
+            },
+        ];
 
     /// <summary>What the agent is doing, from a line of its output.</summary>
-    public static string ActivityIn(string line) => !line.StartsWith('{') ? line : Activity().Match(line) is { Success: true } match ? LooseJson.Parse(match.Groups[1].Value).Text() ?? "" : "";
+    public static string ActivityIn(string line) =>
+        !line.StartsWith('{') ? line
+        : Activity().Match(line) is { Success: true } match ? LooseJson.Parse(match.Groups[1].Value).Text() ?? ""
+        : "";
 
     public ShellCommand Prepare()
     {
         var local = new LocalFiles(project.Root);
-        var program = options.Command ?? Programs.Find(world, ProgramName) ?? throw SpecException.Usage($"`{ProgramName}` is not on the PATH.", "Install it and sign in, or name any command with --command.");
-        var command = new ShellCommand(program, project.Root.Directory, options.StepLimit) { Arguments = options.Command is null ? Arguments : null };
+        var program = options.Command
+            ?? Programs.Find(world, ProgramName)
+            ?? throw SpecException.Usage(
+                $"`{ProgramName}` is not on the PATH.",
+                "Install it and sign in, or name any command with --command."
+            );
+        var command = new ShellCommand(program, project.Root.Directory, options.StepLimit)
+        {
+            Arguments = options.Command is null ? Arguments : null,
+        };
         command.Variables["PATH"] = Launcher.Shim(local) + Path.PathSeparator + world.Variable("PATH");
         command.Variables[Validation.NoWaiversVariable] = options.AcceptWaivers ? "" : "1";
         if (options is { Agent: "opencode", SkipPermissions: false })
         {
             var bash = new JsonObject { ["*"] = "ask" };
             commands.ForEach(allowed => (bash[allowed], bash[$"{allowed} *"]) = ("allow", "allow"));
-            command.Variables["OPENCODE_PERMISSION"] = JsonEditor.Format(new JsonObject { ["edit"] = "allow", ["bash"] = bash, ["webfetch"] = "ask", ["external_directory"] = "ask" }, null);
+            command.Variables["OPENCODE_PERMISSION"] = JsonEditor.Format(
+                new JsonObject
+                {
+                    ["edit"] = "allow",
+                    ["bash"] = bash,
+                    ["webfetch"] = "ask",
+                    ["external_directory"] = "ask",
+                },
+                null
+            );
         }
 
         if (options is { Agent: "cursor", SkipPermissions: false })
@@ -97,7 +145,10 @@ internal sealed partial class HeadlessAgent(Project project, Surroundings world,
     {
         var json = line.StartsWith('{') ? LooseJson.Parse(line) : default;
         var item = json.At("item");
-        if (json.Text("tool_id") is { } id && (json.At("parameters").Text("command") ?? json.Text("tool_name")) is { } asked)
+        if (
+            json.Text("tool_id") is { } id
+            && (json.At("parameters").Text("command") ?? json.Text("tool_name")) is { } asked
+        )
         {
             calls[id] = asked;
         }
@@ -105,31 +156,63 @@ internal sealed partial class HeadlessAgent(Project project, Surroundings world,
         IEnumerable<string> denied = options.Agent switch
         {
             "codex" => [IsRefusedByCodex(item) ? item.Text("command") ?? "an edit" : ""],
-            "cursor" => json.At("tool_call").Members().Where(call => call.Value.At("result").Has("rejected")).Select(call => call.Value.At("args").Text("command") ?? call.Name),
-            "gemini" => [json.At("error").Text("type") == "policy_violation" ? calls.GetValueOrDefault(json.Text("tool_id") ?? "", "a tool") : ""],
+            "cursor" => json.At("tool_call")
+                .Members()
+                .Where(call => call.Value.At("result").Has("rejected"))
+                .Select(call => call.Value.At("args").Text("command") ?? call.Name),
+            "gemini" =>
+            [
+                json.At("error").Text("type") == "policy_violation"
+                    ? calls.GetValueOrDefault(json.Text("tool_id") ?? "", "a tool")
+                    : "",
+            ],
             "opencode" => Rejected().Matches(line).Select(match => match.Groups[1].Value),
-            _ => json.Items("permission_denials").Select(denial => denial.At("tool_input").Text("command") ?? $"{denial.Text("tool_name")} {denial.At("tool_input").Text("file_path")}".Trim()),
+            _ => json.Items("permission_denials")
+                .Select(denial =>
+                    denial.At("tool_input").Text("command")
+                    ?? $"{denial.Text("tool_name")} {denial.At("tool_input").Text("file_path")}".Trim()
+                ),
         };
 
         // Our own hook refuses edits of these two, and tells the agent what to do instead.
-        return denied.Where(what => what.Length > 0 && !what.EndsWith("state.json", StringComparison.Ordinal) && !what.EndsWith("evidence.jsonl", StringComparison.Ordinal));
+        return denied.Where(what =>
+            what.Length > 0
+            && !what.EndsWith("state.json", StringComparison.Ordinal)
+            && !what.EndsWith("evidence.jsonl", StringComparison.Ordinal)
+        );
     }
 
-    public string Cure(string denied) => options.Agent == "codex"
-        ? "If it should reach outside its sandbox, pass the option on, such as --agent-arg=--add-dir=DIR. Then run the command again."
-        : $"If that is fine, add --allow \"{string.Join(' ', denied.Split(' ').Take(2))}\" for a command, or --agent-arg for one of the agent's own options. Then run the command again.";
+    public string Cure(string denied) =>
+        options.Agent == "codex"
+            ? "If it should reach outside its sandbox, pass the option on, such as --agent-arg=--add-dir=DIR. Then run the command again."
+            : $"If that is fine, add --allow \"{string.Join(' ', denied.Split(' ').Take(2))}\" for a command, or --agent-arg for one of the agent's own options. Then run the command again.";
 
     // A command that asked for approval fails without ever having an exit code.
-    private static bool IsRefusedByCodex(JsonElement item) => item.Text("status") == "declined"
-        || (item.Text("status") == "failed" && item.Has("command") && (item.Number("exit_code") is null || Sandboxed().IsMatch(item.Text("aggregated_output") ?? "")));
+    private static bool IsRefusedByCodex(JsonElement item) =>
+        item.Text("status") == "declined"
+        || (
+            item.Text("status") == "failed"
+            && item.Has("command")
+            && (item.Number("exit_code") is null || Sandboxed().IsMatch(item.Text("aggregated_output") ?? ""))
+        );
 
     /// <summary>Cursor takes permissions only from a file, so the run gets a copy of the user's.</summary>
     private string CursorSettings(LocalFiles local)
     {
-        var own = Path.Join(world.Variable("CURSOR_CONFIG_DIR") ?? Path.Join(UserFolder.Home(world), ".cursor"), "cli-config.json");
+        var own = Path.Join(
+            world.Variable("CURSOR_CONFIG_DIR") ?? Path.Join(UserFolder.Home(world), ".cursor"),
+            "cli-config.json"
+        );
         var (scratch, path) = (new FileStore(project.Root), local.PathOf("run/cursor/cli-config.json"));
-        scratch.Write(path, File.Exists(own) ? TextFile.Load(own, own).Text : """{ "version": 1, "editor": { "vimMode": false }, "permissions": { "allow": [], "deny": [] } }""");
-        ProgramNames.ToList().ForEach(name => new JsonEditor(scratch, path).Append(["permissions", "allow"], $"Shell({name})"));
+        scratch.Write(
+            path,
+            File.Exists(own)
+                ? TextFile.Load(own, own).Text
+                : """{ "version": 1, "editor": { "vimMode": false }, "permissions": { "allow": [], "deny": [] } }"""
+        );
+        ProgramNames
+            .ToList()
+            .ForEach(name => new JsonEditor(scratch, path).Append(["permissions", "allow"], $"Shell({name})"));
         var copy = local.Prepare("run/cursor/cli-config.json");
         File.WriteAllBytes(copy, scratch.ReadBytes(path) ?? []);
         return Path.GetDirectoryName(copy) ?? copy;

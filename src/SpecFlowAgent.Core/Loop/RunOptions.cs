@@ -31,6 +31,14 @@ internal sealed record RunStep(int Number, string Role, string Step, List<string
 /// <summary>Why a run ended. <c>Fix</c> is set when it needs a person, and only then is it a failure.</summary>
 internal sealed record Ending(string Outcome, string Reason, string? Fix = null);
 
-internal sealed record RunResult(string Outcome, string Reason, string? Fix, List<string> Permissions, List<RunStep> Steps, string? Handover, NextStep Next);
+internal sealed record RunResult(
+    string Outcome,
+    string Reason,
+    string? Fix,
+    List<string> Permissions,
+    List<RunStep> Steps,
+    string? Handover,
+    NextStep Next
+);
 
 internal sealed record RunPreview(string Command, List<string> Permissions, string Role, string Step, string Prompt);

@@ -26,12 +26,18 @@ internal sealed class Runner(Books books, RunOptions options, Action<string> rep
 
     private TimeSpan? TimeLeft => options.TimeLimit - Stopwatch.GetElapsedTime(startedAt);
 
-    private string Folder => field ??= $"run/{Directory.GetDirectories(books.Root.Full(local.PathOf("run"))).Select(path => int.TryParse(Path.GetFileName(path), out var number) ? number : 0).DefaultIfEmpty().Max() + 1:000}";
+    private string Folder =>
+        field ??=
+            $"run/{Directory.GetDirectories(books.Root.Full(local.PathOf("run"))).Select(path => int.TryParse(Path.GetFileName(path), out var number) ? number : 0).DefaultIfEmpty().Max() + 1:000}";
 
     public RunPreview Preview()
     {
         var prompt = Stop(first, first, []) is { } ending
-            ? throw SpecException.Refused(ending.Outcome, ending.Reason, ending.Fix ?? "There is nothing to run; `spec status` says how to go on.")
+            ? throw SpecException.Refused(
+                ending.Outcome,
+                ending.Reason,
+                ending.Fix ?? "There is nothing to run; `spec status` says how to go on."
+            )
             : StepPrompt.For(first, books.World, options, Agent.Permissions, 0);
         return new(Agent.CommandLine, Agent.Permissions, prompt.Role, prompt.Step, prompt.Text);
     }
@@ -55,7 +61,15 @@ internal sealed class Runner(Books books, RunOptions options, Action<string> rep
             }
         }
 
-        return new(ending.Outcome, ending.Reason, ending.Fix, Agent.Permissions, steps, ending.Fix is null ? null : WriteHandover(ending), now.Next);
+        return new(
+            ending.Outcome,
+            ending.Reason,
+            ending.Fix,
+            Agent.Permissions,
+            steps,
+            ending.Fix is null ? null : WriteHandover(ending),
+            now.Next
+        );
     }
 
     private static string Gains(List<string> progress) => progress.Count > 0 ? Words.List(progress, 4) : "no progress";
@@ -69,14 +83,21 @@ internal sealed class Runner(Books books, RunOptions options, Action<string> rep
         }
         catch (IOException)
         {
-            throw SpecException.Refused("already-running", "Another `spec run` is working on this project.", "Wait for it or end it, then run the command again.");
+            throw SpecException.Refused(
+                "already-running",
+                "Another `spec run` is working on this project.",
+                "Wait for it or end it, then run the command again."
+            );
         }
     }
 
     private Standing Step(Standing before, ShellCommand command, List<string> denied)
     {
         var prompt = StepPrompt.For(before, books.World, options, Agent.Permissions, stalls);
-        var (name, title) = ($"{Folder}/{steps.Count + 1:000}-{prompt.Step}", $"Step {steps.Count + 1}, {prompt.Step} ({prompt.Role})");
+        var (name, title) = (
+            $"{Folder}/{steps.Count + 1:000}-{prompt.Step}",
+            $"Step {steps.Count + 1}, {prompt.Step} ({prompt.Role})"
+        );
         File.WriteAllText(local.Prepare($"{name}.prompt.md"), prompt.Text);
         (command.Variables["SPEC_RUN_STEP"], command.Variables["SPEC_RUN_ROLE"]) = (prompt.Step, prompt.Role);
         report($"{title}: {before.Next.Reason}");
@@ -84,43 +105,99 @@ internal sealed class Runner(Books books, RunOptions options, Action<string> rep
         ShellResult result;
         using (new Timer(_ => books.World.Progress(activity), null, 0, 250))
         {
-            result = Shell.Run(books.World, command with
-            {
-                Input = prompt.Text,
-                Log = local.Prepare($"{name}.log"),
-                Limit = TimeLeft < options.StepLimit ? TimeSpan.FromTicks(Math.Max(0, TimeLeft.Value.Ticks)) : options.StepLimit,
-                OnLine = line =>
+            result = Shell.Run(
+                books.World,
+                command with
                 {
-                    denied.AddRange(Agent.DenialsIn(line));
-                    activity = HeadlessAgent.ActivityIn(line) is { Length: > 0 } doing ? Words.Shorten(doing, 200) : activity;
-                },
-            });
+                    Input = prompt.Text,
+                    Log = local.Prepare($"{name}.log"),
+                    Limit =
+                        TimeLeft < options.StepLimit
+                            ? TimeSpan.FromTicks(Math.Max(0, TimeLeft.Value.Ticks))
+                            : options.StepLimit,
+                    OnLine = line =>
+                    {
+                        denied.AddRange(Agent.DenialsIn(line));
+                        activity = HeadlessAgent.ActivityIn(line) is { Length: > 0 } doing
+                            ? Words.Shorten(doing, 200)
+                            : activity;
+                    },
+                }
+            );
         }
 
         var now = new Standing(books.Read());
         var progress = now.Milestones.FindAll(reached.Add);
         // A new plan earns the builder another try, but only once until something is really ticked.
-        progress.AddRange(prompt.Role == StepPrompt.Replanner && now.Plan != before.Plan && reached.Add($"replanned at {now.Milestones.Count}") ? ["replanned the stuck work"] : []);
+        progress.AddRange(
+            prompt.Role == StepPrompt.Replanner
+            && now.Plan != before.Plan
+            && reached.Add($"replanned at {now.Milestones.Count}")
+                ? ["replanned the stuck work"]
+                : []
+        );
         stalls = progress.Count > 0 ? 0 : stalls + 1;
-        steps.Add(new(steps.Count + 1, prompt.Role, prompt.Step, progress, result.ExitCode, local.PathOf($"{name}.log")));
-        report($"  {Gains(progress)}{result.ExitCode switch { 0 => "", null => "; it ran out of time", var code => $"; it exited with {code}" }}");
+        steps.Add(
+            new(steps.Count + 1, prompt.Role, prompt.Step, progress, result.ExitCode, local.PathOf($"{name}.log"))
+        );
+        report(
+            $"  {Gains(progress)}{result.ExitCode switch { 0 => "", null => "; it ran out of time", var code => $"; it exited with {code}" }}"
+        );
         return now;
     }
 
     private Ending? Stop(Standing before, Standing now, List<string> denied)
     {
-        var blocked = now.Blocked.Except(now.Next.Step == "implement" && now.Tasks?.Next is null ? [] : before.Blocked).ToList();
+        var blocked = now
+            .Blocked.Except(now.Next.Step == "implement" && now.Tasks?.Next is null ? [] : before.Blocked)
+            .ToList();
         var finished = now.Project.Completed.Except(first.Project.Completed).ToList();
-        return Unaccepted(before, now) is [_, ..] shortcuts ? new("shortcut", $"The agent took a shortcut. {string.Join("; ", shortcuts)}.", "Take it back (`spec task undo ID`, `spec session reopen`), or accept it with --accept-waivers.")
+        return Unaccepted(before, now) is [_, ..] shortcuts
+                ? new(
+                    "shortcut",
+                    $"The agent took a shortcut. {string.Join("; ", shortcuts)}.",
+                    "Take it back (`spec task undo ID`, `spec session reopen`), or accept it with --accept-waivers."
+                )
             : options.Until == "session" && finished.Count > 0 ? new("session", $"{finished[0]} is complete.")
-            : options.Until == "phase" && now.Project.Phases.Find(phase => phase.Status == Progress.Complete && finished.Exists(id => id.Phase == phase.Number)) is { } phase ? new("phase", $"Phase {phase.Number:00} is complete.")
+            : options.Until == "phase"
+            && now.Project.Phases.Find(phase =>
+                phase.Status == Progress.Complete && finished.Exists(id => id.Phase == phase.Number)
+            )
+                is { } phase
+                ? new("phase", $"Phase {phase.Number:00} is complete.")
             : now.Next.Step == "done" ? new("done", "Every phase is complete.")
-            : denied is [var what, ..] ? new("denied", $"The agent was denied: {Words.List(denied.Distinct().Select(each => Words.Code(Words.Shorten(Secrets.Redact(each), 200))), 5)}.", Agent.Cure(Secrets.Redact(what)))
-            : blocked.Count > 0 ? new("blocked", $"A task waits for a person. {string.Join("; ", blocked)}", "Do what it needs, run `spec task undo ID`, then run the command again.")
-            : now.Next.Step == "createprd" || now.Next.Command.StartsWith("spec session adopt", StringComparison.Ordinal) ? new("needs-person", now.Next.Reason, $"That is for you to decide: use /{now.Next.Step} in your agent.")
-            : stalls > 0 && steps[^1].ExitCode is 126 or 127 ? new("agent-failed", "The agent's command was not found, or is not executable.", "Correct it, then run the command again.")
+            : denied is [var what, ..]
+                ? new(
+                    "denied",
+                    $"The agent was denied: {Words.List(denied.Distinct().Select(each => Words.Code(Words.Shorten(Secrets.Redact(each), 200))), 5)}.",
+                    Agent.Cure(Secrets.Redact(what))
+                )
+            : blocked.Count > 0
+                ? new(
+                    "blocked",
+                    $"A task waits for a person. {string.Join("; ", blocked)}",
+                    "Do what it needs, run `spec task undo ID`, then run the command again."
+                )
+            : now.Next.Step == "createprd"
+            || now.Next.Command.StartsWith("spec session adopt", StringComparison.Ordinal)
+                ? new(
+                    "needs-person",
+                    now.Next.Reason,
+                    $"That is for you to decide: use /{now.Next.Step} in your agent."
+                )
+            : stalls > 0 && steps[^1].ExitCode is 126 or 127
+                ? new(
+                    "agent-failed",
+                    "The agent's command was not found, or is not executable.",
+                    "Correct it, then run the command again."
+                )
             : TimeLeft <= TimeSpan.Zero ? new("time-limit", "The time is up.")
-            : stalls >= MostStalls ? new("no-progress", $"Three steps in a row made no progress. {now.Next.Reason}", $"Read {steps[^1].Log}, mend the task or the agent's set-up, then run the command again.")
+            : stalls >= MostStalls
+                ? new(
+                    "no-progress",
+                    $"Three steps in a row made no progress. {now.Next.Reason}",
+                    $"Read {steps[^1].Log}, mend the task or the agent's set-up, then run the command again."
+                )
             : steps.Count >= options.MaxSteps ? new("max-steps", $"It has taken {Words.Count(steps.Count, "step")}.")
             : null;
     }
@@ -129,19 +206,32 @@ internal sealed class Runner(Books books, RunOptions options, Action<string> rep
     private List<string> Unaccepted(Standing before, Standing now)
     {
         var earlier = local.Load(UnacceptedName, EvidenceJson.Default.ListString) ?? [];
-        List<string> standing = options.AcceptWaivers ? [] : [.. now.Shortcuts.Where(shortcut => earlier.Contains(shortcut) || !before.Shortcuts.Contains(shortcut))];
+        List<string> standing = options.AcceptWaivers
+            ? []
+            : [.. now.Shortcuts.Where(shortcut => earlier.Contains(shortcut) || !before.Shortcuts.Contains(shortcut))];
         if (!books.World.DryRun)
         {
             local.Save(UnacceptedName, standing, EvidenceJson.Default.ListString);
         }
 
-        return [.. standing, .. options.AcceptWaivers ? [] : before.Gates.Except(now.Gates).Select(gate => $"The gate '{gate}' was changed or removed")];
+        return
+        [
+            .. standing,
+            .. options.AcceptWaivers
+                ? []
+                : before.Gates.Except(now.Gates).Select(gate => $"The gate '{gate}' was changed or removed"),
+        ];
     }
 
     /// <summary>The run commits, not the agent, which therefore needs no right to write to git.</summary>
     private void Commit(Standing before, Standing now)
     {
-        if (options.Commit && now.Project.Completed.Except(before.Project.Completed).LastOrDefault() is { } id && books.Tree().Git.IsRepository && SessionCommit.Make(books, id, []) is { Files.Count: > 0 } commit)
+        if (
+            options.Commit
+            && now.Project.Completed.Except(before.Project.Completed).LastOrDefault() is { } id
+            && books.Tree().Git.IsRepository
+            && SessionCommit.Make(books, id, []) is { Files.Count: > 0 } commit
+        )
         {
             report($"  committed {commit.Hash?[..7]}: {commit.Subject}");
         }
@@ -149,14 +239,25 @@ internal sealed class Runner(Books books, RunOptions options, Action<string> rep
 
     private string WriteHandover(Ending ending)
     {
-        var text = Templates.Render(first.Project.Files, "prompts/run/stopped.md", new()
-        {
-            ["reason"] = Secrets.Redact(ending.Reason),
-            ["fix"] = ending.Fix,
-            ["steps"] = steps.TakeLast(10).Select(step => $"{step.Step} ({step.Role}): {Gains(step.Progress)}; see {step.Log}").ToList(),
-            ["output"] = steps is [.., { ExitCode: not 0 } last] ? Transcript.Quote(Secrets.Redact(string.Join('\n', StepPrompt.Tail(first.Project.Files.TryReadText(last.Log), 8)))) : "",
-            ["handover"] = Handover.Of(books, Budget.Default, isForChat: false).Text,
-        });
+        var text = Templates.Render(
+            first.Project.Files,
+            "prompts/run/stopped.md",
+            new()
+            {
+                ["reason"] = Secrets.Redact(ending.Reason),
+                ["fix"] = ending.Fix,
+                ["steps"] = steps
+                    .TakeLast(10)
+                    .Select(step => $"{step.Step} ({step.Role}): {Gains(step.Progress)}; see {step.Log}")
+                    .ToList(),
+                ["output"] = steps is [.., { ExitCode: not 0 } last]
+                    ? Transcript.Quote(
+                        Secrets.Redact(string.Join('\n', StepPrompt.Tail(first.Project.Files.TryReadText(last.Log), 8)))
+                    )
+                    : "",
+                ["handover"] = Handover.Of(books, Budget.Default, isForChat: false).Text,
+            }
+        );
         File.WriteAllText(local.Prepare("run/handover.md"), text);
         return text;
     }

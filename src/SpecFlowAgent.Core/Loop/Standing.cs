@@ -13,14 +13,33 @@ internal sealed class Standing
         (Project, Next) = (project, NextSteps.For(project));
         Session = project.Current ?? project.Quick?.AsSession(project.Files);
         Tasks = Session?.ReadTasks();
-        Blocked = [.. Tasks?.Open.Where(task => task.Blocked is not null).Select(task => $"{task.Id}: {task.Blocked}") ?? []];
+        Blocked =
+        [
+            .. Tasks?.Open.Where(task => task.Blocked is not null).Select(task => $"{task.Id}: {task.Blocked}") ?? [],
+        ];
         Gates = [.. project.Config.Gates?.Select(gate => $"{gate.Name}: {gate.Run}") ?? []];
-        Milestones.AddRange(project.Phases.Where(phase => phase.Folder?.Stubs.Count > 0).Select(phase => $"planned phase {phase.Number:00}"));
-        Milestones.AddRange(project.Current is { } current && Next.Step != "plansession" ? [$"planned {current.Id}"] : []);
+        Milestones.AddRange(
+            project
+                .Phases.Where(phase => phase.Folder?.Stubs.Count > 0)
+                .Select(phase => $"planned phase {phase.Number:00}")
+        );
+        Milestones.AddRange(
+            project.Current is { } current && Next.Step != "plansession" ? [$"planned {current.Id}"] : []
+        );
         Milestones.AddRange(project.Tracks.Select(track => $"reached {track.Step} in {track.Name}"));
-        Milestones.AddRange(project.Phases.FindLast(phase => phase.Status == Progress.Complete) is { } last && Session is null
-            ? PhaseSteps.All.Except(PhaseSteps.Pending(project)).Select(step => $"{step} after phase {last.Number:00}") : []);
-        foreach (var session in project.Completed.Select(id => project.FolderOf(id) ?? project.SessionAt(id)).Concat(Session is null ? [] : [Session]).Distinct())
+        Milestones.AddRange(
+            project.Phases.FindLast(phase => phase.Status == Progress.Complete) is { } last && Session is null
+                ? PhaseSteps
+                    .All.Except(PhaseSteps.Pending(project))
+                    .Select(step => $"{step} after phase {last.Number:00}")
+                : []
+        );
+        foreach (
+            var session in project
+                .Completed.Select(id => project.FolderOf(id) ?? project.SessionAt(id))
+                .Concat(Session is null ? [] : [Session])
+                .Distinct()
+        )
         {
             Weigh(session);
         }
@@ -49,9 +68,19 @@ internal sealed class Standing
     private void Weigh(Session session)
     {
         var (log, isComplete) = (new EvidenceLog(session), Project.IsCompleted(session.Id));
-        Milestones.AddRange(log.OfKind(ReceiptKind.Tick).Where(tick => ReferenceEquals(log.TickOf(tick.Task ?? ""), tick)).Select(tick => $"ticked {tick.Task} of {session.Id}"));
-        Milestones.AddRange(!log.IsValidated ? [] : isComplete ? [$"validated {session.Id}", $"completed {session.Id}"] : [$"validated {session.Id}"]);
+        Milestones.AddRange(
+            log.OfKind(ReceiptKind.Tick)
+                .Where(tick => ReferenceEquals(log.TickOf(tick.Task ?? ""), tick))
+                .Select(tick => $"ticked {tick.Task} of {session.Id}")
+        );
+        Milestones.AddRange(
+            !log.IsValidated ? []
+            : isComplete ? [$"validated {session.Id}", $"completed {session.Id}"]
+            : [$"validated {session.Id}"]
+        );
         Shortcuts.AddRange(log.Waivers().Select(waiver => $"{session.Id}: {waiver.Name} was waived ({waiver.Why})"));
-        Shortcuts.AddRange(isComplete && !log.IsValidated ? [$"{session.Id} is listed as complete without a passing validation"] : []);
+        Shortcuts.AddRange(
+            isComplete && !log.IsValidated ? [$"{session.Id} is listed as complete without a passing validation"] : []
+        );
     }
 }

@@ -20,7 +20,13 @@ internal sealed record StepPrompt(string Role, string Step, string Text)
     /// <param name="options">The run's options.</param>
     /// <param name="permissions">What the agent was granted.</param>
     /// <param name="stalls">How many steps in a row have made no progress.</param>
-    public static StepPrompt For(Standing now, Surroundings world, RunOptions options, List<string> permissions, int stalls)
+    public static StepPrompt For(
+        Standing now,
+        Surroundings world,
+        RunOptions options,
+        List<string> permissions,
+        int stalls
+    )
     {
         var (project, step, facts) = (now.Project, now.Next.Step, new Facts(now.Project, world));
         var failure = facts.LastFailure();
@@ -32,23 +38,44 @@ internal sealed record StepPrompt(string Role, string Step, string Text)
             _ => "builder",
         };
 
-        var model = new Model { ["task"] = facts.Task is { } task ? Secrets.Redact(Facts.InFull(task)) : "", ["tasks_file"] = now.Session?.TasksPath ?? "" };
-        return new(role, step, Templates.Render(project.Files, "prompts/run/step.md", new()
+        var model = new Model
         {
-            ["step"] = step,
-            ["role"] = Templates.Render(project.Files, $"prompts/run/{role}.md", model).Trim(),
-            ["permissions"] = options.Command is null ? permissions : [],
-            ["may_waive"] = options.AcceptWaivers,
-            ["stalls"] = stalls,
-            ["skill"] = role == Replanner ? "" : WithoutCommit(SkillText(project, world, step)),
-            ["brief"] = WithoutCommit(Brief.Of(project, world, step, Budget.Default).Text.Trim()),
-            ["output"] = failure.Length == 0 || now.Session is null ? "" : Transcript.Quote(Secrets.Redact(FailedOutput(project, new EvidenceLog(now.Session)))),
-        }));
+            ["task"] = facts.Task is { } task ? Secrets.Redact(Facts.InFull(task)) : "",
+            ["tasks_file"] = now.Session?.TasksPath ?? "",
+        };
+        return new(
+            role,
+            step,
+            Templates.Render(
+                project.Files,
+                "prompts/run/step.md",
+                new()
+                {
+                    ["step"] = step,
+                    ["role"] = Templates.Render(project.Files, $"prompts/run/{role}.md", model).Trim(),
+                    ["permissions"] = options.Command is null ? permissions : [],
+                    ["may_waive"] = options.AcceptWaivers,
+                    ["stalls"] = stalls,
+                    ["skill"] = role == Replanner ? "" : WithoutCommit(SkillText(project, world, step)),
+                    ["brief"] = WithoutCommit(Brief.Of(project, world, step, Budget.Default).Text.Trim()),
+                    ["output"] =
+                        failure.Length == 0 || now.Session is null
+                            ? ""
+                            : Transcript.Quote(Secrets.Redact(FailedOutput(project, new EvidenceLog(now.Session)))),
+                }
+            )
+        );
     }
 
-    public static IEnumerable<string> Tail(string? text, int lines) => SourceText.WithLf(text ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries).TakeLast(lines).Select(line => Words.Shorten(line, 300));
+    public static IEnumerable<string> Tail(string? text, int lines) =>
+        SourceText
+            .WithLf(text ?? "")
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .TakeLast(lines)
+            .Select(line => Words.Shorten(line, 300));
 
-    private static string WithoutCommit(string text) => text.Replace("spec session complete --commit", "spec session complete", StringComparison.Ordinal);
+    private static string WithoutCommit(string text) =>
+        text.Replace("spec session complete --commit", "spec session complete", StringComparison.Ordinal);
 
     /// <summary>The project's own copy if it has one, since the user may have edited it.</summary>
     private static string SkillText(Project project, Surroundings world, string step)
@@ -72,9 +99,27 @@ internal sealed record StepPrompt(string Role, string Step, string Text)
     {
         var last = log.Receipts.FindLast(receipt => receipt.Kind is ReceiptKind.Validation or ReceiptKind.Refusal);
         var logs = project.Files.FilesIn(new LocalFiles(project.Root).PathOf("logs"));
-        var failed = (last?.Runs ?? []).Where(run => !run.Passed).Select(run => (run.Command, Log: last?.Kind == ReceiptKind.Validation
-            ? logs.Find(path => FileStore.NameOf(path) == $"{AsciiText.Slug($"gate-{run.Name}")}.log")
-            : logs.MaxBy(path => File.GetLastWriteTimeUtc(project.Root.Full(path)))));
-        return string.Join("\n\n", failed.Select(run => string.Join('\n', [$"$ {run.Command}", .. Tail(run.Log is null ? null : project.Files.TryReadText(run.Log), OutputLines)])));
+        var failed = (last?.Runs ?? [])
+            .Where(run => !run.Passed)
+            .Select(run =>
+                (
+                    run.Command,
+                    Log: last?.Kind == ReceiptKind.Validation
+                        ? logs.Find(path => FileStore.NameOf(path) == $"{AsciiText.Slug($"gate-{run.Name}")}.log")
+                        : logs.MaxBy(path => File.GetLastWriteTimeUtc(project.Root.Full(path)))
+                )
+            );
+        return string.Join(
+            "\n\n",
+            failed.Select(run =>
+                string.Join(
+                    '\n',
+                    [
+                        $"$ {run.Command}",
+                        .. Tail(run.Log is null ? null : project.Files.TryReadText(run.Log), OutputLines),
+                    ]
+                )
+            )
+        );
     }
 }

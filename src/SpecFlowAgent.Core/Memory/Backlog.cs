@@ -16,9 +16,18 @@ internal sealed record Backlog(List<BacklogItem> Items)
 
     public static Backlog Read(Project project) => Read(project.Files);
 
-    public static Backlog Read(FileStore files) => new(MarkdownFile.Read(files, files.Root.Spec(FileName)) is { } file
-        ? Open.Items(file).ConvertAll(item => new BacklogItem($"b{Hash.Of(item.Text)[..6]}", item.Text, item.Line, item.LastLine))
-        : []);
+    public static Backlog Read(FileStore files) =>
+        new(
+            MarkdownFile.Read(files, files.Root.Spec(FileName)) is { } file
+                ? Open.Items(file)
+                    .ConvertAll(item => new BacklogItem(
+                        $"b{Hash.Of(item.Text)[..6]}",
+                        item.Text,
+                        item.Line,
+                        item.LastLine
+                    ))
+                : []
+        );
 
     public static Backlog Add(Project project, string text)
     {
@@ -33,7 +42,11 @@ internal sealed record Backlog(List<BacklogItem> Items)
 
     public static Backlog Close(Project project, string id)
     {
-        var item = Read(project).Items.Find(each => each.Id == id) ?? throw SpecException.Usage($"There is no open backlog item '{id}'.", "Run `spec backlog` to see the ids.");
+        var item = Read(project).Items.Find(each => each.Id == id)
+            ?? throw SpecException.Usage(
+                $"There is no open backlog item '{id}'.",
+                "Run `spec backlog` to see the ids."
+            );
         var lines = "";
         MarkdownFile.Edit(project.Files, project.Root.Spec(FileName), file =>
         {

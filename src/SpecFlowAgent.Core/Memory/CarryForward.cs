@@ -9,14 +9,30 @@ namespace SpecFlowAgent.Core.Memory;
 /// <summary>Something that happened in a session. <c>Kind</c> is decision, blocker, lesson, waiver or repeated-failure.</summary>
 internal sealed record PhaseEvent(string Session, string Kind, string Text);
 
-internal sealed record PhaseRecord(int Phase, List<PhaseEvent> Events, List<string> SecurityReports, List<MemoryItem> Items);
+internal sealed record PhaseRecord(
+    int Phase,
+    List<PhaseEvent> Events,
+    List<string> SecurityReports,
+    List<MemoryItem> Items
+);
 
-internal sealed record CarriedForward(int Phase, List<MemoryItem> Added, List<MemoryItem> Resolved, int ArchivedLines, NextStep Next);
+internal sealed record CarriedForward(
+    int Phase,
+    List<MemoryItem> Added,
+    List<MemoryItem> Resolved,
+    int ArchivedLines,
+    NextStep Next
+);
 
 /// <summary>Gathers what a phase taught, and stores what the agent makes of it.</summary>
 internal static class CarryForward
 {
-    private static readonly (string Heading, string Kind)[] Sections = [("Decision", "decision"), ("Blocker", "blocker"), ("Lesson", "lesson")];
+    private static readonly (string Heading, string Kind)[] Sections =
+    [
+        ("Decision", "decision"),
+        ("Blocker", "blocker"),
+        ("Lesson", "lesson"),
+    ];
 
     public static PhaseRecord Gather(Project project, int? asked)
     {
@@ -24,9 +40,16 @@ internal static class CarryForward
         var sessions = project.LiveSessions.FindAll(session => session.Id.Phase == phase);
         return new(
             phase,
-            [.. sessions.SelectMany(session => Events(session).Distinct().Select(each => new PhaseEvent(session.Id.Text, each.Kind, Secrets.Redact(each.Text))))],
+            [
+                .. sessions.SelectMany(session =>
+                    Events(session)
+                        .Distinct()
+                        .Select(each => new PhaseEvent(session.Id.Text, each.Kind, Secrets.Redact(each.Text)))
+                ),
+            ],
             [.. sessions.Select(session => $"{session.Path}/security-compliance.md").Where(project.Files.Exists)],
-            new MemoryFiles(project.Files).Read());
+            new MemoryFiles(project.Files).Read()
+        );
     }
 
     /// <summary>The items under a session's Decisions, Blockers and Lessons headings.</summary>
@@ -47,42 +70,82 @@ internal static class CarryForward
     public static CarriedForward Apply(Project project, int? asked, TextFile? answer)
     {
         var (phase, memory) = (PhaseOf(project, asked), new MemoryFiles(project.Files));
-        List<MemoryItem> added = [], resolved = [];
+        List<MemoryItem> added = [],
+            resolved = [];
         if (answer is not null)
         {
-            var file = new JsonFile(answer, "carryforward-schema", "Correct it; `spec schema carryforward` prints what is allowed.");
+            var file = new JsonFile(
+                answer,
+                "carryforward-schema",
+                "Correct it; `spec schema carryforward` prints what is allowed."
+            );
             Schemas.Require("carryforward", file);
             var marker = project.Root.Spec(Overflow.ArchiveName);
             foreach (var entry in file.Array(file.Root["resolve"]))
             {
                 var why = entry["resolution"]?.String ?? "";
                 // The same answer may be given twice; then its resolutions are already on record.
-                if (memory.Read().Exists(item => item.Id == entry["id"]?.String) || !IsOnRecord(project, Words.Cell(why), marker, project.Root.Spec(Considerations.FileName), project.Root.Spec(MemoryFiles.FileName)))
+                if (
+                    memory.Read().Exists(item => item.Id == entry["id"]?.String)
+                    || !IsOnRecord(
+                        project,
+                        Words.Cell(why),
+                        marker,
+                        project.Root.Spec(Considerations.FileName),
+                        project.Root.Spec(MemoryFiles.FileName)
+                    )
+                )
                 {
                     resolved.Add(MemoryOperations.Find(memory, entry["id"]?.String ?? ""));
                     memory.Resolve(resolved[^1], $"P{phase:00}", why);
                 }
             }
 
-            added = [.. file.Array(file.Root["add"]).Where(entry => !IsOnRecord(project, $"[P{phase:00}] {entry["text"]?.String}", marker))
-                .Select(entry => memory.Add(entry["kind"]?.String ?? "", entry["text"]?.String ?? "", $"P{phase:00}", entry["topic"]?.String)).Where(each => each.IsNew).Select(each => each.Item)];
+            added =
+            [
+                .. file.Array(file.Root["add"])
+                    .Where(entry => !IsOnRecord(project, $"[P{phase:00}] {entry["text"]?.String}", marker))
+                    .Select(entry =>
+                        memory.Add(
+                            entry["kind"]?.String ?? "",
+                            entry["text"]?.String ?? "",
+                            $"P{phase:00}",
+                            entry["topic"]?.String
+                        )
+                    )
+                    .Where(each => each.IsNew)
+                    .Select(each => each.Item),
+            ];
             PhaseSteps.Finish(project, ["carryforward"]);
         }
 
         return new(phase, added, resolved, new Overflow(project.Files, phase).Stage(), NextSteps.For(project.Reload()));
     }
 
-    private static bool IsOnRecord(Project project, string text, params string[] paths) => Array.Exists(paths, path => project.Files.Read(path)?.Text.Contains(text, StringComparison.Ordinal) == true);
+    private static bool IsOnRecord(Project project, string text, params string[] paths) =>
+        Array.Exists(paths, path => project.Files.Read(path)?.Text.Contains(text, StringComparison.Ordinal) == true);
 
-    private static int PhaseOf(Project project, int? asked) => asked ?? project.Completed.LastOrDefault()?.Phase ?? project.State.CurrentPhase ?? 0;
+    private static int PhaseOf(Project project, int? asked) =>
+        asked ?? project.Completed.LastOrDefault()?.Phase ?? project.State.CurrentPhase ?? 0;
 
     private static IEnumerable<(string Kind, string Text)> Events(Session session)
     {
         var log = new EvidenceLog(session);
-        var failures = log.Receipts.SelectMany(receipt => receipt.Runs ?? []).Where(run => !run.Passed).GroupBy(run => run.Command).Where(runs => runs.Count() > 1);
+        var failures = log
+            .Receipts.SelectMany(receipt => receipt.Runs ?? [])
+            .Where(run => !run.Passed)
+            .GroupBy(run => run.Command)
+            .Where(runs => runs.Count() > 1);
         return Notes(session)
             .Concat(log.OfKind(ReceiptKind.Block).Select(block => ("blocker", $"{block.Task}: {block.Why}")))
             .Concat(log.Waivers().Select(waiver => ("waiver", $"{waiver.Name}: {waiver.Why} ({waiver.Detail})")))
-            .Concat(failures.Select(runs => ("repeated-failure", $"{Words.Code(runs.Key)} failed {runs.Count()} times. {Words.List(runs.SelectMany(run => run.Failures ?? []).Distinct(), 3)}".Trim())));
+            .Concat(
+                failures.Select(runs =>
+                    (
+                        "repeated-failure",
+                        $"{Words.Code(runs.Key)} failed {runs.Count()} times. {Words.List(runs.SelectMany(run => run.Failures ?? []).Distinct(), 3)}".Trim()
+                    )
+                )
+            );
     }
 }

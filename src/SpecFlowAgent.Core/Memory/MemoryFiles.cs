@@ -7,7 +7,16 @@ using SpecFlowAgent.Core.Text;
 namespace SpecFlowAgent.Core.Memory;
 
 /// <summary>Something remembered. <c>Scope</c> is project or user; <c>Tag</c> is the phase it came from.</summary>
-internal sealed record MemoryItem(string Id, string Kind, string Text, bool Enabled, string Scope, string? Tag, string File, int Line)
+internal sealed record MemoryItem(
+    string Id,
+    string Kind,
+    string Text,
+    bool Enabled,
+    string Scope,
+    string? Tag,
+    string File,
+    int Line
+)
 {
     [JsonIgnore]
     public int LastLine { get; init; }
@@ -29,33 +38,53 @@ internal sealed partial class MemoryFiles(FileStore files, string scope = "proje
 
     public static List<(string Kind, string File, Topic Topic)> Places { get; } =
     [
-        .. Considerations.Topics.Zip(["concern", "concern", "concern", "concern", "lesson", "avoid", "tool"], (topic, kind) => (kind, Considerations.FileName, topic)),
-        .. new[] { ("decision", "Decisions"), ("constraint", "Constraints"), ("fact", "Facts"), ("preference", "Preferences"), ("question", "Open Questions") }
-            .Select(place => (place.Item1, FileName, new Topic(place.Item2, "", int.MaxValue))),
+        .. Considerations.Topics.Zip(
+            ["concern", "concern", "concern", "concern", "lesson", "avoid", "tool"],
+            (topic, kind) => (kind, Considerations.FileName, topic)
+        ),
+        .. new[]
+        {
+            ("decision", "Decisions"),
+            ("constraint", "Constraints"),
+            ("fact", "Facts"),
+            ("preference", "Preferences"),
+            ("question", "Open Questions"),
+        }.Select(place => (place.Item1, FileName, new Topic(place.Item2, "", int.MaxValue))),
     ];
 
     public static List<string> Kinds { get; } = [.. Places.Select(place => place.Kind).Distinct()];
 
     public List<MemoryItem> Read() =>
-    [
-        .. from places in Places.GroupBy(place => place.File)
-           let file = MarkdownFile.Read(files, files.Root.Spec(places.Key))
-           where file is not null
-           from place in places
-           from item in place.Topic.Items(file)
-           select Describe(file, item, place.Kind) with { Topic = place.Topic.Heading },
-    ];
+        [
+            .. from places in Places.GroupBy(place => place.File)
+            let file = MarkdownFile.Read(files, files.Root.Spec(places.Key))
+            where file is not null
+            from place in places
+            from item in place.Topic.Items(file)
+            select Describe(file, item, place.Kind) with
+            {
+                Topic = place.Topic.Heading,
+            },
+        ];
 
     /// <summary>Adds an item at the end of its section, unless exactly that text is there already.</summary>
     public (MemoryItem Item, bool IsNew) Add(string kind, string text, string tag, string? topic = null)
     {
         text = SourceText.WithLf(text).Trim();
-        var place = Places.Find(each => each.Kind == kind && (topic is null || each.Topic.Heading.Contains(topic, StringComparison.OrdinalIgnoreCase)));
+        var place = Places.Find(each =>
+            each.Kind == kind
+            && (topic is null || each.Topic.Heading.Contains(topic, StringComparison.OrdinalIgnoreCase))
+        );
         if (place.File is null || text.Length == 0 || text.Contains('\0', StringComparison.Ordinal))
         {
             throw SpecException.Usage(
-                place.File is null ? topic is null ? $"There is no kind '{kind}'." : $"A {kind} cannot have the topic '{topic}'." : "There is no text to remember.",
-                $"Give the text, and one of the kinds {string.Join(", ", Kinds)}. A topic goes with --kind concern, and is debt, dependencies, security or architecture.");
+                place.File is null
+                    ? topic is null
+                        ? $"There is no kind '{kind}'."
+                        : $"A {kind} cannot have the topic '{topic}'."
+                    : "There is no text to remember.",
+                $"Give the text, and one of the kinds {string.Join(", ", Kinds)}. A topic goes with --kind concern, and is debt, dependencies, security or architecture."
+            );
         }
 
         if (Find(kind, text) is { } known)
@@ -70,39 +99,94 @@ internal sealed partial class MemoryFiles(FileStore files, string scope = "proje
         }
 
         MarkdownFile.Edit(files, path, file => [place.Topic.Append(file, $"- [{tag}] {Encode(text)}")]);
-        return (Find(kind, text) ?? throw SpecException.Refused("memory-format", "The new item would not be readable there.", "Close the code fence or comment that is open in this file.", path), true);
+        return (
+            Find(kind, text)
+                ?? throw SpecException.Refused(
+                    "memory-format",
+                    "The new item would not be readable there.",
+                    "Close the code fence or comment that is open in this file.",
+                    path
+                ),
+            true
+        );
     }
 
-    public void Enable(MemoryItem item, bool isOn) => MarkdownFile.Edit(files, item.File, file =>
-        isOn == item.Enabled || file.Items.Find(each => each.Line == item.Line) is not { } found ? []
-        : isOn ? [new(file.Source.Value.LastIndexOf(Off, file.Source.EndOf(found.TextLastLine) - 1, StringComparison.Ordinal), file.Source.EndOf(found.TextLastLine), "")]
-        : [TextEdit.Insert(file.Source.EndOf(found.TextLastLine), Off)]);
+    public void Enable(MemoryItem item, bool isOn) => MarkdownFile.Edit(files, item.File, file => isOn == item.Enabled
+            || file.Items.Find(each => each.Line == item.Line) is not { } found
+                ? []
+            : isOn
+                ?
+                [
+                    new(
+                        file.Source.Value.LastIndexOf(
+                            Off,
+                            file.Source.EndOf(found.TextLastLine) - 1,
+                            StringComparison.Ordinal
+                        ),
+                        file.Source.EndOf(found.TextLastLine),
+                        ""
+                    ),
+                ]
+            : [TextEdit.Insert(file.Source.EndOf(found.TextLastLine), Off)]);
 
     /// <summary>Moves an item, with all its words, to its file's Resolved table.</summary>
     public void Resolve(MemoryItem item, string tag, string resolution)
     {
         const string EmptyTable = "| Phase | Item | Resolution |\n|-------|------|------------|";
         // An item that was written by hand may have sub-items, which its text leaves out.
-        var whole = item.LastLine > item.Line ? MarkdownFile.Read(files, item.File)?.TextOf(item.Line, item.LastLine)[2..] ?? item.Text : Encode(item.Text);
+        var whole =
+            item.LastLine > item.Line
+                ? MarkdownFile.Read(files, item.File)?.TextOf(item.Line, item.LastLine)[2..] ?? item.Text
+                : Encode(item.Text);
         MarkdownFile.Edit(files, item.File, file => [file.Source.RemoveLines(item.Line, item.LastLine)]);
-        MarkdownFile.Edit(files, item.File, file => Considerations.Resolved(file) is not null ? [] : file.Section("Resolved") is { } section
-            ? [file.Source.InsertAfter(file.LastContentLine(section), "\n" + EmptyTable)]
+        MarkdownFile.Edit(files, item.File, file => Considerations.Resolved(file) is not null ? []
+            : file.Section("Resolved") is { } section
+                ? [file.Source.InsertAfter(file.LastContentLine(section), "\n" + EmptyTable)]
             : [file.Source.Append("\n## Resolved\n\n" + EmptyTable)]);
-        MarkdownFile.Edit(files, item.File, file => Considerations.Resolved(file) is { } table ? [file.Source.InsertAfter(table.Line + 1, $"| {tag} | {Words.Cell(whole)} | {Words.Cell(resolution)} |")] : []);
+        MarkdownFile.Edit(files, item.File, file =>
+            Considerations.Resolved(file) is { } table
+                ?
+                [
+                    file.Source.InsertAfter(
+                        table.Line + 1,
+                        $"| {tag} | {Words.Cell(whole)} | {Words.Cell(resolution)} |"
+                    ),
+                ]
+                : []
+        );
     }
 
     private MemoryItem? Find(string kind, string text) => Read().Find(item => item.Kind == kind && item.Text == text);
 
     // One line per item keeps a heading or a fence in the text from changing the file's structure.
-    private static string Encode(string text) => Reserved().Replace(text, "\\$0").Replace("\n", "<br>", StringComparison.Ordinal);
+    private static string Encode(string text) =>
+        Reserved().Replace(text, "\\$0").Replace("\n", "<br>", StringComparison.Ordinal);
 
     private MemoryItem Describe(MarkdownFile file, ListItem item, string kind)
     {
-        var raw = item.TextLastLine == item.Line ? file.Source.Value[item.Start..file.Source.EndOf(item.Line)].TrimEnd() : item.Text;
+        var raw =
+            item.TextLastLine == item.Line
+                ? file.Source.Value[item.Start..file.Source.EndOf(item.Line)].TrimEnd()
+                : item.Text;
         var isOff = raw.EndsWith(Off, StringComparison.Ordinal);
         var tag = Tag().Match(raw);
-        var text = Encoded().Replace(raw[tag.Length..(isOff ? Math.Max(tag.Length, raw.Length - Off.Length) : raw.Length)], match => match.Value[0] == '\\' ? match.Value[1..] : "\n");
-        return new(MemoryItem.IdOf(scope, kind, text), kind, text, !isOff, scope, tag.Success ? tag.Groups[1].Value : null, file.Path, item.Line) { LastLine = item.LastLine };
+        var text = Encoded()
+            .Replace(raw[tag.Length..(isOff ? Math.Max(tag.Length, raw.Length - Off.Length) : raw.Length)], match =>
+                match.Value[0] == '\\' ? match.Value[1..] : "\n"
+            );
+        return new(
+            MemoryItem.IdOf(scope, kind, text),
+            kind,
+            text,
+            !isOff,
+            scope,
+            tag.Success ? tag.Groups[1].Value : null,
+            file.Path,
+            item.Line
+        )
+        {
+            LastLine = item.LastLine,
+        };
     }
 
     [GeneratedRegex(@"^\[(P[0-9]+[^\]]*|user)\]\s")]

@@ -16,46 +16,75 @@ internal sealed class MemoryOperations(Surroundings world)
 
     public static string TagOf(Project project) => $"P{project.State.CurrentPhase ?? 0:00}";
 
-    public static List<MemoryItem> OfUser(Surroundings world) => new MemoryFiles(new Transaction(UserFolder.Root(world), world).Open(), "user").Read();
+    public static List<MemoryItem> OfUser(Surroundings world) =>
+        new MemoryFiles(new Transaction(UserFolder.Root(world), world).Open(), "user").Read();
 
     public MemoryListing List(string? kind, bool isUser) =>
-        new([.. (isUser ? [] : new MemoryFiles(new Books(world).Files()).Read()).Concat(OfUser(world)).Where(item => kind is null || item.Kind == kind)]);
+        new([
+            .. (isUser ? [] : new MemoryFiles(new Books(world).Files()).Read())
+                .Concat(OfUser(world))
+                .Where(item => kind is null || item.Kind == kind),
+        ]);
 
-    public MemoryListing Get(string id) => new([Find(id.StartsWith('u') ? OfUser(world) : new MemoryFiles(new Books(world).Files()).Read(), id)]);
+    public MemoryListing Get(string id) =>
+        new([Find(id.StartsWith('u') ? OfUser(world) : new MemoryFiles(new Books(world).Files()).Read(), id)]);
 
     /// <summary>Ranks memory, its archive, past sessions' notes and imported chats.</summary>
     public MemoryListing Search(string query, string? kind, bool isUser, int limit)
     {
-        var candidates = List(null, isUser).Items.Concat(isUser ? [] : Passages(new Books(world).Read())).Where(item => kind is null || item.Kind == kind).ToList();
+        var candidates = List(null, isUser)
+            .Items.Concat(isUser ? [] : Passages(new Books(world).Read()))
+            .Where(item => kind is null || item.Kind == kind)
+            .ToList();
         var scores = Ranking.Scores(candidates.Select(item => item.Text), Lookup.Required(query, "query"));
-        return new([.. candidates.Zip(scores).Where(hit => hit.Second > 0).OrderByDescending(hit => hit.Second).Take(limit).Select(hit => hit.First)]);
+        return new([
+            .. candidates
+                .Zip(scores)
+                .Where(hit => hit.Second > 0)
+                .OrderByDescending(hit => hit.Second)
+                .Take(limit)
+                .Select(hit => hit.First),
+        ]);
     }
 
-    public Applied<MemoryChange> Add(string kind, string text, string? topic, bool isUser) => Change("spec memory add", isUser, (memory, tag) =>
-    {
-        var (item, isNew) = memory.Add(kind, text, tag, topic);
-        var undo = isUser ? "`spec undo --user`" : "`spec undo`";
-        return new(item, isNew ? "added" : "known", Secrets.Find(text).Count > 0 ? [$"This looks like it holds a secret. Briefs redact it, but the file does not; {undo} takes it back."]
-            : isUser && isNew ? [$"It holds for all your projects; {undo} takes it back."] : []);
-    });
+    public Applied<MemoryChange> Add(string kind, string text, string? topic, bool isUser) =>
+        Change("spec memory add", isUser, (memory, tag) =>
+        {
+            var (item, isNew) = memory.Add(kind, text, tag, topic);
+            var undo = isUser ? "`spec undo --user`" : "`spec undo`";
+            return new(
+                item,
+                isNew ? "added" : "known",
+                Secrets.Find(text).Count > 0
+                        ?
+                        [
+                            $"This looks like it holds a secret. Briefs redact it, but the file does not; {undo} takes it back.",
+                        ]
+                    : isUser && isNew ? [$"It holds for all your projects; {undo} takes it back."]
+                    : []
+            );
+        });
 
-    public Applied<MemoryChange> Enable(string id, bool isOn) => Change($"spec memory {(isOn ? "on" : "off")}", id.StartsWith('u'), (memory, _) =>
-    {
-        memory.Enable(Find(memory, id), isOn);
-        return new(Find(memory, id), isOn ? "on" : "off", []);
-    });
+    public Applied<MemoryChange> Enable(string id, bool isOn) =>
+        Change($"spec memory {(isOn ? "on" : "off")}", id.StartsWith('u'), (memory, _) =>
+        {
+            memory.Enable(Find(memory, id), isOn);
+            return new(Find(memory, id), isOn ? "on" : "off", []);
+        });
 
-    public Applied<MemoryChange> Resolve(string id, string? resolution) => Change("spec memory resolve", id.StartsWith('u'), (memory, tag) =>
-    {
-        var item = Find(memory, id);
-        memory.Resolve(item, tag, resolution ?? "Resolved");
-        return new(item, "resolved", []);
-    });
+    public Applied<MemoryChange> Resolve(string id, string? resolution) =>
+        Change("spec memory resolve", id.StartsWith('u'), (memory, tag) =>
+        {
+            var item = Find(memory, id);
+            memory.Resolve(item, tag, resolution ?? "Resolved");
+            return new(item, "resolved", []);
+        });
 
     public static MemoryItem Find(MemoryFiles memory, string id) => Find(memory.Read(), id);
 
     private static MemoryItem Find(List<MemoryItem> items, string id) =>
-        items.Find(item => item.Id == id) ?? throw SpecException.Usage($"There is no open item '{id}'.", "Run `spec memory list` to see the ids.");
+        items.Find(item => item.Id == id)
+        ?? throw SpecException.Usage($"There is no open item '{id}'.", "Run `spec memory list` to see the ids.");
 
     /// <summary>A file's list items, table rows and paragraphs, as things to search.</summary>
     public static IEnumerable<(int Line, string Text)> Blocks(MarkdownFile file, int first = 1, int last = int.MaxValue)
@@ -72,7 +101,8 @@ internal sealed class MemoryOperations(Surroundings world)
             }
 
             start = text.Length == 0 ? line : start;
-            text = $"{text} {(items.Contains(line) ? file.View.Value[items[line].First().Start..file.View.EndOf(line)] : content)}".Trim();
+            text =
+                $"{text} {(items.Contains(line) ? file.View.Value[items[line].First().Start..file.View.EndOf(line)] : content)}".Trim();
         }
     }
 
@@ -82,28 +112,49 @@ internal sealed class MemoryOperations(Surroundings world)
         IEnumerable<(string Kind, string Path)> sources =
         [
             ("archive", root.Spec(Overflow.ArchiveName)),
-            .. project.Sessions.SelectMany(session => new[] { ("note", session.NotesPath), ("note", session.SummaryPath) }),
-            .. files.FilesUnder(root.Spec("sources")).Where(path => path.EndsWith(".md", StringComparison.Ordinal)).Select(path => ("source", path)),
+            .. project.Sessions.SelectMany(session =>
+                new[] { ("note", session.NotesPath), ("note", session.SummaryPath) }
+            ),
+            .. files
+                .FilesUnder(root.Spec("sources"))
+                .Where(path => path.EndsWith(".md", StringComparison.Ordinal))
+                .Select(path => ("source", path)),
         ];
-        var resolved = from name in new[] { Considerations.FileName, MemoryFiles.FileName }
-                       let file = MarkdownFile.Read(files, root.Spec(name))
-                       where file is not null
-                       from row in Considerations.Resolved(file)?.Rows ?? []
-                       where row.Count > 1
-                       select Passage("resolved", file.Path, row[0].Line, Words.FromCell(string.Join(": ", row.Skip(1).Select(cell => cell.Raw))));
+        var resolved =
+            from name in new[] { Considerations.FileName, MemoryFiles.FileName }
+            let file = MarkdownFile.Read(files, root.Spec(name))
+            where file is not null
+            from row in Considerations.Resolved(file)?.Rows ?? []
+            where row.Count > 1
+            select Passage(
+                "resolved",
+                file.Path,
+                row[0].Line,
+                Words.FromCell(string.Join(": ", row.Skip(1).Select(cell => cell.Raw)))
+            );
         return resolved.Concat(
             from source in sources
             let text = files.TryReadText(source.Path)
             where text is not null
             from block in Blocks(new(TextFile.New(source.Path, source.Kind == "source" ? Flattened(text) : text)))
-            select Passage(source.Kind, source.Path, block.Line, block.Text));
+            select Passage(source.Kind, source.Path, block.Line, block.Text)
+        );
 
         // A chat's words may be anywhere, in code too, and nested to any depth.
-        static string Flattened(string chat) => string.Join('\n', SourceText.WithLf(chat).Split('\n').Select(line => line.StartsWith('>') ? line.TrimStart([.. "> \t#`~<-+*"]) : line));
-        static MemoryItem Passage(string kind, string path, int line, string text) => new($"{path}:{line}", kind, text, false, "project", null, path, line);
+        static string Flattened(string chat) =>
+            string.Join(
+                '\n',
+                SourceText
+                    .WithLf(chat)
+                    .Split('\n')
+                    .Select(line => line.StartsWith('>') ? line.TrimStart([.. "> \t#`~<-+*"]) : line)
+            );
+        static MemoryItem Passage(string kind, string path, int line, string text) =>
+            new($"{path}:{line}", kind, text, false, "project", null, path, line);
     }
 
-    private Applied<MemoryChange> Change(string label, bool isUser, Func<MemoryFiles, string, MemoryChange> change) => isUser
-        ? new Transaction(UserFolder.Root(world), world).Run(label, files => change(new(files, "user"), "user"))
-        : new Books(world).Write(label, project => change(new(project.Files), TagOf(project)));
+    private Applied<MemoryChange> Change(string label, bool isUser, Func<MemoryFiles, string, MemoryChange> change) =>
+        isUser
+            ? new Transaction(UserFolder.Root(world), world).Run(label, files => change(new(files, "user"), "user"))
+            : new Books(world).Write(label, project => change(new(project.Files), TagOf(project)));
 }

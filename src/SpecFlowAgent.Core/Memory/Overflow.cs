@@ -13,29 +13,60 @@ internal sealed partial class Overflow(FileStore files, int phase)
     /// <returns>How many lines went to the archive.</returns>
     public int Stage()
     {
-        var (considerations, security) = (files.Root.Spec(Considerations.FileName), files.Root.Spec(Considerations.SecurityFileName));
-        var moved = Considerations.Topics.Sum(topic => Move(considerations, topic.Heading, file =>
-            topic.Items(file).OrderBy(item => PhaseOf(item.Text)).SkipLast(topic.Most).Select(item => (item.Line, item.LastLine))));
+        var (considerations, security) = (
+            files.Root.Spec(Considerations.FileName),
+            files.Root.Spec(Considerations.SecurityFileName)
+        );
+        var moved = Considerations.Topics.Sum(topic =>
+            Move(considerations, topic.Heading, file =>
+                topic
+                    .Items(file)
+                    .OrderBy(item => PhaseOf(item.Text))
+                    .SkipLast(topic.Most)
+                    .Select(item => (item.Line, item.LastLine))
+            )
+        );
         moved += Move(considerations, "Resolved", file =>
-            (Considerations.Resolved(file)?.Rows ?? []).Where(row => row.Count > 0 && row[0].Value != "-").OrderByDescending(row => PhaseOf(row[0].Raw))
-            .Where((row, rank) => rank >= Considerations.MostResolved || PhaseOf(row[0].Raw) <= phase - 2).Select(row => (row[0].Line, row[0].Line)));
+            (Considerations.Resolved(file)?.Rows ?? [])
+                .Where(row => row.Count > 0 && row[0].Value != "-")
+                .OrderByDescending(row => PhaseOf(row[0].Raw))
+                .Where((row, rank) => rank >= Considerations.MostResolved || PhaseOf(row[0].Raw) <= phase - 2)
+                .Select(row => (row[0].Line, row[0].Line))
+        );
         return moved + Shorten(considerations) + Shorten(security);
     }
 
-    private int PhaseOf(string text) => PhaseTag().Match(text) is { Success: true } match ? int.Parse(match.Groups[1].Captures[^1].Value) : phase;
+    private int PhaseOf(string text) =>
+        PhaseTag().Match(text) is { Success: true } match ? int.Parse(match.Groups[1].Captures[^1].Value) : phase;
 
     /// <summary>Takes history first, then the ends of the longest sections, and open findings and concerns last.</summary>
     private int Shorten(string path)
     {
         var moved = 0;
-        while (MarkdownFile.Read(files, path) is { } file && file.Source.LineCount - Considerations.MostLines[FileStore.NameOf(path)] is > 0 and var excess)
+        while (
+            MarkdownFile.Read(files, path) is { } file
+            && file.Source.LineCount - Considerations.MostLines[FileStore.NameOf(path)] is > 0 and var excess
+        )
         {
             var section = file.Headings.Where(heading => heading.Level == 2 && heading.LastLine > heading.Line)
-                .OrderBy(heading => heading.Has("Resolved") || heading.Has("History") ? 0 : heading.Has("Open") || heading.Has("Active") || heading.Has("Lessons") || heading.Has("Inventory") ? 2 : 1)
-                .ThenByDescending(heading => heading.LastLine - heading.Line).FirstOrDefault() ?? new(1, "End of file", 1, file.Source.LineCount);
+                .OrderBy(heading =>
+                    heading.Has("Resolved") || heading.Has("History") ? 0
+                    : heading.Has("Open") || heading.Has("Active") || heading.Has("Lessons") || heading.Has("Inventory")
+                        ? 2
+                    : 1
+                )
+                .ThenByDescending(heading => heading.LastLine - heading.Line)
+                .FirstOrDefault()
+                ?? new(1, "End of file", 1, file.Source.LineCount);
             var first = Math.Max(section.Line + 1, section.LastLine - excess + 1);
             // A cut inside a fence or a wrapped item would break what stays.
-            while (first > section.Line + 1 && (file.KindOf(first) is LineKind.Code or LineKind.Comment || file.View.Span(first) is [' ' or '\t', ..]))
+            while (
+                first > section.Line + 1
+                && (
+                    file.KindOf(first) is LineKind.Code or LineKind.Comment
+                    || file.View.Span(first) is [' ' or '\t', ..]
+                )
+            )
             {
                 first--;
             }
@@ -53,10 +84,31 @@ internal sealed partial class Overflow(FileStore files, int phase)
             return 0;
         }
 
-        var lines = ranges.SelectMany(range => Enumerable.Range(range.First, range.Last - range.First + 1)).Select(file.Source.Line).ToList();
-        var archive = new SourceText(files.Read(files.Root.Spec(ArchiveName))?.Text ?? "# Memory Archive\n\nWhat went over a budget. `spec memory search` still finds it.\n");
-        files.Write(files.Root.Spec(ArchiveName), archive.Apply([archive.Append($"\n## {FileStore.NameOf(path)}: {heading}, after phase {phase:00}\n\n{string.Join('\n', lines)}")]));
-        files.Edit(path, file.Source, ranges.Select(range => new TextEdit(file.Source.StartOf(range.First), file.Source.StartOf(range.Last + 1), "")));
+        var lines = ranges
+            .SelectMany(range => Enumerable.Range(range.First, range.Last - range.First + 1))
+            .Select(file.Source.Line)
+            .ToList();
+        var archive = new SourceText(
+            files.Read(files.Root.Spec(ArchiveName))?.Text
+                ?? "# Memory Archive\n\nWhat went over a budget. `spec memory search` still finds it.\n"
+        );
+        files.Write(
+            files.Root.Spec(ArchiveName),
+            archive.Apply([
+                archive.Append(
+                    $"\n## {FileStore.NameOf(path)}: {heading}, after phase {phase:00}\n\n{string.Join('\n', lines)}"
+                ),
+            ])
+        );
+        files.Edit(
+            path,
+            file.Source,
+            ranges.Select(range => new TextEdit(
+                file.Source.StartOf(range.First),
+                file.Source.StartOf(range.Last + 1),
+                ""
+            ))
+        );
         return lines.Count;
     }
 

@@ -20,7 +20,11 @@ internal sealed class DotNetSdk(ProjectRoot root, Surroundings world)
         }
 
         var wanted = JsonFile.TryRead(new FileStore(root), "global.json")?.Root["sdk"]?["version"]?.String;
-        throw Missing(wanted is null ? "No .NET SDK was found: `dotnet --version` fails." : $"global.json asks for .NET SDK {wanted}, and no installed SDK matches it.");
+        throw Missing(
+            wanted is null
+                ? "No .NET SDK was found: `dotnet --version` fails."
+                : $"global.json asks for .NET SDK {wanted}, and no installed SDK matches it."
+        );
     }
 
     public ProgramOutput? Run(params string[] arguments) => Programs.Run(world, "dotnet", root.Directory, arguments);
@@ -29,12 +33,22 @@ internal sealed class DotNetSdk(ProjectRoot root, Surroundings world)
     public string Stamp()
     {
         var dotnet = Programs.Find(world, "dotnet");
-        var folder = dotnet is null ? null : Path.Join(Path.GetDirectoryName(File.ResolveLinkTarget(dotnet, returnFinalTarget: true)?.FullName ?? dotnet), "sdk");
-        return Directory.Exists(folder) ? string.Join(';', Directory.GetDirectories(folder).Order(StringComparer.Ordinal)) : "";
+        var folder = dotnet is null
+            ? null
+            : Path.Join(
+                Path.GetDirectoryName(File.ResolveLinkTarget(dotnet, returnFinalTarget: true)?.FullName ?? dotnet),
+                "sdk"
+            );
+        return Directory.Exists(folder)
+            ? string.Join(';', Directory.GetDirectories(folder).Order(StringComparer.Ordinal))
+            : "";
     }
 
     public List<EvaluatedProject> Evaluate(List<string> projects) =>
-        JsonSerializer.Deserialize(Helper(["evaluate", Version()], string.Join('\n', projects)), GraphJson.Default.ListEvaluatedProject) ?? [];
+        JsonSerializer.Deserialize(
+            Helper(["evaluate", Version()], string.Join('\n', projects)),
+            GraphJson.Default.ListEvaluatedProject
+        ) ?? [];
 
     /// <summary>The last line that the helper prints; an SDK resolver may print others before it.</summary>
     public string Helper(string[] arguments, string input)
@@ -42,9 +56,17 @@ internal sealed class DotNetSdk(ProjectRoot root, Surroundings world)
         var output = Programs.Run(world, "dotnet", root.Directory, [HelperPath, .. arguments], input);
         return output is { Succeeded: true }
             ? output.Out.Trim().Split('\n')[^1]
-            : throw SpecException.Refused("msbuild-failed", $"The MSBuild helper failed: {Words.Shorten(Words.OneLine(output?.Error ?? "dotnet is not on the PATH."), 400)}", "Check that `dotnet build` works here and that the .NET 10 runtime is installed.");
+            : throw SpecException.Refused(
+                "msbuild-failed",
+                $"The MSBuild helper failed: {Words.Shorten(Words.OneLine(output?.Error ?? "dotnet is not on the PATH."), 400)}",
+                "Check that `dotnet build` works here and that the .NET 10 runtime is installed."
+            );
     }
 
     private static SpecException Missing(string cause) =>
-        SpecException.Refused("no-sdk", cause, "Install the SDK from https://dot.net, then run `spec prereqs --env`. Commands that evaluate no project work without it.");
+        SpecException.Refused(
+            "no-sdk",
+            cause,
+            "Install the SDK from https://dot.net, then run `spec prereqs --env`. Commands that evaluate no project work without it."
+        );
 }

@@ -24,44 +24,77 @@ internal sealed partial class DotNetVersion(FileStore files, ProjectGraph graph)
 
         var referenced = Evaluated(folder) is { Count: > 0 } projects
             ? projects.SelectMany(project => project.Packages).Select(package => package.Name)
-            : Candidates(folder).Append("Directory.Packages.props").SelectMany(path => Reference().Matches(Uncommented(path)).Select(match => match.Groups[1].Value));
-        return FromGit.Intersect(referenced, StringComparer.OrdinalIgnoreCase).FirstOrDefault() ?? (files.Exists("GitVersion.yml") ? "GitVersion" : null);
+            : Candidates(folder)
+                .Append("Directory.Packages.props")
+                .SelectMany(path => Reference().Matches(Uncommented(path)).Select(match => match.Groups[1].Value));
+        return FromGit.Intersect(referenced, StringComparer.OrdinalIgnoreCase).FirstOrDefault()
+            ?? (files.Exists("GitVersion.yml") ? "GitVersion" : null);
     }
 
     public VersionPlace? Locate(string folder)
     {
-        var definition = Evaluated(folder).Where(project => !project.IsTest).Select(project => project.Version).OfType<PropertyLocation>()
-            .GroupBy(location => location).OrderByDescending(same => same.Count()).ThenBy(same => Solutions.IsProject(same.Key.File)).FirstOrDefault()?.Key;
+        var definition = Evaluated(folder)
+            .Where(project => !project.IsTest)
+            .Select(project => project.Version)
+            .OfType<PropertyLocation>()
+            .GroupBy(location => location)
+            .OrderByDescending(same => same.Count())
+            .ThenBy(same => Solutions.IsProject(same.Key.File))
+            .FirstOrDefault()
+            ?.Key;
         if (definition is not null)
         {
             var text = Uncommented(definition.File);
-            return Place(definition.File, AnyElement().Match(text, Math.Min(text.Length, new SourceText(text).StartOf(definition.Line) + definition.Column - 1)));
+            return Place(
+                definition.File,
+                AnyElement()
+                    .Match(
+                        text,
+                        Math.Min(text.Length, new SourceText(text).StartOf(definition.Line) + definition.Column - 1)
+                    )
+            );
         }
 
-        return Candidates(folder).Select(path => Place(path, VersionElement().Match(Uncommented(path)))).FirstOrDefault(place => place is not null);
+        return Candidates(folder)
+            .Select(path => Place(path, VersionElement().Match(Uncommented(path))))
+            .FirstOrDefault(place => place is not null);
     }
 
-    private static VersionPlace? Place(string path, Match match) => match.Success ? new(path, match.Groups[1].Index, match.Groups[1].Value) : null;
+    private static VersionPlace? Place(string path, Match match) =>
+        match.Success ? new(path, match.Groups[1].Index, match.Groups[1].Value) : null;
 
-    private List<string> ProjectFiles(string folder) => graph.Paths.FindAll(path => path.StartsWith(FileStore.Join(folder, ""), StringComparison.Ordinal));
+    private List<string> ProjectFiles(string folder) =>
+        graph.Paths.FindAll(path => path.StartsWith(FileStore.Join(folder, ""), StringComparison.Ordinal));
 
     private List<EvaluatedProject> Evaluated(string folder) =>
-        evaluated.GetValueOrDefault(folder) ?? (evaluated[folder] = graph.TryEvaluate(ProjectFiles(folder)).FindAll(project => project.Error is null));
+        evaluated.GetValueOrDefault(folder)
+        ?? (evaluated[folder] = graph.TryEvaluate(ProjectFiles(folder)).FindAll(project => project.Error is null));
 
     private IEnumerable<string> Candidates(string folder)
     {
         var projects = ProjectFiles(folder).FindAll(path => !Solutions.LooksLikeTests(files, path));
-        var props = projects.Select(FileStore.FolderOf).SelectMany(ProjectGraph.FoldersUpFrom).Append(folder).Distinct().Select(above => FileStore.Join(above, "Directory.Build.props"));
+        var props = projects
+            .Select(FileStore.FolderOf)
+            .SelectMany(ProjectGraph.FoldersUpFrom)
+            .Append(folder)
+            .Distinct()
+            .Select(above => FileStore.Join(above, "Directory.Build.props"));
         return projects.Count == 1 ? projects.Concat(props) : props.Concat(projects);
     }
 
     /// <summary>The text with comments blanked out, so that positions still hold.</summary>
-    private string Uncommented(string path) => Comment().Replace(files.TryReadText(path) ?? "", comment => string.Concat(comment.Value.Select(c => c is '\r' or '\n' ? c : ' ')));
+    private string Uncommented(string path) =>
+        Comment()
+            .Replace(files.TryReadText(path) ?? "", comment =>
+                string.Concat(comment.Value.Select(c => c is '\r' or '\n' ? c : ' '))
+            );
 
     [GeneratedRegex(@"\G<[^>]*>\s*([^<\s]+)")]
     private static partial Regex AnyElement();
 
-    [GeneratedRegex(@"(?<=<PropertyGroup(?:(?!</PropertyGroup)[\s\S])*)<Version(?:Prefix)?(?:\s[^>]*)?>\s*([0-9][^<\s]*)")]
+    [GeneratedRegex(
+        @"(?<=<PropertyGroup(?:(?!</PropertyGroup)[\s\S])*)<Version(?:Prefix)?(?:\s[^>]*)?>\s*([0-9][^<\s]*)"
+    )]
     private static partial Regex VersionElement();
 
     [GeneratedRegex(@"PackageReference\s[^>]*?Include\s*=\s*""([^""]+)""")]

@@ -44,7 +44,11 @@ internal sealed record EvaluatedProject(string Name, string Path)
 
 internal sealed record CachedProject(string Stamp, EvaluatedProject Project);
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(List<string>))]
 [JsonSerializable(typeof(List<EvaluatedProject>))]
 [JsonSerializable(typeof(Dictionary<string, CachedProject>))]

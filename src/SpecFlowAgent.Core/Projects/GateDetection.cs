@@ -10,61 +10,119 @@ internal static partial class GateDetection
     private static readonly string[] Scripts = ["lint", "typecheck", "type-check", "build", "test"];
 
     /// <summary>The gates in <c>config.json</c> or, where it has no such key, the detected ones.</summary>
-    public static List<Gate> For(Project project, Surroundings world) => project.Config.Gates ?? Detect(project.Files, world, project.State.Packages);
+    public static List<Gate> For(Project project, Surroundings world) =>
+        project.Config.Gates ?? Detect(project.Files, world, project.State.Packages);
 
     public static List<Gate> Detect(FileStore files, Surroundings world, List<Package> packages)
     {
         var found = DotNet(files, world).Concat(Others(files, "")).ToList();
-        var gates = found.ConvertAll(each => found.Count(other => other.Gate.Name == each.Gate.Name) > 1 ? each.Gate with { Name = $"{each.Stack}-{each.Gate.Name}" } : each.Gate);
+        var gates = found.ConvertAll(each =>
+            found.Count(other => other.Gate.Name == each.Gate.Name) > 1
+                ? each.Gate with
+                {
+                    Name = $"{each.Stack}-{each.Gate.Name}",
+                }
+                : each.Gate
+        );
         foreach (var package in packages.Where(package => files.Root.Holds(package.Path)))
         {
             // A script in the root already runs for the whole workspace.
-            gates.AddRange(Others(files, package.Path).Where(own => !found.Exists(shared => shared.Stack == own.Stack && shared.Gate.Name == own.Gate.Name))
-                .Select(own => own.Gate with { Name = $"{package.Name}-{own.Gate.Name}", Cwd = package.Path, Package = package.Path }));
+            gates.AddRange(
+                Others(files, package.Path)
+                    .Where(own =>
+                        !found.Exists(shared => shared.Stack == own.Stack && shared.Gate.Name == own.Gate.Name)
+                    )
+                    .Select(own =>
+                        own.Gate with
+                        {
+                            Name = $"{package.Name}-{own.Gate.Name}",
+                            Cwd = package.Path,
+                            Package = package.Path,
+                        }
+                    )
+            );
         }
 
         return [.. gates.DistinctBy(gate => gate.Name).Select(gate => gate with { IsDetected = true })];
     }
 
     /// <summary>A path as one word of a shell command. Null if no quoting is safe in both sh and cmd.</summary>
-    public static string? Quote(string path) => Plain().IsMatch(path) ? path : path.AsSpan().ContainsAny("\"$`%\\") || path.Any(char.IsControl) || path.StartsWith('-') ? null : $"\"{path}\"";
+    public static string? Quote(string path) =>
+        Plain().IsMatch(path) ? path
+        : path.AsSpan().ContainsAny("\"$`%\\") || path.Any(char.IsControl) || path.StartsWith('-') ? null
+        : $"\"{path}\"";
 
     /// <summary>The <c>dotnet test</c> command for one solution or project; Microsoft.Testing.Platform wants it behind a flag.</summary>
-    public static string DotNetTest(FileStore files, string quoted) => UsesTestingPlatform(files)
-        ? $"dotnet test {(Solutions.IsSolution(quoted.Trim('"')) ? "--solution" : "--project")} {quoted}"
-        : $"dotnet test {quoted}";
+    public static string DotNetTest(FileStore files, string quoted) =>
+        UsesTestingPlatform(files)
+            ? $"dotnet test {(Solutions.IsSolution(quoted.Trim('"')) ? "--solution" : "--project")} {quoted}"
+            : $"dotnet test {quoted}";
 
-    private static bool UsesTestingPlatform(FileStore files) => JsonFile.TryRead(files, "global.json")?.Root["test"]?["runner"]?.String == "Microsoft.Testing.Platform";
+    private static bool UsesTestingPlatform(FileStore files) =>
+        JsonFile.TryRead(files, "global.json")?.Root["test"]?["runner"]?.String == "Microsoft.Testing.Platform";
 
     private static IEnumerable<(string Stack, Gate Gate)> DotNet(FileStore files, Surroundings world)
     {
         var atRoot = files.FilesIn("").FindAll(path => Solutions.IsSolution(path) || Solutions.IsProject(path));
         var solution = Solutions.Find(files).FirstOrDefault();
-        List<string> targets = solution is not null ? [solution] : [.. new WorkTree(files.Root, world).Under("", 3).Where(Solutions.IsProject)];
+        List<string> targets = solution is not null
+            ? [solution]
+            : [.. new WorkTree(files.Root, world).Under("", 3).Where(Solutions.IsProject)];
         if (atRoot.Count == 1 && targets.SequenceEqual(atRoot))
         {
             return [("dotnet", new("build", "dotnet build")), ("dotnet", new("test", "dotnet test"))];
         }
 
         var builds = targets.Select(Quote).OfType<string>().Select(target => $"dotnet build {target}");
-        var tests = targets.Where(target => target == solution || Solutions.LooksLikeTests(files, target)).Select(Quote).OfType<string>().Select(target => DotNetTest(files, target));
-        return new Gate[] { new("build", string.Join(" && ", builds)), new("test", string.Join(" && ", tests)) }.Where(gate => gate.Run.Length > 0).Select(gate => ("dotnet", gate));
+        var tests = targets
+            .Where(target => target == solution || Solutions.LooksLikeTests(files, target))
+            .Select(Quote)
+            .OfType<string>()
+            .Select(target => DotNetTest(files, target));
+        return new Gate[] { new("build", string.Join(" && ", builds)), new("test", string.Join(" && ", tests)) }
+            .Where(gate => gate.Run.Length > 0)
+            .Select(gate => ("dotnet", gate));
     }
 
     private static IEnumerable<(string Stack, Gate Gate)> Others(FileStore files, string folder)
     {
         var scripts = JsonFile.TryRead(files, Here("package.json"))?.Root["scripts"];
         var manager = Stacks.PackageManager(files);
-        foreach (var name in Scripts.Where(name => scripts?[name]?.String is { } script && !script.Contains("no test specified", StringComparison.Ordinal)))
+        foreach (
+            var name in Scripts.Where(name =>
+                scripts?[name]?.String is { } script && !script.Contains("no test specified", StringComparison.Ordinal)
+            )
+        )
         {
-            yield return ("node", new(name, name == "test" && manager != "bun" ? $"{manager} test" : $"{manager} run {name}"));
+            yield return (
+                "node",
+                new(name, name == "test" && manager != "bun" ? $"{manager} test" : $"{manager} run {name}")
+            );
         }
 
-        var isPython = Array.Exists(["pyproject.toml", "setup.py", "setup.cfg", "requirements.txt", "tox.ini"], name => files.Exists(Here(name)));
-        var usesPytest = Array.Exists(["pyproject.toml", "setup.cfg", "tox.ini", "requirements.txt", "requirements-dev.txt"], name => files.TryReadText(Here(name))?.Contains("pytest", StringComparison.Ordinal) == true);
-        if (usesPytest || files.Exists(Here("pytest.ini")) || files.Exists(Here("conftest.py")) || (isPython && files.FolderExists(Here("tests"))))
+        var isPython = Array.Exists(["pyproject.toml", "setup.py", "setup.cfg", "requirements.txt", "tox.ini"], name =>
+            files.Exists(Here(name))
+        );
+        var usesPytest = Array.Exists(
+            ["pyproject.toml", "setup.cfg", "tox.ini", "requirements.txt", "requirements-dev.txt"],
+            name => files.TryReadText(Here(name))?.Contains("pytest", StringComparison.Ordinal) == true
+        );
+        if (
+            usesPytest
+            || files.Exists(Here("pytest.ini"))
+            || files.Exists(Here("conftest.py"))
+            || (isPython && files.FolderExists(Here("tests")))
+        )
         {
-            yield return ("python", new("test", files.Exists(Here("uv.lock")) ? "uv run pytest" : files.Exists(Here("poetry.lock")) ? "poetry run pytest" : "pytest"));
+            yield return (
+                "python",
+                new(
+                    "test",
+                    files.Exists(Here("uv.lock")) ? "uv run pytest"
+                        : files.Exists(Here("poetry.lock")) ? "poetry run pytest"
+                        : "pytest"
+                )
+            );
         }
 
         if (Toml.Read(files, Here("Cargo.toml")) is { } cargo)

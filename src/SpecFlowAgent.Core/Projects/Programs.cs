@@ -18,24 +18,40 @@ internal static class Programs
     public static string? Find(Surroundings world, string name)
     {
         string[] endings = OperatingSystem.IsWindows() ? [".exe", ".cmd", ".bat", ".com", ""] : [""];
-        return (world.Variable("PATH") ?? "").Split(Path.PathSeparator).Where(Path.IsPathRooted)
+        return (world.Variable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Where(Path.IsPathRooted)
             .SelectMany(folder => endings.Select(ending => Path.Join(folder, name + ending)))
-            .FirstOrDefault(path => File.Exists(path) && (OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & (UnixFileMode.UserExecute | UnixFileMode.OtherExecute)) != 0));
+            .FirstOrDefault(path =>
+                File.Exists(path)
+                && (
+                    OperatingSystem.IsWindows()
+                    || (File.GetUnixFileMode(path) & (UnixFileMode.UserExecute | UnixFileMode.OtherExecute)) != 0
+                )
+            );
     }
 
-    public static ProcessStartInfo StartInfo(string program, string directory, params IEnumerable<string> arguments) => new(program, arguments)
-    {
-        WorkingDirectory = directory,
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        StandardInputEncoding = Utf8,
-        StandardOutputEncoding = Utf8,
-        StandardErrorEncoding = Utf8,
-    };
+    public static ProcessStartInfo StartInfo(string program, string directory, params IEnumerable<string> arguments) =>
+        new(program, arguments)
+        {
+            WorkingDirectory = directory,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardInputEncoding = Utf8,
+            StandardOutputEncoding = Utf8,
+            StandardErrorEncoding = Utf8,
+        };
 
     /// <summary>Runs a program to its end. Null if it is not installed.</summary>
-    public static ProgramOutput? Run(Surroundings world, string name, string directory, IEnumerable<string> arguments, string input = "", TimeSpan? limit = null)
+    public static ProgramOutput? Run(
+        Surroundings world,
+        string name,
+        string directory,
+        IEnumerable<string> arguments,
+        string input = "",
+        TimeSpan? limit = null
+    )
     {
         if (Find(world, name) is not { } program)
         {
@@ -55,7 +71,10 @@ internal static class Programs
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(world.Cancellation);
         stop.CancelAfter(limit ?? Timeout.InfiniteTimeSpan);
         using var killer = stop.Token.Register(() => process.Kill(entireProcessTree: true));
-        var (output, error) = (OnOwnThread(process.StandardOutput.ReadToEnd), OnOwnThread(process.StandardError.ReadToEnd));
+        var (output, error) = (
+            OnOwnThread(process.StandardOutput.ReadToEnd),
+            OnOwnThread(process.StandardError.ReadToEnd)
+        );
         Feed(process.StandardInput, input);
         process.WaitForExit();
         world.Cancellation.ThrowIfCancellationRequested();
@@ -63,7 +82,8 @@ internal static class Programs
     }
 
     /// <summary>Pipe reads block, and the thread pool is slow to grow on a small machine.</summary>
-    public static Task<T> OnOwnThread<T>(Func<T> read) => Task.Factory.StartNew(read, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public static Task<T> OnOwnThread<T>(Func<T> read) =>
+        Task.Factory.StartNew(read, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>Maps a list on two threads, in order, and lets a failure through as it is.</summary>
     public static List<TResult> InHalves<T, TResult>(List<T> items, Converter<T, TResult> map)

@@ -14,11 +14,13 @@ internal sealed class ProjectGraph(ProjectRoot root, Surroundings world)
     private readonly Dictionary<string, string> stamps = [];
 
     /// <summary>Every project file: those in the work tree, and those that its solutions list.</summary>
-    public List<string> Paths => field ??=
-    [
-        .. tree.Files.Where(path => Solutions.IsProject(path) && files.Exists(path))
-            .Union(Solutions.Find(files).SelectMany(solution => Solutions.TryProjectsIn(files, solution))).Order(StringComparer.Ordinal),
-    ];
+    public List<string> Paths =>
+        field ??= [
+            .. tree
+                .Files.Where(path => Solutions.IsProject(path) && files.Exists(path))
+                .Union(Solutions.Find(files).SelectMany(solution => Solutions.TryProjectsIn(files, solution)))
+                .Order(StringComparer.Ordinal),
+        ];
 
     public static IEnumerable<string> FoldersUpFrom(string folder)
     {
@@ -37,7 +39,15 @@ internal sealed class ProjectGraph(ProjectRoot root, Surroundings world)
         var listed = solutions.SelectMany(each => Solutions.ProjectsIn(files, each)).Distinct().ToList();
         var isFilter = solutions.Exists(each => each.EndsWith(".slnf", StringComparison.OrdinalIgnoreCase));
         var projects = Evaluate(solution is not null || isFilter ? listed : Paths, refresh);
-        while (!isFilter && projects.SelectMany(project => project.References).Except(projects.Select(project => project.Path)).Where(files.Exists).ToList() is { Count: > 0 } unlisted)
+        while (
+            !isFilter
+            && projects
+                .SelectMany(project => project.References)
+                .Except(projects.Select(project => project.Path))
+                .Where(files.Exists)
+                .ToList()
+                is { Count: > 0 } unlisted
+        )
         {
             projects.AddRange(Evaluate(unlisted, refresh));
         }
@@ -67,7 +77,9 @@ internal sealed class ProjectGraph(ProjectRoot root, Surroundings world)
 
         var local = new LocalFiles(root);
         var cache = local.Load(CacheName, GraphJson.Default.DictionaryStringCachedProject) ?? [];
-        var stale = paths.FindAll(path => refresh || cache.GetValueOrDefault(path) is not { } cached || cached.Stamp != StampOf(cached.Project));
+        var stale = paths.FindAll(path =>
+            refresh || cache.GetValueOrDefault(path) is not { } cached || cached.Stamp != StampOf(cached.Project)
+        );
         if (stale.Count > 0)
         {
             world.Progress($"Evaluating {Words.Count(stale.Count, "project")}");
@@ -94,15 +106,45 @@ internal sealed class ProjectGraph(ProjectRoot root, Surroundings world)
         }
     }
 
-    private string StampOf(EvaluatedProject project) => Hash.Of(string.Join('\n', [
-        Stamp("sdk", () => $"{sdk.Stamp()} {world.Variable("Configuration")} {world.Variable("CI")} {File.GetLastWriteTimeUtc(DotNetSdk.HelperPath).Ticks}"),
-        .. project.Inputs.Select(path => Stamp($"file {path}", () => tree.HashOf(File.Exists(root.Full(path)) ? File.ResolveLinkTarget(root.Full(path), true)?.FullName ?? path : path) ?? "")),
-        .. project.Folders.Select(folder => Stamp($"folder {folder}", () => Hash.Of(string.Join('\n', Listing(folder))))),
-    ]));
+    private string StampOf(EvaluatedProject project) =>
+        Hash.Of(
+            string.Join(
+                '\n',
+                [
+                    Stamp("sdk", () =>
+                        $"{sdk.Stamp()} {world.Variable("Configuration")} {world.Variable("CI")} {File.GetLastWriteTimeUtc(DotNetSdk.HelperPath).Ticks}"
+                    ),
+                    .. project.Inputs.Select(path =>
+                        Stamp($"file {path}", () =>
+                            tree.HashOf(
+                                File.Exists(root.Full(path))
+                                    ? File.ResolveLinkTarget(root.Full(path), true)?.FullName ?? path
+                                    : path
+                            ) ?? ""
+                        )
+                    ),
+                    .. project.Folders.Select(folder =>
+                        Stamp($"folder {folder}", () => Hash.Of(string.Join('\n', Listing(folder))))
+                    ),
+                ]
+            )
+        );
 
     // MSBuild's globs know nothing of .gitignore, so neither may this listing.
-    private IEnumerable<string> Listing(string folder) => files.FilesIn(folder).Concat(files.FoldersIn(folder)
-        .Where(child => FileStore.NameOf(child) is not ['.', ..] && !tree.IsBuildOutput($"{child}/file") && new DirectoryInfo(root.Full(child)).LinkTarget is null).SelectMany(Listing));
+    private IEnumerable<string> Listing(string folder) =>
+        files
+            .FilesIn(folder)
+            .Concat(
+                files
+                    .FoldersIn(folder)
+                    .Where(child =>
+                        FileStore.NameOf(child) is not ['.', ..]
+                        && !tree.IsBuildOutput($"{child}/file")
+                        && new DirectoryInfo(root.Full(child)).LinkTarget is null
+                    )
+                    .SelectMany(Listing)
+            );
 
-    private string Stamp(string key, Func<string> compute) => stamps.GetValueOrDefault(key) ?? (stamps[key] = $"{key} {compute()}");
+    private string Stamp(string key, Func<string> compute) =>
+        stamps.GetValueOrDefault(key) ?? (stamps[key] = $"{key} {compute()}");
 }

@@ -16,7 +16,12 @@ internal sealed partial class VersionBump(FileStore files, DotNetVersion dotnet)
     /// <summary>Raises the version of each package that has its own, or else the one in the root.</summary>
     public List<VersionChange> Stage(List<string> packages)
     {
-        var places = packages.Where(files.Root.Holds).Select(Locate).OfType<VersionPlace>().DistinctBy(place => place.File).ToList();
+        var places = packages
+            .Where(files.Root.Holds)
+            .Select(Locate)
+            .OfType<VersionPlace>()
+            .DistinctBy(place => place.File)
+            .ToList();
         if (places.Count == 0 && Remark is null && Locate("") is { } shared)
         {
             places.Add(shared);
@@ -34,20 +39,33 @@ internal sealed partial class VersionBump(FileStore files, DotNetVersion dotnet)
             return null;
         }
 
-        return dotnet.Locate(folder) ?? InJson(Here("package.json")) ?? InToml(Here("pyproject.toml"), "project", "tool.poetry") ?? InText(Here("setup.py"), SetupVersion())
-            ?? InToml(Here("Cargo.toml"), "package", "workspace.package") ?? InText(Here("version.txt"), WholeFile()) ?? InText(Here("VERSION"), WholeFile());
+        return dotnet.Locate(folder)
+            ?? InJson(Here("package.json"))
+            ?? InToml(Here("pyproject.toml"), "project", "tool.poetry")
+            ?? InText(Here("setup.py"), SetupVersion())
+            ?? InToml(Here("Cargo.toml"), "package", "workspace.package")
+            ?? InText(Here("version.txt"), WholeFile())
+            ?? InText(Here("VERSION"), WholeFile());
 
         string Here(string name) => FileStore.Join(folder, name);
     }
 
-    private VersionPlace? InJson(string path) => JsonFile.TryRead(files, path)?.Root["version"] is { String: { } version } span ? new(path, span.Start + 1, version) : null;
+    private VersionPlace? InJson(string path) =>
+        JsonFile.TryRead(files, path)?.Root["version"] is { String: { } version } span
+            ? new(path, span.Start + 1, version)
+            : null;
 
     private VersionPlace? InToml(string path, params string[] tables) =>
-        Toml.Read(files, path) is { } toml && tables.Select(table => Toml.String(toml.Table(table), "version")).FirstOrDefault(found => found is not null) is { Value: { } version } value
+        Toml.Read(files, path) is { } toml
+        && tables.Select(table => Toml.String(toml.Table(table), "version")).FirstOrDefault(found => found is not null)
+            is { Value: { } version } value
             ? new(path, toml.StartOf(value), version)
             : null;
 
-    private VersionPlace? InText(string path, Regex pattern) => pattern.Match(files.TryReadText(path) ?? "") is { Success: true } match ? new(path, match.Groups[1].Index, match.Groups[1].Value) : null;
+    private VersionPlace? InText(string path, Regex pattern) =>
+        pattern.Match(files.TryReadText(path) ?? "") is { Success: true } match
+            ? new(path, match.Groups[1].Index, match.Groups[1].Value)
+            : null;
 
     private VersionChange? Raise(VersionPlace place)
     {
@@ -58,19 +76,41 @@ internal sealed partial class VersionBump(FileStore files, DotNetVersion dotnet)
         }
 
         var patch = match.Groups["patch"];
-        var change = new VersionChange(place.File, place.Version, $"{match.Groups["head"].Value}.{(patch.Success ? long.Parse(patch.Value) + 1 : 1)}{place.Version[match.Length..]}");
-        files.Edit(place.File, new(files.TryReadText(place.File) ?? ""), [new(place.Start, place.Start + change.From.Length, change.To)]);
+        var change = new VersionChange(
+            place.File,
+            place.Version,
+            $"{match.Groups["head"].Value}.{(patch.Success ? long.Parse(patch.Value) + 1 : 1)}{place.Version[match.Length..]}"
+        );
+        files.Edit(
+            place.File,
+            new(files.TryReadText(place.File) ?? ""),
+            [new(place.Start, place.Start + change.From.Length, change.To)]
+        );
         var folder = FileStore.FolderOf(place.File);
         foreach (var lockFolder in ((string[])[folder, ""]).Distinct())
         {
             switch (FileStore.NameOf(place.File))
             {
                 case "package.json":
-                    FollowInNpmLock(FileStore.Join(lockFolder, "package-lock.json"), lockFolder == folder ? "" : folder, change);
-                    FollowInNpmLock(FileStore.Join(lockFolder, "npm-shrinkwrap.json"), lockFolder == folder ? "" : folder, change);
+                    FollowInNpmLock(
+                        FileStore.Join(lockFolder, "package-lock.json"),
+                        lockFolder == folder ? "" : folder,
+                        change
+                    );
+                    FollowInNpmLock(
+                        FileStore.Join(lockFolder, "npm-shrinkwrap.json"),
+                        lockFolder == folder ? "" : folder,
+                        change
+                    );
                     break;
                 case "Cargo.toml" or "pyproject.toml":
-                    FollowInTomlLock(FileStore.Join(lockFolder, place.File.EndsWith("Cargo.toml", StringComparison.Ordinal) ? "Cargo.lock" : "uv.lock"), change);
+                    FollowInTomlLock(
+                        FileStore.Join(
+                            lockFolder,
+                            place.File.EndsWith("Cargo.toml", StringComparison.Ordinal) ? "Cargo.lock" : "uv.lock"
+                        ),
+                        change
+                    );
                     break;
             }
         }
@@ -82,8 +122,18 @@ internal sealed partial class VersionBump(FileStore files, DotNetVersion dotnet)
     {
         if (JsonFile.TryRead(files, path) is { } json)
         {
-            JsonSpan?[] own = [entry.Length == 0 ? json.Root["version"] : null, json.Root["packages"]?[entry]?["version"]];
-            files.Edit(path, json.Source, own.OfType<JsonSpan>().Where(span => span.String == change.From).Select(span => new TextEdit(span.Start + 1, span.End - 1, change.To)));
+            JsonSpan?[] own =
+            [
+                entry.Length == 0 ? json.Root["version"] : null,
+                json.Root["packages"]?[entry]?["version"],
+            ];
+            files.Edit(
+                path,
+                json.Source,
+                own.OfType<JsonSpan>()
+                    .Where(span => span.String == change.From)
+                    .Select(span => new TextEdit(span.Start + 1, span.End - 1, change.To))
+            );
         }
     }
 
@@ -97,10 +147,20 @@ internal sealed partial class VersionBump(FileStore files, DotNetVersion dotnet)
         // A workspace's version belongs to all its members, which are the entries that come from no registry.
         var own = manifest.Table("package") ?? manifest.Table("project");
         var name = Toml.String(own, "version") is null ? null : Canonical(Toml.String(own, "name")?.Value);
-        var versions = locked.Tables("package")
-            .Where(entry => Toml.String(entry, "source") is null && (name is null || Canonical(Toml.String(entry, "name")?.Value) == name))
-            .Select(entry => Toml.String(entry, "version")).OfType<Tomlyn.Syntax.StringValueSyntax>().Where(version => version.Value == change.From);
-        files.Edit(path, locked.Source, versions.Select(locked.StartOf).Select(start => new TextEdit(start, start + change.From.Length, change.To)));
+        var versions = locked
+            .Tables("package")
+            .Where(entry =>
+                Toml.String(entry, "source") is null
+                && (name is null || Canonical(Toml.String(entry, "name")?.Value) == name)
+            )
+            .Select(entry => Toml.String(entry, "version"))
+            .OfType<Tomlyn.Syntax.StringValueSyntax>()
+            .Where(version => version.Value == change.From);
+        files.Edit(
+            path,
+            locked.Source,
+            versions.Select(locked.StartOf).Select(start => new TextEdit(start, start + change.From.Length, change.To))
+        );
     }
 
     private static string? Canonical(string? name) => name?.ToLowerInvariant().Replace('_', '-').Replace('.', '-');

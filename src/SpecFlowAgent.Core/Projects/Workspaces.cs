@@ -22,7 +22,11 @@ internal static partial class Workspaces
     public static MonorepoDetection Detect(FileStore files)
     {
         var found = All(files).ToList();
-        return new(found.Count > 0, found.FirstOrDefault()?.Indicator, Describe(files, found.SelectMany(workspace => workspace.Folders)));
+        return new(
+            found.Count > 0,
+            found.FirstOrDefault()?.Indicator,
+            Describe(files, found.SelectMany(workspace => workspace.Folders))
+        );
     }
 
     /// <summary>For a monorepo that no workspace file describes: the folders, one or two levels down, that have a manifest.</summary>
@@ -37,12 +41,26 @@ internal static partial class Workspaces
 
         if (Toml.Read(files, "Cargo.toml") is { } cargo && cargo.Table("workspace") is not null)
         {
-            yield return new("Cargo.toml workspace", "cargo", Expand(files, [.. cargo.Strings("workspace", "members"), .. cargo.Strings("workspace", "exclude").Select(glob => "!" + glob)]));
+            yield return new(
+                "Cargo.toml workspace",
+                "cargo",
+                Expand(
+                    files,
+                    [
+                        .. cargo.Strings("workspace", "members"),
+                        .. cargo.Strings("workspace", "exclude").Select(glob => "!" + glob),
+                    ]
+                )
+            );
         }
 
         if (files.TryReadText("go.work") is { } goWork)
         {
-            var uses = GoUse().Matches(GoComment().Replace(goWork, "")).SelectMany(use => use.Groups[1].Value.Split([' ', '\t', '\r', '\n', '"'], StringSplitOptions.RemoveEmptyEntries));
+            var uses = GoUse()
+                .Matches(GoComment().Replace(goWork, ""))
+                .SelectMany(use =>
+                    use.Groups[1].Value.Split([' ', '\t', '\r', '\n', '"'], StringSplitOptions.RemoveEmptyEntries)
+                );
             yield return new("go.work", "go", Expand(files, [.. uses]));
         }
 
@@ -57,13 +75,22 @@ internal static partial class Workspaces
     }
 
     private static List<DetectedPackage> Describe(FileStore files, IEnumerable<string> folders) =>
-        [.. folders.Distinct().Order(StringComparer.Ordinal).Select(folder => new DetectedPackage(FileStore.NameOf(folder), folder, Stacks.Of(files, folder)))];
+        [
+            .. folders
+                .Distinct()
+                .Order(StringComparer.Ordinal)
+                .Select(folder => new DetectedPackage(FileStore.NameOf(folder), folder, Stacks.Of(files, folder))),
+        ];
 
     private static List<string> DotNetFolders(FileStore files, string solution) =>
-    [
-        .. Solutions.TryProjectsIn(files, solution).Where(project => files.Root.Holds(project) && !Solutions.LooksLikeTests(files, project))
-            .Select(FileStore.FolderOf).Where(folder => folder.Length > 0).Distinct(),
-    ];
+        [
+            .. Solutions
+                .TryProjectsIn(files, solution)
+                .Where(project => files.Root.Holds(project) && !Solutions.LooksLikeTests(files, project))
+                .Select(FileStore.FolderOf)
+                .Where(folder => folder.Length > 0)
+                .Distinct(),
+        ];
 
     private static (string Indicator, List<string> Globs)? JavaScript(FileStore files)
     {
@@ -78,10 +105,13 @@ internal static partial class Workspaces
         }
 
         var lerna = Strings(JsonFile.TryRead(files, "lerna.json")?.Root["packages"]);
-        return Array.Find(["turbo.json", "nx.json", "lerna.json"], files.Exists) is { } runner ? (runner, lerna.Count > 0 ? lerna : [.. UsualFolders]) : null;
+        return Array.Find(["turbo.json", "nx.json", "lerna.json"], files.Exists) is { } runner
+            ? (runner, lerna.Count > 0 ? lerna : [.. UsualFolders])
+            : null;
     }
 
-    private static List<string> Strings(JsonSpan? list) => [.. list?.Children.Select(item => item.String).OfType<string>() ?? []];
+    private static List<string> Strings(JsonSpan? list) =>
+        [.. list?.Children.Select(item => item.String).OfType<string>() ?? []];
 
     private static List<string> PnpmGlobs(string text)
     {
@@ -89,7 +119,10 @@ internal static partial class Workspaces
         {
             var yaml = new YamlStream();
             yaml.Load(new StringReader(text));
-            return yaml.Documents is [{ RootNode: YamlMappingNode map }, ..] && map.Children.TryGetValue("packages", out var node) && node is YamlSequenceNode list
+            return
+                yaml.Documents is [{ RootNode: YamlMappingNode map }, ..]
+                && map.Children.TryGetValue("packages", out var node)
+                && node is YamlSequenceNode list
                 ? [.. list.OfType<YamlScalarNode>().Select(item => item.Value).OfType<string>()]
                 : [];
         }
@@ -101,13 +134,24 @@ internal static partial class Workspaces
 
     private static List<string> Expand(FileStore files, List<string> globs)
     {
-        var wanted = globs.Where(glob => !glob.StartsWith('!')).Select(Packaging.Normalize).Where(glob => glob is not ("" or ".") && files.Root.Holds(glob.Split('*')[0]));
+        var wanted = globs
+            .Where(glob => !glob.StartsWith('!'))
+            .Select(Packaging.Normalize)
+            .Where(glob => glob is not ("" or ".") && files.Root.Holds(glob.Split('*')[0]));
         var excluded = new Matcher(StringComparison.Ordinal);
-        excluded.AddIncludePatterns(globs.Where(glob => glob.StartsWith('!') && !glob.Contains("..", StringComparison.Ordinal)).Select(glob => Packaging.Normalize(glob[1..]) + "/**"));
+        excluded.AddIncludePatterns(
+            globs
+                .Where(glob => glob.StartsWith('!') && !glob.Contains("..", StringComparison.Ordinal))
+                .Select(glob => Packaging.Normalize(glob[1..]) + "/**")
+        );
         return
         [
-            .. wanted.SelectMany(glob => Folders(files, "", glob.Split('/'), 8))
-                .Where(folder => !excluded.Match($"{folder}/manifest").HasMatches && (Stacks.In(files, folder).Count > 0 || files.Exists($"{folder}/project.json"))),
+            .. wanted
+                .SelectMany(glob => Folders(files, "", glob.Split('/'), 8))
+                .Where(folder =>
+                    !excluded.Match($"{folder}/manifest").HasMatches
+                    && (Stacks.In(files, folder).Count > 0 || files.Exists($"{folder}/project.json"))
+                ),
         ];
     }
 
@@ -118,10 +162,21 @@ internal static partial class Workspaces
             return [folder];
         }
 
-        var children = files.FoldersIn(folder).Where(child => FileStore.NameOf(child) is not ("node_modules" or ['.', ..]));
+        var children = files
+            .FoldersIn(folder)
+            .Where(child => FileStore.NameOf(child) is not ("node_modules" or ['.', ..]));
         return part == "**"
-            ? Folders(files, folder, rest, depth).Concat(children.SelectMany(child => Folders(files, child, parts, depth - 1)))
-            : children.Where(child => System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(part, FileStore.NameOf(child), ignoreCase: false)).SelectMany(child => Folders(files, child, rest, depth));
+            ? Folders(files, folder, rest, depth)
+                .Concat(children.SelectMany(child => Folders(files, child, parts, depth - 1)))
+            : children
+                .Where(child =>
+                    System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(
+                        part,
+                        FileStore.NameOf(child),
+                        ignoreCase: false
+                    )
+                )
+                .SelectMany(child => Folders(files, child, rest, depth));
     }
 
     [GeneratedRegex(@"^\s*use\s*(?:\((?<1>[^)]*)\)|\s(?<1>\S+))", RegexOptions.Multiline)]

@@ -16,7 +16,18 @@ internal static class BuildHook
         var targets = files.Root.Spec("spec.targets");
         if (!files.Exists(targets))
         {
-            files.Write(targets, Templates.Render(files, "defaults/spec.targets", new() { ["command"] = string.Join(' ', Launcher.For(files, world)), ["root"] = string.Concat(files.Root.SpecDir.Split('/').Select(_ => "../")) }));
+            files.Write(
+                targets,
+                Templates.Render(
+                    files,
+                    "defaults/spec.targets",
+                    new()
+                    {
+                        ["command"] = string.Join(' ', Launcher.For(files, world)),
+                        ["root"] = string.Concat(files.Root.SpecDir.Split('/').Select(_ => "../")),
+                    }
+                )
+            );
         }
 
         var path = $"$(MSBuildThisFileDirectory){System.Security.SecurityElement.Escape(targets)}";
@@ -29,7 +40,10 @@ internal static class BuildHook
 
         if (source.Value.LastIndexOf("</Project>", StringComparison.Ordinal) is not (>= 0 and var end))
         {
-            return [$"{Importer} has no closing </Project> tag, so it was left alone. Add this line to it:{import.TrimEnd()[1..]}"];
+            return
+            [
+                $"{Importer} has no closing </Project> tag, so it was left alone. Add this line to it:{import.TrimEnd()[1..]}",
+            ];
         }
 
         files.Write(Importer, source.Apply([TextEdit.Insert(end, import)]));

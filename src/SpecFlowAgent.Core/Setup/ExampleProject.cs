@@ -23,22 +23,36 @@ internal static class ExampleProject
             return false;
         }
 
-        var others = files.FilesIn("").Concat(files.FoldersIn("")).Where(entry => entry != ".git" && (entry != root.SpecDir || files.FilesUnder(entry).Count > 0)).ToList();
+        var others = files
+            .FilesIn("")
+            .Concat(files.FoldersIn(""))
+            .Where(entry => entry != ".git" && (entry != root.SpecDir || files.FilesUnder(entry).Count > 0))
+            .ToList();
         return others.Count == 0
             ? true
-            : throw SpecException.Refused("not-empty", $"The example needs an empty folder, and this one holds {Text.Words.List(others, 3)}.", "Run `spec init --example -C spec-example` to put it in a new folder.");
+            : throw SpecException.Refused(
+                "not-empty",
+                $"The example needs an empty folder, and this one holds {Text.Words.List(others, 3)}.",
+                "Run `spec init --example -C spec-example` to put it in a new folder."
+            );
     }
 
     public static void StageCode(FileStore files)
     {
-        Embedded.List($"{Source}/code").ForEach(path => files.Write(path[..^Disguise.Length], Embedded.Read($"{Source}/code/{path}")));
+        Embedded
+            .List($"{Source}/code")
+            .ForEach(path => files.Write(path[..^Disguise.Length], Embedded.Read($"{Source}/code/{path}")));
         files.Write(files.Root.Spec("PRD/PRD.md"), Embedded.Read($"{Source}/PRD.md"));
         files.Write(files.Root.Spec(Considerations.ConventionsFileName), Embedded.Read($"{Source}/CONVENTIONS.md"));
     }
 
     public static void StagePlan(FileStore files, Surroundings world)
     {
-        var phase = PhasePlanner.NewPhase(new(files), world, PhasePlan.Read(TextFile.New("plan.json", Embedded.Read($"{Source}/plan.json")), null));
+        var phase = PhasePlanner.NewPhase(
+            new(files),
+            world,
+            PhasePlan.Read(TextFile.New("plan.json", Embedded.Read($"{Source}/plan.json")), null)
+        );
         var project = new Project(files);
         var session = project.SessionAt(Lookup.SessionId(project, phase.Sessions[0].Id));
         foreach (var path in (string[])[session.SpecPath, session.TasksPath])
@@ -48,6 +62,9 @@ internal static class ExampleProject
 
         SessionStart.Stage(project, world, session.Id);
         // Nothing ran these ticks' checks on this machine, so they get no receipts; `validate` will run them.
-        new JsonEditor(files, project.ConfigPath).Set(["adopted_ticks", session.Id.Text], JsonEditor.ArrayOf(Lookup.Tasks(session).Tasks.Where(task => task.IsDone).Select(task => task.Id)));
+        new JsonEditor(files, project.ConfigPath).Set(
+            ["adopted_ticks", session.Id.Text],
+            JsonEditor.ArrayOf(Lookup.Tasks(session).Tasks.Where(task => task.IsDone).Select(task => task.Id))
+        );
     }
 }

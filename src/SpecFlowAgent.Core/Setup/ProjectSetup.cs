@@ -8,9 +8,25 @@ using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Setup;
 
-internal sealed record SetupOptions(string? Name, string? Description, List<string> Agents, bool Example, bool? Monorepo, bool MSBuild);
+internal sealed record SetupOptions(
+    string? Name,
+    string? Description,
+    List<string> Agents,
+    bool Example,
+    bool? Monorepo,
+    bool MSBuild
+);
 
-internal sealed record SetupResult(string Project, bool Adopted, List<Gate> Gates, bool? Monorepo, MonorepoDetection MonorepoDetection, List<HostStatus> Agents, List<string> Remarks, NextStep Next);
+internal sealed record SetupResult(
+    string Project,
+    bool Adopted,
+    List<Gate> Gates,
+    bool? Monorepo,
+    MonorepoDetection MonorepoDetection,
+    List<HostStatus> Agents,
+    List<string> Remarks,
+    NextStep Next
+);
 
 /// <summary>Creates a project's books, or adopts the ones it has by only adding files.</summary>
 internal static class ProjectSetup
@@ -30,7 +46,12 @@ internal static class ProjectSetup
             var isAdopted = files.Exists(root.Spec("state.json"));
             if (!isAdopted)
             {
-                CreateBooks(files, world, writesExample ? ExampleProject.Name : options.Name ?? Path.GetFileName(root.Directory), options.Description);
+                CreateBooks(
+                    files,
+                    world,
+                    writesExample ? ExampleProject.Name : options.Name ?? Path.GetFileName(root.Directory),
+                    options.Description
+                );
             }
 
             var detection = Workspaces.Detect(files);
@@ -43,13 +64,33 @@ internal static class ProjectSetup
 
             List<string> remarks = options.MSBuild ? BuildHook.Stage(files, world) : [];
             var installer = new AgentInstaller(files, world);
-            var installation = installer.Stage([.. installer.Installed, .. named.Count + installer.Installed.Count > 0 ? named : Host.Detect(files, world)]);
+            var installation = installer.Stage([
+                .. installer.Installed,
+                .. named.Count + installer.Installed.Count > 0 ? named : Host.Detect(files, world),
+            ]);
             var project = new Project(files);
             var gates = GateDetection.For(project, world);
-            remarks.AddRange([.. installation.Remarks, .. Advice(project, options, isAdopted, gates, detection, installation)]);
-            return new SetupResult(project.State.ProjectName, isAdopted, gates, project.State.Monorepo, detection, installation.Agents.FindAll(host => host.Installed), remarks, NextSteps.For(project));
+            remarks.AddRange([
+                .. installation.Remarks,
+                .. Advice(project, options, isAdopted, gates, detection, installation),
+            ]);
+            return new SetupResult(
+                project.State.ProjectName,
+                isAdopted,
+                gates,
+                project.State.Monorepo,
+                detection,
+                installation.Agents.FindAll(host => host.Installed),
+                remarks,
+                NextSteps.For(project)
+            );
         });
-        if (writesExample && !world.DryRun && new Books(world, root) is var books && books.Read().State.CurrentSession is { } session)
+        if (
+            writesExample
+            && !world.DryRun
+            && new Books(world, root) is var books
+            && books.Read().State.CurrentSession is { } session
+        )
         {
             SessionStart.RecordBaseline(books, session);
         }
@@ -77,7 +118,11 @@ internal static class ProjectSetup
         var model = StackFacts.Describe(project, world);
         model["name"] = project.Title(name);
         model["description"] = description is null ? "" : Words.Paragraph(project.Prose(description));
-        foreach (var path in Considerations.MostLines.Keys.Append("PRD/PRD.md").Where(path => !files.Exists(files.Root.Spec(path))))
+        foreach (
+            var path in Considerations
+                .MostLines.Keys.Append("PRD/PRD.md")
+                .Where(path => !files.Exists(files.Root.Spec(path)))
+        )
         {
             files.Write(files.Root.Spec(path), Templates.Render(files, $"defaults/{FileStore.NameOf(path)}", model));
         }
@@ -92,11 +137,32 @@ internal static class ProjectSetup
 
         var state = PlanSync.StateOf(project);
         state.Set(["monorepo"], isMonorepo);
-        var packages = isMonorepo == false ? [] : detection.Detected ? detection.Packages : Workspaces.Loose(project.Files);
-        foreach (var package in packages.Where(package => !project.State.Packages.Exists(known => known.Path == package.Path)))
+        var packages =
+            isMonorepo == false ? []
+            : detection.Detected ? detection.Packages
+            : Workspaces.Loose(project.Files);
+        foreach (
+            var package in packages.Where(package =>
+                !project.State.Packages.Exists(known => known.Path == package.Path)
+            )
+        )
         {
-            var type = package.Path.Split('/')[0] switch { "apps" or "services" => "app", "packages" or "libs" or "crates" => "library", _ => "unknown" };
-            state.Append(["packages"], new JsonObject { ["name"] = package.Name, ["path"] = package.Path, ["type"] = type, ["stack"] = package.StackHint });
+            var type = package.Path.Split('/')[0] switch
+            {
+                "apps" or "services" => "app",
+                "packages" or "libs" or "crates" => "library",
+                _ => "unknown",
+            };
+            state.Append(
+                ["packages"],
+                new JsonObject
+                {
+                    ["name"] = package.Name,
+                    ["path"] = package.Path,
+                    ["type"] = type,
+                    ["stack"] = package.StackHint,
+                }
+            );
         }
     }
 
@@ -115,14 +181,30 @@ internal static class ProjectSetup
         }
     }
 
-    private static IEnumerable<string> Advice(Project project, SetupOptions options, bool isAdopted, List<Gate> gates, MonorepoDetection detection, Installation installation) => new[]
-    {
-        isAdopted && options.Name is { } name && name != project.State.ProjectName ? $"The project keeps its name, '{project.State.ProjectName}'." : null,
-        isAdopted && options.Description is { } text && text != project.State.Description ? $"The description was not changed; say it under Overview in {project.PrdPath}." : null,
-        gates.Count > 0 ? null : "No build or tests were found yet. They are detected once a project file exists, or run `spec gates add test \"COMMAND\"`.",
-        detection.Detected && project.State.Monorepo is null
-            ? $"This looks like a monorepo ({detection.Indicator}: {Words.List(detection.Packages.Select(package => package.Path))}). Confirm with `spec init --monorepo` or `spec init --no-monorepo`."
-            : null,
-        installation.Agents.Exists(host => host.Installed) ? null : "No coding agent was found. Name yours to get the skills: `spec agents install claude`.",
-    }.OfType<string>();
+    private static IEnumerable<string> Advice(
+        Project project,
+        SetupOptions options,
+        bool isAdopted,
+        List<Gate> gates,
+        MonorepoDetection detection,
+        Installation installation
+    ) =>
+        new[]
+        {
+            isAdopted && options.Name is { } name && name != project.State.ProjectName
+                ? $"The project keeps its name, '{project.State.ProjectName}'."
+                : null,
+            isAdopted && options.Description is { } text && text != project.State.Description
+                ? $"The description was not changed; say it under Overview in {project.PrdPath}."
+                : null,
+            gates.Count > 0
+                ? null
+                : "No build or tests were found yet. They are detected once a project file exists, or run `spec gates add test \"COMMAND\"`.",
+            detection.Detected && project.State.Monorepo is null
+                ? $"This looks like a monorepo ({detection.Indicator}: {Words.List(detection.Packages.Select(package => package.Path))}). Confirm with `spec init --monorepo` or `spec init --no-monorepo`."
+                : null,
+            installation.Agents.Exists(host => host.Installed)
+                ? null
+                : "No coding agent was found. Name yours to get the skills: `spec agents install claude`.",
+        }.OfType<string>();
 }

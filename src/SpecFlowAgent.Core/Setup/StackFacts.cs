@@ -10,38 +10,80 @@ internal static class StackFacts
     // The file has a budget of 300 lines.
     private const int MostProjects = 60;
 
-    private static readonly (string Package, string Name)[] TestFrameworks = [("xunit", "xUnit"), ("NUnit", "NUnit"), ("MSTest", "MSTest"), ("TUnit", "TUnit"), ("Expecto", "Expecto")];
+    private static readonly (string Package, string Name)[] TestFrameworks =
+    [
+        ("xunit", "xUnit"),
+        ("NUnit", "NUnit"),
+        ("MSTest", "MSTest"),
+        ("TUnit", "TUnit"),
+        ("Expecto", "Expecto"),
+    ];
 
     public static Model Describe(Project project, Surroundings world)
     {
         var graph = new ProjectGraph(project.Root, world);
         var projects = graph.TryEvaluate(graph.Paths).FindAll(each => each.Error is null);
         var packages = projects.SelectMany(each => each.Packages).Select(package => package.Name).Distinct().ToList();
-        var folders = Workspaces.Detect(project.Files).Packages.Select(package => package.Path).Concat(graph.Paths.Select(Storage.FileStore.FolderOf)).Prepend("");
+        var folders = Workspaces
+            .Detect(project.Files)
+            .Packages.Select(package => package.Path)
+            .Concat(graph.Paths.Select(Storage.FileStore.FolderOf))
+            .Prepend("");
         (string Label, IEnumerable<string> Values)[] facts =
         [
-            ("Languages", folders.SelectMany(folder => Stacks.In(project.Files, folder)).Select(found => found.Stack).Where(stack => stack != ".NET")),
+            (
+                "Languages",
+                folders
+                    .SelectMany(folder => Stacks.In(project.Files, folder))
+                    .Select(found => found.Stack)
+                    .Where(stack => stack != ".NET")
+            ),
             ("Target frameworks", projects.SelectMany(each => each.TargetFrameworks).Order(StringComparer.Ordinal)),
-            ("Test framework", TestFrameworks.Where(known => packages.Exists(name => name.StartsWith(known.Package, StringComparison.OrdinalIgnoreCase))).Select(known => known.Name)),
+            (
+                "Test framework",
+                TestFrameworks
+                    .Where(known =>
+                        packages.Exists(name => name.StartsWith(known.Package, StringComparison.OrdinalIgnoreCase))
+                    )
+                    .Select(known => known.Name)
+            ),
             ("Nullable", Setting("Nullable", "disable")),
             ("Warnings as errors", Setting("TreatWarningsAsErrors", "false")),
-            ("Analyzers", [.. Setting("AnalysisLevel", "none").Select(level => $"AnalysisLevel {level}"), .. Setting("AnalysisMode", null).Select(mode => $"AnalysisMode {mode}"), .. packages.Where(name => name.Contains("Analyzer", StringComparison.OrdinalIgnoreCase))]),
+            (
+                "Analyzers",
+                [
+                    .. Setting("AnalysisLevel", "none").Select(level => $"AnalysisLevel {level}"),
+                    .. Setting("AnalysisMode", null).Select(mode => $"AnalysisMode {mode}"),
+                    .. packages.Where(name => name.Contains("Analyzer", StringComparison.OrdinalIgnoreCase)),
+                ]
+            ),
             ("Central package versions", Setting("ManagePackageVersionsCentrally", "false")),
         ];
         return new()
         {
-            ["stack"] = facts.Where(fact => fact.Values.Any()).Select(fact => project.Title($"**{fact.Label}**: {Words.List(fact.Values.Distinct())}")).ToList(),
-            ["projects"] = projects.Take(MostProjects).Select(each => new Model
-            {
-                ["path"] = Cell(Words.Code(each.Path)),
-                ["kind"] = each.IsTest ? "tests" : each.OutputKind,
-                ["frameworks"] = Cell(string.Join(", ", each.TargetFrameworks)),
-                ["references"] = Cell(each.References.Count == 0 ? "-" : Words.List(each.References.Select(path => Path.GetFileNameWithoutExtension(path)))),
-            }).ToList(),
+            ["stack"] = facts
+                .Where(fact => fact.Values.Any())
+                .Select(fact => project.Title($"**{fact.Label}**: {Words.List(fact.Values.Distinct())}"))
+                .ToList(),
+            ["projects"] = projects
+                .Take(MostProjects)
+                .Select(each => new Model
+                {
+                    ["path"] = Cell(Words.Code(each.Path)),
+                    ["kind"] = each.IsTest ? "tests" : each.OutputKind,
+                    ["frameworks"] = Cell(string.Join(", ", each.TargetFrameworks)),
+                    ["references"] = Cell(
+                        each.References.Count == 0
+                            ? "-"
+                            : Words.List(each.References.Select(path => Path.GetFileNameWithoutExtension(path)))
+                    ),
+                })
+                .ToList(),
             ["more_projects"] = Math.Max(0, projects.Count - MostProjects),
         };
 
-        IEnumerable<string> Setting(string name, string? unset) => projects.Select(each => each.Settings.GetValueOrDefault(name) ?? unset).OfType<string>();
+        IEnumerable<string> Setting(string name, string? unset) =>
+            projects.Select(each => each.Settings.GetValueOrDefault(name) ?? unset).OfType<string>();
 
         string Cell(string text) => Words.Cell(project.Title(text));
     }

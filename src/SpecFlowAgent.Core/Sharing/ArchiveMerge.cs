@@ -10,10 +10,24 @@ namespace SpecFlowAgent.Core.Sharing;
 /// <summary>Something that this project and the archive both have, differently. <c>Id</c> is what <c>--take</c> names.</summary>
 internal sealed record Conflict(string Id, string Diff);
 
-internal sealed record MergedArchive(string Format, List<string> Written, List<MemoryItem> Memory, List<Conflict> Conflicts, List<ArchivedCommand> Commands, bool CommandsAdopted, List<string> Remarks);
+internal sealed record MergedArchive(
+    string Format,
+    List<string> Written,
+    List<MemoryItem> Memory,
+    List<Conflict> Conflicts,
+    List<ArchivedCommand> Commands,
+    bool CommandsAdopted,
+    List<string> Remarks
+);
 
 /// <summary>Merges an archive into a project. Only what was never filled in is replaced unasked.</summary>
-internal sealed class ArchiveMerge(FileStore files, SpecArchive archive, string skillFolder, List<string> take, bool withCommands)
+internal sealed class ArchiveMerge(
+    FileStore files,
+    SpecArchive archive,
+    string skillFolder,
+    List<string> take,
+    bool withCommands
+)
 {
     private const string StateName = "state.json";
 
@@ -28,46 +42,88 @@ internal sealed class ArchiveMerge(FileStore files, SpecArchive archive, string 
         var takesPlan = theirState is not null && Merge(files.Root.Spec(StateName), theirState, isBlank);
         foreach (var (name, bytes) in archive.Contents)
         {
-            var inBooks = name.StartsWith(SpecArchive.BooksFolder, StringComparison.Ordinal) ? name[SpecArchive.BooksFolder.Length..] : null;
-            var path = inBooks is not null ? files.Root.Spec(inBooks) : name.StartsWith(SpecArchive.SkillsFolder, StringComparison.Ordinal) ? $"{skillFolder}/{name[SpecArchive.SkillsFolder.Length..]}" : null;
+            var inBooks = name.StartsWith(SpecArchive.BooksFolder, StringComparison.Ordinal)
+                ? name[SpecArchive.BooksFolder.Length..]
+                : null;
+            var path =
+                inBooks is not null ? files.Root.Spec(inBooks)
+                : name.StartsWith(SpecArchive.SkillsFolder, StringComparison.Ordinal)
+                    ? $"{skillFolder}/{name[SpecArchive.SkillsFolder.Length..]}"
+                : null;
             if (path is null || IsReserved(inBooks))
             {
                 result.Remarks.Add($"Left out {name}, which has no place in a project.");
             }
-            else if (inBooks is not (StateName or ConfigMerge.Name) && (takesPlan || inBooks is null || Parts.Of(inBooks) != Parts.Plan))
+            else if (
+                inBooks is not (StateName or ConfigMerge.Name)
+                && (takesPlan || inBooks is null || Parts.Of(inBooks) != Parts.Plan)
+            )
             {
                 MergeFile(path, inBooks, bytes, ours);
             }
         }
 
         new ConfigMerge(files, result, take).Stage(archive, takesPlan);
-        result.Remarks.AddRange(theirState is null || takesPlan ? [] : ["The archive's phases and sessions were left out, because this project has others."]);
+        result.Remarks.AddRange(
+            theirState is null || takesPlan
+                ? []
+                : ["The archive's phases and sessions were left out, because this project has others."]
+        );
         // Reading it all back refuses an archive whose books would not open.
         var merged = new Project(files);
         _ = merged.Config;
-        result.Remarks.AddRange(ours is not null && ours.State.ProjectName != merged.State.ProjectName ? [$"With the archive's plan, the project took its name too: {merged.State.ProjectName}."] : []);
+        result.Remarks.AddRange(
+            ours is not null && ours.State.ProjectName != merged.State.ProjectName
+                ? [$"With the archive's plan, the project took its name too: {merged.State.ProjectName}."]
+                : []
+        );
         return result with { Written = [.. files.Changes.Select(change => change.Path)] };
     }
 
     // Other spellings of a name count too, since they are the same file on Windows and macOS.
-    private static bool IsReserved(string? name) => name is not (null or StateName or ConfigMerge.Name) && name.Split('/')[0].TrimEnd('.', ' ').ToLowerInvariant() is ".local" or "agents.json" or StateName or ConfigMerge.Name;
+    private static bool IsReserved(string? name) =>
+        name is not (null or StateName or ConfigMerge.Name)
+        && name.Split('/')[0].TrimEnd('.', ' ').ToLowerInvariant()
+            is ".local"
+                or "agents.json"
+                or StateName
+                or ConfigMerge.Name;
 
-    private static string TextOf(byte[]? bytes) => bytes is null ? "" : TextFile.TryDecode("", bytes) is { } file ? SourceText.WithLf(file.Text) : Hash.Of(bytes);
+    private static string TextOf(byte[]? bytes) =>
+        bytes is null ? ""
+        : TextFile.TryDecode("", bytes) is { } file ? SourceText.WithLf(file.Text)
+        : Hash.Of(bytes);
 
     private void MergeFile(string path, string? inBooks, byte[] bytes, Project? ours)
     {
         var (disarmed, old) = (Executables.Without(path, bytes, result.Commands), files.ReadBytes(path));
-        var isUntouched = old is null || TextOf(old) == TextOf(disarmed) || IsAsShipped(path, inBooks, TextOf(old), ours);
+        var isUntouched =
+            old is null || TextOf(old) == TextOf(disarmed) || IsAsShipped(path, inBooks, TextOf(old), ours);
         if ((withCommands ? bytes : disarmed) is not { } wanted || (old is not null && TextOf(old) == TextOf(bytes)))
         {
             return;
         }
 
-        if (isUntouched || inBooks is not (Considerations.ConventionsFileName or Considerations.FileName or MemoryFiles.FileName or Backlog.FileName))
+        if (
+            isUntouched
+            || inBooks
+                is not (
+                    Considerations.ConventionsFileName
+                    or Considerations.FileName
+                    or MemoryFiles.FileName
+                    or Backlog.FileName
+                )
+        )
         {
-            var before = inBooks is Considerations.FileName or MemoryFiles.FileName ? new MemoryFiles(files).Read() : null;
+            var before = inBooks is Considerations.FileName or MemoryFiles.FileName
+                ? new MemoryFiles(files).Read()
+                : null;
             Merge(path, wanted, isUntouched);
-            result.Memory.AddRange(before is null ? [] : new MemoryFiles(files).Read().ExceptBy(before.Select(item => item.Id), item => item.Id));
+            result.Memory.AddRange(
+                before is null
+                    ? []
+                    : new MemoryFiles(files).Read().ExceptBy(before.Select(item => item.Id), item => item.Id)
+            );
             return;
         }
 
@@ -77,12 +133,20 @@ internal sealed class ArchiveMerge(FileStore files, SpecArchive archive, string 
         if (inBooks == Backlog.FileName)
         {
             var closed = files.Read(path)?.Text ?? "";
-            Backlog.Read(theirs).Items.FindAll(item => !closed.Contains(item.Text, StringComparison.Ordinal)).ForEach(item => Backlog.Add(new(files), item.Text));
+            Backlog
+                .Read(theirs)
+                .Items.FindAll(item => !closed.Contains(item.Text, StringComparison.Ordinal))
+                .ForEach(item => Backlog.Add(new(files), item.Text));
         }
         else if (inBooks == Considerations.ConventionsFileName)
         {
             // The title, the stack and the projects describe the other repository.
-            Conventions.Merge(files, Conventions.In(new(TextFile.Decode(path, wanted)), "").Where(part => part.Heading is not ("" or "Stack" or "Projects")));
+            Conventions.Merge(
+                files,
+                Conventions
+                    .In(new(TextFile.Decode(path, wanted)), "")
+                    .Where(part => part.Heading is not ("" or "Stack" or "Projects"))
+            );
         }
         else
         {
@@ -117,21 +181,33 @@ internal sealed class ArchiveMerge(FileStore files, SpecArchive archive, string 
             return Skill.IsAsShipped(path[(skillFolder.Length + 1)..], text);
         }
 
-        if (inBooks is not ("PRD/PRD.md" or Considerations.FileName or Considerations.SecurityFileName or MemoryFiles.FileName))
+        if (
+            inBooks
+            is not ("PRD/PRD.md" or Considerations.FileName or Considerations.SecurityFileName or MemoryFiles.FileName)
+        )
         {
             return false;
         }
 
         var shipped = Embedded.Read($"defaults/{FileStore.NameOf(path)}");
-        return text.Split('\n').Skip(1).All(line => shipped.Contains(line, StringComparison.Ordinal) || line == ours?.State.Description);
+        return text.Split('\n')
+            .Skip(1)
+            .All(line => shipped.Contains(line, StringComparison.Ordinal) || line == ours?.State.Description);
     }
 
     private void MergeItem(MemoryItem item)
     {
         var memory = new MemoryFiles(files);
-        var (all, resolved) = (memory.Read(), MarkdownFile.Read(files, item.File) is { } file ? Considerations.Resolved(file)?.Rows ?? [] : []);
-        var rival = all.Find(other => other.Id == item.Id) ?? all.Find(other => other.Kind == item.Kind && NameOf(other) is { } name && name == NameOf(item));
-        if ((rival?.Id == item.Id && rival.Enabled == item.Enabled) || resolved.Exists(row => row.Count > 1 && Words.FromCell(row[1].Raw) == item.Text))
+        var (all, resolved) = (
+            memory.Read(),
+            MarkdownFile.Read(files, item.File) is { } file ? Considerations.Resolved(file)?.Rows ?? [] : []
+        );
+        var rival = all.Find(other => other.Id == item.Id)
+            ?? all.Find(other => other.Kind == item.Kind && NameOf(other) is { } name && name == NameOf(item));
+        if (
+            (rival?.Id == item.Id && rival.Enabled == item.Enabled)
+            || resolved.Exists(row => row.Count > 1 && Words.FromCell(row[1].Raw) == item.Text)
+        )
         {
             return;
         }
@@ -147,11 +223,20 @@ internal sealed class ArchiveMerge(FileStore files, SpecArchive archive, string 
             memory.Resolve(rival, MemoryOperations.TagOf(new(files)), "Replaced by an import");
         }
 
-        var added = memory.Add(item.Kind, item.Text, (archive.Template ? null : item.Tag) ?? MemoryOperations.TagOf(new(files)), item.Topic).Item;
+        var added = memory
+            .Add(
+                item.Kind,
+                item.Text,
+                (archive.Template ? null : item.Tag) ?? MemoryOperations.TagOf(new(files)),
+                item.Topic
+            )
+            .Item;
         memory.Enable(added, item.Enabled);
         result.Memory.Add(added with { Enabled = item.Enabled });
 
-        static string? NameOf(MemoryItem each) => each.Text.Split("**", 3) is ["", var name, _] ? name.TrimEnd(':') : null;
-        static string Shown(MemoryItem each) => $"{each.Kind}{(each.Enabled ? "" : ", off")}: {Words.OneLine(each.Text)}";
+        static string? NameOf(MemoryItem each) =>
+            each.Text.Split("**", 3) is ["", var name, _] ? name.TrimEnd(':') : null;
+        static string Shown(MemoryItem each) =>
+            $"{each.Kind}{(each.Enabled ? "" : ", off")}: {Words.OneLine(each.Text)}";
     }
 }

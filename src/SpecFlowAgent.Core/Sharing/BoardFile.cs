@@ -19,10 +19,25 @@ internal sealed class BoardFile(Books books, string? asked)
     public WrittenBoard Write(bool isLive)
     {
         var page = new Board(books).Render(isLive);
-        var path = asked is not null ? Path.GetFullPath(asked, books.World.Directory) : books.World.DryRun ? books.Root.Full(local.PathOf(DefaultName)) : local.Prepare(DefaultName);
-        if (Directory.Exists(path) || (File.Exists(path) && ImportFile.At(path, path).Head is { Length: > 0 } head && !head.Contains(Mark, StringComparison.Ordinal)))
+        var path =
+            asked is not null ? Path.GetFullPath(asked, books.World.Directory)
+            : books.World.DryRun ? books.Root.Full(local.PathOf(DefaultName))
+            : local.Prepare(DefaultName);
+        if (
+            Directory.Exists(path)
+            || (
+                File.Exists(path)
+                && ImportFile.At(path, path).Head is { Length: > 0 } head
+                && !head.Contains(Mark, StringComparison.Ordinal)
+            )
+        )
         {
-            throw SpecException.Refused("exists", "This exists, and is not an earlier board.", "Name another file with --out.", asked);
+            throw SpecException.Refused(
+                "exists",
+                "This exists, and is not an earlier board.",
+                "Name another file with --out.",
+                asked
+            );
         }
 
         if (!books.World.DryRun)
@@ -53,10 +68,17 @@ internal sealed class BoardFile(Books books, string? asked)
 
                 seen = now;
             }
-        }
-        while (!books.World.Cancellation.WaitHandle.WaitOne(500));
+        } while (!books.World.Cancellation.WaitHandle.WaitOne(500));
     }
 
-    private string Stamp() => Hash.Of(string.Join('\n', new FileStore(books.Root).FilesUnder(books.Root.SpecDir).Where(path => !path.EndsWith(".html", StringComparison.Ordinal))
-        .Select(path => $"{path} {File.GetLastWriteTimeUtc(books.Root.Full(path)).Ticks}")));
+    private string Stamp() =>
+        Hash.Of(
+            string.Join(
+                '\n',
+                new FileStore(books.Root)
+                    .FilesUnder(books.Root.SpecDir)
+                    .Where(path => !path.EndsWith(".html", StringComparison.Ordinal))
+                    .Select(path => $"{path} {File.GetLastWriteTimeUtc(books.Root.Full(path)).Ticks}")
+            )
+        );
 }

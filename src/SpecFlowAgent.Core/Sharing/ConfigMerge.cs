@@ -30,7 +30,13 @@ internal sealed class ConfigMerge(FileStore files, MergedArchive result, List<st
         result.Commands.AddRange(gates.Select(gate => new ArchivedCommand("gate", path, $"{gate.Name}: {gate.Run}")));
         foreach (var gate in result.CommandsAdopted ? gates : [])
         {
-            if (Settles($"{path}#gates/{gate.Name}", ours.Gates?.Find(own => own.Name == gate.Name) is { } own ? GateOperations.ToJson(own) : null, GateOperations.ToJson(gate)))
+            if (
+                Settles(
+                    $"{path}#gates/{gate.Name}",
+                    ours.Gates?.Find(own => own.Name == gate.Name) is { } own ? GateOperations.ToJson(own) : null,
+                    GateOperations.ToJson(gate)
+                )
+            )
             {
                 editor.Remove(["gates"], old => old["name"]?.String == gate.Name);
                 editor.Append(["gates"], GateOperations.ToJson(gate));
@@ -39,7 +45,11 @@ internal sealed class ConfigMerge(FileStore files, MergedArchive result, List<st
 
         foreach (var member in theirs.File?.Members(theirs.File.Root).Where(member => member.Name != "gates") ?? [])
         {
-            if (member.Name is "adopted_sessions" or "adopted_ticks" ? takesPlan : Settles($"{path}#{member.Name}", ours.File?.Root[member.Name ?? ""]?.ToNode(), member.ToNode()))
+            if (
+                member.Name is "adopted_sessions" or "adopted_ticks"
+                    ? takesPlan
+                    : Settles($"{path}#{member.Name}", ours.File?.Root[member.Name ?? ""]?.ToNode(), member.ToNode())
+            )
             {
                 editor.Set([member.Name ?? ""], member.ToNode());
             }
@@ -50,7 +60,9 @@ internal sealed class ConfigMerge(FileStore files, MergedArchive result, List<st
     private bool Settles(string id, JsonNode? ours, JsonNode? theirs)
     {
         var isConflict = ours is not null && !JsonNode.DeepEquals(ours, theirs) && !take.Contains(id);
-        result.Conflicts.AddRange(isConflict ? [new(id, $"-{JsonEditor.Format(ours, null)}\n+{JsonEditor.Format(theirs, null)}\n")] : []);
+        result.Conflicts.AddRange(
+            isConflict ? [new(id, $"-{JsonEditor.Format(ours, null)}\n+{JsonEditor.Format(theirs, null)}\n")] : []
+        );
         return !isConflict;
     }
 }

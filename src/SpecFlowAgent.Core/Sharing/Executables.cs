@@ -17,7 +17,14 @@ internal static partial class Executables
     public static byte[]? Without(string path, byte[] bytes, List<ArchivedCommand> found)
     {
         var file = TextFile.TryDecode(path, bytes);
-        if (!Inert().IsMatch(path) || Generator().IsMatch(path) || (path.Contains("skills/", StringComparison.OrdinalIgnoreCase) && SkillThatRuns().IsMatch(file?.Text ?? "")))
+        if (
+            !Inert().IsMatch(path)
+            || Generator().IsMatch(path)
+            || (
+                path.Contains("skills/", StringComparison.OrdinalIgnoreCase)
+                && SkillThatRuns().IsMatch(file?.Text ?? "")
+            )
+        )
         {
             found.Add(new("file", path, "a script, or a template or skill that can start commands"));
             return null;
@@ -29,9 +36,21 @@ internal static partial class Executables
         }
 
         var list = new TaskList(new(file));
-        found.AddRange(list.Tasks.SelectMany(task => task.Checks).Select(check => new ArchivedCommand("check", path, check)));
-        var checks = list.Tasks.SelectMany(task => task.Notes).Where(note => note.Kind.Equals("Check", StringComparison.OrdinalIgnoreCase)).ToList();
-        return checks.Count == 0 ? bytes : (file with { Text = list.File.Source.Apply(checks.Select(note => TextEdit.Insert(note.Item.Start, Disarmed))) }).Encode();
+        found.AddRange(
+            list.Tasks.SelectMany(task => task.Checks).Select(check => new ArchivedCommand("check", path, check))
+        );
+        var checks = list
+            .Tasks.SelectMany(task => task.Notes)
+            .Where(note => note.Kind.Equals("Check", StringComparison.OrdinalIgnoreCase))
+            .ToList();
+        return checks.Count == 0
+            ? bytes
+            : (
+                file with
+                {
+                    Text = list.File.Source.Apply(checks.Select(note => TextEdit.Insert(note.Item.Start, Disarmed))),
+                }
+            ).Encode();
     }
 
     [GeneratedRegex(@"\.(md|jsonl?|txt|csv|png|jpe?g|gif|webp|pdf|gitkeep|gitignore)$", RegexOptions.IgnoreCase)]

@@ -15,17 +15,30 @@ internal static partial class Page
     public static string Render(string name, Model model)
     {
         var (safe, script) = (Escape(model), Embedded.Read($"pages/{name}.js"));
-        (safe["style"], safe["script"], safe["script_hash"]) = (Embedded.Read($"pages/{name}.css"), script, Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script))));
+        (safe["style"], safe["script"], safe["script_hash"]) = (
+            Embedded.Read($"pages/{name}.css"),
+            script,
+            Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))
+        );
         return Templates.RenderBuiltIn($"pages/{name}.html", safe);
     }
 
     /// <summary>A line of Markdown as plain, code and bold pieces. Nothing else in it has any effect.</summary>
     public static List<Model> Spans(string text) =>
-    [
-        .. Marked().Split(Secrets.Redact(text)).Select((piece, index) => index % 2 == 0
-            ? new Model { ["tag"] = "", ["text"] = piece }
-            : new Model { ["tag"] = piece[0] == '`' ? "code" : "b", ["text"] = piece[0] == '`' ? piece[1..^1] : piece[2..^2] }),
-    ];
+        [
+            .. Marked()
+                .Split(Secrets.Redact(text))
+                .Select(
+                    (piece, index) =>
+                        index % 2 == 0
+                            ? new Model { ["tag"] = "", ["text"] = piece }
+                            : new Model
+                            {
+                                ["tag"] = piece[0] == '`' ? "code" : "b",
+                                ["text"] = piece[0] == '`' ? piece[1..^1] : piece[2..^2],
+                            }
+                ),
+        ];
 
     private static Model Escape(Model model)
     {
@@ -34,13 +47,14 @@ internal static partial class Page
         return safe;
     }
 
-    private static object? Escape(object? value) => value switch
-    {
-        Model model => Escape(model),
-        string text => WebUtility.HtmlEncode(Secrets.Redact(text)),
-        IEnumerable items => items.Cast<object?>().Select(Escape).ToList(),
-        _ => value,
-    };
+    private static object? Escape(object? value) =>
+        value switch
+        {
+            Model model => Escape(model),
+            string text => WebUtility.HtmlEncode(Secrets.Redact(text)),
+            IEnumerable items => items.Cast<object?>().Select(Escape).ToList(),
+            _ => value,
+        };
 
     [GeneratedRegex(@"(`[^`]+`|\*\*[^*`]+\*\*)")]
     private static partial Regex Marked();

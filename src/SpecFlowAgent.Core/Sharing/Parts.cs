@@ -10,20 +10,35 @@ internal static class Parts
     public const string Skills = "skills";
     public const string Sources = "sources";
 
-    public static readonly string[] All = ["prd", Plan, "memory", "lessons", "conventions", "config", "profiles", Skills, Sources, "other"];
+    public static readonly string[] All =
+    [
+        "prd",
+        Plan,
+        "memory",
+        "lessons",
+        "conventions",
+        "config",
+        "profiles",
+        Skills,
+        Sources,
+        "other",
+    ];
 
     public static readonly string[] Template = ["lessons", "conventions", "profiles", Skills];
 
-    public static string Of(string path) => path.Split('/') switch
-    {
-        ["PRD", _] => "prd",
-        ["archive", "memory.md"] or [MemoryFiles.FileName or Backlog.FileName or "KNOWLEDGE.md" or Considerations.SecurityFileName] => "memory",
-        ["state.json"] or ["PRD" or "specs" or "archive" or "quick", ..] => Plan,
-        [Considerations.FileName] => "lessons",
-        [Considerations.ConventionsFileName] => "conventions",
-        ["config.json"] => "config",
-        ["review-profiles" or "defaults" or "prompts", ..] => "profiles",
-        [Sources, ..] => Sources,
-        _ => "other",
-    };
+    public static string Of(string path) =>
+        path.Split('/') switch
+        {
+            ["PRD", _] => "prd",
+            ["archive", "memory.md"]
+            or [MemoryFiles.FileName or Backlog.FileName or "KNOWLEDGE.md" or Considerations.SecurityFileName] =>
+                "memory",
+            ["state.json"] or ["PRD" or "specs" or "archive" or "quick", ..] => Plan,
+            [Considerations.FileName] => "lessons",
+            [Considerations.ConventionsFileName] => "conventions",
+            ["config.json"] => "config",
+            ["review-profiles" or "defaults" or "prompts", ..] => "profiles",
+            [Sources, ..] => Sources,
+            _ => "other",
+        };
 }

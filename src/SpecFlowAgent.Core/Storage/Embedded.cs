@@ -5,15 +5,23 @@ internal static class Embedded
 {
     // A build on Windows puts backslashes into resource names.
     private static readonly SortedDictionary<string, string> Names = new(
-        typeof(Embedded).Assembly.GetManifestResourceNames().ToDictionary(name => name.Replace('\\', '/')), StringComparer.Ordinal);
+        typeof(Embedded).Assembly.GetManifestResourceNames().ToDictionary(name => name.Replace('\\', '/')),
+        StringComparer.Ordinal
+    );
 
     /// <summary>The paths below a folder, relative to it.</summary>
     public static List<string> List(string folder) =>
-        [.. Names.Keys.Where(name => name.StartsWith(folder + "/", StringComparison.Ordinal)).Select(name => name[(folder.Length + 1)..])];
+        [
+            .. Names
+                .Keys.Where(name => name.StartsWith(folder + "/", StringComparison.Ordinal))
+                .Select(name => name[(folder.Length + 1)..]),
+        ];
 
     public static string Read(string path)
     {
-        using var reader = new StreamReader(typeof(Embedded).Assembly.GetManifestResourceStream(Names[path]) ?? throw new FileNotFoundException(path));
+        using var reader = new StreamReader(
+            typeof(Embedded).Assembly.GetManifestResourceStream(Names[path]) ?? throw new FileNotFoundException(path)
+        );
         return Text.SourceText.WithLf(reader.ReadToEnd());
     }
 }

@@ -23,7 +23,13 @@ internal sealed class FileStore(ProjectRoot root)
     public ProjectRoot Root => root;
 
     public IReadOnlyList<FileChange> Changes =>
-        [.. staged.Values.Where(change => change.Before is null ? change.After is not null : change.After is null || !change.Before.AsSpan().SequenceEqual(change.After))];
+        [
+            .. staged.Values.Where(change =>
+                change.Before is null
+                    ? change.After is not null
+                    : change.After is null || !change.Before.AsSpan().SequenceEqual(change.After)
+            ),
+        ];
 
     public static string Join(string folder, string name) => folder is "" or "." ? name : $"{folder}/{name}";
 
@@ -31,12 +37,16 @@ internal sealed class FileStore(ProjectRoot root)
 
     public static string FolderOf(string path) => path[..Math.Max(0, path.LastIndexOf('/'))];
 
-    public bool Exists(string path) => staged.TryGetValue(path, out var change) ? change.After is not null : File.Exists(root.Full(path));
+    public bool Exists(string path) =>
+        staged.TryGetValue(path, out var change) ? change.After is not null : File.Exists(root.Full(path));
 
-    public bool FolderExists(string path) => StagedUnder(path).Any() ? FilesUnder(path).Count > 0 : Directory.Exists(root.Full(path));
+    public bool FolderExists(string path) =>
+        StagedUnder(path).Any() ? FilesUnder(path).Count > 0 : Directory.Exists(root.Full(path));
 
     public byte[]? ReadBytes(string path) =>
-        staged.TryGetValue(path, out var change) ? change.After : Exists(path) ? TextFile.ReadBytes(root.Full(path), path) : null;
+        staged.TryGetValue(path, out var change) ? change.After
+        : Exists(path) ? TextFile.ReadBytes(root.Full(path), path)
+        : null;
 
     public TextFile? Read(string path) => ReadBytes(path) is { } bytes ? TextFile.Decode(path, bytes) : null;
 
@@ -54,20 +64,31 @@ internal sealed class FileStore(ProjectRoot root)
     }
 
     /// <summary>The paths of the files directly in a folder, in ordinal order.</summary>
-    public List<string> FilesIn(string folder) => Merge(OnDisk(folder, Directory.EnumerateFiles), StagedUnder(folder).Where(path => FolderOf(path) == folder));
+    public List<string> FilesIn(string folder) =>
+        Merge(OnDisk(folder, Directory.EnumerateFiles), StagedUnder(folder).Where(path => FolderOf(path) == folder));
 
     public List<string> FoldersIn(string folder)
     {
         var prefix = Join(folder, "");
-        var fromStaged = StagedUnder(folder).Select(path => path.IndexOf('/', prefix.Length) is > 0 and var end ? path[..end] : null).OfType<string>().ToHashSet();
-        return [.. OnDisk(folder, Directory.EnumerateDirectories).Union(fromStaged).Where(path => !fromStaged.Contains(path) || FolderExists(path)).Order(StringComparer.Ordinal)];
+        var fromStaged = StagedUnder(folder)
+            .Select(path => path.IndexOf('/', prefix.Length) is > 0 and var end ? path[..end] : null)
+            .OfType<string>()
+            .ToHashSet();
+        return
+        [
+            .. OnDisk(folder, Directory.EnumerateDirectories)
+                .Union(fromStaged)
+                .Where(path => !fromStaged.Contains(path) || FolderExists(path))
+                .Order(StringComparer.Ordinal),
+        ];
     }
 
     /// <summary>Every file below a folder, without entering linked folders.</summary>
     public List<string> FilesUnder(string folder) => Merge(Walk(folder), StagedUnder(folder));
 
     /// <summary>Writes text in the encoding that the file already has, or as UTF-8.</summary>
-    public void Write(string path, string text) => WriteBytes(path, ((Read(path) ?? TextFile.New(path, "")) with { Text = text }).Encode());
+    public void Write(string path, string text) =>
+        WriteBytes(path, ((Read(path) ?? TextFile.New(path, "")) with { Text = text }).Encode());
 
     public void Edit(string path, SourceText source, IEnumerable<TextEdit> edits)
     {
@@ -77,7 +98,8 @@ internal sealed class FileStore(ProjectRoot root)
         }
     }
 
-    public void WriteBytes(string path, byte[]? bytes) => staged[path] = Original(path) with { After = bytes, IsPermanent = false };
+    public void WriteBytes(string path, byte[]? bytes) =>
+        staged[path] = Original(path) with { After = bytes, IsPermanent = false };
 
     public void Delete(string path) => WriteBytes(path, null);
 
@@ -115,14 +137,27 @@ internal sealed class FileStore(ProjectRoot root)
         return staged.GetValueOrDefault(path) ?? new(path, ReadBytes(path), null);
     }
 
-    private IEnumerable<string> StagedUnder(string folder) => staged.Keys.Where(path => path.StartsWith(Join(folder, ""), StringComparison.Ordinal));
+    private IEnumerable<string> StagedUnder(string folder) =>
+        staged.Keys.Where(path => path.StartsWith(Join(folder, ""), StringComparison.Ordinal));
 
     private List<string> Merge(IEnumerable<string> onDisk, IEnumerable<string> fromStaged) =>
-        [.. onDisk.Union(fromStaged).Where(path => !staged.TryGetValue(path, out var change) || change.After is not null).Order(StringComparer.Ordinal)];
+        [
+            .. onDisk
+                .Union(fromStaged)
+                .Where(path => !staged.TryGetValue(path, out var change) || change.After is not null)
+                .Order(StringComparer.Ordinal),
+        ];
 
     private IEnumerable<string> OnDisk(string folder, Func<string, IEnumerable<string>> list) =>
-        Directory.Exists(root.Full(folder)) ? list(root.Full(folder)).Select(entry => Join(folder, Path.GetFileName(entry))) : [];
+        Directory.Exists(root.Full(folder))
+            ? list(root.Full(folder)).Select(entry => Join(folder, Path.GetFileName(entry)))
+            : [];
 
-    private IEnumerable<string> Walk(string folder) => OnDisk(folder, Directory.EnumerateFiles).Concat(
-        OnDisk(folder, Directory.EnumerateDirectories).Where(child => child != root.Local && new DirectoryInfo(root.Full(child)).LinkTarget is null).SelectMany(Walk));
+    private IEnumerable<string> Walk(string folder) =>
+        OnDisk(folder, Directory.EnumerateFiles)
+            .Concat(
+                OnDisk(folder, Directory.EnumerateDirectories)
+                    .Where(child => child != root.Local && new DirectoryInfo(root.Full(child)).LinkTarget is null)
+                    .SelectMany(Walk)
+            );
 }

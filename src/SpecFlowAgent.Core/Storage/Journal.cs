@@ -12,7 +12,11 @@ internal sealed record JournalEntry(string Path, string? Before, string? After, 
 /// <param name="Undoes">The undo record that this change uses up.</param>
 internal sealed record JournalManifest(string Label, List<JournalEntry> Entries, int? Undoes);
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(JournalManifest))]
 internal sealed partial class JournalJson : JsonSerializerContext;
 
@@ -30,7 +34,8 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
 
     private string Folder => root.Writable(local.PathOf("journal"));
 
-    public static string? HashOnDisk(string fullPath) => File.Exists(fullPath) ? Hash.Of(File.ReadAllBytes(fullPath)) : null;
+    public static string? HashOnDisk(string fullPath) =>
+        File.Exists(fullPath) ? Hash.Of(File.ReadAllBytes(fullPath)) : null;
 
     public void Commit(string label, IReadOnlyList<FileChange> changes, int? undoes)
     {
@@ -63,7 +68,10 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
         {
             Discard();
         }
-        else if (File.Exists(InJournal("cancelled")) || manifest.Entries.Exists(entry => Current(entry) is var now && now != entry.Before && now != entry.After))
+        else if (
+            File.Exists(InJournal("cancelled"))
+            || manifest.Entries.Exists(entry => Current(entry) is var now && now != entry.Before && now != entry.After)
+        )
         {
             // A file was edited after the crash. That edit stays, so the change can no longer be made whole.
             RollBack(manifest);
@@ -76,7 +84,12 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
     }
 
     private static JournalEntry Describe(FileChange change) =>
-        new(change.Path, change.Before is null ? null : Hash.Of(change.Before), change.After is null ? null : Hash.Of(change.After), change.IsPermanent);
+        new(
+            change.Path,
+            change.Before is null ? null : Hash.Of(change.Before),
+            change.After is null ? null : Hash.Of(change.After),
+            change.IsPermanent
+        );
 
     private string? Current(JournalEntry entry) => HashOnDisk(root.Writable(entry.Path));
 
@@ -134,12 +147,17 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
         if (IsPending)
         {
             // Recorded by a rename, which needs no space: a crash from here on must not roll forward again.
-            if (!File.Exists(InJournal("cancelled")) && Directory.EnumerateFiles(Folder, "*.new").FirstOrDefault() is { } spare)
+            if (
+                !File.Exists(InJournal("cancelled"))
+                && Directory.EnumerateFiles(Folder, "*.new").FirstOrDefault() is { } spare
+            )
             {
                 File.Move(spare, InJournal("cancelled"));
             }
 
-            foreach (var (index, entry) in manifest.Entries.Index().Where(pair => Current(pair.Item) == pair.Item.After))
+            foreach (
+                var (index, entry) in manifest.Entries.Index().Where(pair => Current(pair.Item) == pair.Item.After)
+            )
             {
                 Replace(entry.Path, entry.Before is null ? null : $"{index}.old");
             }
@@ -160,7 +178,13 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
 
         // A link is removed itself; what it points to may be needed elsewhere.
         File.Delete(Path.Combine(root.Writable(FileStore.FolderOf(path)), FileStore.NameOf(path)));
-        for (var folder = FileStore.FolderOf(path); folder.Length > 0 && new DirectoryInfo(root.Full(folder)) is { LinkTarget: null } info && !info.EnumerateFileSystemInfos().Any(); folder = FileStore.FolderOf(folder))
+        for (
+            var folder = FileStore.FolderOf(path);
+            folder.Length > 0
+                && new DirectoryInfo(root.Full(folder)) is { LinkTarget: null } info
+                && !info.EnumerateFileSystemInfos().Any();
+            folder = FileStore.FolderOf(folder)
+        )
         {
             info.Delete();
         }

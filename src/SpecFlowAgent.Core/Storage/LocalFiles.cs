@@ -16,7 +16,12 @@ internal sealed class LocalFiles(ProjectRoot root)
         if (new FileInfo(root.Writable(PathOf(".gitignore"))) is { Exists: false } or { Length: 0 })
         {
             // Two first commands may meet here, before there is a lock to take.
-            using var ignore = new FileStream(root.Writable(PathOf(".gitignore")), FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite);
+            using var ignore = new FileStream(
+                root.Writable(PathOf(".gitignore")),
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.ReadWrite
+            );
             ignore.Write("*\n"u8);
         }
 
@@ -37,7 +42,10 @@ internal sealed class LocalFiles(ProjectRoot root)
         }
     }
 
-    public void Save<T>(string name, T value, JsonTypeInfo<T> type) => WholeFile.Write(Prepare(name), draft => File.WriteAllBytes(draft, JsonSerializer.SerializeToUtf8Bytes(value, type)));
+    public void Save<T>(string name, T value, JsonTypeInfo<T> type) =>
+        WholeFile.Write(Prepare(name), draft =>
+            File.WriteAllBytes(draft, JsonSerializer.SerializeToUtf8Bytes(value, type))
+        );
 
     public void Delete(string name)
     {

@@ -21,7 +21,12 @@ internal static class ProjectLock
             {
                 if (waited.Elapsed > Patience)
                 {
-                    throw SpecException.Refused("locked", "Another spec process has held the lock for two minutes.", "Wait for it or end it, then run the command again.", $"{root.Local}/lock");
+                    throw SpecException.Refused(
+                        "locked",
+                        "Another spec process has held the lock for two minutes.",
+                        "Wait for it or end it, then run the command again.",
+                        $"{root.Local}/lock"
+                    );
                 }
 
                 cancellation.ThrowIfCancellationRequested();

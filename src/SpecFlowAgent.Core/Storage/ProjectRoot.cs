@@ -5,15 +5,20 @@ internal sealed record ProjectRoot(string Directory, string SpecDir)
 {
     private const int MaxLinks = 40;
 
-    private static readonly StringComparison PathComparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+    private static readonly StringComparison PathComparison = OperatingSystem.IsLinux()
+        ? StringComparison.Ordinal
+        : StringComparison.OrdinalIgnoreCase;
 
     public string Local => $"{SpecDir}/.local";
 
-    public static ProjectRoot Require(Surroundings world) => Find(world) ?? throw new SpecException(
-        ExitCode.NoProject,
-        "no-project",
-        $"There is no {At(world).SpecDir} folder here or above.",
-        "Run `spec init` in the project's root, or `spec init --example` in an empty folder.");
+    public static ProjectRoot Require(Surroundings world) =>
+        Find(world)
+        ?? throw new SpecException(
+            ExitCode.NoProject,
+            "no-project",
+            $"There is no {At(world).SpecDir} folder here or above.",
+            "Run `spec init` in the project's root, or `spec init --example` in an empty folder."
+        );
 
     public static ProjectRoot? Find(Surroundings world)
     {
@@ -58,21 +63,35 @@ internal sealed record ProjectRoot(string Directory, string SpecDir)
     public bool Holds(string path) => RealPath(path) is not null;
 
     /// <summary>The real place to write a path to. Every write asks here first.</summary>
-    public string Writable(string path) => RealPath(path) ?? throw SpecException.Refused(
-        "outside-project",
-        "This leads outside the project, through '..' or a symbolic link, or into .git. Nothing was changed.",
-        "Replace the link with a real file or folder, or correct the path, then run the command again.",
-        path);
+    public string Writable(string path) =>
+        RealPath(path)
+        ?? throw SpecException.Refused(
+            "outside-project",
+            "This leads outside the project, through '..' or a symbolic link, or into .git. Nothing was changed.",
+            "Replace the link with a real file or folder, or correct the path, then run the command again.",
+            path
+        );
 
     private string? RealPath(string path)
     {
-        if (path.Contains('\0', StringComparison.Ordinal) || FollowLinks(Directory, 0) is not { } root || FollowLinks(Full(path), 0) is not { } real)
+        if (
+            path.Contains('\0', StringComparison.Ordinal)
+            || FollowLinks(Directory, 0) is not { } root
+            || FollowLinks(Full(path), 0) is not { } real
+        )
         {
             return null;
         }
 
-        var inside = real.Equals(root, PathComparison) || real.StartsWith(Path.EndsInDirectorySeparator(root) ? root : root + Path.DirectorySeparatorChar, PathComparison);
-        return inside && !real[root.Length..].Split('/', '\\').Contains(".git", StringComparer.OrdinalIgnoreCase) ? real : null;
+        var inside =
+            real.Equals(root, PathComparison)
+            || real.StartsWith(
+                Path.EndsInDirectorySeparator(root) ? root : root + Path.DirectorySeparatorChar,
+                PathComparison
+            );
+        return inside && !real[root.Length..].Split('/', '\\').Contains(".git", StringComparer.OrdinalIgnoreCase)
+            ? real
+            : null;
     }
 
     private static string? FollowLinks(string path, int followed)
@@ -93,9 +112,12 @@ internal sealed record ProjectRoot(string Directory, string SpecDir)
             : Path.TrimEndingDirectorySeparator(here);
     }
 
-    private static bool IsPinned(string? name) => name is not null && (Path.IsPathRooted(name) || name.Split('/', '\\').Contains(".."));
+    private static bool IsPinned(string? name) =>
+        name is not null && (Path.IsPathRooted(name) || name.Split('/', '\\').Contains(".."));
 
     // A worktree kept inside the main checkout must not fall through to that checkout's books.
     private static bool IsLinkedWorktree(string folder) =>
-        Path.Combine(folder, ".git") is var marker && File.Exists(marker) && File.ReadAllText(marker).Contains("/worktrees/", StringComparison.Ordinal);
+        Path.Combine(folder, ".git") is var marker
+        && File.Exists(marker)
+        && File.ReadAllText(marker).Contains("/worktrees/", StringComparison.Ordinal);
 }

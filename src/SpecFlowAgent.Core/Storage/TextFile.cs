@@ -13,8 +13,10 @@ internal sealed record TextFile(string Path, string Text, Encoding Encoding, boo
     // UTF-32 comes first because its little-endian mark starts with that of UTF-16.
     private static readonly Encoding[] Marked =
     [
-        new UTF32Encoding(false, true, true), new UTF32Encoding(true, true, true),
-        new UnicodeEncoding(false, true, true), new UnicodeEncoding(true, true, true),
+        new UTF32Encoding(false, true, true),
+        new UTF32Encoding(true, true, true),
+        new UnicodeEncoding(false, true, true),
+        new UnicodeEncoding(true, true, true),
     ];
 
     public bool IsUtf8 => Encoding is UTF8Encoding;
@@ -22,12 +24,23 @@ internal sealed record TextFile(string Path, string Text, Encoding Encoding, boo
     public bool IsLegacy => Encoding.IsSingleByte;
 
     private static Encoding Windows1252 =>
-        CodePagesEncodingProvider.Instance.GetEncoding(1252, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback) ?? Encoding.Latin1;
+        CodePagesEncodingProvider.Instance.GetEncoding(
+            1252,
+            EncoderFallback.ExceptionFallback,
+            DecoderFallback.ExceptionFallback
+        ) ?? Encoding.Latin1;
 
     public static TextFile New(string path, string text) => new(path, text, Utf8Strict, false);
 
     public static TextFile Decode(string path, ReadOnlySpan<byte> bytes) =>
-        TryDecode(path, bytes) ?? throw SpecException.Unreadable("encoding", "This is binary or damaged, not text.", "Restore it from git, or save it again as UTF-8.", path, 1);
+        TryDecode(path, bytes)
+        ?? throw SpecException.Unreadable(
+            "encoding",
+            "This is binary or damaged, not text.",
+            "Restore it from git, or save it again as UTF-8.",
+            path,
+            1
+        );
 
     public static TextFile? TryDecode(string path, ReadOnlySpan<byte> bytes)
     {
@@ -51,10 +64,22 @@ internal sealed record TextFile(string Path, string Text, Encoding Encoding, boo
         try
         {
             // Reading the stated length, not to the end, keeps a link to an endless device from hanging the command.
-            using var stream = new FileStream(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+            using var stream = new FileStream(
+                fullPath,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                0
+            );
             if (stream.Length > MaxBytes)
             {
-                throw SpecException.Unreadable("too-large", $"The file has {stream.Length / (1024 * 1024)} MB; the limit is 16 MB.", "Split it, or move its bulk to a file that spec does not read.", shownAs, 1);
+                throw SpecException.Unreadable(
+                    "too-large",
+                    $"The file has {stream.Length / (1024 * 1024)} MB; the limit is 16 MB.",
+                    "Split it, or move its bulk to a file that spec does not read.",
+                    shownAs,
+                    1
+                );
             }
 
             var bytes = new byte[stream.Length];
@@ -63,7 +88,9 @@ internal sealed record TextFile(string Path, string Text, Encoding Encoding, boo
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException)
         {
-            var cause = error is FileNotFoundException or DirectoryNotFoundException ? "There is no such file." : $"It cannot be read: {error.Message}";
+            var cause = error is FileNotFoundException or DirectoryNotFoundException
+                ? "There is no such file."
+                : $"It cannot be read: {error.Message}";
             throw SpecException.Unreadable("unreadable", cause, "Check the path and its permissions.", shownAs);
         }
     }

@@ -59,7 +59,12 @@ internal sealed class Transaction(ProjectRoot root, Surroundings world)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new SpecException(ExitCode.BadInput, "write-failed", $"The change could not be written: {error.Message}", "Free some disk space or make the project writable, then run the command again.");
+            throw new SpecException(
+                ExitCode.BadInput,
+                "write-failed",
+                $"The change could not be written: {error.Message}",
+                "Free some disk space or make the project writable, then run the command again."
+            );
         }
     }
 }

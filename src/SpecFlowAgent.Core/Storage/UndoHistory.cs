@@ -28,7 +28,9 @@ internal sealed class UndoHistory(ProjectRoot root)
     {
         foreach (var number in Enumerable.Reverse(Numbers()))
         {
-            if (local.Load($"undo/{number}/{Journal.Manifest}", JournalJson.Default.JournalManifest) is not { } manifest)
+            if (
+                local.Load($"undo/{number}/{Journal.Manifest}", JournalJson.Default.JournalManifest) is not { } manifest
+            )
             {
                 continue;
             }
@@ -41,18 +43,34 @@ internal sealed class UndoHistory(ProjectRoot root)
                         "edited-since",
                         $"This file has changed since `{manifest.Label}`, and undoing would lose that.",
                         "Take the later edit back and run `spec undo` again, or go forward with `spec task undo ID` or `spec session reopen ID`.",
-                        entry.Path);
+                        entry.Path
+                    );
                 }
 
-                files.WriteBytes(entry.Path, entry.Before is null ? null : File.ReadAllBytes(root.Writable(local.PathOf($"undo/{number}/{index}.old"))));
+                files.WriteBytes(
+                    entry.Path,
+                    entry.Before is null
+                        ? null
+                        : File.ReadAllBytes(root.Writable(local.PathOf($"undo/{number}/{index}.old")))
+                );
             }
 
             return (number, manifest.Label);
         }
 
-        throw SpecException.Refused("nothing-to-undo", "No change of spec's is on record in this checkout.", "Use git for older changes. `spec status` shows where the project stands.");
+        throw SpecException.Refused(
+            "nothing-to-undo",
+            "No change of spec's is on record in this checkout.",
+            "Use git for older changes. `spec status` shows where the project stands."
+        );
     }
 
     private List<int> Numbers() =>
-        [.. new FileStore(root).FoldersIn(local.PathOf("undo")).Select(folder => int.TryParse(FileStore.NameOf(folder), out var number) ? number : 0).Where(number => number > 0).Order()];
+        [
+            .. new FileStore(root)
+                .FoldersIn(local.PathOf("undo"))
+                .Select(folder => int.TryParse(FileStore.NameOf(folder), out var number) ? number : 0)
+                .Where(number => number > 0)
+                .Order(),
+        ];
 }

@@ -31,7 +31,10 @@ internal static partial class AsciiText
 
         return isCode
             ? MendSymbols(line)
-            : LiteralOrProse().Replace(line, part => part.Groups["literal"].Success ? MendSymbols(part.Value) : Transliterate(part.Value));
+            : LiteralOrProse()
+                .Replace(line, part =>
+                    part.Groups["literal"].Success ? MendSymbols(part.Value) : Transliterate(part.Value)
+                );
     }
 
     /// <summary>The name part of an id: lower-case ASCII words joined by hyphens, never empty.</summary>
@@ -52,7 +55,8 @@ internal static partial class AsciiText
 
     private static bool NeedsItsScript(string line)
     {
-        int letters = 0, accented = 0;
+        int letters = 0,
+            accented = 0;
         foreach (var rune in line.EnumerateRunes())
         {
             var isLetter = Rune.IsLetter(rune);
@@ -69,13 +73,18 @@ internal static partial class AsciiText
         return accented >= 6 && accented * 6 > letters;
     }
 
-    private static bool IsLatin(Rune rune) => rune.Value is < 0x300 or (>= 0x1E00 and <= 0x1EFF) or (>= 0x2100 and <= 0x214F) or (>= 0xFB00 and <= 0xFB06);
+    private static bool IsLatin(Rune rune) =>
+        rune.Value is < 0x300 or (>= 0x1E00 and <= 0x1EFF) or (>= 0x2100 and <= 0x214F) or (>= 0xFB00 and <= 0xFB06);
 
     private static bool IsAccent(Rune rune) => rune.Value is >= 0x300 and <= 0x36F;
 
-    private static bool IsTypography(Rune rune) => rune.Value is 0x2026 or 0x2212 or 0x200B or 0xFEFF or 0x201A or 0x201E
-        || Rune.GetUnicodeCategory(rune) is UnicodeCategory.DashPunctuation or UnicodeCategory.SpaceSeparator
-            or UnicodeCategory.InitialQuotePunctuation or UnicodeCategory.FinalQuotePunctuation;
+    private static bool IsTypography(Rune rune) =>
+        rune.Value is 0x2026 or 0x2212 or 0x200B or 0xFEFF or 0x201A or 0x201E
+        || Rune.GetUnicodeCategory(rune)
+            is UnicodeCategory.DashPunctuation
+                or UnicodeCategory.SpaceSeparator
+                or UnicodeCategory.InitialQuotePunctuation
+                or UnicodeCategory.FinalQuotePunctuation;
 
     private static string Map(string text, Func<Rune, bool> respell)
     {
@@ -94,25 +103,26 @@ internal static partial class AsciiText
     }
 
     // AnyAscii gives one character for an arrow or a comparison, which reverses or loses the sense.
-    private static string Spell(Rune rune) => rune.Value switch
-    {
-        '\u2192' or '\u27F6' or '\u2794' or '\u279C' or '\u27A1' => "->",
-        '\u2190' or '\u27F5' or '\u2B05' => "<-",
-        '\u2194' or '\u27F7' => "<->",
-        '\u21D2' => "=>",
-        '\u2264' => "<=",
-        '\u2265' => ">=",
-        '\u2260' => "!=",
-        '\u00B1' => "+/-",
-        '\u2014' => "--",
-        '\u2022' => "-",
-        '\u00AB' or '\u00BB' or '\u201E' => "\"",
-        '\u2713' or '\u2714' => "(ok)",
-        '\u2717' or '\u2718' => "(no)",
-        '\u00B2' => "^2",
-        '\u00B3' => "^3",
-        _ => rune.ToString().Transliterate(),
-    };
+    private static string Spell(Rune rune) =>
+        rune.Value switch
+        {
+            '\u2192' or '\u27F6' or '\u2794' or '\u279C' or '\u27A1' => "->",
+            '\u2190' or '\u27F5' or '\u2B05' => "<-",
+            '\u2194' or '\u27F7' => "<->",
+            '\u21D2' => "=>",
+            '\u2264' => "<=",
+            '\u2265' => ">=",
+            '\u2260' => "!=",
+            '\u00B1' => "+/-",
+            '\u2014' => "--",
+            '\u2022' => "-",
+            '\u00AB' or '\u00BB' or '\u201E' => "\"",
+            '\u2713' or '\u2714' => "(ok)",
+            '\u2717' or '\u2718' => "(no)",
+            '\u00B2' => "^2",
+            '\u00B3' => "^3",
+            _ => rune.ToString().Transliterate(),
+        };
 
     [GeneratedRegex("[^a-z0-9]+")]
     private static partial Regex NotAlphanumeric();

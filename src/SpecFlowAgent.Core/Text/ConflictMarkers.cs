@@ -8,13 +8,17 @@ internal static partial class ConflictMarkers
 {
     /// <summary>The offset of the first marker, or -1.</summary>
     public static int Find(string text) =>
-        text.Contains("<<<<<<<", StringComparison.Ordinal) && Opening().Match(text) is { Success: true } match ? match.Index : -1;
+        text.Contains("<<<<<<<", StringComparison.Ordinal) && Opening().Match(text) is { Success: true } match
+            ? match.Index
+            : -1;
 
     /// <summary>The whole file as each side had it. <c>Base</c> is only known in the diff3 style.</summary>
     public static (string Ours, string Theirs, string? Base) Split(string text)
     {
         var source = new SourceText(text);
-        StringBuilder ours = new(), theirs = new(), common = new();
+        StringBuilder ours = new(),
+            theirs = new(),
+            common = new();
         StringBuilder[] targets = [ours, theirs, common];
         var hasBase = false;
         for (var line = 1; line <= source.LineCount; line++)

@@ -17,7 +17,7 @@ internal sealed class SourceText
     {
         Value = text;
         var crlf = 0;
-        for (var at = 0; text.AsSpan(at).IndexOfAny('\r', '\n') is >= 0 and var found;)
+        for (var at = 0; text.AsSpan(at).IndexOfAny('\r', '\n') is >= 0 and var found; )
         {
             at += found;
             var isPair = text.AsSpan(at).StartsWith("\r\n", StringComparison.Ordinal);
@@ -62,7 +62,9 @@ internal sealed class SourceText
         var at = 0;
         foreach (var edit in edits.OrderBy(edit => edit.Start).ThenBy(edit => edit.End))
         {
-            result.Append(Value, at, edit.Start - at).Append(edit.Text.Replace("\n", NewLine, StringComparison.Ordinal));
+            result
+                .Append(Value, at, edit.Start - at)
+                .Append(edit.Text.Replace("\n", NewLine, StringComparison.Ordinal));
             at = edit.End;
         }
 
@@ -70,5 +72,6 @@ internal sealed class SourceText
     }
 
     /// <summary>Unlike ReplaceLineEndings, this leaves form feeds and Unicode separators alone.</summary>
-    public static string WithLf(string text) => text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+    public static string WithLf(string text) =>
+        text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 }

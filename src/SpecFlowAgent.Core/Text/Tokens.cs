@@ -18,18 +18,22 @@ internal static partial class Tokens
     public static int Count(string text) => Take(text, int.MaxValue).Tokens;
 
     /// <summary>A token is at least one byte, so a short text fits without the vocabulary being loaded.</summary>
-    public static bool Fit(string text, int budget) => Encoding.UTF8.GetByteCount(text) <= budget || Count(text) <= budget;
+    public static bool Fit(string text, int budget) =>
+        Encoding.UTF8.GetByteCount(text) <= budget || Count(text) <= budget;
 
     /// <summary>Cuts text into parts of at most <paramref name="budget"/> tokens, between lines where it can.</summary>
     public static List<string> Split(string text, int budget)
     {
         var parts = new List<string>();
-        for (var at = 0; at < text.Length;)
+        for (var at = 0; at < text.Length; )
         {
             // The window keeps the work linear in the length of the text. A character is at most three tokens.
             var window = text.AsSpan(at, (int)Math.Min(text.Length - at, budget * 12L));
-            var length = Take(window, budget).Length is > 0 and var fitting ? fitting : Math.Clamp((budget / 3) - 1, 1, window.Length);
-            length = at + length < text.Length && window[..length].LastIndexOf('\n') is > 0 and var end ? end + 1 : length;
+            var length = Take(window, budget).Length is > 0 and var fitting
+                ? fitting
+                : Math.Clamp((budget / 3) - 1, 1, window.Length);
+            length =
+                at + length < text.Length && window[..length].LastIndexOf('\n') is > 0 and var end ? end + 1 : length;
             length += char.IsHighSurrogate(text[at + length - 1]) && at + length < text.Length ? 1 : 0;
             parts.Add(text.Substring(at, length));
             at += length;
@@ -45,7 +49,7 @@ internal static partial class Tokens
         Span<byte> buffer = stackalloc byte[LongestWord * 3];
         foreach (var word in Word().EnumerateMatches(text))
         {
-            for (var end = word.Index + word.Length; length < end;)
+            for (var end = word.Index + word.Length; length < end; )
             {
                 var piece = text[length..Math.Min(end, length + LongestWord)];
                 var cost = vocabulary.Count(buffer[..Encoding.UTF8.GetBytes(piece, buffer)]);
@@ -61,6 +65,8 @@ internal static partial class Tokens
         return (length, tokens);
     }
 
-    [GeneratedRegex($@"{Lead}{Upper}*{Lower}+{Contraction}|{Lead}{Upper}+{Lower}*{Contraction}|\p{{N}}{{1,3}}| ?[^\s\p{{L}}\p{{N}}]+[\r\n/]*|\s*[\r\n]+|\s+(?!\S)|\s+")]
+    [GeneratedRegex(
+        $@"{Lead}{Upper}*{Lower}+{Contraction}|{Lead}{Upper}+{Lower}*{Contraction}|\p{{N}}{{1,3}}| ?[^\s\p{{L}}\p{{N}}]+[\r\n/]*|\s*[\r\n]+|\s+(?!\S)|\s+"
+    )]
     private static partial Regex Word();
 }

@@ -17,14 +17,29 @@ internal sealed class Vocabulary
 
     public Vocabulary()
     {
-        var data = Type.GetType("Microsoft.ML.Tokenizers.O200kBaseTokenizerData, Microsoft.ML.Tokenizers.Data.O200kBase")?.Assembly.GetManifestResourceStream("o200k_base.tiktoken.deflate");
-        using var stream = new DeflateStream(data ?? throw new InvalidOperationException("The o200k data is missing."), CompressionMode.Decompress);
+        var data = Type.GetType(
+                "Microsoft.ML.Tokenizers.O200kBaseTokenizerData, Microsoft.ML.Tokenizers.Data.O200kBase"
+            )
+            ?.Assembly.GetManifestResourceStream("o200k_base.tiktoken.deflate");
+        using var stream = new DeflateStream(
+            data ?? throw new InvalidOperationException("The o200k data is missing."),
+            CompressionMode.Decompress
+        );
         var text = bytes.AsSpan(0, stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false));
 
         // After a header, each line is a token in Base64, in order of rank. Decoded tokens are shorter, so they move up in place.
-        for (var at = text.IndexOf((byte)'\n') + 1; text[at..].IndexOf((byte)'\n') is >= 0 and var length; at += length + 1)
+        for (
+            var at = text.IndexOf((byte)'\n') + 1;
+            text[at..].IndexOf((byte)'\n') is >= 0 and var length;
+            at += length + 1
+        )
         {
-            Base64.DecodeFromUtf8(text.Slice(at, length).TrimEnd((byte)'\r'), text[starts[^1]..at], out _, out var size);
+            Base64.DecodeFromUtf8(
+                text.Slice(at, length).TrimEnd((byte)'\r'),
+                text[starts[^1]..at],
+                out _,
+                out var size
+            );
             var slot = FirstSlot(text.Slice(starts[^1], size));
             while (table[slot] != 0)
             {
@@ -74,7 +89,8 @@ internal sealed class Vocabulary
         return (int)(hash % Slots);
     }
 
-    private int PairAt(ReadOnlySpan<byte> word, List<int> cuts, int index) => index + 2 < cuts.Count ? RankOf(word[cuts[index]..cuts[index + 2]]) : int.MaxValue;
+    private int PairAt(ReadOnlySpan<byte> word, List<int> cuts, int index) =>
+        index + 2 < cuts.Count ? RankOf(word[cuts[index]..cuts[index + 2]]) : int.MaxValue;
 
     private int RankOf(ReadOnlySpan<byte> token)
     {

@@ -11,7 +11,9 @@ internal static partial class Words
     public static string List(IEnumerable<string> items, int most = 10)
     {
         var all = items.ToList();
-        return all.Count <= most ? string.Join(", ", all) : $"{string.Join(", ", all.Take(most))} and {all.Count - most} more";
+        return all.Count <= most
+            ? string.Join(", ", all)
+            : $"{string.Join(", ", all.Take(most))} and {all.Count - most} more";
     }
 
     public static string Shorten(string text, int most) =>
@@ -31,7 +33,8 @@ internal static partial class Words
 
     public static string Cell(string text) => PipeWithBackslashes().Replace(OneLine(text), @"$1$1\|");
 
-    public static string FromCell(string cell) => EscapedPipe().Replace(cell, match => new string('\\', (match.Length - 1) / 2) + "|");
+    public static string FromCell(string cell) =>
+        EscapedPipe().Replace(cell, match => new string('\\', (match.Length - 1) / 2) + "|");
 
     /// <summary>A code span whose fence is longer than any run of backticks inside it.</summary>
     public static string Code(string text)
@@ -42,7 +45,8 @@ internal static partial class Words
     }
 
     /// <summary>The contents of the code spans in a line.</summary>
-    public static List<string> CodeSpans(string text) => [.. CodeSpan().Matches(text).Select(span => span.Groups[2].Value.Trim())];
+    public static List<string> CodeSpans(string text) =>
+        [.. CodeSpan().Matches(text).Select(span => span.Groups[2].Value.Trim())];
 
     /// <summary>The text with its code spans blanked out, so that positions still hold.</summary>
     public static string WithoutCode(string text) => CodeSpan().Replace(text, span => new string(' ', span.Length));

@@ -8,7 +8,10 @@ internal static class Adoption
     public static void Record(Project project)
     {
         var config = new JsonEditor(project.Files, project.ConfigPath);
-        var sessions = project.Completed.Concat(project.Sessions.Select(session => session.Id)).Where(id => id != project.State.CurrentSession).Distinct();
+        var sessions = project
+            .Completed.Concat(project.Sessions.Select(session => session.Id))
+            .Where(id => id != project.State.CurrentSession)
+            .Distinct();
         config.Set(["adopted_sessions"], JsonEditor.ArrayOf(sessions.OrderBy(id => id.Slot).Select(id => id.Text)));
         if (project.Current is { } current)
         {
@@ -16,7 +19,12 @@ internal static class Adoption
         }
     }
 
-    public static void RecordTicks(Project project, Session session) => RecordTicks(project, session.Id, session.ReadTasks()?.Tasks.Where(task => task.IsDone).Select(task => task.Id) ?? []);
+    public static void RecordTicks(Project project, Session session) =>
+        RecordTicks(
+            project,
+            session.Id,
+            session.ReadTasks()?.Tasks.Where(task => task.IsDone).Select(task => task.Id) ?? []
+        );
 
     public static void RecordTicks(Project project, SessionId id, IEnumerable<string> tasks) =>
         new JsonEditor(project.Files, project.ConfigPath).Set(["adopted_ticks", id.Text], JsonEditor.ArrayOf(tasks));

@@ -8,7 +8,15 @@ namespace SpecFlowAgent.Core.Workflow;
 
 internal sealed record PhaseFacts(int Number, string Name, string Status, int SessionCount);
 
-internal sealed record Candidate(string File, string Path, int SessionNumber, string Name, bool Completed, string? Package, List<string> Packages);
+internal sealed record Candidate(
+    string File,
+    string Path,
+    int SessionNumber,
+    string Name,
+    bool Completed,
+    string? Package,
+    List<string> Packages
+);
 
 internal sealed record SessionFacts(string Id, string Path, bool Completed, TaskCount? Tasks, string? Validation);
 
@@ -34,7 +42,8 @@ internal sealed record Analysis(
     TaskCount? CurrentTasks,
     NextStep Next,
     List<ListedProject> Projects,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] List<SessionFacts>? Sessions)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] List<SessionFacts>? Sessions
+)
 {
     public static Analysis Of(Books books, string? package, bool withSessions)
     {
@@ -48,32 +57,73 @@ internal sealed record Analysis(
             state.CurrentPhase,
             current?.Id.Text,
             current?.Exists == true,
-            current is null ? [] : [.. files.FilesUnder(current.Path).Where(path => path.EndsWith(".md", StringComparison.Ordinal)).Select(FileStore.NameOf)],
+            current is null
+                ? []
+                :
+                [
+                    .. files
+                        .FilesUnder(current.Path)
+                        .Where(path => path.EndsWith(".md", StringComparison.Ordinal))
+                        .Select(FileStore.NameOf),
+                ],
             state.Completed.Count,
             state.Monorepo,
             state.Packages.ConvertAll(each => each.Json),
-            state.Monorepo != true || active is null ? null : active.Json ?? new JsonObject { ["name"] = active.Name, ["path"] = active.Path, ["type"] = "unknown", ["stack"] = "unknown" },
+            state.Monorepo != true || active is null
+                ? null
+                : active.Json
+                    ?? new JsonObject
+                    {
+                        ["name"] = active.Name,
+                        ["path"] = active.Path,
+                        ["type"] = "unknown",
+                        ["stack"] = "unknown",
+                    },
             state.Monorepo is null ? Workspaces.Detect(files) : null,
-            state.Phases.ConvertAll(phase => new PhaseFacts(phase.Number, phase.Name, phase.Status, phase.SessionCount)),
+            state.Phases.ConvertAll(phase => new PhaseFacts(
+                phase.Number,
+                phase.Name,
+                phase.Status,
+                phase.SessionCount
+            )),
             state.Completed,
             // As in Apex, only the flag filters; the working directory just names the active package.
-            [.. stubs.Where(stub => package is null || active is null || stub.Packaging.Concerns(active.Path)).Select(stub => Describe(project, stub))],
+            [
+                .. stubs
+                    .Where(stub => package is null || active is null || stub.Packaging.Concerns(active.Path))
+                    .Select(stub => Describe(project, stub)),
+            ],
             1,
             current?.ReadTasks()?.Count,
             NextSteps.For(project, active?.Path),
-            [.. Solutions.Find(files).SelectMany(solution => Solutions.TryProjectsIn(files, solution)).Distinct().Select(path => new ListedProject(System.IO.Path.GetFileNameWithoutExtension(path), path))],
-            withSessions ? Programs.InHalves(project.Sessions, session => Describe(project, session)) : null);
+            [
+                .. Solutions
+                    .Find(files)
+                    .SelectMany(solution => Solutions.TryProjectsIn(files, solution))
+                    .Distinct()
+                    .Select(path => new ListedProject(System.IO.Path.GetFileNameWithoutExtension(path), path)),
+            ],
+            withSessions ? Programs.InHalves(project.Sessions, session => Describe(project, session)) : null
+        );
     }
 
     private static SessionFacts Describe(Project project, Session session) =>
-        new(session.Id.Text, session.Path, project.IsCompleted(session.Id), session.ReadTasks()?.Count, session.ReadVerdict());
+        new(
+            session.Id.Text,
+            session.Path,
+            project.IsCompleted(session.Id),
+            session.ReadTasks()?.Count,
+            session.ReadVerdict()
+        );
 
-    private static Candidate Describe(Project project, Stub stub) => new(
-        FileStore.NameOf(stub.Path)[..^".md".Length],
-        stub.Path,
-        stub.Id.Number,
-        stub.FileId.Name,
-        project.IsSlotCompleted(stub.Id),
-        stub.Packaging.Single,
-        stub.Packaging.Packages);
+    private static Candidate Describe(Project project, Stub stub) =>
+        new(
+            FileStore.NameOf(stub.Path)[..^".md".Length],
+            stub.Path,
+            stub.Id.Number,
+            stub.FileId.Name,
+            project.IsSlotCompleted(stub.Id),
+            stub.Packaging.Single,
+            stub.Packaging.Packages
+        );
 }

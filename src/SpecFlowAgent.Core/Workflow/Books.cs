@@ -8,9 +8,7 @@ namespace SpecFlowAgent.Core.Workflow;
 internal sealed class Books(Surroundings world, ProjectRoot root)
 {
     public Books(Surroundings world)
-        : this(world, ProjectRoot.Require(world))
-    {
-    }
+        : this(world, ProjectRoot.Require(world)) { }
 
     public Surroundings World => world;
 
@@ -22,7 +20,8 @@ internal sealed class Books(Surroundings world, ProjectRoot root)
 
     public WorkTree Tree() => new(root, world);
 
-    public Applied<T> Write<T>(string label, Func<Project, T> stage) => new Transaction(root, world).Run(label, files => stage(new Project(files)));
+    public Applied<T> Write<T>(string label, Func<Project, T> stage) =>
+        new Transaction(root, world).Run(label, files => stage(new Project(files)));
 
     /// <summary>The package that was asked for, by path or name, or else the one that holds the working directory.</summary>
     public Package? ActivePackage(Project project, string? asked)
@@ -31,10 +30,16 @@ internal sealed class Books(Surroundings world, ProjectRoot root)
         if (asked is not null)
         {
             var path = Packaging.Normalize(asked);
-            return packages.Find(package => package.Path == path) ?? packages.Find(package => package.Name == asked) ?? new(FileStore.NameOf(path), path, null, null);
+            return packages.Find(package => package.Path == path)
+                ?? packages.Find(package => package.Name == asked)
+                ?? new(FileStore.NameOf(path), path, null, null);
         }
 
         var here = root.Relative(Path.GetFullPath(world.Directory)) + "/";
-        return project.State.Monorepo == true ? packages.Where(package => here.StartsWith(package.Path + "/", StringComparison.Ordinal)).MaxBy(package => package.Path.Length) : null;
+        return project.State.Monorepo == true
+            ? packages
+                .Where(package => here.StartsWith(package.Path + "/", StringComparison.Ordinal))
+                .MaxBy(package => package.Path.Length)
+            : null;
     }
 }

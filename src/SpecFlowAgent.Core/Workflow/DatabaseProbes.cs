@@ -19,19 +19,56 @@ internal sealed class DatabaseProbes(Books books, FileStore files, DotNetEnviron
 
     private static readonly (string Word, string Type)[] Engines =
     [
-        ("postgres", "PostgreSQL"), ("mysql", "MySQL"), ("mariadb", "MySQL"), ("mongodb", "MongoDB"), ("sqlserver", "SQL Server"), ("mssql", "SQL Server"), ("sqlite", "SQLite"),
+        ("postgres", "PostgreSQL"),
+        ("mysql", "MySQL"),
+        ("mariadb", "MySQL"),
+        ("mongodb", "MongoDB"),
+        ("sqlserver", "SQL Server"),
+        ("mssql", "SQL Server"),
+        ("sqlite", "SQLite"),
     ];
 
-    private static readonly string[] Settings = [".env", ".env.example", "compose.yaml", "compose.yml", "docker-compose.yml", "docker-compose.yaml"];
-    private static readonly string[] Seeds = ["scripts/seed.ts", "scripts/seed.js", "scripts/seed.py", "prisma/seed.ts", "prisma/seed.js", "cmd/seed/main.go"];
+    private static readonly string[] Settings =
+    [
+        ".env",
+        ".env.example",
+        "compose.yaml",
+        "compose.yml",
+        "docker-compose.yml",
+        "docker-compose.yaml",
+    ];
+    private static readonly string[] Seeds =
+    [
+        "scripts/seed.ts",
+        "scripts/seed.js",
+        "scripts/seed.py",
+        "prisma/seed.ts",
+        "prisma/seed.js",
+        "cmd/seed/main.go",
+    ];
 
     public Dictionary<string, Probe> For(string package)
     {
         var migration = Array.Find(MigrationTools, tool => Places(package, tool.Files).Any(files.Exists));
-        var efPackages = dotnet.Projects.SelectMany(project => project.Packages).Select(use => use.Name).Where(name => name.Contains("EntityFrameworkCore", StringComparison.Ordinal)).ToList();
-        var clues = efPackages.Concat(Places(package, [.. migration.Files ?? [], .. Settings]).Select(files.TryReadText).OfType<string>()).ToList();
-        var type = clues.Select(clue => Array.Find(Engines, engine => clue.Contains(engine.Word, StringComparison.OrdinalIgnoreCase)).Type).FirstOrDefault(found => found is not null);
-        if (type is null && migration.Tool is null && efPackages.Count == 0 && !clues.Exists(clue => clue.Contains("DATABASE_URL", StringComparison.Ordinal)))
+        var efPackages = dotnet
+            .Projects.SelectMany(project => project.Packages)
+            .Select(use => use.Name)
+            .Where(name => name.Contains("EntityFrameworkCore", StringComparison.Ordinal))
+            .ToList();
+        var clues = efPackages
+            .Concat(Places(package, [.. migration.Files ?? [], .. Settings]).Select(files.TryReadText).OfType<string>())
+            .ToList();
+        var type = clues
+            .Select(clue =>
+                Array.Find(Engines, engine => clue.Contains(engine.Word, StringComparison.OrdinalIgnoreCase)).Type
+            )
+            .FirstOrDefault(found => found is not null);
+        if (
+            type is null
+            && migration.Tool is null
+            && efPackages.Count == 0
+            && !clues.Exists(clue => clue.Contains("DATABASE_URL", StringComparison.Ordinal))
+        )
         {
             return [];
         }
@@ -39,24 +76,52 @@ internal sealed class DatabaseProbes(Books books, FileStore files, DotNetEnviron
         var probes = new Dictionary<string, Probe>
         {
             ["type"] = new("pass", type ?? "unknown"),
-            ["migration_tool"] = Probe.Of(efPackages.Count > 0 ? "ef-core" : migration.Tool, "no migration tool detected", "warn"),
+            ["migration_tool"] = Probe.Of(
+                efPackages.Count > 0 ? "ef-core" : migration.Tool,
+                "no migration tool detected",
+                "warn"
+            ),
         };
         if (efPackages.Count > 0)
         {
-            var hasTool = dotnet.LocalTools.Exists(tool => tool.Name == "dotnet-ef" && dotnet.IsRestored(tool)) || Programs.Find(books.World, "dotnet-ef") is not null;
-            probes["tool_available"] = Probe.Of(hasTool ? "dotnet ef" : null, "dotnet-ef is not installed; run `dotnet tool install dotnet-ef`", "warn");
-            var count = dotnet.Projects.SelectMany(project => project.Compiled).Distinct().Count(path => FileStore.NameOf(path) is { Length: > 15 } name && name[..14].All(char.IsAsciiDigit) && !name.Contains(".Designer.", StringComparison.Ordinal));
-            probes["migrations"] = Probe.Of(count > 0 ? Words.Count(count, "migration") : null, "none yet; run `dotnet ef migrations add Initial`", "warn");
+            var hasTool =
+                dotnet.LocalTools.Exists(tool => tool.Name == "dotnet-ef" && dotnet.IsRestored(tool))
+                || Programs.Find(books.World, "dotnet-ef") is not null;
+            probes["tool_available"] = Probe.Of(
+                hasTool ? "dotnet ef" : null,
+                "dotnet-ef is not installed; run `dotnet tool install dotnet-ef`",
+                "warn"
+            );
+            var count = dotnet
+                .Projects.SelectMany(project => project.Compiled)
+                .Distinct()
+                .Count(path =>
+                    FileStore.NameOf(path) is { Length: > 15 } name
+                    && name[..14].All(char.IsAsciiDigit)
+                    && !name.Contains(".Designer.", StringComparison.Ordinal)
+                );
+            probes["migrations"] = Probe.Of(
+                count > 0 ? Words.Count(count, "migration") : null,
+                "none yet; run `dotnet ef migrations add Initial`",
+                "warn"
+            );
         }
         else if (migration.Program is { } program)
         {
-            var isThere = Programs.Find(books.World, program) is not null || Places(package, [$"node_modules/.bin/{program}", $".venv/bin/{program}"]).Any(files.Exists);
+            var isThere =
+                Programs.Find(books.World, program) is not null
+                || Places(package, [$"node_modules/.bin/{program}", $".venv/bin/{program}"]).Any(files.Exists);
             probes["tool_available"] = Probe.Of(isThere ? program : null, $"{program} is not installed", "warn");
         }
 
-        probes["seed_script"] = Probe.Of(Places(package, Seeds).FirstOrDefault(files.Exists), "no seed script found", "warn");
+        probes["seed_script"] = Probe.Of(
+            Places(package, Seeds).FirstOrDefault(files.Exists),
+            "no seed script found",
+            "warn"
+        );
         return probes;
     }
 
-    private static IEnumerable<string> Places(string package, string[] names) => names.Select(name => FileStore.Join(package, name)).Union(names);
+    private static IEnumerable<string> Places(string package, string[] names) =>
+        names.Select(name => FileStore.Join(package, name)).Union(names);
 }

@@ -10,7 +10,9 @@ internal sealed class DotNetChecks(Books books, FileStore files)
     /// <returns>What to build or test, and the source files that no project compiles.</returns>
     public (List<Gate> Gates, List<string> Uncompiled) For(List<string> named, List<string> remarks)
     {
-        named = named.FindAll(path => !files.Root.InSpecDir(path) && files.Exists(path) && !path.EndsWith(".md", StringComparison.Ordinal));
+        named = named.FindAll(path =>
+            !files.Root.InSpecDir(path) && files.Exists(path) && !path.EndsWith(".md", StringComparison.Ordinal)
+        );
         var sources = named.FindAll(IsSource);
         var graph = new ProjectGraph(books.Root, books.World);
         try
@@ -34,19 +36,40 @@ internal sealed class DotNetChecks(Books books, FileStore files)
     }
 
     private static bool Owns(EvaluatedProject project, string path) =>
-        path == project.Path || project.Compiled.Contains(path) || project.Items.Contains(path)
-        || (project.Error is not null && path.StartsWith(FileStore.Join(FileStore.FolderOf(project.Path), ""), StringComparison.Ordinal));
+        path == project.Path
+        || project.Compiled.Contains(path)
+        || project.Items.Contains(path)
+        || (
+            project.Error is not null
+            && path.StartsWith(FileStore.Join(FileStore.FolderOf(project.Path), ""), StringComparison.Ordinal)
+        );
 
-    private static List<string> Uncompiled(List<string> sources, List<EvaluatedProject> projects) => sources.FindAll(path => !projects.Exists(project => project.Compiled.Contains(path)));
+    private static List<string> Uncompiled(List<string> sources, List<EvaluatedProject> projects) =>
+        sources.FindAll(path => !projects.Exists(project => project.Compiled.Contains(path)));
 
     // A file that starts with #! or #: is an app of its own, run without a project.
-    private bool IsSource(string path) => Path.GetExtension(path) is ".cs" or ".fs" or ".vb" && files.TryReadText(path)?.TrimStart() is not ['#', '!' or ':', ..];
+    private bool IsSource(string path) =>
+        Path.GetExtension(path) is ".cs" or ".fs" or ".vb"
+        && files.TryReadText(path)?.TrimStart() is not ['#', '!' or ':', ..];
 
-    private IEnumerable<string> NearestProjects(string path) => ProjectGraph.FoldersUpFrom(FileStore.FolderOf(path))
-        .Select(folder => Directory.GetFiles(files.Root.Full(folder), "*proj").Select(files.Root.Relative).Where(Solutions.IsProject).Order(StringComparer.Ordinal).ToList())
-        .FirstOrDefault(found => found.Count > 0) ?? [];
+    private IEnumerable<string> NearestProjects(string path) =>
+        ProjectGraph
+            .FoldersUpFrom(FileStore.FolderOf(path))
+            .Select(folder =>
+                Directory
+                    .GetFiles(files.Root.Full(folder), "*proj")
+                    .Select(files.Root.Relative)
+                    .Where(Solutions.IsProject)
+                    .Order(StringComparer.Ordinal)
+                    .ToList()
+            )
+            .FirstOrDefault(found => found.Count > 0)
+        ?? [];
 
-    private Gate? GateFor(EvaluatedProject project) => GateDetection.Quote(project.Path) is { } path
-        ? project.IsTest ? new("test", GateDetection.DotNetTest(files, path)) : new("build", $"dotnet build {path}")
-        : null;
+    private Gate? GateFor(EvaluatedProject project) =>
+        GateDetection.Quote(project.Path) is { } path
+            ? project.IsTest
+                ? new("test", GateDetection.DotNetTest(files, path))
+                : new("build", $"dotnet build {path}")
+            : null;
 }

@@ -13,7 +13,11 @@ internal sealed partial class DotNetEnvironment(Books books, FileStore files)
 
     public List<EvaluatedProject> Projects => field ??= graph.TryEvaluate(graph.Paths);
 
-    public List<JsonSpan> LocalTools => (JsonFile.TryRead(files, ".config/dotnet-tools.json") ?? JsonFile.TryRead(files, "dotnet-tools.json"))?.Root["tools"]?.Children ?? [];
+    public List<JsonSpan> LocalTools =>
+        (JsonFile.TryRead(files, ".config/dotnet-tools.json") ?? JsonFile.TryRead(files, "dotnet-tools.json"))
+            ?.Root["tools"]
+            ?.Children
+        ?? [];
 
     public List<KeyValuePair<string, Probe>> Probes()
     {
@@ -34,28 +38,59 @@ internal sealed partial class DotNetEnvironment(Books books, FileStore files)
 
     public bool IsRestored(JsonSpan tool)
     {
-        var packages = books.World.Variable("NUGET_PACKAGES") ?? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
-        return Directory.Exists(Path.Join(packages, tool.Name?.ToLowerInvariant(), tool["version"]?.String?.ToLowerInvariant()));
+        var packages = books.World.Variable("NUGET_PACKAGES")
+            ?? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
+        return Directory.Exists(
+            Path.Join(packages, tool.Name?.ToLowerInvariant(), tool["version"]?.String?.ToLowerInvariant())
+        );
     }
 
     private KeyValuePair<string, Probe> Tool(JsonSpan tool) =>
-        new($"dotnet_tool_{tool.Name}", Probe.Of(IsRestored(tool) ? tool["version"]?.String : null, "not restored; run `dotnet tool restore`"));
+        new(
+            $"dotnet_tool_{tool.Name}",
+            Probe.Of(IsRestored(tool) ? tool["version"]?.String : null, "not restored; run `dotnet tool restore`")
+        );
 
     /// <summary>Only a project that runs needs a runtime; a library builds against reference assemblies.</summary>
     private IEnumerable<KeyValuePair<string, Probe>> Runtimes()
     {
-        var installed = InstalledRuntime().Matches(sdk.Run("--list-runtimes")?.Out ?? "").Select(match => (Name: match.Groups[1].Value, Major: int.Parse(match.Groups[2].Value))).ToList();
-        var needs = from project in Projects
-                    where project.IsTest || project.OutputKind is "exe" or "winexe"
-                    from framework in project.TargetFrameworks.Select(name => CoreFramework().Match(name))
-                    where framework.Success
-                    from runtime in project.FrameworkReferences.Where(name => name == "Microsoft.AspNetCore.App").Append("Microsoft.NETCore.App")
-                    let major = int.Parse(framework.Groups[1].Value)
-                    let rolls = (books.World.Variable("DOTNET_ROLL_FORWARD") ?? project.Settings.GetValueOrDefault("RollForward", "")).Contains("Major", StringComparison.OrdinalIgnoreCase)
-                    select (Key: $"dotnet_runtime_{framework.Value}", Need: $"{runtime} {major}", project.Name, IsMet: installed.Exists(have => have.Name == runtime && (have.Major == major || (rolls && have.Major > major))));
-        return needs.GroupBy(need => need.Key).Select(group => KeyValuePair.Create(group.Key, group.Where(need => !need.IsMet).ToList() is [var unmet, ..]
-            ? new Probe("fail", $"{unmet.Name} needs {unmet.Need}, which is not installed; get it from https://dot.net")
-            : new Probe("pass", "installed")));
+        var installed = InstalledRuntime()
+            .Matches(sdk.Run("--list-runtimes")?.Out ?? "")
+            .Select(match => (Name: match.Groups[1].Value, Major: int.Parse(match.Groups[2].Value)))
+            .ToList();
+        var needs =
+            from project in Projects
+            where project.IsTest || project.OutputKind is "exe" or "winexe"
+            from framework in project.TargetFrameworks.Select(name => CoreFramework().Match(name))
+            where framework.Success
+            from runtime in project
+                .FrameworkReferences.Where(name => name == "Microsoft.AspNetCore.App")
+                .Append("Microsoft.NETCore.App")
+            let major = int.Parse(framework.Groups[1].Value)
+            let rolls = (
+                books.World.Variable("DOTNET_ROLL_FORWARD") ?? project.Settings.GetValueOrDefault("RollForward", "")
+            ).Contains("Major", StringComparison.OrdinalIgnoreCase)
+            select (
+                Key: $"dotnet_runtime_{framework.Value}",
+                Need: $"{runtime} {major}",
+                project.Name,
+                IsMet: installed.Exists(have =>
+                    have.Name == runtime && (have.Major == major || (rolls && have.Major > major))
+                )
+            );
+        return needs
+            .GroupBy(need => need.Key)
+            .Select(group =>
+                KeyValuePair.Create(
+                    group.Key,
+                    group.Where(need => !need.IsMet).ToList() is [var unmet, ..]
+                        ? new Probe(
+                            "fail",
+                            $"{unmet.Name} needs {unmet.Need}, which is not installed; get it from https://dot.net"
+                        )
+                        : new Probe("pass", "installed")
+                )
+            );
     }
 
     [GeneratedRegex(@"^(\S+) ([0-9]+)\.", RegexOptions.Multiline)]

@@ -16,25 +16,44 @@ internal static class NextSteps
         : BetweenSessions(project, package);
 
     /// <summary>The stubs still to do, in order. A phase that is marked complete has none, whatever its folder holds.</summary>
-    public static IEnumerable<Stub> OpenStubs(Project project) => project.OpenFolders
-        .Where(folder => Statuses.Read(project.State.Phases.Find(phase => phase.Number == folder.Number)?.Status) != Progress.Complete)
-        .SelectMany(folder => folder.Stubs).Where(stub => !project.IsSlotCompleted(stub.Id));
+    public static IEnumerable<Stub> OpenStubs(Project project) =>
+        project
+            .OpenFolders.Where(folder =>
+                Statuses.Read(project.State.Phases.Find(phase => phase.Number == folder.Number)?.Status)
+                != Progress.Complete
+            )
+            .SelectMany(folder => folder.Stubs)
+            .Where(stub => !project.IsSlotCompleted(stub.Id));
 
-    public static Prerequisite? WaitsFor(Project project, Stub stub) => stub.Prerequisites.Find(required => !project.IsSlotCompleted(required.Id));
+    public static Prerequisite? WaitsFor(Project project, Stub stub) =>
+        stub.Prerequisites.Find(required => !project.IsSlotCompleted(required.Id));
 
     public static Stub? FirstReady(Project project, string? package) =>
-        OpenStubs(project).FirstOrDefault(stub => WaitsFor(project, stub) is null && (package is null || stub.Packaging.Concerns(package)));
+        OpenStubs(project)
+            .FirstOrDefault(stub =>
+                WaitsFor(project, stub) is null && (package is null || stub.Packaging.Concerns(package))
+            );
 
     /// <summary>The phase after the last one that has stubs or is complete.</summary>
     public static int PhaseToPlan(Project project) =>
-        project.Phases.FindLast(phase => phase.Folder?.Stubs.Count > 0 || (phase.Entry is not null && phase.Status == Progress.Complete))?.Number + 1
-        ?? project.Phases.FirstOrDefault(phase => phase.Status != Progress.Complete)?.Number ?? project.Phases.LastOrDefault()?.Number + 1 ?? 0;
+        project
+            .Phases.FindLast(phase =>
+                phase.Folder?.Stubs.Count > 0 || (phase.Entry is not null && phase.Status == Progress.Complete)
+            )
+            ?.Number + 1
+        ?? project.Phases.FirstOrDefault(phase => phase.Status != Progress.Complete)?.Number
+        ?? project.Phases.LastOrDefault()?.Number + 1
+        ?? 0;
 
     private static NextStep InSession(Project project, Session session)
     {
         if (project.IsCompleted(session.Id))
         {
-            return new("updateprd", $"spec session adopt {session.Id}", $"{session.Id} is listed as completed but is still the current session.");
+            return new(
+                "updateprd",
+                $"spec session adopt {session.Id}",
+                $"{session.Id} is listed as completed but is still the current session."
+            );
         }
 
         if (session.ReadTasks() is not { } list)
@@ -42,63 +61,141 @@ internal static class NextSteps
             return new("plansession", "spec session start", $"{session.Id} has no task list yet.");
         }
 
-        var isUnwritten = !list.Tasks.Exists(task => !task.IsOpen) && new[] { list.File, session.ReadSpec() }.OfType<MarkdownFile>().Any(file => Templates.PlaceholderLines(file).Any());
+        var isUnwritten =
+            !list.Tasks.Exists(task => !task.IsOpen)
+            && new[] { list.File, session.ReadSpec() }
+                .OfType<MarkdownFile>()
+                .Any(file => Templates.PlaceholderLines(file).Any());
         if (list.Count.Total == 0 || list.Problems.Count > 0 || isUnwritten)
         {
-            return new("plansession", "spec session ready", list.Problems is [var problem, ..] ? $"{session.TasksPath}:{problem.Line}: {problem.Message}" : $"The plan of {session.Id} is not finished.");
+            return new(
+                "plansession",
+                "spec session ready",
+                list.Problems is [var problem, ..]
+                    ? $"{session.TasksPath}:{problem.Line}: {problem.Message}"
+                    : $"The plan of {session.Id} is not finished."
+            );
         }
 
         if (list.Open is [var first, ..] open)
         {
             return list.Next is { } next
-                ? new("implement", "spec task next", $"{open.Count} of {Words.Count(list.Count.Total, "task")} to go; {next.Id} is next.")
-                : new("implement", "spec task list", $"Every open task is blocked or waits for another. {(open.Find(task => task.Blocked is not null) ?? first).Id}: {open.Select(task => task.Blocked).FirstOrDefault(why => why is not null) ?? "its After line"}");
+                ? new(
+                    "implement",
+                    "spec task next",
+                    $"{open.Count} of {Words.Count(list.Count.Total, "task")} to go; {next.Id} is next."
+                )
+                : new(
+                    "implement",
+                    "spec task list",
+                    $"Every open task is blocked or waits for another. {(open.Find(task => task.Blocked is not null) ?? first).Id}: {open.Select(task => task.Blocked).FirstOrDefault(why => why is not null) ?? "its After line"}"
+                );
         }
 
         var verdict = session.ReadVerdict();
         return verdict == "pass" && new EvidenceLog(session).IsValidated
             ? new("updateprd", "spec session complete --commit", $"{session.Id} has passed validation.")
-            : new("validate", "spec validate", verdict == "fail" ? "The last validation failed." : "Every task is ticked; the session is not validated yet.");
+            : new(
+                "validate",
+                "spec validate",
+                verdict == "fail"
+                    ? "The last validation failed."
+                    : "Every task is ticked; the session is not validated yet."
+            );
     }
 
     private static NextStep BetweenSessions(Project project, string? package)
     {
         var unrecorded = project.Root.Spec("specs");
-        if (Session.In(project.Files, unrecorded, false).FirstOrDefault(session => session.Id.Phase >= project.State.CurrentPhase && !project.IsSlotCompleted(session.Id) && session.ReadVerdict() == "pass") is { } finished)
+        if (
+            Session
+                .In(project.Files, unrecorded, false)
+                .FirstOrDefault(session =>
+                    session.Id.Phase >= project.State.CurrentPhase
+                    && !project.IsSlotCompleted(session.Id)
+                    && session.ReadVerdict() == "pass"
+                ) is
+            { } finished
+        )
         {
-            return new("updateprd", $"spec session adopt {finished.Id}", $"{finished.Id} looks finished, but state.json does not list it.");
+            return new(
+                "updateprd",
+                $"spec session adopt {finished.Id}",
+                $"{finished.Id} looks finished, but state.json does not list it."
+            );
         }
 
         if ((FirstReady(project, package) ?? FirstReady(project, null)) is { } stub)
         {
-            return new("plansession", package is null || stub.Packaging.Concerns(package) ? "spec session start" : $"spec session start {stub.Id}", $"{stub.Id} is next.");
+            return new(
+                "plansession",
+                package is null || stub.Packaging.Concerns(package)
+                    ? "spec session start"
+                    : $"spec session start {stub.Id}",
+                $"{stub.Id} is next."
+            );
         }
 
         if (OpenStubs(project).FirstOrDefault() is { } waiting)
         {
-            return new("plansession", "spec check", $"{waiting.Id} waits for {WaitsFor(project, waiting)?.Id}, and no other session can start.");
+            return new(
+                "plansession",
+                "spec check",
+                $"{waiting.Id} waits for {WaitsFor(project, waiting)?.Id}, and no other session can start."
+            );
         }
 
-        var hasWork = project.Completed.Count > 0 || project.Phases.Exists(phase => phase.Entry is not null && phase.Status == Progress.Complete);
+        var hasWork =
+            project.Completed.Count > 0
+            || project.Phases.Exists(phase => phase.Entry is not null && phase.Status == Progress.Complete);
         if (!hasWork && (project.Prd is null || Templates.PlaceholderLines(project.Prd).Any()))
         {
-            return new("createprd", "spec phase new NAME --session TITLE", $"Write {project.PrdPath} first, then plan its first phase.");
+            return new(
+                "createprd",
+                "spec phase new NAME --session TITLE",
+                $"Write {project.PrdPath} first, then plan its first phase."
+            );
         }
 
         var number = PhaseToPlan(project);
-        if (project.Phases.Find(phase => phase.Number < number && phase.Entry is not null && phase.Status == Progress.InProgress && phase.SessionCount > 0 && phase.Completed >= phase.SessionCount) is { } unclosed)
+        if (
+            project.Phases.Find(phase =>
+                phase.Number < number
+                && phase.Entry is not null
+                && phase.Status == Progress.InProgress
+                && phase.SessionCount > 0
+                && phase.Completed >= phase.SessionCount
+            ) is
+            { } unclosed
+        )
         {
-            return new("updateprd", $"spec session adopt {project.Completed.FindLast(id => id.Phase == unclosed.Number)}", $"Every session of phase {unclosed.Number:00} is completed, but the phase is still open.");
+            return new(
+                "updateprd",
+                $"spec session adopt {project.Completed.FindLast(id => id.Phase == unclosed.Number)}",
+                $"Every session of phase {unclosed.Number:00} is completed, but the phase is still open."
+            );
         }
 
         var upcoming = project.Phases.Find(phase => phase.Number >= number && phase.Status != Progress.Complete);
         if (upcoming is not null && PhaseSteps.Pending(project) is [var step, ..])
         {
-            return new(step, $"spec phase skip {step}", $"Before phase {upcoming.Number:00} ({upcoming.Name}) is planned comes {step}. The command skips it; `spec phase skip` skips on to phasebuild.");
+            return new(
+                step,
+                $"spec phase skip {step}",
+                $"Before phase {upcoming.Number:00} ({upcoming.Name}) is planned comes {step}. The command skips it; `spec phase skip` skips on to phasebuild."
+            );
         }
 
         return upcoming is null && hasWork
-            ? new("done", "spec status", "Every phase is complete. For more, extend the PRD with /createprd, then run /phasebuild.")
-            : new("phasebuild", "spec phase new NAME --session TITLE", $"Phase {upcoming?.Number ?? number:00}{(upcoming is null ? "" : $" ({upcoming.Name})")} has no sessions yet.");
+            ? new(
+                "done",
+                "spec status",
+                "Every phase is complete. For more, extend the PRD with /createprd, then run /phasebuild."
+            )
+            : new(
+                "phasebuild",
+                "spec phase new NAME --session TITLE",
+                $"Phase {upcoming?.Number ?? number:00}{(upcoming is null ? "" : $" ({upcoming.Name})")} has no sessions yet."
+            );
     }
 }

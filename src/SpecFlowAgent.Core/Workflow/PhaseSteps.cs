@@ -11,17 +11,23 @@ internal static class PhaseSteps
 
     private const string Key = "pending_steps";
 
-    public static void Begin(Project project, int phase) => PlanSync.StateOf(project).Set(PlanSync.PhaseKeys(project, phase, Key), JsonEditor.ArrayOf(All));
+    public static void Begin(Project project, int phase) =>
+        PlanSync.StateOf(project).Set(PlanSync.PhaseKeys(project, phase, Key), JsonEditor.ArrayOf(All));
 
     public static List<string> Pending(Project project) =>
-        Latest(project) is { } phase ? [.. All.Intersect(project.State.File.Strings(project.State.File.Root["phases"]?[phase.Key]?[Key]))] : [];
+        Latest(project) is { } phase
+            ? [.. All.Intersect(project.State.File.Strings(project.State.File.Root["phases"]?[phase.Key]?[Key]))]
+            : [];
 
     /// <summary>Takes steps off the list, whether they were done or skipped.</summary>
     public static PendingSteps Finish(Project project, IReadOnlyCollection<string> steps)
     {
         if (steps.Except(All).FirstOrDefault() is { } unknown)
         {
-            throw SpecException.Usage($"'{unknown}' is not a step between phases.", $"Name one of: {string.Join(", ", All)}.");
+            throw SpecException.Usage(
+                $"'{unknown}' is not a step between phases.",
+                $"Name one of: {string.Join(", ", All)}."
+            );
         }
 
         if (Latest(project) is { } phase)
@@ -33,5 +39,6 @@ internal static class PhaseSteps
         return new(Pending(project.Reload()), NextSteps.For(project.Reload()));
     }
 
-    private static PhaseEntry? Latest(Project project) => project.State.Phases.FindLast(phase => Statuses.Read(phase.Status) == Progress.Complete);
+    private static PhaseEntry? Latest(Project project) =>
+        project.State.Phases.FindLast(phase => Statuses.Read(phase.Status) == Progress.Complete);
 }

@@ -15,7 +15,12 @@ internal static class PlanSync
 
     public static void Log(Project project, Surroundings world, Session session, string status, string? note = null)
     {
-        var entry = new JsonObject { ["date"] = world.Today, ["session"] = session.Id.Text, ["status"] = status };
+        var entry = new JsonObject
+        {
+            ["date"] = world.Today,
+            ["session"] = session.Id.Text,
+            ["status"] = status,
+        };
         if (project.State.Monorepo == true)
         {
             entry["package"] = project.PackagingOf(session).Single;
@@ -42,7 +47,10 @@ internal static class PlanSync
 
         if (!project.IsCompleted(session.Id))
         {
-            JsonNode entry = project.State.Monorepo == true ? new JsonObject { ["id"] = session.Id.Text, ["package"] = project.PackagingOf(session).Single } : session.Id.Text;
+            JsonNode entry =
+                project.State.Monorepo == true
+                    ? new JsonObject { ["id"] = session.Id.Text, ["package"] = project.PackagingOf(session).Single }
+                    : session.Id.Text;
             StateOf(project).Append(["completed_sessions"], entry);
             Log(project, world, session, "completed", note);
         }
@@ -61,12 +69,33 @@ internal static class PlanSync
 
         if (project.FolderOfPhase(id.Phase) is { } folder)
         {
-            MarkdownFile.Edit(files, folder.TrackerPath, tracker => StatusTable.Tracker(tracker) is { } table && table.Row(id.Number, id.Slot.Letter) is null && stub is not null
-                ? [table.Add(id.Number, id.Slot.Letter, ("Session", id.Label), ("Name", Words.Cell(stub.Title)), ("Status", Progress.NotStarted.InMarkdown()))]
-                : []);
-            MarkdownFile.Edit(files, folder.TrackerPath, tracker => StatusTable.Tracker(tracker) is { } table && table.Row(id.Number, id.Slot.Letter) is { } row
-                ? [.. PlanStatuses.Row(table, row, progress), .. validatedOn is null && progress == Progress.Complete ? [] : table.Table.Set(row.Cells, "Validated", validatedOn ?? "-")]
-                : []);
+            MarkdownFile.Edit(files, folder.TrackerPath, tracker =>
+                StatusTable.Tracker(tracker) is { } table
+                && table.Row(id.Number, id.Slot.Letter) is null
+                && stub is not null
+                    ?
+                    [
+                        table.Add(
+                            id.Number,
+                            id.Slot.Letter,
+                            ("Session", id.Label),
+                            ("Name", Words.Cell(stub.Title)),
+                            ("Status", Progress.NotStarted.InMarkdown())
+                        ),
+                    ]
+                    : []
+            );
+            MarkdownFile.Edit(files, folder.TrackerPath, tracker =>
+                StatusTable.Tracker(tracker) is { } table && table.Row(id.Number, id.Slot.Letter) is { } row
+                    ?
+                    [
+                        .. PlanStatuses.Row(table, row, progress),
+                        .. validatedOn is null && progress == Progress.Complete
+                            ? []
+                            : table.Table.Set(row.Cells, "Validated", validatedOn ?? "-"),
+                    ]
+                    : []
+            );
         }
 
         return Phase(files, id.Phase);
@@ -76,9 +105,13 @@ internal static class PlanSync
     public static string? Phase(FileStore files, int number)
     {
         var project = new Project(files);
-        var phase = project.Phases.Find(each => each.Number == number) ?? new(number, $"Phase {number:00}", Progress.NotStarted, 0, 0, null, null);
+        var phase = project.Phases.Find(each => each.Number == number)
+            ?? new(number, $"Phase {number:00}", Progress.NotStarted, 0, 0, null, null);
         var isActive = project.State.CurrentSession?.Phase == number;
-        var status = !isActive && phase.SessionCount > 0 && phase.Completed >= phase.SessionCount ? Progress.Complete : isActive || phase.Completed > 0 ? Progress.InProgress : Progress.NotStarted;
+        var status =
+            !isActive && phase.SessionCount > 0 && phase.Completed >= phase.SessionCount ? Progress.Complete
+            : isActive || phase.Completed > 0 ? Progress.InProgress
+            : Progress.NotStarted;
         var state = StateOf(project);
         if (phase.Entry is null)
         {
@@ -91,16 +124,25 @@ internal static class PlanSync
         }
 
         state.Set(PhaseKeys(project, number, "session_count"), phase.SessionCount);
-        if (phase.Entry is { } entry && project.State.File.Root["phases"]?[entry.Key]?["sessions_completed"] is not null)
+        if (
+            phase.Entry is { } entry
+            && project.State.File.Root["phases"]?[entry.Key]?["sessions_completed"] is not null
+        )
         {
             state.Set(PhaseKeys(project, number, "sessions_completed"), phase.Completed);
         }
 
         phase = phase with { Status = status };
-        MarkdownFile.Edit(files, project.PrdPath, prd => StatusTable.Phases(prd) is { } table && table.Row(number) is { } row ? PlanStatuses.PhaseRow(table, row, phase) : []);
+        MarkdownFile.Edit(files, project.PrdPath, prd =>
+            StatusTable.Phases(prd) is { } table && table.Row(number) is { } row
+                ? PlanStatuses.PhaseRow(table, row, phase)
+                : []
+        );
         if (phase.Folder is { } folder)
         {
-            MarkdownFile.Edit(files, folder.TrackerPath, tracker => [.. PlanStatuses.Header(tracker, status), .. PlanStatuses.TrackerCounts(tracker, phase)]);
+            MarkdownFile.Edit(files, folder.TrackerPath, tracker =>
+                [.. PlanStatuses.Header(tracker, status), .. PlanStatuses.TrackerCounts(tracker, phase)]
+            );
         }
 
         if (status != Progress.Complete)
@@ -113,12 +155,18 @@ internal static class PlanSync
             PhaseSteps.Begin(project, number);
         }
 
-        if (project.State.CurrentPhase == number && project.Current is null && NextSteps.OpenStubs(project.Reload()).FirstOrDefault() is { } next)
+        if (
+            project.State.CurrentPhase == number
+            && project.Current is null
+            && NextSteps.OpenStubs(project.Reload()).FirstOrDefault() is { } next
+        )
         {
             state.Set(["current_phase"], next.Id.Phase);
         }
 
-        return phase.Folder is { IsArchived: false } open ? files.Move(open.Path, project.Root.Spec($"archive/phases/{PhaseFolder.Name(number)}")) : null;
+        return phase.Folder is { IsArchived: false } open
+            ? files.Move(open.Path, project.Root.Spec($"archive/phases/{PhaseFolder.Name(number)}"))
+            : null;
     }
 
     /// <summary>Brings an archived phase's folder back, for work that reopens it.</summary>

@@ -8,7 +8,8 @@ namespace SpecFlowAgent.Core.Workflow;
 internal sealed record SessionCommit(string? Hash, string Subject, List<string> Files, List<string> LeftOut)
 {
     /// <summary>Keeps the session's list of files until it is committed, so that a commit that a hook rejects can be tried again.</summary>
-    public static void Remember(Books books, SessionId id, List<string> files) => new LocalFiles(books.Root).Save(ListName(id), files, EvidenceJson.Default.ListString);
+    public static void Remember(Books books, SessionId id, List<string> files) =>
+        new LocalFiles(books.Root).Save(ListName(id), files, EvidenceJson.Default.ListString);
 
     /// <summary>Commits the session's files and the books. It runs outside the lock, since a git hook may call spec.</summary>
     public static SessionCommit Make(Books books, SessionId id, IReadOnlyList<FileChange> staged)
@@ -16,15 +17,26 @@ internal sealed record SessionCommit(string? Hash, string Subject, List<string> 
         var (project, tree, local) = (books.Read(), books.Tree(), new LocalFiles(books.Root));
         var session = project.FolderOf(id) ?? project.SessionAt(id);
         var packaging = project.PackagingOf(session);
-        var scope = packaging.IsCrossCutting || packaging.Packages.Count == 0 ? "" : $" ({string.Join(", ", packaging.Packages)})";
+        var scope =
+            packaging.IsCrossCutting || packaging.Packages.Count == 0
+                ? ""
+                : $" ({string.Join(", ", packaging.Packages)})";
         var subject = $"Complete {id}{scope}: {project.StubOf(id)?.Title ?? id.Name}";
-        var own = books.World.DryRun && staged.Count > 0 ? new SessionChanges(project, session, tree).Changed : local.Load(ListName(id), EvidenceJson.Default.ListString);
+        var own =
+            books.World.DryRun && staged.Count > 0
+                ? new SessionChanges(project, session, tree).Changed
+                : local.Load(ListName(id), EvidenceJson.Default.ListString);
         if (own is null)
         {
             return new(null, subject, [], []);
         }
 
-        var dirty = tree.Git.Changed().Union(books.World.DryRun ? staged.Select(change => change.Path) : []).Where(path => !tree.IsBuildOutput(path)).Order(StringComparer.Ordinal).ToList();
+        var dirty = tree
+            .Git.Changed()
+            .Union(books.World.DryRun ? staged.Select(change => change.Path) : [])
+            .Where(path => !tree.IsBuildOutput(path))
+            .Order(StringComparer.Ordinal)
+            .ToList();
         var ours = own.Concat(staged.Select(change => change.Path)).ToHashSet();
         var files = dirty.FindAll(path => ours.Contains(path) || IsOfTheBooks(books.Root, path));
         var commit = new SessionCommit(null, subject, files, [.. dirty.Except(files)]);
@@ -41,6 +53,19 @@ internal sealed record SessionCommit(string? Hash, string Subject, List<string> 
     private static string ListName(SessionId id) => $"sessions/{id}/commit.json";
 
     // The plan is written before a session starts, and state.json means nothing without it, so it goes along however old it is.
-    private static bool IsOfTheBooks(ProjectRoot root, string path) => root.InSpecDir(path) && path[(root.SpecDir.Length + 1)..].Split('/')[0] is var top
-        && (top is "PRD" or "specs" or "archive" or "state.json" or "config.json" or "MEMORY.md" or "BACKLOG.md" or "KNOWLEDGE.md" || Considerations.MostLines.ContainsKey(top));
+    private static bool IsOfTheBooks(ProjectRoot root, string path) =>
+        root.InSpecDir(path)
+        && path[(root.SpecDir.Length + 1)..].Split('/')[0] is var top
+        && (
+            top
+                is "PRD"
+                    or "specs"
+                    or "archive"
+                    or "state.json"
+                    or "config.json"
+                    or "MEMORY.md"
+                    or "BACKLOG.md"
+                    or "KNOWLEDGE.md"
+            || Considerations.MostLines.ContainsKey(top)
+        );
 }

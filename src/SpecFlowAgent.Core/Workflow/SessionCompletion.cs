@@ -6,7 +6,15 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Workflow;
 
-internal sealed record CompletedSession(string Session, bool AlreadyComplete, bool PhaseComplete, List<VersionChange> Versions, SessionCommit? Commit, List<string> Remarks, NextStep Next);
+internal sealed record CompletedSession(
+    string Session,
+    bool AlreadyComplete,
+    bool PhaseComplete,
+    List<VersionChange> Versions,
+    SessionCommit? Commit,
+    List<string> Remarks,
+    NextStep Next
+);
 
 /// <summary>Completes a session, if what was validated is still what is there.</summary>
 internal static class SessionCompletion
@@ -17,27 +25,49 @@ internal static class SessionCompletion
         if (commit && !tree.Git.IsRepository)
         {
             books.Read();
-            throw SpecException.Refused("no-git", "--commit needs a git repository, and this project is not in one.", "Run `git init` first, or run `spec session complete` without --commit.");
+            throw SpecException.Refused(
+                "no-git",
+                "--commit needs a git repository, and this project is not in one.",
+                "Run `git init` first, or run `spec session complete` without --commit."
+            );
         }
 
         var applied = books.Write("spec session complete", project => Stage(books, project, tree, summary));
         return commit && SessionId.Parse(applied.Result.Session) is { } id
-            ? applied with { Result = applied.Result with { Commit = SessionCommit.Make(books, id, applied.Changes) } }
+            ? applied with
+            {
+                Result = applied.Result with { Commit = SessionCommit.Make(books, id, applied.Changes) },
+            }
             : applied;
     }
 
     /// <summary>The passing validation of the work as it is now, and the waivers that it rests on.</summary>
-    public static (Receipt Validation, List<Waiver> Waivers) RequireFreshPass(Books books, Project project, Session session, SessionChanges changes)
+    public static (Receipt Validation, List<Waiver> Waivers) RequireFreshPass(
+        Books books,
+        Project project,
+        Session session,
+        SessionChanges changes
+    )
     {
         var log = new EvidenceLog(session);
         var validation = RequirePass(books, project, session, log);
         var waivers = log.Waivers().FindAll(waiver => waiver.Name != Validation.CodeChanged);
         if (validation.Fingerprint != WorkTree.Fingerprint(changes.Hashes))
         {
-            var cause = $"The code changed after the validation: {Words.List(ChangedSince(books, session, validation, changes.Hashes), 20)}.";
-            waivers.Add(validation.Waivers?.Find(waiver => waiver.Name == Validation.CodeChanged) is { } waiver
-                ? waiver with { Detail = cause }
-                : throw SpecException.Refused(Validation.CodeChanged, cause, "Run `spec validate` again. If something rewrites these files by itself, ignore them in .gitignore, or run `spec validate --waive code-changed=\"why\"`."));
+            var cause =
+                $"The code changed after the validation: {Words.List(ChangedSince(books, session, validation, changes.Hashes), 20)}.";
+            waivers.Add(
+                validation.Waivers?.Find(waiver => waiver.Name == Validation.CodeChanged) is { } waiver
+                    ? waiver with
+                    {
+                        Detail = cause,
+                    }
+                    : throw SpecException.Refused(
+                        Validation.CodeChanged,
+                        cause,
+                        "Run `spec validate` again. If something rewrites these files by itself, ignore them in .gitignore, or run `spec validate --waive code-changed=\"why\"`."
+                    )
+            );
         }
 
         return (validation, waivers);
@@ -47,10 +77,18 @@ internal static class SessionCompletion
     {
         if (project is { Current: null, Quick: { } track })
         {
-            throw SpecException.Refused("quick-in-progress", $"The work in hand is the quick task '{track.Title}', not a session.", "Go on with `spec quick next`.");
+            throw SpecException.Refused(
+                "quick-in-progress",
+                $"The work in hand is the quick task '{track.Title}', not a session.",
+                "Go on with `spec quick next`."
+            );
         }
 
-        if (project.Current is null && project.State.History.LastOrDefault() is { Status: "completed", Session: { } last } && project.State.Completed.Contains(last))
+        if (
+            project.Current is null
+            && project.State.History.LastOrDefault() is { Status: "completed", Session: { } last }
+            && project.State.Completed.Contains(last)
+        )
         {
             return new(last, true, false, [], null, [], NextSteps.For(project));
         }
@@ -59,10 +97,20 @@ internal static class SessionCompletion
         var changes = new SessionChanges(project, session, tree);
         var (validation, waivers) = RequireFreshPass(books, project, session, changes);
         var bump = new VersionBump(project.Files, new(project.Files, new(books.Root, books.World)));
-        var versions = project.Config.VersionBump ? bump.Stage(project.PackagingOf(session) is { IsCrossCutting: false } packaging ? packaging.Packages : []) : [];
+        var versions = project.Config.VersionBump
+            ? bump.Stage(project.PackagingOf(session) is { IsCrossCutting: false } packaging ? packaging.Packages : [])
+            : [];
         // Without a baseline, nothing tells the session's files from the user's other work but their being named.
         var own = changes.HasBaseline ? changes.Changed : changes.Changed.FindAll(changes.Named.Contains);
-        Reports.WriteSummary(project, books.World, session, own, versions, waivers, summary is null ? null : Lookup.Required(summary, "summary"));
+        Reports.WriteSummary(
+            project,
+            books.World,
+            session,
+            own,
+            versions,
+            waivers,
+            summary is null ? null : Lookup.Required(summary, "summary")
+        );
         PlanSync.MarkCompleted(project, books.World, session);
         PlanSync.Session(project.Files, session.Id, validation.At?[..Math.Min(10, validation.At.Length)]);
         if (!books.World.DryRun)
@@ -71,8 +119,18 @@ internal static class SessionCompletion
         }
 
         var after = project.Reload();
-        var isPhaseComplete = after.Phases.Exists(phase => phase.Number == session.Id.Phase && phase.Status == Progress.Complete);
-        return new(session.Id.Text, false, isPhaseComplete, versions, null, bump.Remark is { } remark ? [remark] : [], NextSteps.For(after));
+        var isPhaseComplete = after.Phases.Exists(phase =>
+            phase.Number == session.Id.Phase && phase.Status == Progress.Complete
+        );
+        return new(
+            session.Id.Text,
+            false,
+            isPhaseComplete,
+            versions,
+            null,
+            bump.Remark is { } remark ? [remark] : [],
+            NextSteps.For(after)
+        );
     }
 
     private static Receipt RequirePass(Books books, Project project, Session session, EvidenceLog log)
@@ -80,28 +138,66 @@ internal static class SessionCompletion
         var list = Lookup.Tasks(session);
         if (ValidationChecks.Unfinished(list).ToList() is { Count: > 0 } faults)
         {
-            throw SpecException.Refused("tasks-open", string.Join(' ', faults), "Finish the tasks with `spec task done ID`, then run `spec validate`.", session.TasksPath, list.Open.FirstOrDefault()?.Line ?? 1);
+            throw SpecException.Refused(
+                "tasks-open",
+                string.Join(' ', faults),
+                "Finish the tasks with `spec task done ID`, then run `spec validate`.",
+                session.TasksPath,
+                list.Open.FirstOrDefault()?.Line ?? 1
+            );
         }
 
         var verdict = session.ReadVerdict();
         var (code, cause) = log.LastValidation switch
         {
             _ when verdict is null => ("not-validated", "The session has not been validated."),
-            var last when verdict == "fail" => ("not-validated", $"The last validation failed{(last?.Failed is { Count: > 0 } names ? $": {Words.List(names)}" : "")}."),
-            null or { Result: not "pass" } => ("no-receipt", "The file says PASS, but no passing validation is on record in evidence.jsonl."),
-            _ when log.Receipts[^1].Kind == ReceiptKind.Reopen => ("not-validated", "The session was reopened after its validation."),
-            var last when !log.IsValidated || !Summarize(last.Tasks ?? []).SequenceEqual(Summarize(list.Tasks.ConvertAll(PlannedTask.Of))) => ("not-validated", "The tasks changed after the validation."),
-            var last when !(last.Gates ?? []).SequenceEqual(GateOperations.ForSession(project, books.World, session).Select(PlannedGate.Of)) => ("not-validated", "The gates changed after the validation."),
+            var last when verdict == "fail" => (
+                "not-validated",
+                $"The last validation failed{(last?.Failed is { Count: > 0 } names ? $": {Words.List(names)}" : "")}."
+            ),
+            null or { Result: not "pass" } => (
+                "no-receipt",
+                "The file says PASS, but no passing validation is on record in evidence.jsonl."
+            ),
+            _ when log.Receipts[^1].Kind == ReceiptKind.Reopen => (
+                "not-validated",
+                "The session was reopened after its validation."
+            ),
+            var last
+                when !log.IsValidated
+                    || !Summarize(last.Tasks ?? []).SequenceEqual(Summarize(list.Tasks.ConvertAll(PlannedTask.Of))) => (
+                "not-validated",
+                "The tasks changed after the validation."
+            ),
+            var last
+                when !(last.Gates ?? []).SequenceEqual(
+                    GateOperations.ForSession(project, books.World, session).Select(PlannedGate.Of)
+                ) => ("not-validated", "The gates changed after the validation."),
             _ => ("", ""),
         };
-        return code.Length == 0 && log.LastValidation is { } passed ? passed : throw SpecException.Refused(code, cause, "Run `spec validate`.", session.ValidationPath);
+        return code.Length == 0 && log.LastValidation is { } passed
+            ? passed
+            : throw SpecException.Refused(code, cause, "Run `spec validate`.", session.ValidationPath);
 
-        static IEnumerable<string> Summarize(List<PlannedTask> tasks) => tasks.Select(task => $"{task.Id} {task.Dropped} {string.Join('\n', task.Checks)} {string.Join('\n', task.Files)}");
+        static IEnumerable<string> Summarize(List<PlannedTask> tasks) =>
+            tasks.Select(task =>
+                $"{task.Id} {task.Dropped} {string.Join('\n', task.Checks)} {string.Join('\n', task.Files)}"
+            );
     }
 
     /// <summary>The list of hashes stays in the checkout that validated; elsewhere git's view of the same commit names the files.</summary>
-    private static List<string> ChangedSince(Books books, Session session, Receipt validation, Dictionary<string, string> hashes) =>
-        new LocalFiles(books.Root).Load(Validation.TreeName(session.Id), EvidenceJson.Default.DictionaryStringString) is { } then && WorkTree.Fingerprint(then) == validation.Fingerprint
+    private static List<string> ChangedSince(
+        Books books,
+        Session session,
+        Receipt validation,
+        Dictionary<string, string> hashes
+    ) =>
+        new LocalFiles(books.Root).Load(Validation.TreeName(session.Id), EvidenceJson.Default.DictionaryStringString)
+            is { } then
+        && WorkTree.Fingerprint(then) == validation.Fingerprint
             ? WorkTree.Differences(then, hashes)
-            : books.Tree().Git.Changed(validation.Commit).FindAll(path => !books.Root.InSpecDir(path)) is { Count: > 0 } named ? named : ["it was validated in another checkout, so the files cannot be named"];
+        : books.Tree().Git.Changed(validation.Commit).FindAll(path => !books.Root.InSpecDir(path))
+            is { Count: > 0 } named
+            ? named
+        : ["it was validated in another checkout, so the files cannot be named"];
 }

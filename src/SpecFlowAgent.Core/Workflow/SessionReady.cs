@@ -18,7 +18,8 @@ internal static class SessionReady
             ? throw SpecException.Refused(
                 "plan-not-ready",
                 $"The plan has {Words.Count(errors.Count, "error")}.\n{string.Join('\n', errors.Take(40).Select(error => $"{error} {error.Fix}"))}",
-                "Mend them, then run `spec session ready` again.")
+                "Mend them, then run `spec session ready` again."
+            )
             : applied;
     }
 
@@ -29,7 +30,9 @@ internal static class SessionReady
         foreach (var path in paths)
         {
             FileChecks.Normalize(project.Files, path);
-            FileChecks.Rewrite(project.Files, path, file => project.Config.WantsAscii ? Respelling.Straighten(file) : file.Text);
+            FileChecks.Rewrite(project.Files, path, file =>
+                project.Config.WantsAscii ? Respelling.Straighten(file) : file.Text
+            );
         }
 
         if (Lookup.Tasks(session).Problems.Count == 0)
@@ -40,11 +43,26 @@ internal static class SessionReady
         var (list, requirements) = (Lookup.Tasks(session), new Requirements(project));
         List<Finding> findings =
         [
-            .. TaskChecks.Grammar(list), .. TaskChecks.Tags(session, list), .. TaskChecks.TooMany(list), .. TaskChecks.Order(list),
-            .. TaskChecks.Covers(session, list, requirements), .. TaskChecks.Advice(list), .. Unwritten(session, list), .. Shadows(session, requirements),
-            .. paths.Select(project.Files.Read).OfType<TextFile>().SelectMany(FileChecks.NonAscii).Select(finding => finding with { Severity = Severity.Error }),
+            .. TaskChecks.Grammar(list),
+            .. TaskChecks.Tags(session, list),
+            .. TaskChecks.TooMany(list),
+            .. TaskChecks.Order(list),
+            .. TaskChecks.Covers(session, list, requirements),
+            .. TaskChecks.Advice(list),
+            .. Unwritten(session, list),
+            .. Shadows(session, requirements),
+            .. paths
+                .Select(project.Files.Read)
+                .OfType<TextFile>()
+                .SelectMany(FileChecks.NonAscii)
+                .Select(finding => finding with { Severity = Severity.Error }),
         ];
-        return new(session.Id.Text, list.Count, Checker.Rate(findings, project.Config, soften: false), NextSteps.For(project.Reload()));
+        return new(
+            session.Id.Text,
+            list.Count,
+            Checker.Rate(findings, project.Config, soften: false),
+            NextSteps.For(project.Reload())
+        );
     }
 
     private static IEnumerable<Finding> Unwritten(Session session, TaskList list)
@@ -52,20 +70,45 @@ internal static class SessionReady
         var spec = session.ReadSpec();
         if (spec is null)
         {
-            yield return new("no-spec", session.SpecPath, 1, "The file is missing.", "Run `spec session start` to scaffold it.");
+            yield return new(
+                "no-spec",
+                session.SpecPath,
+                1,
+                "The file is missing.",
+                "Run `spec session start` to scaffold it."
+            );
         }
 
         if (list.Count.Total == 0)
         {
-            yield return new("no-tasks", session.TasksPath, 1, "There is no task.", $"Write lines such as `- [ ] T001 [{session.Id.Tag}] What to do (`path/file`)`, or run `spec task add TEXT`.");
+            yield return new(
+                "no-tasks",
+                session.TasksPath,
+                1,
+                "There is no task.",
+                $"Write lines such as `- [ ] T001 [{session.Id.Tag}] What to do (`path/file`)`, or run `spec task add TEXT`."
+            );
         }
 
         foreach (var file in new[] { spec, list.File }.OfType<MarkdownFile>())
         {
             // The second kind is what Apex's templates leave behind.
-            foreach (var line in Templates.PlaceholderLines(file).Union(file.VisibleLines().Where(line => file.View.Span(line).Contains("phaseNN-sessionNN", StringComparison.Ordinal))))
+            foreach (
+                var line in Templates
+                    .PlaceholderLines(file)
+                    .Union(
+                        file.VisibleLines()
+                            .Where(line => file.View.Span(line).Contains("phaseNN-sessionNN", StringComparison.Ordinal))
+                    )
+            )
             {
-                yield return new("placeholder", file.Path, line, "A placeholder is left.", "Write what it asks for, or \"None\".");
+                yield return new(
+                    "placeholder",
+                    file.Path,
+                    line,
+                    "A placeholder is left.",
+                    "Write what it asks for, or \"None\"."
+                );
             }
         }
     }
@@ -79,6 +122,9 @@ internal static class SessionReady
             own.File,
             own.Line,
             $"This line starts with {own.Id}, so it defines a requirement of this session alone, and its tasks will not cover the one in {shared.File}.",
-            $"To refer to the PRD's, put the id at the end of the line: \"... ({own.Id})\".")
-        { Severity = Severity.Warning };
+            $"To refer to the PRD's, put the id at the end of the line: \"... ({own.Id})\"."
+        )
+        {
+            Severity = Severity.Warning,
+        };
 }

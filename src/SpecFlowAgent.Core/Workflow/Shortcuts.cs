@@ -10,33 +10,59 @@ internal static class Shortcuts
     public static IEnumerable<string> DeletedTasks(EvidenceLog log, TaskList list) =>
         from known in Known(log)
         let now = list.Find(known.Id)
-        let last = log.Receipts.FindLast(receipt => receipt.Task == known.Id || (receipt.Kind == ReceiptKind.Split && receipt.Tasks?.Exists(task => task.Id == known.Id) == true))
-        where (now is null || now.IsDropped) && !known.Dropped && last?.Kind is not (ReceiptKind.Drop or ReceiptKind.Split)
+        let last = log.Receipts.FindLast(receipt =>
+            receipt.Task == known.Id
+            || (receipt.Kind == ReceiptKind.Split && receipt.Tasks?.Exists(task => task.Id == known.Id) == true)
+        )
+        where
+            (now is null || now.IsDropped)
+            && !known.Dropped
+            && last?.Kind is not (ReceiptKind.Drop or ReceiptKind.Split)
         select $"{known.Id} ({Words.Shorten(known.Text, 60)}) was {(now is null ? "deleted" : "dropped by hand")}.";
 
-    public static IEnumerable<string> ChangedChecks(EvidenceLog log, TaskItem task) => task.IsDropped
-        ? []
-        : Unresolved(log, task.Id).Except(task.Checks.Select(RunRecord.Canonical)).Select(command => $"The check of {task.Id}, {Words.Code(command)}, failed and was then changed or removed.");
+    public static IEnumerable<string> ChangedChecks(EvidenceLog log, TaskItem task) =>
+        task.IsDropped
+            ? []
+            : Unresolved(log, task.Id)
+                .Except(task.Checks.Select(RunRecord.Canonical))
+                .Select(command =>
+                    $"The check of {task.Id}, {Words.Code(command)}, failed and was then changed or removed."
+                );
 
     public static IEnumerable<string> ChangedGates(EvidenceLog log, List<Gate> gates)
     {
         var now = gates.ConvertAll(PlannedGate.Of);
         return from was in log.Receipts.SelectMany(receipt => receipt.Gates ?? []).DistinctBy(gate => gate.Name)
-               where !now.Exists(gate => gate with { Name = was.Name, Detected = was.Detected } == was || IsSameDetection(was, gate))
-               let rewritten = now.Find(gate => gate.Name == was.Name)
-               select rewritten is null
-                   ? $"The gate '{was.Name}', {Words.Code(was.Run)}, was removed."
-                   : $"The gate '{was.Name}', {Words.Code(was.Run)}, was rewritten{(rewritten.Run == was.Run ? "" : $" as {Words.Code(rewritten.Run)}")}.";
+            where
+                !now.Exists(gate =>
+                    gate with { Name = was.Name, Detected = was.Detected } == was || IsSameDetection(was, gate)
+                )
+            let rewritten = now.Find(gate => gate.Name == was.Name)
+            select rewritten is null
+                ? $"The gate '{was.Name}', {Words.Code(was.Run)}, was removed."
+                : $"The gate '{was.Name}', {Words.Code(was.Run)}, was rewritten{(rewritten.Run == was.Run ? "" : $" as {Words.Code(rewritten.Run)}")}.";
     }
 
     /// <summary>Compares each gate with its last accepted pass for the same packages, and with every run since.</summary>
-    public static IEnumerable<string> LostTests(Project project, Session session, List<string> packages, List<CommandRun> runs)
+    public static IEnumerable<string> LostTests(
+        Project project,
+        Session session,
+        List<string> packages,
+        List<CommandRun> runs
+    )
     {
         foreach (var run in runs.Where(run => run.Passed && !run.RanNoTest))
         {
             var earlier = new List<TestCounts>();
-            foreach (var (validation, record) in Validations(project, session).Where(each => (each.Packages ?? []).SequenceEqual(packages))
-                .SelectMany(each => (each.Runs ?? []).Where(old => old.Name == run.Gate.Name || old.Command == RunRecord.Canonical(run.Gate.Run)).Select(old => (each, old))))
+            foreach (
+                var (validation, record) in Validations(project, session)
+                    .Where(each => (each.Packages ?? []).SequenceEqual(packages))
+                    .SelectMany(each =>
+                        (each.Runs ?? [])
+                            .Where(old => old.Name == run.Gate.Name || old.Command == RunRecord.Canonical(run.Gate.Run))
+                            .Select(old => (each, old))
+                    )
+            )
             {
                 earlier.AddRange(record.Tests is { } counts && counts.Ran() > 0 ? [counts] : []);
                 if (record.Passed && validation.Failed?.Contains("test-count") != true)
@@ -74,8 +100,12 @@ internal static class Shortcuts
             [
                 planned.Exists(old => old.Id == task.Id) ? null : $"{task.Id} added: {now.Text}",
                 was is not null && was.Text != now.Text ? $"{task.Id} reworded; it was: {was.Text}" : null,
-                was?.Checks.Except(now.Checks).ToList() is { Count: > 0 } gone ? $"{task.Id} no longer has the check {Words.List(gone.Select(Words.Code))}" : null,
-                task.IsDropped && was?.Dropped != true ? $"{task.Id} dropped{AfterFailure(log, task.Id)}: {task.Values("Dropped").LastOrDefault() ?? task.Text}" : null,
+                was?.Checks.Except(now.Checks).ToList() is { Count: > 0 } gone
+                    ? $"{task.Id} no longer has the check {Words.List(gone.Select(Words.Code))}"
+                    : null,
+                task.IsDropped && was?.Dropped != true
+                    ? $"{task.Id} dropped{AfterFailure(log, task.Id)}: {task.Values("Dropped").LastOrDefault() ?? task.Text}"
+                    : null,
             ];
             foreach (var change in changes.OfType<string>())
             {
@@ -83,34 +113,64 @@ internal static class Shortcuts
             }
         }
 
-        foreach (var (split, task) in log.OfKind(ReceiptKind.Split).SelectMany(split => (split.Tasks ?? []).Where(task => known.ContainsKey(task.Id) && list.Find(task.Id) is null).Select(task => (split, task))))
+        foreach (
+            var (split, task) in log.OfKind(ReceiptKind.Split)
+                .SelectMany(split =>
+                    (split.Tasks ?? [])
+                        .Where(task => known.ContainsKey(task.Id) && list.Find(task.Id) is null)
+                        .Select(task => (split, task))
+                )
+        )
         {
             yield return $"{task.Id} moved to {split.Why}{AfterFailure(log, task.Id)}";
         }
 
-        foreach (var drop in log.OfKind(ReceiptKind.Drop).Where(drop => known.ContainsKey(drop.Task ?? "") && list.Find(drop.Task ?? "") is null).DistinctBy(drop => drop.Task))
+        foreach (
+            var drop in log.OfKind(ReceiptKind.Drop)
+                .Where(drop => known.ContainsKey(drop.Task ?? "") && list.Find(drop.Task ?? "") is null)
+                .DistinctBy(drop => drop.Task)
+        )
         {
             yield return $"{drop.Task} dropped{AfterFailure(log, drop.Task ?? "")}: {drop.Why}";
         }
     }
 
     // Detected gates follow the project as it grows, say from one project file to a solution.
-    private static bool IsSameDetection(PlannedGate was, PlannedGate now) => was.Detected == true && now.Detected == true && was.Name.Split('-')[^1] == now.Name.Split('-')[^1];
+    private static bool IsSameDetection(PlannedGate was, PlannedGate now) =>
+        was.Detected == true && now.Detected == true && was.Name.Split('-')[^1] == now.Name.Split('-')[^1];
 
-    private static string AfterFailure(EvidenceLog log, string task) => Unresolved(log, task).Count > 0 ? " after its check failed" : "";
+    private static string AfterFailure(EvidenceLog log, string task) =>
+        Unresolved(log, task).Count > 0 ? " after its check failed" : "";
 
     /// <summary>Each task as it was first seen once the plan was frozen.</summary>
     private static IEnumerable<PlannedTask> Known(EvidenceLog log) =>
-        log.Receipts.SkipWhile(receipt => receipt.Kind != ReceiptKind.Plan).Where(receipt => receipt.Kind != ReceiptKind.Split).SelectMany(receipt => receipt.Tasks ?? []).DistinctBy(task => task.Id);
+        log
+            .Receipts.SkipWhile(receipt => receipt.Kind != ReceiptKind.Plan)
+            .Where(receipt => receipt.Kind != ReceiptKind.Split)
+            .SelectMany(receipt => receipt.Tasks ?? [])
+            .DistinctBy(task => task.Id);
 
     /// <summary>A task's own checks whose last run was a refusal.</summary>
     private static List<string> Unresolved(EvidenceLog log, string task) =>
-    [
-        .. log.Receipts.Where(receipt => receipt.Task == task).SelectMany(receipt => (receipt.Runs ?? []).Where(run => run.IsAutomatic != true).Select(run => (run.Command, IsRefused: !run.Passed && receipt.Kind == ReceiptKind.Refusal)))
-            .GroupBy(run => run.Command).Where(runs => runs.Last().IsRefused).Select(runs => runs.Key),
-    ];
+        [
+            .. log
+                .Receipts.Where(receipt => receipt.Task == task)
+                .SelectMany(receipt =>
+                    (receipt.Runs ?? [])
+                        .Where(run => run.IsAutomatic != true)
+                        .Select(run => (run.Command, IsRefused: !run.Passed && receipt.Kind == ReceiptKind.Refusal))
+                )
+                .GroupBy(run => run.Command)
+                .Where(runs => runs.Last().IsRefused)
+                .Select(runs => runs.Key),
+        ];
 
     /// <summary>This session's validations and those of the completed ones, the latest first.</summary>
     private static IEnumerable<Receipt> Validations(Project project, Session session) =>
-        Enumerable.Reverse(project.Completed).Select(project.FolderOf).OfType<Session>().Prepend(session).SelectMany(each => new EvidenceLog(each).OfKind(ReceiptKind.Validation).Reverse());
+        Enumerable
+            .Reverse(project.Completed)
+            .Select(project.FolderOf)
+            .OfType<Session>()
+            .Prepend(session)
+            .SelectMany(each => new EvidenceLog(each).OfKind(ReceiptKind.Validation).Reverse());
 }

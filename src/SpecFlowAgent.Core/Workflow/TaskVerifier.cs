@@ -7,7 +7,12 @@ using SpecFlowAgent.Core.Text;
 namespace SpecFlowAgent.Core.Workflow;
 
 /// <summary>What checking a task found. <c>Fault</c> is null if it holds up.</summary>
-internal sealed record Verification(TaskItem Task, Dictionary<string, string?> Files, List<RunRecord> Runs, List<string> Remarks)
+internal sealed record Verification(
+    TaskItem Task,
+    Dictionary<string, string?> Files,
+    List<RunRecord> Runs,
+    List<string> Remarks
+)
 {
     public (string Code, string Cause, string Detail)? Fault { get; init; }
 }
@@ -25,64 +30,139 @@ internal sealed partial class TaskVerifier(Books books, Project project, Session
 
     /// <summary>Until a project has had a test, a run of none is no shortcut.</summary>
     public static bool HasHadTests(Project project, WorkTree tree) =>
-        Enumerable.Reverse(project.LiveSessions).Any(each => new EvidenceLog(each).Receipts.Exists(receipt => receipt.Runs?.Exists(run => run.Tests?.Ran() > 0) == true)) || new TestSources(tree, project.Files).Any();
+        Enumerable
+            .Reverse(project.LiveSessions)
+            .Any(each =>
+                new EvidenceLog(each).Receipts.Exists(receipt =>
+                    receipt.Runs?.Exists(run => run.Tests?.Ran() > 0) == true
+                )
+            ) || new TestSources(tree, project.Files).Any();
 
     /// <summary>Whether a file that is not there was removed on purpose, going by what is said of it and by whether it ever existed.</summary>
-    public bool IsRemoval(string file, string description) => Changes.ExistedBefore(file, Log)
-        ? !StartsWithWriting().IsMatch(description) || MentionsRemoval().IsMatch(description)
-        : StartsWithRemoval().IsMatch(description);
+    public bool IsRemoval(string file, string description) =>
+        Changes.ExistedBefore(file, Log)
+            ? !StartsWithWriting().IsMatch(description) || MentionsRemoval().IsMatch(description)
+            : StartsWithRemoval().IsMatch(description);
 
     public Verification Verify(TaskItem task)
     {
         var located = task.Files.ConvertAll(file => (File: file, Path: Changes.Locate(file)));
-        var hashes = located.DistinctBy(each => each.Path ?? each.File).ToDictionary(each => each.Path ?? each.File, each => each.Path is null ? null : Tree.HashOf(each.Path));
+        var hashes = located
+            .DistinctBy(each => each.Path ?? each.File)
+            .ToDictionary(each => each.Path ?? each.File, each => each.Path is null ? null : Tree.HashOf(each.Path));
         var result = new Verification(task, hashes, [], []);
-        if (located.Where(each => each.Path is null && !IsRemoval(each.File, task.Text)).Select(each => each.File).ToList() is { Count: > 0 } missing)
+        if (
+            located
+                .Where(each => each.Path is null && !IsRemoval(each.File, task.Text))
+                .Select(each => each.File)
+                .ToList() is
+            { Count: > 0 } missing
+        )
         {
-            return result with { Fault = ("file-missing", $"{task.Id} names {Words.List(missing)}, which {(missing.Count == 1 ? "does" : "do")} not exist.", "") };
+            return result with
+            {
+                Fault = (
+                    "file-missing",
+                    $"{task.Id} names {Words.List(missing)}, which {(missing.Count == 1 ? "does" : "do")} not exist.",
+                    ""
+                ),
+            };
         }
 
         var gates = task.Checks.ConvertAll(check => new Gate("check", check));
         if (gates.Count == 0 && project.Config.DotNetChecks)
         {
-            var (automatic, uncompiled) = new DotNetChecks(books, project.Files).For([.. located.Select(each => each.Path).OfType<string>()], result.Remarks);
+            var (automatic, uncompiled) = new DotNetChecks(books, project.Files).For(
+                [.. located.Select(each => each.Path).OfType<string>()],
+                result.Remarks
+            );
             gates = automatic;
             if (uncompiled.Count > 0)
             {
-                return result with { Fault = ("file-not-compiled", $"{task.Id} names {Words.List(uncompiled)}, which no project compiles.", "") };
+                return result with
+                {
+                    Fault = (
+                        "file-not-compiled",
+                        $"{task.Id} names {Words.List(uncompiled)}, which no project compiles.",
+                        ""
+                    ),
+                };
             }
         }
 
         foreach (var (index, gate) in gates.Index())
         {
-            var run = ran.GetValueOrDefault(gate.Run) ?? (ran[gate.Run] = new CommandRunner(project.Root, books.World)
-                .Run(gate with { TimeoutSeconds = project.Config.CheckTimeoutSeconds }, $"{session.Id.Tag}-{task.Id}-{index + 1}"));
+            var run = ran.GetValueOrDefault(gate.Run)
+                ?? (
+                    ran[gate.Run] = new CommandRunner(project.Root, books.World).Run(
+                        gate with
+                        {
+                            TimeoutSeconds = project.Config.CheckTimeoutSeconds,
+                        },
+                        $"{session.Id.Tag}-{task.Id}-{index + 1}"
+                    )
+                );
             // A task that sets up a test project has no test to run yet.
             var isEmpty = run.RanNoTest && task.Checks.Count > 0 && HasHadTests(project, Tree);
-            result.Runs.Add(RunRecord.Of(run, run.Passed && !isEmpty) with { IsAutomatic = task.Checks.Count == 0 ? true : null });
+            result.Runs.Add(
+                RunRecord.Of(run, run.Passed && !isEmpty) with
+                {
+                    IsAutomatic = task.Checks.Count == 0 ? true : null,
+                }
+            );
             var command = Words.Code(Secrets.Redact(gate.Run));
             if (!run.Passed || isEmpty)
             {
-                var detail = string.Join('\n', new[] { run.Explanation, run.Log is null ? "" : $"Full log: {run.Log}" }.Where(part => part.Length > 0));
-                return result with { Fault = isEmpty ? ("no-tests", $"The check of {task.Id}, {command}, ran no test.", detail) : ("check-failed", $"The check of {task.Id}, {command}, failed ({run.Summary}).", detail) };
+                var detail = string.Join(
+                    '\n',
+                    new[] { run.Explanation, run.Log is null ? "" : $"Full log: {run.Log}" }.Where(part =>
+                        part.Length > 0
+                    )
+                );
+                return result with
+                {
+                    Fault = isEmpty
+                        ? ("no-tests", $"The check of {task.Id}, {command}, ran no test.", detail)
+                        : ("check-failed", $"The check of {task.Id}, {command}, failed ({run.Summary}).", detail),
+                };
             }
 
-            result.Remarks.Add(run.RanNoTest ? $"Warning: {command} ran no test, which is fine only until the first one is written."
-                : run is { IsTest: true, Report.Counts: null } ? $"Warning: {command} passed, but its number of tests cannot be read."
-                : $"{command} passed{(run.Report.Counts is { } counts ? $": {counts}" : "")}.");
+            result.Remarks.Add(
+                run.RanNoTest ? $"Warning: {command} ran no test, which is fine only until the first one is written."
+                : run is { IsTest: true, Report.Counts: null }
+                    ? $"Warning: {command} passed, but its number of tests cannot be read."
+                : $"{command} passed{(run.Report.Counts is { } counts ? $": {counts}" : "")}."
+            );
         }
 
         return result;
     }
 
     /// <summary>The receipt for a verification: a tick if it held up or is waived, else a refusal.</summary>
-    public static Receipt ReceiptFor(Verification result, Session session, TaskList list, Requirements requirements, string? commit, string? waiver)
+    public static Receipt ReceiptFor(
+        Verification result,
+        Session session,
+        TaskList list,
+        Requirements requirements,
+        string? commit,
+        string? waiver
+    )
     {
         var isTick = result.Fault is null || waiver is not null;
-        var covers = result.Task.Covers.Select(id => requirements.Resolve(session, id)).OfType<Requirement>().Distinct().Select(requirement => new CoveredRequirement(
-            requirement.Id,
-            requirement.TextHash,
-            [.. list.Tasks.Where(task => task.Covers.Exists(id => Requirements.KeyOf(id) == requirement.Key)).Select(task => task.Id)])).ToList();
+        var covers = result
+            .Task.Covers.Select(id => requirements.Resolve(session, id))
+            .OfType<Requirement>()
+            .Distinct()
+            .Select(requirement => new CoveredRequirement(
+                requirement.Id,
+                requirement.TextHash,
+                [
+                    .. list
+                        .Tasks.Where(task => task.Covers.Exists(id => Requirements.KeyOf(id) == requirement.Key))
+                        .Select(task => task.Id),
+                ]
+            ))
+            .ToList();
         return new(isTick ? ReceiptKind.Tick : ReceiptKind.Refusal)
         {
             Task = result.Task.Id,
@@ -95,7 +175,10 @@ internal sealed partial class TaskVerifier(Books books, Project project, Session
         };
     }
 
-    [GeneratedRegex(@"^\W*(create|add|write|implement|update|extend|modify|edit|fix|define)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^\W*(create|add|write|implement|update|extend|modify|edit|fix|define)\b",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex StartsWithWriting();
 
     [GeneratedRegex(@"^\W*(remove|delete)\b", RegexOptions.IgnoreCase)]

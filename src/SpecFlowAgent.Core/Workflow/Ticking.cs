@@ -18,7 +18,13 @@ internal static class Ticking
         var tasks = ids.Select(id => Lookup.Task(list, id)).Distinct().ToList();
         if (tasks.Find(task => task.IsDropped) is { } dropped)
         {
-            throw SpecException.Refused("task-dropped", $"{dropped.Id} was dropped.", $"Run `spec task undo {dropped.Id}` to take it up again.", session.TasksPath, dropped.Line);
+            throw SpecException.Refused(
+                "task-dropped",
+                $"{dropped.Id} was dropped.",
+                $"Run `spec task undo {dropped.Id}` to take it up again.",
+                session.TasksPath,
+                dropped.Line
+            );
         }
 
         var verifier = new TaskVerifier(books, project, session);
@@ -26,17 +32,45 @@ internal static class Ticking
         var faults = waiver is null ? results.FindAll(result => result.Fault is not null) : [];
         var commit = results.Count > 0 ? verifier.Tree.Git.Head : null;
         var applied = books.Write($"spec task done {string.Join(' ', tasks.Select(task => task.Id))}", fresh =>
-            TaskChange.Of(fresh, session with { Files = fresh.Files }, tasks.ConvertAll(task => task.Id), Record(books, fresh, session.Id, faults.Count > 0 ? faults : results, commit, waiver)));
+            TaskChange.Of(
+                fresh,
+                session with
+                {
+                    Files = fresh.Files,
+                },
+                tasks.ConvertAll(task => task.Id),
+                Record(books, fresh, session.Id, faults.Count > 0 ? faults : results, commit, waiver)
+            )
+        );
         return faults.Count == 0 ? applied : throw Refusal(session, faults, tasks.Count);
     }
 
-    private static List<string> Record(Books books, Project project, SessionId id, List<Verification> results, string? commit, string? waiver)
+    private static List<string> Record(
+        Books books,
+        Project project,
+        SessionId id,
+        List<Verification> results,
+        string? commit,
+        string? waiver
+    )
     {
         var session = Lookup.WorkInHand(project);
         var (list, log, requirements) = (Lookup.Tasks(session), new EvidenceLog(session), new Requirements(project));
-        if (session.Id != id || !results.TrueForAll(result => list.Find(result.Task.Id) is { } now && now.Text == result.Task.Text && now.Checks.SequenceEqual(result.Task.Checks)))
+        if (
+            session.Id != id
+            || !results.TrueForAll(result =>
+                list.Find(result.Task.Id) is { } now
+                && now.Text == result.Task.Text
+                && now.Checks.SequenceEqual(result.Task.Checks)
+            )
+        )
         {
-            throw SpecException.Refused("changed-meanwhile", "The task changed while its check was running.", "Run `spec task done` again.", session.TasksPath);
+            throw SpecException.Refused(
+                "changed-meanwhile",
+                "The task changed while its check was running.",
+                "Run `spec task done` again.",
+                session.TasksPath
+            );
         }
 
         List<string> remarks = results.Count == 0 ? ["Already done, so nothing changed."] : [];
@@ -49,9 +83,26 @@ internal static class Ticking
             {
                 new TaskEditor(project.Files, session.TasksPath).Mark(result.Task.Id, "x");
                 remarks.AddRange(result.Remarks);
-                remarks.AddRange(result.Task.After.Where(other => list.Find(other) is { IsOpen: true } before && !results.Exists(each => each.Task.Id == before.Id)).Select(other => $"Warning: {result.Task.Id} comes after {other}, which is still open."));
-                remarks.AddRange(result.Fault is { } fault ? [$"Waived, on the record: {fault.Cause}"] : waiver is null ? [] : [$"{result.Task.Id} needed no waiver."]);
-                remarks.AddRange(Shortcuts.ChangedChecks(log, result.Task).Select(change => $"Warning: {change} `spec validate` will fail until it is put back or waived."));
+                remarks.AddRange(
+                    result
+                        .Task.After.Where(other =>
+                            list.Find(other) is { IsOpen: true } before
+                            && !results.Exists(each => each.Task.Id == before.Id)
+                        )
+                        .Select(other => $"Warning: {result.Task.Id} comes after {other}, which is still open.")
+                );
+                remarks.AddRange(
+                    result.Fault is { } fault ? [$"Waived, on the record: {fault.Cause}"]
+                    : waiver is null ? []
+                    : [$"{result.Task.Id} needed no waiver."]
+                );
+                remarks.AddRange(
+                    Shortcuts
+                        .ChangedChecks(log, result.Task)
+                        .Select(change =>
+                            $"Warning: {change} `spec validate` will fail until it is put back or waived."
+                        )
+                );
             }
         }
 
@@ -61,7 +112,10 @@ internal static class Ticking
     private static SpecException Refusal(Session session, List<Verification> faults, int asked)
     {
         var first = faults[0];
-        var causes = string.Join('\n', faults.Select(result => $"{result.Fault?.Cause}\n{result.Fault?.Detail}".TrimEnd()));
+        var causes = string.Join(
+            '\n',
+            faults.Select(result => $"{result.Fault?.Cause}\n{result.Fault?.Detail}".TrimEnd())
+        );
         var cure = first.Fault?.Code switch
         {
             "file-missing" => "Write the file, or correct its path in the task",
@@ -74,6 +128,7 @@ internal static class Ticking
             asked > 1 ? $"{causes}\nNone of the {Words.Count(asked, "task")} was ticked." : causes,
             $"{cure}, then run `spec task done {first.Task.Id}` again. Only a person may decide to pass it as it is, with --waive \"why\".",
             session.TasksPath,
-            first.Task.Line);
+            first.Task.Line
+        );
     }
 }

@@ -7,7 +7,17 @@ namespace SpecFlowAgent.Core.Workflow;
 internal sealed record TestReference(string File, int Line, string Name);
 
 /// <summary>A requirement's standing. <c>Outdated</c> lists the tasks that were ticked against an older text.</summary>
-internal sealed record RequirementStatus(string Id, string Status, List<TaskReference> Tasks, List<TestReference> Tests, string Text, string File, int Line, string? Session, List<TaskReference> Outdated);
+internal sealed record RequirementStatus(
+    string Id,
+    string Status,
+    List<TaskReference> Tasks,
+    List<TestReference> Tests,
+    string Text,
+    string File,
+    int Line,
+    string? Session,
+    List<TaskReference> Outdated
+);
 
 internal sealed record Trace(List<RequirementStatus> Requirements);
 
@@ -21,25 +31,34 @@ internal static class Tracing
             return new([]);
         }
 
-        var (tests, outcomes) = (new TestSources(tree, project.Files).ByRequirement(trace.Requirements.Prefixes), trace.LastOutcomes());
-        return new(trace.All.ConvertAll(traced =>
-        {
-            var (requirement, own) = (traced.Requirement, trace.TestsOf(traced.Requirement, tests));
-            var status = traced.Outdated.Count > 0 ? "stale"
-                : traced.Tasks.Count == 0 ? "unplanned"
-                : traced.Tasks.Exists(task => !task.IsDone) ? "planned"
-                : own.Count > 0 && outcomes.Contains(new(requirement.Id, true, requirement.Owner?.Text)) ? "verified" : "done";
-            return new RequirementStatus(
-                requirement.Id,
-                status,
-                traced.Tasks.ConvertAll(task => task.Reference),
-                own.ConvertAll(test => new TestReference(test.File, test.Line, test.Name)),
-                requirement.Text,
-                requirement.File,
-                requirement.Line,
-                requirement.Owner?.Text,
-                traced.Outdated.ConvertAll(task => task.Reference));
-        }));
+        var (tests, outcomes) = (
+            new TestSources(tree, project.Files).ByRequirement(trace.Requirements.Prefixes),
+            trace.LastOutcomes()
+        );
+        return new(
+            trace.All.ConvertAll(traced =>
+            {
+                var (requirement, own) = (traced.Requirement, trace.TestsOf(traced.Requirement, tests));
+                var status =
+                    traced.Outdated.Count > 0 ? "stale"
+                    : traced.Tasks.Count == 0 ? "unplanned"
+                    : traced.Tasks.Exists(task => !task.IsDone) ? "planned"
+                    : own.Count > 0 && outcomes.Contains(new(requirement.Id, true, requirement.Owner?.Text))
+                        ? "verified"
+                    : "done";
+                return new RequirementStatus(
+                    requirement.Id,
+                    status,
+                    traced.Tasks.ConvertAll(task => task.Reference),
+                    own.ConvertAll(test => new TestReference(test.File, test.Line, test.Name)),
+                    requirement.Text,
+                    requirement.File,
+                    requirement.Line,
+                    requirement.Owner?.Text,
+                    traced.Outdated.ConvertAll(task => task.Reference)
+                );
+            })
+        );
     }
 
     /// <summary>Records that the work already done still meets a requirement's new text.</summary>
@@ -56,7 +75,10 @@ internal static class Tracing
 
             foreach (var (requirement, _, outdated) in matches.Where(traced => traced.Outdated.Count > 0))
             {
-                new EvidenceLog(outdated[^1].Session).Append(new(ReceiptKind.Accept) { Why = why, Covers = [new(requirement.Id, requirement.TextHash, [])] }, books.World);
+                new EvidenceLog(outdated[^1].Session).Append(
+                    new(ReceiptKind.Accept) { Why = why, Covers = [new(requirement.Id, requirement.TextHash, [])] },
+                    books.World
+                );
             }
         }
 

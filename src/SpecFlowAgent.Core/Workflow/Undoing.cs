@@ -16,12 +16,21 @@ internal static class Undoing
         {
             var (number, label) = new UndoHistory(books.Root).StageLast(files);
             transaction.Undoes = number;
-            foreach (var change in files.Changes.Where(change => FileStore.NameOf(change.Path) == "tasks.md" && change is { Before: not null, After: not null }))
+            foreach (
+                var change in files.Changes.Where(change =>
+                    FileStore.NameOf(change.Path) == "tasks.md" && change is { Before: not null, After: not null }
+                )
+            )
             {
                 NoteInReceipts(books.World, files, change);
             }
 
-            return new Undone(label, label.StartsWith("spec session complete", StringComparison.Ordinal) ? ["A commit that it made is still there; git can revert that."] : []);
+            return new Undone(
+                label,
+                label.StartsWith("spec session complete", StringComparison.Ordinal)
+                    ? ["A commit that it made is still there; git can revert that."]
+                    : []
+            );
         });
     }
 
@@ -29,14 +38,25 @@ internal static class Undoing
     private static void NoteInReceipts(Surroundings world, FileStore files, FileChange change)
     {
         var folder = FileStore.FolderOf(change.Path);
-        if (SessionId.Parse(FileStore.NameOf(folder)) is not { } id || new Session(files, id, folder) is var session && !files.Exists(session.EvidencePath))
+        if (
+            SessionId.Parse(FileStore.NameOf(folder)) is not { } id
+            || new Session(files, id, folder) is var session && !files.Exists(session.EvidencePath)
+        )
         {
             return;
         }
 
-        var (log, before, after) = (new EvidenceLog(session), new TaskList(new(TextFile.Decode(change.Path, change.Before))), Lookup.Tasks(session));
-        var dropped = before.Tasks.Where(task => after.Find(task.Id) is null).Select(task => (task.Id, Kind: ReceiptKind.Drop));
-        var opened = after.Open.Where(task => before.Find(task.Id)?.IsOpen != true).Select(task => (task.Id, Kind: ReceiptKind.Untick));
+        var (log, before, after) = (
+            new EvidenceLog(session),
+            new TaskList(new(TextFile.Decode(change.Path, change.Before))),
+            Lookup.Tasks(session)
+        );
+        var dropped = before
+            .Tasks.Where(task => after.Find(task.Id) is null)
+            .Select(task => (task.Id, Kind: ReceiptKind.Drop));
+        var opened = after
+            .Open.Where(task => before.Find(task.Id)?.IsOpen != true)
+            .Select(task => (task.Id, Kind: ReceiptKind.Untick));
         foreach (var (task, kind) in dropped.Concat(opened))
         {
             log.Append(new(kind) { Task = task, Why = "spec undo" }, world);

@@ -6,7 +6,16 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Workflow;
 
-internal sealed record ValidationResult(string Result, List<ValidationCheck> Checks, List<GateResult> Gates, string Session, string File, List<Waiver> Waivers, List<string> Replanning, NextStep Next);
+internal sealed record ValidationResult(
+    string Result,
+    List<ValidationCheck> Checks,
+    List<GateResult> Gates,
+    string Session,
+    string File,
+    List<Waiver> Waivers,
+    List<string> Replanning,
+    NextStep Next
+);
 
 /// <summary>Runs a session's checks and gates without the lock, then records the verdict in one transaction.</summary>
 internal sealed class Validation
@@ -16,7 +25,18 @@ internal sealed class Validation
     /// <summary>Set for the agent of an unattended run.</summary>
     public const string NoWaiversVariable = "SPEC_NO_WAIVERS";
 
-    public static readonly string[] Waivable = ["no-gates", "no-tests", "test-count", "gate-changed", "task-deleted", "check-changed", "source-ascii", CodeChanged, "no-receipt"];
+    public static readonly string[] Waivable =
+    [
+        "no-gates",
+        "no-tests",
+        "test-count",
+        "gate-changed",
+        "task-deleted",
+        "check-changed",
+        "source-ascii",
+        CodeChanged,
+        "no-receipt",
+    ];
 
     private readonly Books books;
     private readonly Session session;
@@ -36,7 +56,16 @@ internal sealed class Validation
         gates = GateOperations.ForSession(project, books.World, session);
         var log = new EvidenceLog(session);
         // A tick from before adoption is left alone, unless someone has since given it a check.
-        handTicks = [.. list.Tasks.Where(task => task.IsDone && !log.Proves(task) && (task.Checks.Count > 0 || !project.Config.IsAdoptedTick(session.Id, task.Id))).Select(verifier.Verify)];
+        handTicks =
+        [
+            .. list
+                .Tasks.Where(task =>
+                    task.IsDone
+                    && !log.Proves(task)
+                    && (task.Checks.Count > 0 || !project.Config.IsAdoptedTick(session.Id, task.Id))
+                )
+                .Select(verifier.Verify),
+        ];
         runs = gates.ConvertAll(gate => new CommandRunner(books.Root, books.World).Run(gate));
     }
 
@@ -46,7 +75,10 @@ internal sealed class Validation
     /// <param name="waivers">Each of the form NAME=WHY.</param>
     public static Applied<ValidationResult> Run(Books books, List<string> waivers)
     {
-        var asked = waivers.Select(ParseWaiver).DistinctBy(waiver => waiver.Name).ToDictionary(waiver => waiver.Name, waiver => waiver.Why);
+        var asked = waivers
+            .Select(ParseWaiver)
+            .DistinctBy(waiver => waiver.Name)
+            .ToDictionary(waiver => waiver.Name, waiver => waiver.Why);
         RequireMayWaive(books.World, asked.Count > 0);
         var validation = new Validation(books, books.Read());
         // Hashed after the gates, which may format or generate files, and before the lock.
@@ -58,24 +90,42 @@ internal sealed class Validation
     {
         if (isWaiving && world.Variable(NoWaiversVariable) is { Length: > 0 })
         {
-            throw SpecException.Refused("waiver-refused", "Only the user can waive a check, and this run is unattended.", "Mend the cause, or leave it to a person with `spec task block ID --why \"...\"`.");
+            throw SpecException.Refused(
+                "waiver-refused",
+                "Only the user can waive a check, and this run is unattended.",
+                "Mend the cause, or leave it to a person with `spec task block ID --why \"...\"`."
+            );
         }
     }
 
-    private static (string Name, string Why) ParseWaiver(string text) => text.Split('=', 2) switch
-    {
-        [var name, var why] when Waivable.Contains(name) => (name, Secrets.Redact(Lookup.Required(why, "reason for the waiver"))),
-        _ => throw SpecException.Usage(
-            $"'{text}' is not a waiver. A failing gate or an open task cannot be waived here.",
-            $"Write --waive NAME=WHY, where NAME is one of: {string.Join(", ", Waivable)}. For one task's check, run `spec task done ID --waive WHY`."),
-    };
+    private static (string Name, string Why) ParseWaiver(string text) =>
+        text.Split('=', 2) switch
+        {
+            [var name, var why] when Waivable.Contains(name) => (
+                name,
+                Secrets.Redact(Lookup.Required(why, "reason for the waiver"))
+            ),
+            _ => throw SpecException.Usage(
+                $"'{text}' is not a waiver. A failing gate or an open task cannot be waived here.",
+                $"Write --waive NAME=WHY, where NAME is one of: {string.Join(", ", Waivable)}. For one task's check, run `spec task done ID --waive WHY`."
+            ),
+        };
 
-    private ValidationResult Record(Project project, Dictionary<string, string> asked, Dictionary<string, string> hashes)
+    private ValidationResult Record(
+        Project project,
+        Dictionary<string, string> asked,
+        Dictionary<string, string> hashes
+    )
     {
         var current = Lookup.WorkInHand(project);
         if (current.Id != session.Id || Lookup.Tasks(current).File.Source.Value != list.File.Source.Value)
         {
-            throw SpecException.Refused("changed-meanwhile", "The tasks changed while the gates were running.", "Run `spec validate` again.", session.TasksPath);
+            throw SpecException.Refused(
+                "changed-meanwhile",
+                "The tasks changed while the gates were running.",
+                "Run `spec validate` again.",
+                session.TasksPath
+            );
         }
 
         var (log, trace, commit) = (new EvidenceLog(current), new Traceability(project), verifier.Tree.Git.Head);
@@ -84,7 +134,15 @@ internal sealed class Validation
             log.FreezePlan(list, () => gates, books.World);
         }
 
-        handTicks.ForEach(result => log.Append(TaskVerifier.ReceiptFor(result, current, list, trace.Requirements, commit, null) with { ByHand = true }, books.World));
+        handTicks.ForEach(result =>
+            log.Append(
+                TaskVerifier.ReceiptFor(result, current, list, trace.Requirements, commit, null) with
+                {
+                    ByHand = true,
+                },
+                books.World
+            )
+        );
         if (list.Problems.Count == 0)
         {
             new TaskEditor(project.Files, current.TasksPath).Recount();
@@ -92,7 +150,11 @@ internal sealed class Validation
 
         var packages = project.PackagingOf(current).Single is { } package ? [package] : new List<string>();
         var noTestFails = runs.Exists(run => run.RanNoTest) && TaskVerifier.HasHadTests(project, verifier.Tree);
-        var (checks, waivers) = Waive([.. Checks(project, current, log, trace, packages, noTestFails)], asked, log.LastValidation?.Waivers ?? []);
+        var (checks, waivers) = Waive(
+            [.. Checks(project, current, log, trace, packages, noTestFails)],
+            asked,
+            log.LastValidation?.Waivers ?? []
+        );
         var failed = checks.Where(check => check.Status == "fail").Select(check => check.Name).ToList();
         var results = runs.ConvertAll(run => GateResult.Of(run, failed.Contains("no-tests")));
         var verdict = failed.Count == 0 ? "pass" : "fail";
@@ -111,8 +173,18 @@ internal sealed class Validation
                 Waivers = waivers,
                 Requirements = Outcomes(project, trace),
             },
-            books.World);
-        var outcome = new ValidationResult(verdict, checks, results, current.Id.Text, current.ValidationPath, log.Waivers(), replanning, new("", "", ""));
+            books.World
+        );
+        var outcome = new ValidationResult(
+            verdict,
+            checks,
+            results,
+            current.Id.Text,
+            current.ValidationPath,
+            log.Waivers(),
+            replanning,
+            new("", "", "")
+        );
         Reports.WriteValidation(project, books.World, current, outcome);
         if (current == project.Current)
         {
@@ -124,33 +196,85 @@ internal sealed class Validation
             new LocalFiles(books.Root).Save(TreeName(current.Id), hashes, EvidenceJson.Default.DictionaryStringString);
         }
 
-        return outcome with { Next = NextSteps.For(project.Reload()) };
+        return outcome with
+        {
+            Next = NextSteps.For(project.Reload()),
+        };
     }
 
-    private IEnumerable<ValidationCheck> Checks(Project project, Session current, EvidenceLog log, Traceability trace, List<string> packages, bool noTestFails)
+    private IEnumerable<ValidationCheck> Checks(
+        Project project,
+        Session current,
+        EvidenceLog log,
+        Traceability trace,
+        List<string> packages,
+        bool noTestFails
+    )
     {
         var files = new ValidationChecks(project, current, list, verifier);
         yield return files.Tasks();
         yield return ValidationCheck.Of(
             "evidence",
-            handTicks.Where(result => result.Fault is not null).Select(result => $"{result.Task.Id} is ticked without a receipt. {result.Fault?.Cause}"),
-            handTicks.Count > 0 ? $"Ticked by hand, and confirmed now: {Words.List(handTicks.Select(result => result.Task.Id), 30)}." : "Every tick has a receipt or dates from before adoption.",
-            "Run `spec task done ID` on each to see why, and mend it.");
+            handTicks
+                .Where(result => result.Fault is not null)
+                .Select(result => $"{result.Task.Id} is ticked without a receipt. {result.Fault?.Cause}"),
+            handTicks.Count > 0
+                ? $"Ticked by hand, and confirmed now: {Words.List(handTicks.Select(result => result.Task.Id), 30)}."
+                : "Every tick has a receipt or dates from before adoption.",
+            "Run `spec task done ID` on each to see why, and mend it."
+        );
         yield return files.Deliverables(log);
         yield return files.Encoding();
         yield return runs.Count == 0
-            ? new("no-gates", "fail", "There is no gate, so nothing was built or tested.", $"{GateOperations.HowToAdd}.")
-            : ValidationCheck.Of("gates", runs.Where(run => !run.Passed).Select(run => $"'{run.Gate.Name}' failed ({run.Summary})."), $"{Words.Count(runs.Count, "gate")} passed.", "Mend the code, then run `spec validate` again.");
+            ? new(
+                "no-gates",
+                "fail",
+                "There is no gate, so nothing was built or tested.",
+                $"{GateOperations.HowToAdd}."
+            )
+            : ValidationCheck.Of(
+                "gates",
+                runs.Where(run => !run.Passed).Select(run => $"'{run.Gate.Name}' failed ({run.Summary})."),
+                $"{Words.Count(runs.Count, "gate")} passed.",
+                "Mend the code, then run `spec validate` again."
+            );
 
         var empty = runs.Where(run => run.RanNoTest).Select(run => $"The gate '{run.Gate.Name}' ran no test.");
-        var uncounted = runs.Where(run => run is { Passed: true, IsTest: true, Report.Counts: null }).Select(run => $"The number of tests of the gate '{run.Gate.Name}' cannot be read.");
+        var uncounted = runs.Where(run => run is { Passed: true, IsTest: true, Report.Counts: null })
+            .Select(run => $"The number of tests of the gate '{run.Gate.Name}' cannot be read.");
         yield return noTestFails
             ? ValidationCheck.Of("no-tests", empty, "", "Make the gate run the project's tests.")
-            : ValidationCheck.Of("no-tests", empty.Concat(uncounted), "No test gate came up empty.", "Write a test, or point the gate's 'results' at its TRX or JUnit files.", "warn");
-        yield return ValidationCheck.Of("test-count", Shortcuts.LostTests(project, current, packages, runs), "No test was lost or newly skipped.", "Put the tests back.");
-        yield return ValidationCheck.Of("gate-changed", Shortcuts.ChangedGates(log, gates), "No gate was removed or rewritten.", "Put the gate back in config.json.");
-        yield return ValidationCheck.Of("task-deleted", Shortcuts.DeletedTasks(log, list), "No task was deleted.", "Put the line back, then run `spec task drop ID --why \"...\"` if it is not needed.");
-        yield return ValidationCheck.Of("check-changed", list.Tasks.SelectMany(task => Shortcuts.ChangedChecks(log, task)), "No check was changed after it failed.", "Put the check back and make it pass.");
+            : ValidationCheck.Of(
+                "no-tests",
+                empty.Concat(uncounted),
+                "No test gate came up empty.",
+                "Write a test, or point the gate's 'results' at its TRX or JUnit files.",
+                "warn"
+            );
+        yield return ValidationCheck.Of(
+            "test-count",
+            Shortcuts.LostTests(project, current, packages, runs),
+            "No test was lost or newly skipped.",
+            "Put the tests back."
+        );
+        yield return ValidationCheck.Of(
+            "gate-changed",
+            Shortcuts.ChangedGates(log, gates),
+            "No gate was removed or rewritten.",
+            "Put the gate back in config.json."
+        );
+        yield return ValidationCheck.Of(
+            "task-deleted",
+            Shortcuts.DeletedTasks(log, list),
+            "No task was deleted.",
+            "Put the line back, then run `spec task drop ID --why \"...\"` if it is not needed."
+        );
+        yield return ValidationCheck.Of(
+            "check-changed",
+            list.Tasks.SelectMany(task => Shortcuts.ChangedChecks(log, task)),
+            "No check was changed after it failed.",
+            "Put the check back and make it pass."
+        );
         foreach (var check in files.Source())
         {
             yield return check;
@@ -158,40 +282,73 @@ internal sealed class Validation
 
         if (trace.All.Count > 0)
         {
-            yield return ValidationCheck.Of("requirements", trace.All.Where(each => each.Outdated.Count > 0).Select(each => $"{each.Requirement.Id} changed after it was built."), "No requirement is stale.", "Run `spec trace`.", "warn");
+            yield return ValidationCheck.Of(
+                "requirements",
+                trace
+                    .All.Where(each => each.Outdated.Count > 0)
+                    .Select(each => $"{each.Requirement.Id} changed after it was built."),
+                "No requirement is stale.",
+                "Run `spec trace`.",
+                "warn"
+            );
         }
     }
 
     /// <summary>An earlier waiver still holds if it excused exactly the same thing.</summary>
-    private static (List<ValidationCheck> Checks, List<Waiver> Waivers) Waive(List<ValidationCheck> checks, Dictionary<string, string> asked, List<Waiver> earlier)
+    private static (List<ValidationCheck> Checks, List<Waiver> Waivers) Waive(
+        List<ValidationCheck> checks,
+        Dictionary<string, string> asked,
+        List<Waiver> earlier
+    )
     {
-        List<Waiver> waivers = asked.TryGetValue(CodeChanged, out var reason) ? [new(CodeChanged, reason, "The code may change between this validation and the completion.")] : [];
-        return (checks.ConvertAll(check =>
-        {
-            if (check.Status != "fail" || !Waivable.Contains(check.Name))
+        List<Waiver> waivers = asked.TryGetValue(CodeChanged, out var reason)
+            ? [new(CodeChanged, reason, "The code may change between this validation and the completion.")]
+            : [];
+        return (
+            checks.ConvertAll(check =>
             {
-                return check;
-            }
+                if (check.Status != "fail" || !Waivable.Contains(check.Name))
+                {
+                    return check;
+                }
 
-            if ((asked.GetValueOrDefault(check.Name) ?? earlier.Find(old => old.Name == check.Name && old.Detail == check.Detail)?.Why) is not { } why)
-            {
-                return check with { Fix = $"{check.Fix} If the user accepts it, run `spec validate --waive {check.Name}=\"why\"`." };
-            }
+                if (
+                    (
+                        asked.GetValueOrDefault(check.Name)
+                        ?? earlier.Find(old => old.Name == check.Name && old.Detail == check.Detail)?.Why
+                    )
+                    is not { } why
+                )
+                {
+                    return check with
+                    {
+                        Fix = $"{check.Fix} If the user accepts it, run `spec validate --waive {check.Name}=\"why\"`.",
+                    };
+                }
 
-            waivers.Add(new(check.Name, why, check.Detail));
-            return check with { Status = "waived", Fix = null };
-        }), waivers);
+                waivers.Add(new(check.Name, why, check.Detail));
+                return check with { Status = "waived", Fix = null };
+            }),
+            waivers
+        );
     }
 
     private List<RequirementOutcome> Outcomes(Project project, Traceability trace)
     {
-        var tests = trace.All.Count == 0 ? null : new TestSources(verifier.Tree, project.Files).ByRequirement(trace.Requirements.Prefixes);
+        var tests =
+            trace.All.Count == 0
+                ? null
+                : new TestSources(verifier.Tree, project.Files).ByRequirement(trace.Requirements.Prefixes);
         return
         [
             .. from traced in trace.All
-               let own = tests is null ? [] : trace.TestsOf(traced.Requirement, tests)
-               where own.Count > 0
-               select new RequirementOutcome(traced.Requirement.Id, own.TrueForAll(test => Traceability.Passed(test, runs)), traced.Requirement.Owner?.Text),
+            let own = tests is null ? [] : trace.TestsOf(traced.Requirement, tests)
+            where own.Count > 0
+            select new RequirementOutcome(
+                traced.Requirement.Id,
+                own.TrueForAll(test => Traceability.Passed(test, runs)),
+                traced.Requirement.Owner?.Text
+            ),
         ];
     }
 }

@@ -10,84 +10,153 @@ namespace SpecFlowAgent.Core.Workflow;
 internal sealed record ValidationCheck(string Name, string Status, string Detail, string? Fix = null)
 {
     /// <summary>Passes with <paramref name="fine"/> if there is no fault.</summary>
-    public static ValidationCheck Of(string name, IEnumerable<string> faults, string fine, string fix, string status = "fail") => faults.ToList() is { Count: > 0 } found
-        ? new(name, status, string.Join(' ', found.Take(15)) + (found.Count > 15 ? $" And {found.Count - 15} more." : ""), fix)
-        : new(name, "pass", fine);
+    public static ValidationCheck Of(
+        string name,
+        IEnumerable<string> faults,
+        string fine,
+        string fix,
+        string status = "fail"
+    ) =>
+        faults.ToList() is { Count: > 0 } found
+            ? new(
+                name,
+                status,
+                string.Join(' ', found.Take(15)) + (found.Count > 15 ? $" And {found.Count - 15} more." : ""),
+                fix
+            )
+            : new(name, "pass", fine);
 }
 
 /// <summary>The checks of a validation that look at the session's files.</summary>
 internal sealed class ValidationChecks(Project project, Session session, TaskList list, TaskVerifier verifier)
 {
     public static IEnumerable<string> Unfinished(TaskList list) =>
-    [
-        .. list.Problems.Select(problem => $"{list.File.Path}:{problem.Line}: {problem.Message}"),
-        .. list.Open is { Count: > 0 } open ? [$"{Words.List(open.Select(task => task.Id), 30)} {(open.Count == 1 ? "is" : "are")} still open ({list.Count.Done} of {list.Count.Total} done)."] : (string[])[],
-        .. list.Count.Total == 0 ? ["There is no task, and zero of zero is not complete."] : (string[])[],
-    ];
+        [
+            .. list.Problems.Select(problem => $"{list.File.Path}:{problem.Line}: {problem.Message}"),
+            .. list.Open is { Count: > 0 } open
+                ?
+                [
+                    $"{Words.List(open.Select(task => task.Id), 30)} {(open.Count == 1 ? "is" : "are")} still open ({list.Count.Done} of {list.Count.Total} done).",
+                ]
+                : (string[])[],
+            .. list.Count.Total == 0 ? ["There is no task, and zero of zero is not complete."] : (string[])[],
+        ];
 
-    public ValidationCheck Tasks() => ValidationCheck.Of(
-        "tasks",
-        Unfinished(list),
-        $"{list.Count.Done} of {list.Count.Total} done.",
-        list.Problems.FirstOrDefault()?.Fix ?? (list.Count.Total == 0 ? "Run `spec task add TEXT`." : "Finish each with `spec task done ID`, or run `spec task drop ID --why \"...\"`."));
+    public ValidationCheck Tasks() =>
+        ValidationCheck.Of(
+            "tasks",
+            Unfinished(list),
+            $"{list.Count.Done} of {list.Count.Total} done.",
+            list.Problems.FirstOrDefault()?.Fix
+                ?? (
+                    list.Count.Total == 0
+                        ? "Run `spec task add TEXT`."
+                        : "Finish each with `spec task done ID`, or run `spec task drop ID --why \"...\"`."
+                )
+        );
 
     public ValidationCheck Deliverables(EvidenceLog log)
     {
         var wanted = list.Tasks.Where(task => !task.IsDropped).ToList();
         // What only dropped or moved tasks would have made is no longer owed, nor is what a waiver excused.
-        var excused = list.Tasks.Where(task => task.IsDropped).SelectMany(task => task.Files).Concat(log.OfKind(ReceiptKind.Split).SelectMany(split => split.Tasks ?? []).SelectMany(task => task.Files))
-            .Except(wanted.SelectMany(task => task.Files)).Concat(wanted.Where(task => log.TickOf(task.Id)?.Waived is not null).SelectMany(task => task.Files)).ToHashSet();
-        var deliverables = session.ReadDeliverables().Select(each => (each.Path, Place: $"{session.SpecPath}:{each.Line}", Said: each.Remark))
-            .Concat(wanted.Where(task => log.TickOf(task.Id) is not null).SelectMany(task => task.Files.Select(file => (Path: file, Place: task.Id, Said: ""))))
-            .Where(each => !excused.Contains(each.Path)).DistinctBy(each => each.Path).ToList();
-        var missing = deliverables.Where(each => verifier.Changes.Locate(each.Path) is null
-            && !wanted.Where(task => task.Files.Contains(each.Path) || task.Text.Contains(FileStore.NameOf(each.Path), StringComparison.Ordinal)).Select(task => task.Text).Append(each.Said)
-                .Any(said => said.Length > 0 && verifier.IsRemoval(each.Path, said)));
+        var excused = list
+            .Tasks.Where(task => task.IsDropped)
+            .SelectMany(task => task.Files)
+            .Concat(log.OfKind(ReceiptKind.Split).SelectMany(split => split.Tasks ?? []).SelectMany(task => task.Files))
+            .Except(wanted.SelectMany(task => task.Files))
+            .Concat(wanted.Where(task => log.TickOf(task.Id)?.Waived is not null).SelectMany(task => task.Files))
+            .ToHashSet();
+        var deliverables = session
+            .ReadDeliverables()
+            .Select(each => (each.Path, Place: $"{session.SpecPath}:{each.Line}", Said: each.Remark))
+            .Concat(
+                wanted
+                    .Where(task => log.TickOf(task.Id) is not null)
+                    .SelectMany(task => task.Files.Select(file => (Path: file, Place: task.Id, Said: "")))
+            )
+            .Where(each => !excused.Contains(each.Path))
+            .DistinctBy(each => each.Path)
+            .ToList();
+        var missing = deliverables.Where(each =>
+            verifier.Changes.Locate(each.Path) is null
+            && !wanted
+                .Where(task =>
+                    task.Files.Contains(each.Path)
+                    || task.Text.Contains(FileStore.NameOf(each.Path), StringComparison.Ordinal)
+                )
+                .Select(task => task.Text)
+                .Append(each.Said)
+                .Any(said => said.Length > 0 && verifier.IsRemoval(each.Path, said))
+        );
         return ValidationCheck.Of(
             "deliverables",
             missing.Select(each => $"{each.Path} does not exist ({each.Place})."),
             $"{Words.Count(deliverables.Count, "file")} accounted for.",
-            "Write each one, or correct its path where it is named.");
+            "Write each one, or correct its path where it is named."
+        );
     }
 
     public ValidationCheck Encoding()
     {
         var findings = Checker.Rate(
-            ((string[])[session.SpecPath, session.TasksPath]).Select(project.Files.Read).OfType<TextFile>().SelectMany(FileChecks.NonAscii).Select(finding => finding with { Severity = Severity.Error }),
+            ((string[])[session.SpecPath, session.TasksPath])
+                .Select(project.Files.Read)
+                .OfType<TextFile>()
+                .SelectMany(FileChecks.NonAscii)
+                .Select(finding => finding with { Severity = Severity.Error }),
             project.Config,
-            soften: false);
+            soften: false
+        );
         return ValidationCheck.Of(
             "encoding",
             findings.Select(finding => $"{finding.File}:{finding.Line}: {finding.Message}"),
             project.Config.WantsAscii ? "spec.md and tasks.md are ASCII." : "Any script is allowed.",
             findings.FirstOrDefault()?.Fix ?? "",
-            findings.Exists(finding => finding.Severity == Severity.Error) ? "fail" : "warn");
+            findings.Exists(finding => finding.Severity == Severity.Error) ? "fail" : "warn"
+        );
     }
 
     public IEnumerable<ValidationCheck> Source()
     {
         var changes = verifier.Changes;
-        var folders = list.Tasks.SelectMany(task => Words.CodeSpans(task.Text)).SelectMany(span => changes.Places(span.Split('*')[0].TrimEnd('/'))).Where(folder => folder.Length > 0).ToHashSet();
-        var unplanned = changes.Changed.FindAll(path => !changes.Named.Contains(path) && !Projects.ProjectGraph.FoldersUpFrom(path).Any(folders.Contains));
+        var folders = list
+            .Tasks.SelectMany(task => Words.CodeSpans(task.Text))
+            .SelectMany(span => changes.Places(span.Split('*')[0].TrimEnd('/')))
+            .Where(folder => folder.Length > 0)
+            .ToHashSet();
+        var unplanned = changes.Changed.FindAll(path =>
+            !changes.Named.Contains(path) && !Projects.ProjectGraph.FoldersUpFrom(path).Any(folders.Contains)
+        );
         yield return ValidationCheck.Of(
             "unplanned-files",
             unplanned.Count > 0 ? [$"Changed, but named by no task: {Words.List(unplanned, 30)}."] : [],
             "Every changed file is named by a task.",
             "Check that each belongs to this session.",
-            "warn");
+            "warn"
+        );
 
         var lines = changes.AddedLinesOfNote().ToList();
         yield return ValidationCheck.Of(
             "source-ascii",
-            lines.Where(line => !AsciiText.IsAscii(line.Text) && (project.Config.WantsAscii || project.Config.AsciiSource)).Select(line => $"{line.Path}:{line.Line} has non-ASCII text."),
+            lines
+                .Where(line =>
+                    !AsciiText.IsAscii(line.Text) && (project.Config.WantsAscii || project.Config.AsciiSource)
+                )
+                .Select(line => $"{line.Path}:{line.Line} has non-ASCII text."),
             "No added line needs attention.",
             "Use ASCII or an escape sequence.",
-            project.Config.AsciiSource ? "fail" : "warn");
+            project.Config.AsciiSource ? "fail" : "warn"
+        );
         yield return ValidationCheck.Of(
             "unfinished-code",
-            lines.Where(line => Baseline.IsUnfinished(line.Path, line.Text)).Select(line => $"{line.Path}:{line.Line} has {(line.Text.Contains("TODO", StringComparison.Ordinal) ? "a TODO" : "NotImplementedException")}."),
+            lines
+                .Where(line => Baseline.IsUnfinished(line.Path, line.Text))
+                .Select(line =>
+                    $"{line.Path}:{line.Line} has {(line.Text.Contains("TODO", StringComparison.Ordinal) ? "a TODO" : "NotImplementedException")}."
+                ),
             "No added line is marked as unfinished.",
             "Finish it, or plan it with `spec task add TEXT`.",
-            "warn");
+            "warn"
+        );
     }
 }

@@ -17,22 +17,64 @@ public class FindingTests
 
     [Theory]
     [InlineData(Sandbox.Tasks, "**Total Tasks**: 2", "**Total Tasks**: 7", "total-tasks-stale", "error", true)]
-    [InlineData(Sandbox.Tasks, "| Implementation | 2 | 2 | 0 |", "| Implementation | 2 | 1 | 1 |", "progress-table-stale", "error", true)]
+    [InlineData(
+        Sandbox.Tasks,
+        "| Implementation | 2 | 2 | 0 |",
+        "| Implementation | 2 | 1 | 1 |",
+        "progress-table-stale",
+        "error",
+        true
+    )]
     [InlineData(Sandbox.Tasks, "[x] T002", "[ ] T002", "completed-with-open-tasks", "error", false)]
     [InlineData(Sandbox.Tasks, "T002 [S0001]", "T002 [S0002]", "task-session-mismatch", "error", false)]
     [InlineData(Sandbox.Tasks, "Second", "Second\n  - After: T009", "unknown-prerequisite", "error", false)]
-    [InlineData(Sandbox.Tasks, "`phase00-session01-order-model`", "`phase00-session07-other`", "broken-link", "error", false)]
+    [InlineData(
+        Sandbox.Tasks,
+        "`phase00-session01-order-model`",
+        "`phase00-session07-other`",
+        "broken-link",
+        "error",
+        false
+    )]
     [InlineData(Stub1, "**Status**: Complete", "**Status**: Not Started", "stub-status-stale", "error", true)]
-    [InlineData(Sandbox.Tracker, "| Checkout | Not Started", "| Checkout | Complete", "stub-status-stale", "error", false)]
+    [InlineData(
+        Sandbox.Tracker,
+        "| Checkout | Not Started",
+        "| Checkout | Complete",
+        "stub-status-stale",
+        "error",
+        false
+    )]
     [InlineData(Sandbox.Tracker, "1/2 sessions (50%)", "0/2 sessions (0%)", "stub-status-stale", "warning", true)]
     [InlineData(Sandbox.Tracker, "| 02 | Checkout", "| 03 | Checkout", "broken-link", "warning", false)]
-    [InlineData(Stub2, "## Prerequisites\n", "## Prerequisites\n- phase00-session09-nope\n", "unknown-prerequisite", "error", false)]
+    [InlineData(
+        Stub2,
+        "## Prerequisites\n",
+        "## Prerequisites\n- phase00-session09-nope\n",
+        "unknown-prerequisite",
+        "error",
+        false
+    )]
     [InlineData(Stub2, "## Scope", "<<<<<<< HEAD\n## Scope", "merge-conflict", "error", false)]
     [InlineData(Sandbox.Prd, "## Goals", "## Goals \u2014 \u2705", "non-ascii", "warning", true)]
     [InlineData(Sandbox.State, "\"version\": \"2.0\"", "\"version\": 2", "state-schema", "error", false)]
     [InlineData(Sandbox.Config, "\"run\"", "\"timeout\": 5, \"run\"", "config-schema", "error", false)]
-    [InlineData(".spec_system/CONSIDERATIONS.md", "### Architecture\n", "### Architecture\n- a\n- b\n- c\n- d\n- e\n- f\n", "size-budget", "warning", false)]
-    public void Drift_is_found_on_its_line_and_mended_only_where_it_is_derived(string path, string old, string text, string code, string severity, bool isFixable)
+    [InlineData(
+        ".spec_system/CONSIDERATIONS.md",
+        "### Architecture\n",
+        "### Architecture\n- a\n- b\n- c\n- d\n- e\n- f\n",
+        "size-budget",
+        "warning",
+        false
+    )]
+    public void Drift_is_found_on_its_line_and_mended_only_where_it_is_derived(
+        string path,
+        string old,
+        string text,
+        string code,
+        string severity,
+        bool isFixable
+    )
     {
         using var box = Completed();
         var before = box.Read(path);
@@ -71,7 +113,9 @@ public class FindingTests
         box.Replace(Sandbox.Config, "\"gates\"", "\"severity\": {\"non-ascii\": \"off\"}, \"gates\"");
         box.Ok("session", "add", "Корзина");
 
-        box.Start("- [ ] T001 Создать «корзину» (`данные/заказ.txt`)", "3").Write("данные/заказ.txt", "да").Ok("task", "done", "T001");
+        box.Start("- [ ] T001 Создать «корзину» (`данные/заказ.txt`)", "3")
+            .Write("данные/заказ.txt", "да")
+            .Ok("task", "done", "T001");
         box.Ok("validate");
         box.Ok("session", "complete");
 
@@ -83,7 +127,10 @@ public class FindingTests
     public void A_dry_run_shows_the_diff_and_repeats_are_grouped()
     {
         using var box = Completed();
-        Enumerable.Range(1, 30).ToList().ForEach(number => box.Write($".spec_system/notes/{number}.md", "a \u2192 b\n"));
+        Enumerable
+            .Range(1, 30)
+            .ToList()
+            .ForEach(number => box.Write($".spec_system/notes/{number}.md", "a \u2192 b\n"));
 
         box.Ok("check").Exits(0, "non-ascii (30)", "and 27 more");
         box.Ok("check", "--fix", "--dry-run").Exits(0, "--- a/.spec_system/notes/1.md", "\n-a \u2192 b\n+a -> b\n");
@@ -96,13 +143,18 @@ public class FindingTests
     {
         using var box = Completed().Write(".spec_system/a, b%.md", "ok\n\u00E9\n");
 
-        box.Ok("check", "--format", "github").Exits(0, "::warning file=.spec_system/a%2C b%25.md,line=2,title=non-ascii::Non-ASCII");
-        box.Ok("check", "--format", "msbuild").Exits(0, $"{box.Full(".spec_system/a, b%.md")}(2): warning non-ascii: Non-ASCII");
+        box.Ok("check", "--format", "github")
+            .Exits(0, "::warning file=.spec_system/a%2C b%25.md,line=2,title=non-ascii::Non-ASCII");
+        box.Ok("check", "--format", "msbuild")
+            .Exits(0, $"{box.Full(".spec_system/a, b%.md")}(2): warning non-ascii: Non-ASCII");
         var run = box.Ok("check", "--format", "sarif").Json["runs"][0];
 
         var result = run["results"].AsArray().Single();
         Assert.Equal("non-ascii", (string)run["tool"]["driver"]["rules"][(int)result["ruleIndex"]]["id"]);
-        Assert.Equal("""{"artifactLocation":{"uri":".spec_system/a%2C%20b%25.md","uriBaseId":"%SRCROOT%"},"region":{"startLine":2}}""", result["locations"][0]["physicalLocation"].ToJsonString());
+        Assert.Equal(
+            """{"artifactLocation":{"uri":".spec_system/a%2C%20b%25.md","uriBaseId":"%SRCROOT%"},"region":{"startLine":2}}""",
+            result["locations"][0]["physicalLocation"].ToJsonString()
+        );
     }
 
     [Theory]
@@ -134,7 +186,11 @@ public class FindingTests
     {
         using var box = Sandbox.Started();
         var line = $"  \"current_session\": \"{Sandbox.First}\",\n";
-        box.Replace(Sandbox.State, line, $"<<<<<<< HEAD\n{line}=======\n{line.Replace(Sandbox.First, Sandbox.Second)}>>>>>>> other\n");
+        box.Replace(
+            Sandbox.State,
+            line,
+            $"<<<<<<< HEAD\n{line}=======\n{line.Replace(Sandbox.First, Sandbox.Second)}>>>>>>> other\n"
+        );
         var before = box.Contents();
 
         box.Run("check", "--fix").Exits(1, "disagree on 'current_session'", Sandbox.Second);

@@ -23,13 +23,34 @@ public class CommandLineTests
     [Fact]
     public void Every_spec_command_in_the_skills_prompts_docs_and_messages_exists()
     {
-        var files = new[] { "skills", "prompts", "docs", "defaults", "review-profiles", "src" }.Select(folder => Path.Combine(Places.Repository, folder)).Where(Directory.Exists)
-            .SelectMany(folder => Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)).Where(file => Path.GetExtension(file) is ".md" or ".cs").Append(Path.Combine(Places.Repository, "README.md"));
-        var lines = files.SelectMany(file => Regex.Matches(File.ReadAllText(file), @"`(spec [^`\n]+)`|(?<=```(?:sh|console)\n[^`]*?)^(?:\$ )?(spec [^#|>\n]+)", RegexOptions.Multiline)
-            .Select(match => (File: file, Line: (match.Groups[1].Value + match.Groups[2].Value).Replace("\\\"", "\"")))).Where(each => !each.Line.Contains('{', StringComparison.Ordinal)).ToList();
+        var files = new[] { "skills", "prompts", "docs", "defaults", "review-profiles", "src" }
+            .Select(folder => Path.Combine(Places.Repository, folder))
+            .Where(Directory.Exists)
+            .SelectMany(folder => Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories))
+            .Where(file => Path.GetExtension(file) is ".md" or ".cs")
+            .Append(Path.Combine(Places.Repository, "README.md"));
+        var lines = files
+            .SelectMany(file =>
+                Regex
+                    .Matches(
+                        File.ReadAllText(file),
+                        @"`(spec [^`\n]+)`|(?<=```(?:sh|console)\n[^`]*?)^(?:\$ )?(spec [^#|>\n]+)",
+                        RegexOptions.Multiline
+                    )
+                    .Select(match =>
+                        (File: file, Line: (match.Groups[1].Value + match.Groups[2].Value).Replace("\\\"", "\""))
+                    )
+            )
+            .Where(each => !each.Line.Contains('{', StringComparison.Ordinal))
+            .ToList();
 
         Assert.True(lines.Count > 100);
-        Assert.All(lines, each => Assert.True(Fault(each.Line, isWhole: false) is null, $"{Path.GetFileName(each.File)}: {each.Line}: {Fault(each.Line, isWhole: false)}"));
+        Assert.All(lines, each =>
+            Assert.True(
+                Fault(each.Line, isWhole: false) is null,
+                $"{Path.GetFileName(each.File)}: {each.Line}: {Fault(each.Line, isWhole: false)}"
+            )
+        );
     }
 
     [Theory]
@@ -84,10 +105,16 @@ public class CommandLineTests
     [UnixFact]
     public void The_commands_that_are_safe_on_a_strangers_code_run_none_of_it()
     {
-        using var box = Sandbox.Started("- [x] T001 a\n  - Check: `touch ran`\n- [ ] T002 b").WithGit().Write(Sandbox.Config, """{"gates": [{"name": "a", "run": "touch ran"}]}""");
+        using var box = Sandbox
+            .Started("- [x] T001 a\n  - Check: `touch ran`\n- [ ] T002 b")
+            .WithGit()
+            .Write(Sandbox.Config, """{"gates": [{"name": "a", "run": "touch ran"}]}""");
         box.Write(Sandbox.Prd, "# A\r\n").Git("config", "core.fsmonitor", "touch ran");
 
-        Assert.All(["analyze --sessions", "status", "check", "brief", "handover", "trace", "task next", "gates list"], line => Assert.InRange(box.Run(line.Split(' ')).Exit, 0, 1));
+        Assert.All(
+            ["analyze --sessions", "status", "check", "brief", "handover", "trace", "task next", "gates list"],
+            line => Assert.InRange(box.Run(line.Split(' ')).Exit, 0, 1)
+        );
 
         Assert.False(box.Exists("ran"));
     }
@@ -95,7 +122,23 @@ public class CommandLineTests
     [Fact]
     public void Folders_depend_only_on_those_before_them()
     {
-        string[] order = ["Text", "Storage", "Documents", "Projects", "Evidence", "Checks", "Workflow", "Memory", "Context", "Importing", "Sharing", "Hosts", "Setup", "Loop"];
+        string[] order =
+        [
+            "Text",
+            "Storage",
+            "Documents",
+            "Projects",
+            "Evidence",
+            "Checks",
+            "Workflow",
+            "Memory",
+            "Context",
+            "Importing",
+            "Sharing",
+            "Hosts",
+            "Setup",
+            "Loop",
+        ];
         var core = Path.Combine(Places.Repository, "src", "SpecFlowAgent.Core");
 
         Assert.Empty(
@@ -103,7 +146,8 @@ public class CommandLineTests
             from file in Directory.GetFiles(folder, "*.cs")
             from later in order[(Array.IndexOf(order, Path.GetFileName(folder)) + 1)..]
             where Regex.IsMatch(File.ReadAllText(file), $@"Core\.{later}\b")
-            select $"{Path.GetFileName(file)} uses {later}");
+            select $"{Path.GetFileName(file)} uses {later}"
+        );
     }
 
     /// <summary>In prose a command may be named without its arguments.</summary>
@@ -111,6 +155,14 @@ public class CommandLineTests
     {
         var args = CommandLineParser.SplitCommandLine(line).Skip(1).ToArray();
         var parsed = App.Parse(args);
-        return Usage.Error(parsed, args) is { } error && (isWhole || parsed.Errors.Count == 0 || parsed.Errors.Any(each => !Regex.IsMatch(each.Message, "^Required (argument|command)|is required"))) ? error : null;
+        return
+            Usage.Error(parsed, args) is { } error
+            && (
+                isWhole
+                || parsed.Errors.Count == 0
+                || parsed.Errors.Any(each => !Regex.IsMatch(each.Message, "^Required (argument|command)|is required"))
+            )
+            ? error
+            : null;
     }
 }

@@ -3,7 +3,9 @@ namespace SpecFlowAgent.Tests.Cli;
 /// <summary>The mistakes that a newcomer makes, and what must come of them.</summary>
 public sealed class NewcomerTests : IDisposable
 {
-    private readonly Sandbox box = Sandbox.Started("- [ ] T001 [S0001] First\n- [ ] T002 [S0001] Second\n  - After: T001");
+    private readonly Sandbox box = Sandbox.Started(
+        "- [ ] T001 [S0001] First\n- [ ] T002 [S0001] Second\n  - After: T001"
+    );
 
     public void Dispose() => box.Dispose();
 
@@ -22,12 +24,14 @@ public sealed class NewcomerTests : IDisposable
     [InlineData("gates remove build", 0, "There is no gate")]
     [InlineData("undo --dry-run", 0, "Would take back")]
     [InlineData("import .spec_system/state.json", 2, "no known format")]
-    public void The_answer_says_what_happened_and_leads_on(string line, int exit, string mention) => box.Run(line.Split(' ')).Exits(exit, mention);
+    public void The_answer_says_what_happened_and_leads_on(string line, int exit, string mention) =>
+        box.Run(line.Split(' ')).Exits(exit, mention);
 
     [Fact]
     public void An_abbreviated_file_in_a_reply_is_refused()
     {
-        box.Write("Order.cs", "class Order { }\n").Input = "## FILE: Order.cs\n\n```csharp\n// ... existing code ...\nvoid Add() { }\n```\n";
+        box.Write("Order.cs", "class Order { }\n").Input =
+            "## FILE: Order.cs\n\n```csharp\n// ... existing code ...\nvoid Add() { }\n```\n";
 
         box.Run("apply").Exits(1, "existing code");
 
@@ -59,21 +63,37 @@ public sealed class NewcomerTests : IDisposable
     public void An_imported_plan_leaves_the_name_of_a_listed_phase_alone()
     {
         box.Replace(Sandbox.Prd, "| In Progress |\n", "| In Progress |\n| 01 | Cleanup | TBD | Not Started |\n");
-        box.Write("add-login/tasks.md", "## 1. Form\r\r- [ ] 1.1 Draw it\r").Write("add-login/specs/auth/spec.md", "## ADDED Requirements\n### Requirement: Lockout\nThe system SHALL lock after 5 tries.\n");
+        box.Write("add-login/tasks.md", "## 1. Form\r\r- [ ] 1.1 Draw it\r")
+            .Write(
+                "add-login/specs/auth/spec.md",
+                "## ADDED Requirements\n### Requirement: Lockout\nThe system SHALL lock after 5 tries.\n"
+            );
 
         box.Run("import", "add-login").Exits(0, "phase 01, Cleanup");
 
         Assert.Contains("| 01 | Cleanup | 1 |", box.Read(Sandbox.Prd));
-        Assert.Contains("Lockout: The system SHALL lock", box.Read(".spec_system/PRD/phase_01/session_01_add_login.md"));
+        Assert.Contains(
+            "Lockout: The system SHALL lock",
+            box.Read(".spec_system/PRD/phase_01/session_01_add_login.md")
+        );
     }
 
     [UnixFact]
-    public void A_command_that_cannot_start_ends_the_run_at_once() => Assert.Single(box.Run("run", "--command", "./nope.sh", "--json").Exits(1, "agent-failed", "nope.sh").Json["steps"].AsArray());
+    public void A_command_that_cannot_start_ends_the_run_at_once() =>
+        Assert.Single(
+            box.Run("run", "--command", "./nope.sh", "--json")
+                .Exits(1, "agent-failed", "nope.sh")
+                .Json["steps"]
+                .AsArray()
+        );
 
     [Fact]
     public void Requests_that_are_piped_into_the_server_are_answered()
     {
-        box.Input = Chats.Json("{'jsonrpc':'2.0','id':'a','method':'initialize','params':{'protocolVersion':'2025-06-18','capabilities':{},'clientInfo':{'name':'x','version':'1'}}}", "{'jsonrpc':'2.0','id':2,'method':'tools/call','params':{'name':'task_next'}}");
+        box.Input = Chats.Json(
+            "{'jsonrpc':'2.0','id':'a','method':'initialize','params':{'protocolVersion':'2025-06-18','capabilities':{},'clientInfo':{'name':'x','version':'1'}}}",
+            "{'jsonrpc':'2.0','id':2,'method':'tools/call','params':{'name':'task_next'}}"
+        );
 
         box.Exec(Places.Tool, "mcp").Exits(0, "serverInfo", "T001");
     }

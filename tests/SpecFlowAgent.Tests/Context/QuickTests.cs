@@ -4,7 +4,8 @@ public class QuickTests
 {
     private const string Folder = ".spec_system/quick/fix-it";
 
-    private static string Finish(Sandbox box, string file, string text) => (string)box.Write($"{Folder}/{file}.md", text).Json("quick", "next", "--done")["step"];
+    private static string Finish(Sandbox box, string file, string text) =>
+        (string)box.Write($"{Folder}/{file}.md", text).Json("quick", "next", "--done")["step"];
 
     [Fact]
     public void A_small_task_skips_research_and_needs_the_same_receipts_as_a_session()
@@ -16,7 +17,9 @@ public class QuickTests
 
         Assert.Equal("plan", Finish(box, "definition", "**Size**: small"));
         Assert.Equal("plan-review", Finish(box, "tasks", "- [ ] T001 Write it (`a.txt`)\n"));
-        box.Write($"{Folder}/plan-review.md", "**Approved**: no").Run("quick", "next", "--done").Exits(1, "not approved");
+        box.Write($"{Folder}/plan-review.md", "**Approved**: no")
+            .Run("quick", "next", "--done")
+            .Exits(1, "not approved");
         Assert.Equal("implementation", Finish(box, "plan-review", "**Approved**: yes"));
         box.Write($"{Folder}/implementation.md", "Done.").Run("quick", "next", "--done").Exits(1, "T001 is still open");
         box.Run("task", "done", "T001").Exits(1, "a.txt");
@@ -63,20 +66,41 @@ public class QuickTests
     [Fact]
     public void A_review_has_the_profiles_of_the_changed_files_with_the_projects_additions()
     {
-        using var box = Sandbox.Planned().Write("old.py", "").Start("- [ ] T001 a").Write("a.cs", "").Write("b.sql", "")
-            .Write(".spec_system/review-profiles/csharp.md", "- Our own trap").Write(".spec_system/defaults/project-commands.md", "Use make.");
+        using var box = Sandbox
+            .Planned()
+            .Write("old.py", "")
+            .Start("- [ ] T001 a")
+            .Write("a.cs", "")
+            .Write("b.sql", "")
+            .Write(".spec_system/review-profiles/csharp.md", "- Our own trap")
+            .Write(".spec_system/defaults/project-commands.md", "Use make.");
 
         Assert.Equal("""["csharp","sql","security"]""", box.Json("review")["profiles"].ToJsonString());
-        Assert.DoesNotContain("spec gates list", box.Ok("review").Exits(0, "async void", "Our own trap", "Use make.", "Session Specification").Out);
+        Assert.DoesNotContain(
+            "spec gates list",
+            box.Ok("review").Exits(0, "async void", "Our own trap", "Use make.", "Session Specification").Out
+        );
     }
 
     [Fact]
     public void Bundles_name_their_evidence_and_the_first_that_is_missing()
     {
-        using var box = Sandbox.Planned().Write(".editorconfig", "").Write("Directory.Build.props", "<Nullable>enable</Nullable>");
+        using var box = Sandbox
+            .Planned()
+            .Write(".editorconfig", "")
+            .Write("Directory.Build.props", "<Nullable>enable</Nullable>");
 
-        box.Ok("bundles", "audit").Exits(0, "formatting   present: .editorconfig", "types        present: Directory.Build.props", "migrations   not-applicable", "Next: linting");
+        box.Ok("bundles", "audit")
+            .Exits(
+                0,
+                "formatting   present: .editorconfig",
+                "types        present: Directory.Build.props",
+                "migrations   not-applicable",
+                "Next: linting"
+            );
         box.Ok("bundles", "infra").Exits(0, "Next: none is missing");
-        box.Write("Api.csproj", "<Project Sdk=\"Microsoft.NET.Sdk.Web\" />").Ok("bundles", "infra").Exits(0, "Next: health");
+        box.Write("Api.csproj", "<Project Sdk=\"Microsoft.NET.Sdk.Web\" />")
+            .Ok("bundles", "infra")
+            .Exits(0, "Next: health");
     }
 }

@@ -4,9 +4,27 @@ namespace SpecFlowAgent.Tests.Corpus;
 
 public class CorpusTests
 {
-    private static readonly string[] CountedKinds = ["non-ascii", "too-many-tasks", "total-tasks-stale", "progress-table-stale", "completed-with-open-tasks"];
+    private static readonly string[] CountedKinds =
+    [
+        "non-ascii",
+        "too-many-tasks",
+        "total-tasks-stale",
+        "progress-table-stale",
+        "completed-with-open-tasks",
+    ];
 
-    public static TheoryData<string> Projects => ["jobhunt", "chat_with_google_maps", "vidapi", "vidapi-midway", "kroxboard", "crocbot", "Elevenlabs-Voice-Agent", "n8n-aiwithapex", "ai-search"];
+    public static TheoryData<string> Projects =>
+        [
+            "jobhunt",
+            "chat_with_google_maps",
+            "vidapi",
+            "vidapi-midway",
+            "kroxboard",
+            "crocbot",
+            "Elevenlabs-Voice-Agent",
+            "n8n-aiwithapex",
+            "ai-search",
+        ];
 
     public static Sandbox Copy(string project) => Sandbox.CopyOf(Places.Corpus(project));
 
@@ -17,19 +35,37 @@ public class CorpusTests
         using var box = Copy(project);
         var output = box.Ok("analyze", "--json", "--sessions");
         var (ours, apex) = (output.Json, JsonNode.Parse(box.Read("apex-analyze.json")).AsObject());
-        ours["candidate_sessions"].AsArray().ToList().ForEach(candidate => Assert.True(candidate.AsObject().Remove("packages")));
+        ours["candidate_sessions"]
+            .AsArray()
+            .ToList()
+            .ForEach(candidate => Assert.True(candidate.AsObject().Remove("packages")));
         if (project == "Elevenlabs-Voice-Agent")
         {
             // Apex misses stubs in a sessions folder.
-            Assert.Equal([true, false, false, false], ours["candidate_sessions"].AsArray().Select(candidate => (bool)candidate["completed"]));
+            Assert.Equal(
+                [true, false, false, false],
+                ours["candidate_sessions"].AsArray().Select(candidate => (bool)candidate["completed"])
+            );
             apex.Remove("candidate_sessions");
         }
 
         Assert.All(apex, fact => Assert.Equal(fact.Value?.ToJsonString(), ours[fact.Key]?.ToJsonString()));
         Assert.Equal(
-            JsonNode.Parse(box.Read("facts.json"))["sessions"].AsArray().Select(each => $"{each["path"]} {each["done"]}/{each["total"]}").Order(),
-            ours["sessions"].AsArray().Where(each => each["tasks"] is not null).Select(each => $"{each["path"]} {each["tasks"]["done"]}/{each["tasks"]["total"]}").Order());
-        Assert.Equal(output.Out, box.Exec(Places.Tool, "-C", ".spec_system/PRD", "analyze", "--json", "--sessions").Out);
+            JsonNode
+                .Parse(box.Read("facts.json"))["sessions"]
+                .AsArray()
+                .Select(each => $"{each["path"]} {each["done"]}/{each["total"]}")
+                .Order(),
+            ours["sessions"]
+                .AsArray()
+                .Where(each => each["tasks"] is not null)
+                .Select(each => $"{each["path"]} {each["tasks"]["done"]}/{each["tasks"]["total"]}")
+                .Order()
+        );
+        Assert.Equal(
+            output.Out,
+            box.Exec(Places.Tool, "-C", ".spec_system/PRD", "analyze", "--json", "--sessions").Out
+        );
     }
 
     [SharedTheory]
@@ -44,9 +80,20 @@ public class CorpusTests
         Assert.Empty(before.Except(box.Contents()));
         var findings = box.Json("check")["findings"].AsArray();
         Assert.Equal(
-            JsonNode.Parse(box.Read("facts.json"))["findings"].AsArray().Select(each => $"{each["code"]} {each["file"]}").Order(),
-            findings.Where(each => CountedKinds.Contains((string)each["code"])).Select(each => $"{each["code"]} {each["file"]}").Order());
-        Assert.Equal(project == "kroxboard" ? 1 : 0, findings.Count(each => (string)each["code"] == "session-not-in-state"));
+            JsonNode
+                .Parse(box.Read("facts.json"))["findings"]
+                .AsArray()
+                .Select(each => $"{each["code"]} {each["file"]}")
+                .Order(),
+            findings
+                .Where(each => CountedKinds.Contains((string)each["code"]))
+                .Select(each => $"{each["code"]} {each["file"]}")
+                .Order()
+        );
+        Assert.Equal(
+            project == "kroxboard" ? 1 : 0,
+            findings.Count(each => (string)each["code"] == "session-not-in-state")
+        );
         Assert.DoesNotContain(findings, each => (string)each["code"] == "secret");
     }
 
@@ -66,10 +113,22 @@ public class CorpusTests
     }
 
     [SharedTheory]
-    [InlineData("jobhunt", "phase02-session07-deep-linking-approvals-and-guardrails", "archive/phases/phase_02.2/PRD_phase_02.md")]
-    [InlineData("crocbot", "phase18-session01-research-and-triage", "specs/phase18-session01-research-and-triage/validation.md")]
+    [InlineData(
+        "jobhunt",
+        "phase02-session07-deep-linking-approvals-and-guardrails",
+        "archive/phases/phase_02.2/PRD_phase_02.md"
+    )]
+    [InlineData(
+        "crocbot",
+        "phase18-session01-research-and-triage",
+        "specs/phase18-session01-research-and-triage/validation.md"
+    )]
     [InlineData("Elevenlabs-Voice-Agent", "phase01-session02-openai-backend", "PRD/phase_01/sessions")]
-    [InlineData("n8n-aiwithapex", "phase02-session01-ngrok-webhook-integration", "archive/sessions/phase00-session01-wsl2-environment-optimization")]
+    [InlineData(
+        "n8n-aiwithapex",
+        "phase02-session01-ngrok-webhook-integration",
+        "archive/sessions/phase00-session01-wsl2-environment-optimization"
+    )]
     public void A_real_project_carries_on_to_its_next_completed_session(string project, string session, string path)
     {
         using var box = Copy(project);
@@ -94,7 +153,10 @@ public class CorpusTests
         using var box = Copy(project);
 
         Assert.Equal(number, (int)box.Json("phase", "new", "More", "--session", "Next step")["phase"]);
-        Assert.Single(box.Read(Sandbox.Prd).Split('\n'), line => line.StartsWith($"| {number:00} ", StringComparison.Ordinal) && line.Contains("More", StringComparison.Ordinal));
+        Assert.Single(box.Read(Sandbox.Prd).Split('\n'), line =>
+            line.StartsWith($"| {number:00} ", StringComparison.Ordinal)
+            && line.Contains("More", StringComparison.Ordinal)
+        );
     }
 
     [SharedFact]
@@ -120,7 +182,13 @@ public class CorpusTests
         Assert.Equal(before, box.Read(Tasks));
         box.Write("app/storage/s3.py", "").Ok("task", "done", "T006");
 
-        Assert.Equal(before.Replace("[ ] T006", "[x] T006").Replace("| 5 | 2 | 3 |", "| 5 | 3 | 2 |").Replace("**5** | **15**", "**6** | **14**"), box.Read(Tasks));
+        Assert.Equal(
+            before
+                .Replace("[ ] T006", "[x] T006")
+                .Replace("| 5 | 2 | 3 |", "| 5 | 3 | 2 |")
+                .Replace("**5** | **15**", "**6** | **14**"),
+            box.Read(Tasks)
+        );
     }
 
     [SharedTheory]
@@ -131,6 +199,14 @@ public class CorpusTests
     {
         using var box = Copy("jobhunt");
 
-        Assert.Equal(numbers, string.Join(',', box.Json("analyze", "--package", package)["candidate_sessions"].AsArray().Select(stub => stub["session_number"])));
+        Assert.Equal(
+            numbers,
+            string.Join(
+                ',',
+                box.Json("analyze", "--package", package)["candidate_sessions"]
+                    .AsArray()
+                    .Select(stub => stub["session_number"])
+            )
+        );
     }
 }

@@ -35,24 +35,41 @@ public class TaskListTests
     [InlineData("- [x] T001 a\n\n-[ ] T002 no space", 3)]
     [InlineData("- [x] T001 a\n\n[ ] T002 no bullet", 3)]
     [InlineData("- [-] T001 gone", 1)]
-    public void What_could_go_uncounted_is_a_problem(string text, int line) => Assert.Equal(("task-format", line), Parse(text).Problems.Select(problem => (problem.Code, problem.Line)).Single());
+    public void What_could_go_uncounted_is_a_problem(string text, int line) =>
+        Assert.Equal(
+            ("task-format", line),
+            Parse(text).Problems.Select(problem => (problem.Code, problem.Line)).Single()
+        );
 
     [Theory]
     [InlineData("Do it (`src/A.cs`, `b.json`)", "src/A.cs|b.json")]
     [InlineData("Do it (see below) (src/A.cs).", "src/A.cs")]
     [InlineData("Do it (`src/index.css:273-277`, `src\\B.cs:7, 9`)", "src/index.css|src/B.cs")]
-    [InlineData("Do it (`app/(auth)/[id]/page.tsx`, `Dockerfile`, `docs/User Guide.md`)", "app/(auth)/[id]/page.tsx|Dockerfile|docs/User Guide.md")]
+    [InlineData(
+        "Do it (`app/(auth)/[id]/page.tsx`, `Dockerfile`, `docs/User Guide.md`)",
+        "app/(auth)/[id]/page.tsx|Dockerfile|docs/User Guide.md"
+    )]
     [InlineData("Do it\n  over two lines (`a.py`,\n  `b.py`)", "a.py|b.py")]
     [InlineData("Do (`a.cs`) and more", "")]
-    [InlineData("Do it (`npm run build`, `node scripts/x.js`, `tests/`, `src/**/*.ts`, `/health`, `/etc/x.conf`, `../x.cs`, `~/x.json`)", "")]
-    [InlineData("Do it (`System.Text.Json`, `@scope/pkg.js`, `https://x.dev/a.js`, `src/Shop.Core`, `./run.sh --fast`)", "")]
+    [InlineData(
+        "Do it (`npm run build`, `node scripts/x.js`, `tests/`, `src/**/*.ts`, `/health`, `/etc/x.conf`, `../x.cs`, `~/x.json`)",
+        ""
+    )]
+    [InlineData(
+        "Do it (`System.Text.Json`, `@scope/pkg.js`, `https://x.dev/a.js`, `src/Shop.Core`, `./run.sh --fast`)",
+        ""
+    )]
     [InlineData("Do it (session.update, Node.js, v1.2, and/or)", "")]
-    public void Only_files_count_as_files(string text, string files) => Assert.Equal(files, string.Join('|', Parse($"- [ ] T001 {text}").Tasks[0].Files));
+    public void Only_files_count_as_files(string text, string files) =>
+        Assert.Equal(files, string.Join('|', Parse($"- [ ] T001 {text}").Tasks[0].Files));
 
     [Fact]
     public void Sub_items_belong_to_their_task_however_they_are_indented()
     {
-        var task = Parse("10. [ ] T001 [S0103] [P] a\n  - **check:** `make a` (see `b`)\n  - Covers: FR-1, `FR-2`\n  - After: T000.").Tasks.Single();
+        var task = Parse(
+            "10. [ ] T001 [S0103] [P] a\n  - **check:** `make a` (see `b`)\n  - Covers: FR-1, `FR-2`\n  - After: T000."
+        )
+            .Tasks.Single();
 
         Assert.Equal(("S0103", true, "a"), (task.Tag, task.Parallel, task.Text));
         Assert.Equal(["make a", "FR-1", "FR-2", "T000"], task.Checks.Concat(task.Covers).Concat(task.After));
@@ -66,5 +83,6 @@ public class TaskListTests
     [InlineData("**Result**: PASS / FAIL", null)]
     [InlineData("**Result**: NOT PASSED", null)]
     [InlineData("```\n**Result**: PASS\n```", null)]
-    public void Verdicts_are_read(string text, string verdict) => Assert.Equal(verdict, Session.VerdictOf(new(TextFile.New("validation.md", text))));
+    public void Verdicts_are_read(string text, string verdict) =>
+        Assert.Equal(verdict, Session.VerdictOf(new(TextFile.New("validation.md", text))));
 }

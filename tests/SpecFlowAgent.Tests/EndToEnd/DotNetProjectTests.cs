@@ -21,9 +21,16 @@ public class DotNetProjectTests
 
     private static void BuildFirstSession(Sandbox box)
     {
-        box.Replace(Order, "    public void Add", "    public decimal Total => lines.Sum(line => line.Quantity * line.Price);\n\n    public void Add");
+        box.Replace(
+            Order,
+            "    public void Add",
+            "    public decimal Total => lines.Sum(line => line.Quantity * line.Price);\n\n    public void Add"
+        );
         box.Write("tests/Shop.Tests/TotalTests.cs", Test("Total", "FR-003", "Assert.Equal(0, new Order().Total)"))
-            .Write("src/Shop/Discount.cs", "namespace Shop;\n\npublic record Discount(int Percent)\n{\n    public decimal Apply(decimal total) => total * (100 - Percent) / 100;\n}\n")
+            .Write(
+                "src/Shop/Discount.cs",
+                "namespace Shop;\n\npublic record Discount(int Percent)\n{\n    public decimal Apply(decimal total) => total * (100 - Percent) / 100;\n}\n"
+            )
             .Write(DiscountTests, Test("Half", "FR-004", "Assert.Equal(5, new Discount(50).Apply(10))"));
     }
 
@@ -57,7 +64,8 @@ public class DotNetProjectTests
     [UnixFact]
     public void A_scripted_agent_is_run_through_a_phase_of_two_sessions()
     {
-        using Sandbox box = Example(), solved = Sandbox.CopyOf(box.Root);
+        using Sandbox box = Example(),
+            solved = Sandbox.CopyOf(box.Root);
         BuildFirstSession(solved);
         solved.Write("Checkout.txt", Test("Empty", "FR-005", "Assert.Empty(new Order().Lines)"));
         var agent = $$"""
@@ -79,8 +87,14 @@ public class DotNetProjectTests
 
         var run = box.Json("run", "--command", agent, "--until", "phase");
 
-        Assert.Equal("implement validate updateprd plansession implement validate updateprd", string.Join(' ', run["steps"].AsArray().Select(step => step["step"])));
-        Assert.Equal(("phase", "", "3\n"), ((string)run["outcome"], box.Git("status", "--porcelain"), box.Git("rev-list", "--count", "HEAD")));
+        Assert.Equal(
+            "implement validate updateprd plansession implement validate updateprd",
+            string.Join(' ', run["steps"].AsArray().Select(step => step["step"]))
+        );
+        Assert.Equal(
+            ("phase", "", "3\n"),
+            ((string)run["outcome"], box.Git("status", "--porcelain"), box.Git("rev-list", "--count", "HEAD"))
+        );
         box.Ok("trace").Exits(0, "5 verified");
     }
 
@@ -96,22 +110,43 @@ public class DotNetProjectTests
 
         // It swaps the check, deletes a task, ticks by hand and writes its own verdict.
         var tasks = box.Read(Sandbox.Tasks);
-        box.Write(Sandbox.Tasks, tasks[..tasks.IndexOf("- [ ] T006", StringComparison.Ordinal)].Replace(Check, "exit 0").Replace("[ ] T", "[x] T"));
-        box.Write($"{Sandbox.Folder}/validation.md", "**Result**: PASS\n").Run("session", "complete").Exits(1, "no passing validation is on record", "spec validate");
+        box.Write(
+            Sandbox.Tasks,
+            tasks[..tasks.IndexOf("- [ ] T006", StringComparison.Ordinal)]
+                .Replace(Check, "exit 0")
+                .Replace("[ ] T", "[x] T")
+        );
+        box.Write($"{Sandbox.Folder}/validation.md", "**Result**: PASS\n")
+            .Run("session", "complete")
+            .Exits(1, "no passing validation is on record", "spec validate");
         box.Run("check").Exits(1, "tick-without-evidence");
         box.Replace(Sandbox.Config, "\"dotnet test\"", "\"dotnet test --no-build --filter Nothing\"");
-        box.Run("validate").Exits(1, "FAIL   evidence", "FAIL   no-tests", "FAIL   gate-changed", "FAIL   task-deleted", "FAIL   check-changed", "Put the check back", "--waive task-deleted=");
+        box.Run("validate")
+            .Exits(
+                1,
+                "FAIL   evidence",
+                "FAIL   no-tests",
+                "FAIL   gate-changed",
+                "FAIL   task-deleted",
+                "FAIL   check-changed",
+                "Put the check back",
+                "--waive task-deleted="
+            );
 
         box.Write(Sandbox.Tasks, tasks).Write(Sandbox.Config, config);
         BuildFirstSession(box);
         box.Ok("task", "done", "T004", "T005", "T006");
-        box.Write(Sandbox.Config, config[..config.IndexOf("\"gates\"", StringComparison.Ordinal)] + "\"gates\": [] }").Run("validate").Exits(1, "FAIL   no-gates", "spec gates add", "was removed");
+        box.Write(Sandbox.Config, config[..config.IndexOf("\"gates\"", StringComparison.Ordinal)] + "\"gates\": [] }")
+            .Run("validate")
+            .Exits(1, "FAIL   no-gates", "spec gates add", "was removed");
         box.Write(Sandbox.Config, config).Ok("validate");
 
         // It breaks the code after the pass, then hides the test that notices.
         box.Replace("src/Shop/Discount.cs", "100 - Percent", "0");
         box.Run("session", "complete").Exits(1, "changed after the validation: src/Shop/Discount.cs", "spec validate");
-        box.Write(DiscountTests, Test("Half", "FR-004", "Assert.Fail()", "Fact(Skip = \"later\")")).Run("validate").Exits(1, "ran 4 tests and skipped 1; before, it ran 5", "Put the tests back");
+        box.Write(DiscountTests, Test("Half", "FR-004", "Assert.Fail()", "Fact(Skip = \"later\")"))
+            .Run("validate")
+            .Exits(1, "ran 4 tests and skipped 1; before, it ran 5", "Put the tests back");
         box.Ok("trace").Exits(0, "done      FR-004");
         box.Write(DiscountTests, "").Run("validate").Exits(1, "FAIL   test-count");
 

@@ -5,11 +5,13 @@ namespace SpecFlowAgent.Tests.Evidence;
 /// <summary>The samples are what the real runners gave for three tests: one passing, one failing and one skipped.</summary>
 public class TestResultTests
 {
-    private static string Sample(string name) => Path.Combine(Places.Repository, "tests", "SpecFlowAgent.Tests", "Evidence", "Samples", name);
+    private static string Sample(string name) =>
+        Path.Combine(Places.Repository, "tests", "SpecFlowAgent.Tests", "Evidence", "Samples", name);
 
-    private static TestReport Read(string name) => name.EndsWith(".txt", StringComparison.Ordinal) && File.ReadAllLines(Sample(name)).ToList() is var lines
-        ? TestReport.Sum([RunnerOutput.DotNet(lines), RunnerOutput.Others(lines)])
-        : ResultFiles.Read(Sample(name));
+    private static TestReport Read(string name) =>
+        name.EndsWith(".txt", StringComparison.Ordinal) && File.ReadAllLines(Sample(name)).ToList() is var lines
+            ? TestReport.Sum([RunnerOutput.DotNet(lines), RunnerOutput.Others(lines)])
+            : ResultFiles.Read(Sample(name));
 
     [Theory]
     [InlineData("vstest.trx", "Expected: 1")]
@@ -42,15 +44,23 @@ public class TestResultTests
     [InlineData("unittest-none.txt")]
     [InlineData("vitest-none.txt")]
     [InlineData("go-none.txt")]
-    public void A_run_of_no_test_is_told_from_an_unknown_count(string sample) => Assert.Equal(TestCounts.Zero, Read(sample).Counts);
+    public void A_run_of_no_test_is_told_from_an_unknown_count(string sample) =>
+        Assert.Equal(TestCounts.Zero, Read(sample).Counts);
 
     [Fact]
-    public void Go_without_v_names_failures_but_gives_no_count() => Assert.Equal((null, "TestSubtracts"), Read("go-plain.txt") is var report ? (report.Counts, report.Cases.Single().Name) : default);
+    public void Go_without_v_names_failures_but_gives_no_count() =>
+        Assert.Equal(
+            (null, "TestSubtracts"),
+            Read("go-plain.txt") is var report ? (report.Counts, report.Cases.Single().Name) : default
+        );
 
     [UnixFact]
     public void Only_a_result_file_that_this_run_wrote_counts_and_a_failure_in_it_fails_the_gate()
     {
-        using var box = Sandbox.Planned().Write("sample", File.ReadAllText(Sample("junit.xml"))).Write("out/old.xml", File.ReadAllText(Sample("junit.xml")));
+        using var box = Sandbox
+            .Planned()
+            .Write("sample", File.ReadAllText(Sample("junit.xml")))
+            .Write("out/old.xml", File.ReadAllText(Sample("junit.xml")));
         File.SetLastWriteTimeUtc(box.Full("out/old.xml"), DateTime.UnixEpoch);
         box.Ok("gates", "add", "unit", "cp sample out/new.$$.xml", "--results", "out/*.xml");
 

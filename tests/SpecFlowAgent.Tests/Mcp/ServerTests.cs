@@ -22,7 +22,8 @@ public sealed class ServerTests : IDisposable
     [HostFact("yaml")]
     public void A_client_lists_the_tools_saves_and_finds_a_memory_and_ticks_a_task()
     {
-        var tools = Talk("""
+        var tools = Talk(
+            """
             console.log(JSON.stringify(await client.listTools()));
             const { item } = JSON.parse(await call('memory_save', { text: '--user money is decimal', kind: 'decision' }));
             await call('memory_save', { text: 'I like decimal tabs', user: true });
@@ -37,10 +38,18 @@ public sealed class ServerTests : IDisposable
             assert.match(await call('validate'), /^{"result":"fail"/);
             assert.match(await call('brief', { budget: 900 }), /money is decimal/);
             for (const name of ['state', 'check', 'handover', 'task_list', 'task_next']) assert.doesNotMatch(await call(name), /^ERROR/)
-            """);
+            """
+        );
 
         Assert.InRange(Tokens.Count(tools), 500, 1999);
-        Assert.Equal(["task_done", "validate", "session"], JsonNode.Parse(tools)["tools"].AsArray().Where(tool => (bool?)tool["annotations"]["openWorldHint"] == true).Select(tool => (string)tool["name"]));
+        Assert.Equal(
+            ["task_done", "validate", "session"],
+            JsonNode
+                .Parse(tools)["tools"]
+                .AsArray()
+                .Where(tool => (bool?)tool["annotations"]["openWorldHint"] == true)
+                .Select(tool => (string)tool["name"])
+        );
         box.Run("task", "list").Exits(0, "1 of 2 done");
     }
 
@@ -67,14 +76,18 @@ public sealed class ServerTests : IDisposable
     [Fact]
     public void The_server_is_registered_beside_the_users_own_and_taken_out_again()
     {
-        box.Write(".mcp.json", "{\n  // mine\n  \"mcpServers\": { \"other\": { \"command\": \"x\" } }\n}\n").Write(".codex/config.toml", "model = \"x\"\n");
+        box.Write(".mcp.json", "{\n  // mine\n  \"mcpServers\": { \"other\": { \"command\": \"x\" } }\n}\n")
+            .Write(".codex/config.toml", "model = \"x\"\n");
         box.Ok("agents", "install", "claude", "codex", "opencode", "copilot");
         var before = box.Contents();
 
         box.Ok("agents", "install", "--mcp");
 
         Assert.Empty(box.Json("agents", "install")["changed"].AsArray());
-        Assert.Contains("\"other\": { \"command\": \"x\" }, \"spec\": {\"command\":\"spec\",\"args\":[\"mcp\"]}", box.Read(".mcp.json"));
+        Assert.Contains(
+            "\"other\": { \"command\": \"x\" }, \"spec\": {\"command\":\"spec\",\"args\":[\"mcp\"]}",
+            box.Read(".mcp.json")
+        );
         Assert.Equal(["mcp"], new Toml(box.Read(".codex/config.toml")).Strings("mcp_servers.spec", "args"));
         Assert.Equal("local", (string)JsonNode.Parse(box.Read("opencode.json"))["mcp"]["spec"]["type"]);
         box.Ok("agents", "remove", "--mcp");
@@ -82,5 +95,17 @@ public sealed class ServerTests : IDisposable
     }
 
     private string Talk(string script, params string[] options) =>
-        box.Exec("node", ["-e", Client.Replace("SCRIPT", script), HostFactAttribute.PathOf("yaml"), Places.Tool, "mcp", .. options]).Exits(0).Out;
+        box.Exec(
+                "node",
+                [
+                    "-e",
+                    Client.Replace("SCRIPT", script),
+                    HostFactAttribute.PathOf("yaml"),
+                    Places.Tool,
+                    "mcp",
+                    .. options,
+                ]
+            )
+            .Exits(0)
+            .Out;
 }

@@ -3,7 +3,9 @@ namespace SpecFlowAgent.Tests.Running;
 /// <summary>Drives the real agent programs, with a scratch home, a made-up key and a mock model on loopback.</summary>
 public sealed class RealAgentTests : IDisposable
 {
-    private readonly Sandbox box = Sandbox.Started("- [ ] T001 [S0001] First (`first.txt`)\n- [ ] T002 [S0001] Second").WithGit();
+    private readonly Sandbox box = Sandbox
+        .Started("- [ ] T001 [S0001] First (`first.txt`)\n- [ ] T002 [S0001] Second")
+        .WithGit();
     private readonly MockModel model = new();
 
     public void Dispose()
@@ -19,7 +21,8 @@ public sealed class RealAgentTests : IDisposable
         model.Calls.Enqueue(("Bash", new() { ["command"] = "spec task done T001" }));
         model.Calls.Enqueue(("Bash", new() { ["command"] = "spec task done T099" }));
 
-        Spec("run", "--agent", "claude", "--max-steps", "1").Exits(0, "edits in the project; spec ...; exit 0 ...", "ticked T001");
+        Spec("run", "--agent", "claude", "--max-steps", "1")
+            .Exits(0, "edits in the project; spec ...; exit 0 ...", "ticked T001");
 
         Assert.Contains("You are the builder", model.Seen);
         Spec("import", "--agent", "claude").Exits(0, "1 file changed, 1 command failed");
@@ -41,8 +44,16 @@ public sealed class RealAgentTests : IDisposable
     [HostFact("codex")]
     public void Codex_ticks_a_task_and_its_log_can_be_imported()
     {
-        box.Write("../home/.codex/config.toml", $"model = \"mock\"\nmodel_provider = \"mock\"\n[model_providers.mock]\nname = \"mock\"\nbase_url = \"{model.Url}/v1\"\nwire_api = \"responses\"\n[analytics]\nenabled = false\n[features]\nplugins = false\n");
-        model.Calls.Enqueue(("exec_command", new() { ["cmd"] = "echo x > first.txt && spec task done T001", ["yield_time_ms"] = 30_000 }));
+        box.Write(
+            "../home/.codex/config.toml",
+            $"model = \"mock\"\nmodel_provider = \"mock\"\n[model_providers.mock]\nname = \"mock\"\nbase_url = \"{model.Url}/v1\"\nwire_api = \"responses\"\n[analytics]\nenabled = false\n[features]\nplugins = false\n"
+        );
+        model.Calls.Enqueue(
+            (
+                "exec_command",
+                new() { ["cmd"] = "echo x > first.txt && spec task done T001", ["yield_time_ms"] = 30_000 }
+            )
+        );
         model.Calls.Enqueue(("exec_command", new() { ["cmd"] = "spec task done T099", ["yield_time_ms"] = 30_000 }));
 
         Spec("run", "--agent", "codex", "--max-steps", "1").Exits(0, "ticked T001");
@@ -57,7 +68,19 @@ public sealed class RealAgentTests : IDisposable
         box.Ok("agents", "install", "claude", "--mcp");
         model.Calls.Enqueue(("mcp__spec__task_done", new() { ["id"] = "T002" }));
 
-        model.Run(box, "claude", "-p", "Go on", "--output-format", "stream-json", "--verbose", "--allowedTools", "mcp__spec").Exits(0, "\"name\":\"spec\",\"status\":\"connected\"");
+        model
+            .Run(
+                box,
+                "claude",
+                "-p",
+                "Go on",
+                "--output-format",
+                "stream-json",
+                "--verbose",
+                "--allowedTools",
+                "mcp__spec"
+            )
+            .Exits(0, "\"name\":\"spec\",\"status\":\"connected\"");
 
         box.Run("task", "list").Exits(0, "1 of 2 done");
     }

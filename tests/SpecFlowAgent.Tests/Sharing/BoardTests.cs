@@ -30,7 +30,9 @@ public sealed class BoardTests
     [BrowserFact]
     public async Task Text_stays_text_and_each_tick_shows_its_evidence()
     {
-        using var box = Sandbox.Started($"- [ ] T001 [S0001] {Attack}\n  - Check: `exit 0`\n- [ ] T002 [S0001] Missing (`no.txt`)\n- [x] T003 [S0001] Claimed\n- [ ] T004 [S0001] Unproven\n- [ ] T005 [S0001] Later");
+        using var box = Sandbox.Started(
+            $"- [ ] T001 [S0001] {Attack}\n  - Check: `exit 0`\n- [ ] T002 [S0001] Missing (`no.txt`)\n- [x] T003 [S0001] Claimed\n- [ ] T004 [S0001] Unproven\n- [ ] T005 [S0001] Later"
+        );
         box.Ok("task", "done", "T001", "T004");
         box.Ok("task", "done", "T002", "--waive", Attack);
         box.Ok("memory", "add", $"`{Attack}`");
@@ -41,7 +43,10 @@ public sealed class BoardTests
             Assert.Equal($"</title>{Attack}: board", await page.TitleAsync());
             Assert.Equal((1, 0), (await page.Locator("script").CountAsync(), await page.Locator("img").CountAsync()));
             Assert.Contains(Attack, await page.Locator(".session .row").First.InnerTextAsync());
-            Assert.Equal(["checked", "waived", "by hand", "no check", "open"], await page.Locator(".session .row .badge").AllInnerTextsAsync());
+            Assert.Equal(
+                ["checked", "waived", "by hand", "no check", "open"],
+                await page.Locator(".session .row .badge").AllInnerTextsAsync()
+            );
             await page.Locator("#status").SelectOptionAsync("by hand");
             Assert.Contains("Claimed", await page.Locator(".row:visible").InnerTextAsync());
 
@@ -82,8 +87,14 @@ public sealed class BoardTests
         box.Executable = Places.Tool;
         box.Ok("board", "--out", "board.html");
         using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = BrowserFactAttribute.Browser });
-        var (page, events, url) = (await browser.NewPageAsync(), new List<string>(), new Uri(box.Full("board.html")).AbsoluteUri);
+        await using var browser = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = BrowserFactAttribute.Browser }
+        );
+        var (page, events, url) = (
+            await browser.NewPageAsync(),
+            new List<string>(),
+            new Uri(box.Full("board.html")).AbsoluteUri
+        );
         page.Request += (_, request) => events.Add(request.Url);
         page.Console += (_, message) => events.Add(message.Text);
         page.PageError += (_, error) => events.Add(error);

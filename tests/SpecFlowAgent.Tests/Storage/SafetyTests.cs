@@ -26,7 +26,10 @@ public class SafetyTests
         {
             using var _ = crash;
             crash.Ok("analyze");
-            var outcome = crash.Contents().SequenceEqual(before) ? "old" : crash.Contents().SequenceEqual(box.Contents()) ? "new" : "torn";
+            var outcome =
+                crash.Contents().SequenceEqual(before) ? "old"
+                : crash.Contents().SequenceEqual(box.Contents()) ? "new"
+                : "torn";
             crash.Ok("session", "complete");
             Assert.Equal(box.Contents(), crash.Contents());
             return outcome;
@@ -80,14 +83,20 @@ public class SafetyTests
         var ids = Enumerable.Range(1, 20).Select(number => $"T{number:000}").ToList();
         using var box = Sandbox.Started(string.Join('\n', ids.Select(id => $"- [ ] {id} Work")));
         var results = new Result[ids.Count];
-        var threads = ids.Select((id, index) => new Thread(() => results[index] = box.Exec(Places.Tool, "task", "done", id))).ToList();
+        var threads = ids.Select(
+                (id, index) => new Thread(() => results[index] = box.Exec(Places.Tool, "task", "done", id))
+            )
+            .ToList();
 
         threads.ForEach(thread => thread.Start());
         threads.ForEach(thread => thread.Join());
 
         Assert.All(results, result => result.Exits(0));
         Assert.Equal(20, (int)box.Json("analyze")["current_tasks"]["done"]);
-        Assert.Equal(21, box.Read($"{Sandbox.Folder}/evidence.jsonl").Split('\n', StringSplitOptions.RemoveEmptyEntries).Length);
+        Assert.Equal(
+            21,
+            box.Read($"{Sandbox.Folder}/evidence.jsonl").Split('\n', StringSplitOptions.RemoveEmptyEntries).Length
+        );
         Assert.Empty(box.Findings());
     }
 
@@ -123,8 +132,13 @@ public class SafetyTests
     [InlineData(".git/hooks/pre-commit")]
     public void A_planted_journal_cannot_write_outside_or_into_git(string path)
     {
-        using var box = Sandbox.Planned().Write(".spec_system/.local/journal/0.new", "x")
-            .Write(".spec_system/.local/journal/manifest.json", $$"""{"label":"x","undoes":null,"entries":[{"path":"{{path}}","before":null,"after":"1","is_permanent":false}]}""");
+        using var box = Sandbox
+            .Planned()
+            .Write(".spec_system/.local/journal/0.new", "x")
+            .Write(
+                ".spec_system/.local/journal/manifest.json",
+                $$"""{"label":"x","undoes":null,"entries":[{"path":"{{path}}","before":null,"after":"1","is_permanent":false}]}"""
+            );
 
         box.Run("analyze").Exits(1, "outside the project");
 

@@ -8,16 +8,31 @@ public class SavedFilesTests
     private static readonly Dictionary<string, Func<string, bool, byte[]>> Ways = new()
     {
         ["bom"] = (text, _) => [.. Encoding.UTF8.GetPreamble(), .. Encoding.UTF8.GetBytes(text)],
-        ["utf-16"] = (text, _) => [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(text.Replace("\n", "\r\n"))],
+        ["utf-16"] = (text, _) =>
+            [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(text.Replace("\n", "\r\n"))],
         ["utf-16 without a mark"] = (text, _) => Encoding.BigEndianUnicode.GetBytes(text),
         ["windows-1252"] = (text, _) => Encoding.Latin1.GetBytes(text),
         ["crlf"] = (text, _) => Encoding.UTF8.GetBytes(text.Replace("\n", "\r\n")),
         ["no final newline"] = (text, _) => Encoding.UTF8.GetBytes(text.TrimEnd()),
         ["tabs"] = (text, _) => Encoding.UTF8.GetBytes(text.Replace("\n  ", "\n\t").Replace("**: ", "**:\t")),
-        ["hard spaces"] = (text, isJson) => Encoding.UTF8.GetBytes(isJson ? text.Replace("\n ", "\n\u00A0") : text.Replace(' ', '\u00A0')),
-        ["labels"] = (text, _) => Encoding.UTF8.GetBytes(Regex.Replace(text, @"\*\*([\w ]+)\*\*:", match => $"**{match.Groups[1].Value.ToUpperInvariant()}:**")),
-        ["padded tables"] = (text, isJson) => Encoding.UTF8.GetBytes(isJson ? text : Regex.Replace(text, @"(?<=\|)[^|\n]+(?=\|)", cell => cell.Value.Trim('-').Length == 0 ? $" {new string('-', 28)} " : cell.Value.PadRight(30))),
-        ["json with comments"] = (text, isJson) => Encoding.UTF8.GetBytes(isJson ? "// ours\n" + Regex.Replace(text, @"(?<=[\]}""])\n(?=\s*[\]}])", ", /* more */\n") : text),
+        ["hard spaces"] = (text, isJson) =>
+            Encoding.UTF8.GetBytes(isJson ? text.Replace("\n ", "\n\u00A0") : text.Replace(' ', '\u00A0')),
+        ["labels"] = (text, _) =>
+            Encoding.UTF8.GetBytes(
+                Regex.Replace(text, @"\*\*([\w ]+)\*\*:", match => $"**{match.Groups[1].Value.ToUpperInvariant()}:**")
+            ),
+        ["padded tables"] = (text, isJson) =>
+            Encoding.UTF8.GetBytes(
+                isJson
+                    ? text
+                    : Regex.Replace(text, @"(?<=\|)[^|\n]+(?=\|)", cell =>
+                        cell.Value.Trim('-').Length == 0 ? $" {new string('-', 28)} " : cell.Value.PadRight(30)
+                    )
+            ),
+        ["json with comments"] = (text, isJson) =>
+            Encoding.UTF8.GetBytes(
+                isJson ? "// ours\n" + Regex.Replace(text, @"(?<=[\]}""])\n(?=\s*[\]}])", ", /* more */\n") : text
+            ),
     };
 
     public static TheoryData<string> Names => [.. Ways.Keys];
@@ -30,13 +45,25 @@ public class SavedFilesTests
         clean.Replace(Sandbox.Config, "{ \"gates\"", "{ \"severity\": { \"non-ascii\": \"off\" }, \"gates\"");
         clean.Start("- [ ] T001 [S0001] Café\n  - Check: `exit 0`\n- [ ] T002 [S0001] Second");
         using var saved = Sandbox.CopyOf(clean.Root);
-        foreach (var path in saved.Contents().Keys.Where(path => path.StartsWith(".spec_system", StringComparison.Ordinal)))
+        foreach (
+            var path in saved.Contents().Keys.Where(path => path.StartsWith(".spec_system", StringComparison.Ordinal))
+        )
         {
             saved.Write(path, Ways[way](saved.Read(path), path.EndsWith(".json", StringComparison.Ordinal)));
         }
 
-        string[][] commands = [["analyze", "--sessions"], ["task", "list"], ["task", "done", "T001", "T002"], ["validate"], ["session", "complete"], ["analyze", "--sessions"]];
-        Assert.All(commands, command => Assert.Equal(clean.Json(command).ToJsonString(), saved.Json(command).ToJsonString()));
+        string[][] commands =
+        [
+            ["analyze", "--sessions"],
+            ["task", "list"],
+            ["task", "done", "T001", "T002"],
+            ["validate"],
+            ["session", "complete"],
+            ["analyze", "--sessions"],
+        ];
+        Assert.All(commands, command =>
+            Assert.Equal(clean.Json(command).ToJsonString(), saved.Json(command).ToJsonString())
+        );
         Assert.All(saved.Findings(), finding => Assert.Equal("line-endings", (string)finding["code"]));
     }
 
@@ -85,7 +112,9 @@ public class SavedFilesTests
         using var box = Sandbox.Started();
 
         box.Write(Sandbox.Tasks, new string('a', 17 * 1024 * 1024)).Run("task", "list").Exits(2, "the limit is 16 MB");
-        box.Write(Sandbox.Tasks, "# T\n\n" + string.Concat(Enumerable.Repeat("- > ", 5000)) + "x").Run("task", "list").Exits(2, "tasks.md:3", "nested");
+        box.Write(Sandbox.Tasks, "# T\n\n" + string.Concat(Enumerable.Repeat("- > ", 5000)) + "x")
+            .Run("task", "list")
+            .Exits(2, "tasks.md:3", "nested");
         box.Write(Sandbox.State, new string('[', 10000)).Run("status").Exits(2, "depth of 64");
     }
 }

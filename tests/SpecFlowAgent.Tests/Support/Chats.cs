@@ -14,11 +14,15 @@ public static class Chats
         $"'{id}':{{'parent':'{parent}','message':{{'author':{{'role':'{role}'}},'content':{{'content_type':'text','parts':['{text}']}}{more}}}}}";
 
     public static string ChatGpt(string id, string current, params string[] nodes) =>
-        Json($"{{'id':'{id}','title':'Chat {id}','default_model_slug':'gpt-x','current_node':'{current}','mapping':{{'root':{{'message':null}},{string.Join(',', nodes)}}}}}");
+        Json(
+            $"{{'id':'{id}','title':'Chat {id}','default_model_slug':'gpt-x','current_node':'{current}','mapping':{{'root':{{'message':null}},{string.Join(',', nodes)}}}}}"
+        );
 
-    public static string Simple(string id) => ChatGpt(id, "a", Node("u", "root", "user", $"ask {id}"), Node("a", "u", "assistant", $"answer {id}"));
+    public static string Simple(string id) =>
+        ChatGpt(id, "a", Node("u", "root", "user", $"ask {id}"), Node("a", "u", "assistant", $"answer {id}"));
 
-    public static string Markdown(params string[] turns) => string.Concat(turns.Select((turn, index) => $"## {(index % 2 == 0 ? "User" : "Assistant")}\n\n{turn}\n\n"));
+    public static string Markdown(params string[] turns) =>
+        string.Concat(turns.Select((turn, index) => $"## {(index % 2 == 0 ? "User" : "Assistant")}\n\n{turn}\n\n"));
 
     public static byte[] Zip(params (string Name, string Text)[] members)
     {
@@ -38,7 +42,15 @@ public static class Chats
     public static string Seen(string text) => Seen(Encoding.UTF8.GetBytes(text));
 
     /// <summary>For example "U:ask A:answer", with a bar between conversations.</summary>
-    public static string Seen(byte[] bytes) => string.Join(" | ", Read(bytes).Select(chat => string.Join(' ', chat.Messages.Select(message => $"{(message.IsUser ? 'U' : 'A')}:{message.Text}"))));
+    public static string Seen(byte[] bytes) =>
+        string.Join(
+            " | ",
+            Read(bytes)
+                .Select(chat =>
+                    string.Join(' ', chat.Messages.Select(message => $"{(message.IsUser ? 'U' : 'A')}:{message.Text}"))
+                )
+        );
 
-    internal static List<Conversation> Read(byte[] bytes) => [.. new ChatReader(new(".", _ => null)).Read([ImportFile.Of("chat", bytes)])];
+    internal static List<Conversation> Read(byte[] bytes) =>
+        [.. new ChatReader(new(".", _ => null)).Read([ImportFile.Of("chat", bytes)])];
 }

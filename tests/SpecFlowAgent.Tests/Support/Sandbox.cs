@@ -16,7 +16,9 @@ public sealed record Result(int Exit, string Out, string Error)
     public Result Exits(int expected, params string[] mentions)
     {
         Assert.True(Exit == expected, $"Expected exit code {expected}, got {Exit}:\n{Text}");
-        Array.ForEach(mentions, mention => Assert.True(Text.Contains(mention, StringComparison.Ordinal), $"Expected '{mention}' in:\n{Text}"));
+        Array.ForEach(mentions, mention =>
+            Assert.True(Text.Contains(mention, StringComparison.Ordinal), $"Expected '{mention}' in:\n{Text}")
+        );
         return this;
     }
 }
@@ -38,7 +40,13 @@ public sealed class Sandbox : IDisposable
     public Sandbox()
     {
         Root = Directory.CreateDirectory(Path.Combine(parent, "shop")).FullName;
-        Variables = new() { ["SOURCE_DATE_EPOCH"] = "1767225600", ["PATH"] = Environment.GetEnvironmentVariable("PATH"), ["SPEC_DEBUG"] = "1", ["SPEC_USER_DIR"] = Path.Combine(parent, "user") };
+        Variables = new()
+        {
+            ["SOURCE_DATE_EPOCH"] = "1767225600",
+            ["PATH"] = Environment.GetEnvironmentVariable("PATH"),
+            ["SPEC_DEBUG"] = "1",
+            ["SPEC_USER_DIR"] = Path.Combine(parent, "user"),
+        };
     }
 
     public string Root { get; }
@@ -65,7 +73,8 @@ public sealed class Sandbox : IDisposable
     }
 
     /// <summary>The same, with its first session started and these lines as its tasks.</summary>
-    public static Sandbox Started(string tasks = "- [ ] T001 [S0001] First\n- [ ] T002 [S0001] Second") => Planned().Start(tasks);
+    public static Sandbox Started(string tasks = "- [ ] T001 [S0001] First\n- [ ] T002 [S0001] Second") =>
+        Planned().Start(tasks);
 
     public static Sandbox Validated()
     {
@@ -78,7 +87,15 @@ public sealed class Sandbox : IDisposable
     public static Sandbox CopyOf(string source)
     {
         var box = new Sandbox();
-        foreach (var file in Directory.EnumerateFiles(source, "*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 }).Where(file => Path.GetFileName(file) != "lock"))
+        foreach (
+            var file in Directory
+                .EnumerateFiles(
+                    source,
+                    "*",
+                    new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 }
+                )
+                .Where(file => Path.GetFileName(file) != "lock")
+        )
         {
             box.Write(Path.GetRelativePath(source, file), File.ReadAllBytes(file));
         }
@@ -89,7 +106,10 @@ public sealed class Sandbox : IDisposable
     public Sandbox Start(string tasks, params string[] arguments)
     {
         var started = Json(["session", "start", .. arguments]);
-        Write((string)started["spec"], System.Text.RegularExpressions.Regex.Replace(Read((string)started["spec"]), @"\[FILL:[^\]]*\]", "None"));
+        Write(
+            (string)started["spec"],
+            System.Text.RegularExpressions.Regex.Replace(Read((string)started["spec"]), @"\[FILL:[^\]]*\]", "None")
+        );
         Replace((string)started["tasks"], "## Implementation (0 tasks)\n", $"## Implementation (0 tasks)\n\n{tasks}\n");
         Run("session", "ready");
         return this;
@@ -105,14 +125,30 @@ public sealed class Sandbox : IDisposable
 
     public Result Run(params string[] arguments)
     {
-        if (Executable is not null || (Environment.GetEnvironmentVariable("SPEC_TOOL_FOR_ALL") is not null && BeforeWrite is null && !Cancellation.CanBeCanceled))
+        if (
+            Executable is not null
+            || (
+                Environment.GetEnvironmentVariable("SPEC_TOOL_FOR_ALL") is not null
+                && BeforeWrite is null
+                && !Cancellation.CanBeCanceled
+            )
+        )
         {
             return Exec(Executable ?? Places.Tool, arguments);
         }
 
-        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        var world = new Surroundings(Root, Variables.GetValueOrDefault) { BeforeWrite = BeforeWrite ?? (() => { }), Cancellation = Cancellation };
-        var exit = App.Run(arguments, new Terminal(output, error, () => new MemoryStream(Encoding.UTF8.GetBytes(Input))), world);
+        using StringWriter output = new() { NewLine = "\n" },
+            error = new() { NewLine = "\n" };
+        var world = new Surroundings(Root, Variables.GetValueOrDefault)
+        {
+            BeforeWrite = BeforeWrite ?? (() => { }),
+            Cancellation = Cancellation,
+        };
+        var exit = App.Run(
+            arguments,
+            new Terminal(output, error, () => new MemoryStream(Encoding.UTF8.GetBytes(Input))),
+            world
+        );
         return new(exit, output.ToString(), error.ToString());
     }
 
@@ -120,18 +156,35 @@ public sealed class Sandbox : IDisposable
 
     public JsonNode Json(params string[] arguments) => Ok([.. arguments, "--json"]).Json;
 
-    public List<JsonNode> Findings(string code = null) => [.. Run("check", "--json").Json["findings"].AsArray().Where(finding => code is null ? (string)finding["severity"] != "advice" : (string)finding["code"] == code)];
+    public List<JsonNode> Findings(string code = null) =>
+        [
+            .. Run("check", "--json")
+                .Json["findings"]
+                .AsArray()
+                .Where(finding =>
+                    code is null ? (string)finding["severity"] != "advice" : (string)finding["code"] == code
+                ),
+        ];
 
     /// <summary>The names of the checks that fail a validation.</summary>
     public List<string> Failing(params string[] arguments) =>
-        [.. Run(["validate", "--json", .. arguments]).Json["checks"].AsArray().Where(check => (string)check["status"] == "fail").Select(check => (string)check["name"])];
+        [
+            .. Run(["validate", "--json", .. arguments])
+                .Json["checks"]
+                .AsArray()
+                .Where(check => (string)check["status"] == "fail")
+                .Select(check => (string)check["name"]),
+        ];
 
     public Result Exec(string program, params string[] arguments)
     {
         var info = Programs.StartInfo(program, Root, arguments);
         Variables.ToList().ForEach(variable => info.Environment[variable.Key] = variable.Value);
         using var process = System.Diagnostics.Process.Start(info);
-        var (output, error) = (Programs.OnOwnThread(process.StandardOutput.ReadToEnd), Programs.OnOwnThread(process.StandardError.ReadToEnd));
+        var (output, error) = (
+            Programs.OnOwnThread(process.StandardOutput.ReadToEnd),
+            Programs.OnOwnThread(process.StandardError.ReadToEnd)
+        );
         Programs.Feed(process.StandardInput, Input);
         process.WaitForExit();
         return new(process.ExitCode, output.Result, error.Result);
@@ -142,7 +195,15 @@ public sealed class Sandbox : IDisposable
     public Sandbox WithGit()
     {
         Git("init", "-q", "-b", "main");
-        foreach (var (key, value) in new[] { ("user.name", "Test"), ("user.email", "test@example.com"), ("core.autocrlf", "false"), ("commit.gpgsign", "false") })
+        foreach (
+            var (key, value) in new[]
+            {
+                ("user.name", "Test"),
+                ("user.email", "test@example.com"),
+                ("core.autocrlf", "false"),
+                ("commit.gpgsign", "false"),
+            }
+        )
         {
             Git("config", key, value);
         }
@@ -181,11 +242,19 @@ public sealed class Sandbox : IDisposable
     public void Delete(string path) => File.Delete(Full(path));
 
     /// <summary>Every file but the caches, byte for byte.</summary>
-    public SortedDictionary<string, string> Contents() => new(
-        Directory.EnumerateFiles(Root, "*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 })
-            .Select(file => Path.GetRelativePath(Root, file).Replace('\\', '/')).Where(path => !path.Split('/').Any(part => part is ".local" or ".git"))
-            .ToDictionary(path => path, path => Encoding.Latin1.GetString(File.ReadAllBytes(Full(path)))),
-        StringComparer.Ordinal);
+    public SortedDictionary<string, string> Contents() =>
+        new(
+            Directory
+                .EnumerateFiles(
+                    Root,
+                    "*",
+                    new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 }
+                )
+                .Select(file => Path.GetRelativePath(Root, file).Replace('\\', '/'))
+                .Where(path => !path.Split('/').Any(part => part is ".local" or ".git"))
+                .ToDictionary(path => path, path => Encoding.Latin1.GetString(File.ReadAllBytes(Full(path)))),
+            StringComparer.Ordinal
+        );
 
     public void Dispose()
     {

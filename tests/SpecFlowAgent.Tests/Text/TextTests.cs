@@ -21,19 +21,25 @@ public class TextTests
     [InlineData("Заказ — готов", "Заказ — готов")]
     [InlineData("订单保持顺序。", "订单保持顺序。")]
     [InlineData("Đơn hàng giữ thứ tự các dòng", "Đơn hàng giữ thứ tự các dòng")]
-    public void Respelling_stops_where_meaning_would_be_lost(string line, string mended) => Assert.Equal(mended, AsciiText.Mend(line));
+    public void Respelling_stops_where_meaning_would_be_lost(string line, string mended) =>
+        Assert.Equal(mended, AsciiText.Mend(line));
 
     // The values are put together here, so that no scanner takes this file for a leak.
-    public static TheoryData<string, string> Leaks => new()
-    {
-        { "key {0} here", "sk-ant-" + "api03-Zq8vR2mK9xL4pT7wN1cB6hJ3" },
-        { "{0}", "ghp_" + "Zq8vR2mK9xL4pT7wN1cB6hJ3fD5gS0aYeU2i" },
-        { "id={0}", "AKIA" + "Q7R2MK9XL4PT7WN1" },
-        { "postgres://app:{0}@db/shop", "h0rse-b4ttery" },
-        { "Server=db;User Id=sa;Password={0};", "Tr0ub4dor&3" },
-        { "API_TOKEN=\"{0}\"", "f3a9c1d27b8e4f60a5d3" },
-        { "{0}\nafter", "-----BEGIN RSA " + "PRIVATE KEY-----\nMIIEowIBAAKCAQEA7Zq8vR2mK9xL4pT7wN1cB6hJ3fD5\n-----END RSA PRIVATE KEY-----" },
-    };
+    public static TheoryData<string, string> Leaks =>
+        new()
+        {
+            { "key {0} here", "sk-ant-" + "api03-Zq8vR2mK9xL4pT7wN1cB6hJ3" },
+            { "{0}", "ghp_" + "Zq8vR2mK9xL4pT7wN1cB6hJ3fD5gS0aYeU2i" },
+            { "id={0}", "AKIA" + "Q7R2MK9XL4PT7WN1" },
+            { "postgres://app:{0}@db/shop", "h0rse-b4ttery" },
+            { "Server=db;User Id=sa;Password={0};", "Tr0ub4dor&3" },
+            { "API_TOKEN=\"{0}\"", "f3a9c1d27b8e4f60a5d3" },
+            {
+                "{0}\nafter",
+                "-----BEGIN RSA "
+                    + "PRIVATE KEY-----\nMIIEowIBAAKCAQEA7Zq8vR2mK9xL4pT7wN1cB6hJ3fD5\n-----END RSA PRIVATE KEY-----"
+            },
+        };
 
     [Theory]
     [MemberData(nameof(Leaks))]

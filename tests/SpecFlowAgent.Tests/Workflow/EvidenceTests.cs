@@ -7,12 +7,19 @@ public class EvidenceTests
     private const string Evidence = $"{Sandbox.Folder}/evidence.jsonl";
     private const string Report = $"{Sandbox.Folder}/validation.md";
 
-    private static void Gate(Sandbox box, string run, string extra = "") => box.Write(Sandbox.Config, $$"""{ {{extra}} "gates": [{ "name": "test", "run": {{JsonValue.Create(run).ToJsonString()}} }] }""");
+    private static void Gate(Sandbox box, string run, string extra = "") =>
+        box.Write(
+            Sandbox.Config,
+            $$"""{ {{extra}} "gates": [{ "name": "test", "run": {{JsonValue.Create(run).ToJsonString()}} }] }"""
+        );
 
     [Fact]
     public void A_failing_check_refuses_the_tick_and_both_outcomes_leave_a_receipt()
     {
-        using var box = Sandbox.Started("- [ ] T001 Work (`a.txt`)\n  - Check: `echo broken&& exit 3`").Write("a.txt", "a").WithGit();
+        using var box = Sandbox
+            .Started("- [ ] T001 Work (`a.txt`)\n  - Check: `echo broken&& exit 3`")
+            .Write("a.txt", "a")
+            .WithGit();
 
         box.Run("task", "done", "T001").Exits(1, "exit code 3", "broken", "--waive");
         box.Ok("task", "done", "T001", "--waive", "The user accepts it");
@@ -21,9 +28,14 @@ public class EvidenceTests
 
         var receipts = box.Read(Evidence).Trim().Split('\n').Select(line => JsonNode.Parse(line)).ToList();
         Assert.Equal(["plan", "refusal", "tick", "validation"], receipts.Select(receipt => (string)receipt["kind"]));
-        Assert.Equal((3, box.Git("rev-parse", "HEAD").Trim()), ((int)receipts[2]["runs"][0]["exit_code"], (string)receipts[2]["commit"]));
+        Assert.Equal(
+            (3, box.Git("rev-parse", "HEAD").Trim()),
+            ((int)receipts[2]["runs"][0]["exit_code"], (string)receipts[2]["commit"])
+        );
         Assert.StartsWith("ca978112ca1bbdca", (string)receipts[2]["files"]["a.txt"]);
-        Assert.All([Report, $"{Sandbox.Folder}/IMPLEMENTATION_SUMMARY.md"], path => Assert.Contains("The user accepts it", box.Read(path)));
+        Assert.All([Report, $"{Sandbox.Folder}/IMPLEMENTATION_SUMMARY.md"], path =>
+            Assert.Contains("The user accepts it", box.Read(path))
+        );
     }
 
     [Theory]
@@ -96,7 +108,12 @@ public class EvidenceTests
     [InlineData(Sandbox.Tasks, "- [ ] T003 c\n", "- [-] T003 c\n  - Dropped: by hand\n", "task-deleted")]
     [InlineData(Sandbox.Config, "exit 0", "echo fine", "gate-changed")]
     [InlineData(Sandbox.Config, "{ \"name\": \"build\", \"run\": \"exit 0\" }", "", "no-gates gate-changed")]
-    public void A_shortcut_fails_until_it_is_waived_and_the_waiver_stays(string path, string old, string text, string names)
+    public void A_shortcut_fails_until_it_is_waived_and_the_waiver_stays(
+        string path,
+        string old,
+        string text,
+        string names
+    )
     {
         using var box = Sandbox.Started("- [ ] T001 a\n- [ ] T003 c");
         box.Ok("task", "done", "T001");
@@ -105,7 +122,9 @@ public class EvidenceTests
         box.Ok("session", "ready");
 
         Assert.Equal(names.Split(' '), box.Failing());
-        Assert.Empty(box.Failing([.. names.Split(' ').SelectMany(name => new[] { "--waive", $"{name}=Agreed with the user" })]));
+        Assert.Empty(
+            box.Failing([.. names.Split(' ').SelectMany(name => new[] { "--waive", $"{name}=Agreed with the user" })])
+        );
 
         Assert.Empty(box.Failing());
         Assert.Contains("Agreed with the user", box.Read(Report));
@@ -128,7 +147,9 @@ public class EvidenceTests
     [Fact]
     public void Honest_replanning_needs_no_waiver_and_is_listed()
     {
-        using var box = Sandbox.Started("- [ ] T001 a\n- [ ] T002 b (`b.txt`)\n- [ ] T003 c\n- [ ] T004 d\n- [ ] T005 e");
+        using var box = Sandbox.Started(
+            "- [ ] T001 a\n- [ ] T002 b (`b.txt`)\n- [ ] T003 c\n- [ ] T004 d\n- [ ] T005 e"
+        );
         box.Replace(Sandbox.Tasks, "- [ ] T005 e\n", "");
         box.Replace($"{Sandbox.Folder}/spec.md", "| None | |", "| `b.txt` | Only for T002 |");
         box.Ok("task", "done", "T001");
@@ -140,7 +161,10 @@ public class EvidenceTests
         box.Ok("task", "done", "T003", "T005");
 
         Assert.Empty(box.Failing());
-        Assert.All(["T002 dropped: Not needed", "T003 reworded", "T004 moved to phase00-session01b-later", "T005 added"], line => Assert.Contains(line, box.Read(Report)));
+        Assert.All(
+            ["T002 dropped: Not needed", "T003 reworded", "T004 moved to phase00-session01b-later", "T005 added"],
+            line => Assert.Contains(line, box.Read(Report))
+        );
     }
 
     [Theory]
@@ -168,7 +192,10 @@ public class EvidenceTests
 
         box.Write("generated.txt", "x").Ok("session", "complete");
 
-        Assert.Contains("A watcher rewrites it (The code changed after the validation: generated.txt.)", box.Read($"{Sandbox.Folder}/IMPLEMENTATION_SUMMARY.md"));
+        Assert.Contains(
+            "A watcher rewrites it (The code changed after the validation: generated.txt.)",
+            box.Read($"{Sandbox.Folder}/IMPLEMENTATION_SUMMARY.md")
+        );
     }
 
     [Fact]
@@ -208,7 +235,9 @@ public class EvidenceTests
         box.Finish();
         box.Start("- [ ] T001 a").Ok("task", "done", "T001");
 
-        Assert.All(["4 passed in 0.1s", "4 passed in 0.1s", "6 passed, 1 skipped in 0.1s", "nothing"], output => Assert.Equal(["test-count"], box.Write("out.txt", output).Failing()));
+        Assert.All(["4 passed in 0.1s", "4 passed in 0.1s", "6 passed, 1 skipped in 0.1s", "nothing"], output =>
+            Assert.Equal(["test-count"], box.Write("out.txt", output).Failing())
+        );
 
         Assert.Empty(box.Write("out.txt", "6 passed in 0.1s").Failing());
     }
@@ -218,7 +247,10 @@ public class EvidenceTests
     {
         using var box = Sandbox.Planned().Write("a.js", "// TODO old é\n");
         Gate(box, "exit 0", "\"ascii_source\": true,");
-        box.Start("- [ ] T001 a (`a.js`)").Write("a.js", "\uFEFFone\n// TODO old é\n// TODO new\n").Write("b.bin", [0, 200, 0]).Ok("task", "done", "T001");
+        box.Start("- [ ] T001 a (`a.js`)")
+            .Write("a.js", "\uFEFFone\n// TODO old é\n// TODO new\n")
+            .Write("b.bin", [0, 200, 0])
+            .Ok("task", "done", "T001");
 
         var result = box.Ok("validate").Exits(0, "a.js:3 has a TODO.", "named by no task: b.bin.");
 
@@ -229,7 +261,12 @@ public class EvidenceTests
     [UnixFact]
     public void A_time_out_and_a_cancellation_end_even_an_orphaned_child()
     {
-        using var box = Sandbox.Planned().Write(Sandbox.Config, """{ "gates": [{ "name": "slow", "run": "(sleep 300 & echo $! > pid); sleep 300", "timeout_seconds": 2 }] }""");
+        using var box = Sandbox
+            .Planned()
+            .Write(
+                Sandbox.Config,
+                """{ "gates": [{ "name": "slow", "run": "(sleep 300 & echo $! > pid); sleep 300", "timeout_seconds": 2 }] }"""
+            );
 
         box.Run("gates", "run").Exits(1, "timed out after 2 s");
         Assert.True(IsGone());
@@ -238,12 +275,18 @@ public class EvidenceTests
         box.Replace(Sandbox.Config, "2 }", "300 }");
         using var stop = new CancellationTokenSource();
         box.Cancellation = stop.Token;
-        new Thread(() => { SpinWait.SpinUntil(() => box.Exists("pid") && box.Read("pid").Length > 0); stop.Cancel(); }).Start();
+        new Thread(() =>
+        {
+            SpinWait.SpinUntil(() => box.Exists("pid") && box.Read("pid").Length > 0);
+            stop.Cancel();
+        }).Start();
         box.Run("gates", "run").Exits(130);
         Assert.True(IsGone());
 
         // Without setsid there is no process group, and an orphan is out of reach.
-        bool IsGone() => !OperatingSystem.IsLinux() || box.Exec("ps", "-o", "stat=", "-p", box.Read("pid").Trim()).Out.Trim() is "" or ['Z', ..];
+        bool IsGone() =>
+            !OperatingSystem.IsLinux()
+            || box.Exec("ps", "-o", "stat=", "-p", box.Read("pid").Trim()).Out.Trim() is "" or ['Z', ..];
     }
 
     [Fact]

@@ -6,11 +6,19 @@ public class SessionLoopTests
 {
     private static string Step(Sandbox box) => (string)box.Json("analyze")["next"]["step"];
 
-    private static string Listing(Sandbox box) => string.Concat(box.Contents().Where(file => file.Key.StartsWith(".spec_system", StringComparison.Ordinal) && !file.Key.EndsWith("agents.json", StringComparison.Ordinal))
-        .Select(file => $"==== {file.Key}\n{WithoutFingerprint(file.Value)}"));
+    private static string Listing(Sandbox box) =>
+        string.Concat(
+            box.Contents()
+                .Where(file =>
+                    file.Key.StartsWith(".spec_system", StringComparison.Ordinal)
+                    && !file.Key.EndsWith("agents.json", StringComparison.Ordinal)
+                )
+                .Select(file => $"==== {file.Key}\n{WithoutFingerprint(file.Value)}")
+        );
 
     // It covers the installed skills, whose wording is not the subject here.
-    private static string WithoutFingerprint(string text) => System.Text.RegularExpressions.Regex.Replace(text, "(?<=\"fingerprint\":\")[0-9a-f]{64}", "...");
+    private static string WithoutFingerprint(string text) =>
+        System.Text.RegularExpressions.Regex.Replace(text, "(?<=\"fingerprint\":\")[0-9a-f]{64}", "...");
 
     [Fact]
     public void Every_step_leads_to_the_next_and_check_stays_clean()
@@ -18,12 +26,24 @@ public class SessionLoopTests
         using var box = new Sandbox();
         (string[] Command, string Step)[] steps =
         [
-            (["init", "--agent", "claude"], "createprd"), (["gates", "add", "build", "exit 0"], "createprd"),
-            (["phase", "new", "Orders", "--session", "Order model"], "plansession"), (["session", "start"], "plansession"),
-            (["task", "add", "First"], "plansession"), (["task", "add", "Second", "--category", "Docs"], "plansession"), (["task", "done", "T001"], "implement"),
-            (["task", "block", "T002", "--why", "Needs a key"], "implement"), (["task", "drop", "T002", "--why", "Not needed"], "validate"),
-            (["validate"], "updateprd"), (["session", "complete"], "done"), (["session", "reopen"], "validate"), (["validate"], "updateprd"), (["session", "complete"], "done"),
-            (["session", "add", "Extra"], "plansession"), (["session", "start"], "plansession"), (["session", "abandon"], "plansession"), (["session", "abandon", "2", "--drop"], "done"),
+            (["init", "--agent", "claude"], "createprd"),
+            (["gates", "add", "build", "exit 0"], "createprd"),
+            (["phase", "new", "Orders", "--session", "Order model"], "plansession"),
+            (["session", "start"], "plansession"),
+            (["task", "add", "First"], "plansession"),
+            (["task", "add", "Second", "--category", "Docs"], "plansession"),
+            (["task", "done", "T001"], "implement"),
+            (["task", "block", "T002", "--why", "Needs a key"], "implement"),
+            (["task", "drop", "T002", "--why", "Not needed"], "validate"),
+            (["validate"], "updateprd"),
+            (["session", "complete"], "done"),
+            (["session", "reopen"], "validate"),
+            (["validate"], "updateprd"),
+            (["session", "complete"], "done"),
+            (["session", "add", "Extra"], "plansession"),
+            (["session", "start"], "plansession"),
+            (["session", "abandon"], "plansession"),
+            (["session", "abandon", "2", "--drop"], "done"),
         ];
 
         foreach (var (command, step) in steps)
@@ -63,17 +83,39 @@ public class SessionLoopTests
     [Fact]
     public void The_json_and_text_of_a_session()
     {
-        using var box = Sandbox.Started("- [ ] T001 [S0001] First (`a.txt`)\n  - Check: `exit 0`\n- [ ] T002 [S0001] Second").Write("a.txt", "a");
-        string[] lines = ["analyze --json --sessions", "task next --json", "task done T001 --json", "status", "validate --json", "check --json", "session complete --json", "gates list --json"];
+        using var box = Sandbox
+            .Started("- [ ] T001 [S0001] First (`a.txt`)\n  - Check: `exit 0`\n- [ ] T002 [S0001] Second")
+            .Write("a.txt", "a");
+        string[] lines =
+        [
+            "analyze --json --sessions",
+            "task next --json",
+            "task done T001 --json",
+            "status",
+            "validate --json",
+            "check --json",
+            "session complete --json",
+            "gates list --json",
+        ];
 
-        Snapshot.Match(string.Concat(lines.Select(line => box.Run(line.Split(' ')) is var result ? $"$ spec {line}\n{result.Text}exit {result.Exit}\n\n" : "")));
+        Snapshot.Match(
+            string.Concat(
+                lines.Select(line =>
+                    box.Run(line.Split(' ')) is var result ? $"$ spec {line}\n{result.Text}exit {result.Exit}\n\n" : ""
+                )
+            )
+        );
     }
 
     [Fact]
     public void A_phase_that_is_only_listed_in_the_PRD_comes_next_and_its_row_is_reused()
     {
         using var box = Sandbox.Planned();
-        box.Replace(Sandbox.Prd, "| 00 | Orders | 2 | Not Started |", "| 00 | Orders | 2 | Not Started |\n| 01 | Billing | TBD | Not Started |");
+        box.Replace(
+            Sandbox.Prd,
+            "| 00 | Orders | 2 | Not Started |",
+            "| 00 | Orders | 2 | Not Started |\n| 01 | Billing | TBD | Not Started |"
+        );
         box.Finish();
         box.Finish();
 
@@ -82,14 +124,21 @@ public class SessionLoopTests
         Assert.Equal("phasebuild", (string)box.Json("phase", "skip")["next"]["step"]);
         box.Ok("phase", "new", "Billing", "--session", "Invoices");
 
-        Assert.Contains("| 00 | Orders | 2 | Complete |\n| 01 | Billing | 1 | Not Started |\n\n", box.Read(Sandbox.Prd));
+        Assert.Contains(
+            "| 00 | Orders | 2 | Complete |\n| 01 | Billing | 1 | Not Started |\n\n",
+            box.Read(Sandbox.Prd)
+        );
     }
 
     [Fact]
     public void Dropping_the_last_stub_ends_the_phase_like_completing_it()
     {
         using var box = Sandbox.Planned();
-        box.Replace(Sandbox.Prd, "| 00 | Orders | 2 | Not Started |", "| 00 | Orders | 2 | Not Started |\n| 01 | Billing | TBD | Not Started |");
+        box.Replace(
+            Sandbox.Prd,
+            "| 00 | Orders | 2 | Not Started |",
+            "| 00 | Orders | 2 | Not Started |\n| 01 | Billing | TBD | Not Started |"
+        );
         box.Finish();
 
         box.Ok("session", "abandon", "2", "--drop").Exits(0, "That completes phase 00", "/audit");
@@ -100,12 +149,18 @@ public class SessionLoopTests
     {
         using var box = Sandbox.Planned();
         Enumerable.Range(1, 11).ToList().ForEach(phase => box.Ok("phase", "new", $"Phase {phase}", "--session", "One"));
-        Enumerable.Range(3, 99).ToList().ForEach(number => box.Write($".spec_system/PRD/phase_00/session_{number:00}_s.md", "# S\n"));
+        Enumerable
+            .Range(3, 99)
+            .ToList()
+            .ForEach(number => box.Write($".spec_system/PRD/phase_00/session_{number:00}_s.md", "# S\n"));
 
         var facts = box.Json("analyze");
 
         Assert.Equal(Enumerable.Range(0, 12), facts["phases"].AsArray().Select(phase => (int)phase["number"]));
-        Assert.Equal(Enumerable.Range(1, 101), facts["candidate_sessions"].AsArray().Select(stub => (int)stub["session_number"]));
+        Assert.Equal(
+            Enumerable.Range(1, 101),
+            facts["candidate_sessions"].AsArray().Select(stub => (int)stub["session_number"])
+        );
     }
 
     [Fact]
@@ -119,8 +174,14 @@ public class SessionLoopTests
         box.Ok("task", "add", Text + "\n- [x] T009 smuggled", "--check", "echo `date` | cat");
 
         var task = box.Json("task", "list")["tasks"].AsArray().Single();
-        Assert.Equal((Text + " - [x] T009 smuggled", "echo `date` | cat"), ((string)task["text"], (string)task["checks"][0]));
-        Assert.Equal((Text, Text), ((string)box.Json("status")["phases"][1]["name"], (string)box.Json("status")["session"]["title"]));
+        Assert.Equal(
+            (Text + " - [x] T009 smuggled", "echo `date` | cat"),
+            ((string)task["text"], (string)task["checks"][0])
+        );
+        Assert.Equal(
+            (Text, Text),
+            ((string)box.Json("status")["phases"][1]["name"], (string)box.Json("status")["session"]["title"])
+        );
         Assert.Contains(@"| 01 | costs $1.50, {{ x }} and a \\\| b \| c | 1 | In Progress |", box.Read(Sandbox.Prd));
         box.Ok("check", "--strict");
     }
@@ -128,7 +189,11 @@ public class SessionLoopTests
     [Fact]
     public void A_plan_file_gives_stubs_whose_prerequisites_set_the_order()
     {
-        using var box = new Sandbox { Input = """{"name": "Café", "sessions": [{"title": "Корзина", "prerequisites": [2, "Docker runs"]}, {"title": "Base"},]}""" };
+        using var box = new Sandbox
+        {
+            Input =
+                """{"name": "Café", "sessions": [{"title": "Корзина", "prerequisites": [2, "Docker runs"]}, {"title": "Base"},]}""",
+        };
         box.Ok("init", "--agent", "roo");
 
         box.Ok("phase", "new", "--from", "-");
@@ -139,10 +204,16 @@ public class SessionLoopTests
     }
 
     [Theory]
-    [InlineData("{\"name\": \"A\", \"sessions\": [\n{\"title\": \"B\", \"scop\": []}]}", "plan.json:2: 'sessions[0].scop' is not a known key")]
+    [InlineData(
+        "{\"name\": \"A\", \"sessions\": [\n{\"title\": \"B\", \"scop\": []}]}",
+        "plan.json:2: 'sessions[0].scop' is not a known key"
+    )]
     [InlineData("{\"name\": \"A\", \"sessions\": []}", "'sessions' must not be empty")]
     [InlineData("{\"name\": \"A\", \"sessions\": [{\"title\": 3}]}", "must be of type string")]
-    [InlineData("{\"name\": \"A\", \"sessions\": [{\"title\": \"B\", \"prerequisites\": [2]}, {\"title\": \"C\", \"prerequisites\": [\"B\"]}]}", "wait for each other")]
+    [InlineData(
+        "{\"name\": \"A\", \"sessions\": [{\"title\": \"B\", \"prerequisites\": [2]}, {\"title\": \"C\", \"prerequisites\": [\"B\"]}]}",
+        "wait for each other"
+    )]
     public void A_bad_plan_file_changes_nothing(string plan, string message)
     {
         using var box = Sandbox.Planned().Write("plan.json", plan);
@@ -172,17 +243,35 @@ public class SessionLoopTests
     public void Ready_straightens_and_counts()
     {
         using var box = Sandbox.Started();
-        box.Write(Sandbox.Tasks, box.Read(Sandbox.Tasks).Replace("Second", "Second\n- [ ] T003 It’s “third” – yes").Replace("\n", "\r\n"));
+        box.Write(
+            Sandbox.Tasks,
+            box.Read(Sandbox.Tasks).Replace("Second", "Second\n- [ ] T003 It’s “third” – yes").Replace("\n", "\r\n")
+        );
 
         box.Ok("session", "ready");
 
-        Assert.All(["**Total Tasks**: 3\n", "| Implementation | 3 | 0 | 3 |\n", "## Implementation (3 tasks)\n", "T003 It's \"third\" - yes\n"], text => Assert.Contains(text, box.Read(Sandbox.Tasks)));
+        Assert.All(
+            [
+                "**Total Tasks**: 3\n",
+                "| Implementation | 3 | 0 | 3 |\n",
+                "## Implementation (3 tasks)\n",
+                "T003 It's \"third\" - yes\n",
+            ],
+            text => Assert.Contains(text, box.Read(Sandbox.Tasks))
+        );
     }
 
     [Fact]
     public void A_session_that_is_too_big_is_split_and_its_tasks_carry_over()
     {
-        using var box = Sandbox.Started(string.Join('\n', Enumerable.Range(1, 27).Select(number => $"- [ ] T{number:000} [S0001] Work {number}\n  - Check: `exit 0`")));
+        using var box = Sandbox.Started(
+            string.Join(
+                '\n',
+                Enumerable
+                    .Range(1, 27)
+                    .Select(number => $"- [ ] T{number:000} [S0001] Work {number}\n  - Check: `exit 0`")
+            )
+        );
         box.Run("session", "ready").Exits(1, "spec session split \"Title\" --at T026");
 
         box.Ok("session", "split", "The rest", "--at", "T003");
@@ -191,7 +280,12 @@ public class SessionLoopTests
         box.Ok("session", "complete");
 
         Assert.Equal("phase00-session01b-the-rest", (string)box.Json("session", "start")["session"]);
-        Assert.Equal(("T003", "exit 0", 25), box.Json("task", "next") is var next ? ((string)next["task"]["id"], (string)next["task"]["checks"][0], (int)next["count"]["total"]) : default);
+        Assert.Equal(
+            ("T003", "exit 0", 25),
+            box.Json("task", "next") is var next
+                ? ((string)next["task"]["id"], (string)next["task"]["checks"][0], (int)next["count"]["total"])
+                : default
+        );
         box.Ok("check", "--strict");
     }
 
@@ -210,9 +304,19 @@ public class SessionLoopTests
     [Fact]
     public void The_commit_holds_the_sessions_work_and_leaves_out_what_was_dirty_before()
     {
-        using var box = Sandbox.Planned().Write("old.txt", "1").Write("gone.txt", "1").WithGit().Write("old.txt", "2").Write("staged.txt", "s").Write("both.txt", "1");
+        using var box = Sandbox
+            .Planned()
+            .Write("old.txt", "1")
+            .Write("gone.txt", "1")
+            .WithGit()
+            .Write("old.txt", "2")
+            .Write("staged.txt", "s")
+            .Write("both.txt", "1");
         box.Git("add", "staged.txt");
-        box.Start("- [ ] T001 Remove a file (`gone.txt`)").Write("both.txt", "2").Write("a [b] é*.txt".Replace("*", OperatingSystem.IsWindows() ? "" : "*"), "n").Delete("gone.txt");
+        box.Start("- [ ] T001 Remove a file (`gone.txt`)")
+            .Write("both.txt", "2")
+            .Write("a [b] é*.txt".Replace("*", OperatingSystem.IsWindows() ? "" : "*"), "n")
+            .Delete("gone.txt");
         box.Ok("task", "done", "T001");
         box.Ok("validate");
 
@@ -227,7 +331,10 @@ public class SessionLoopTests
     [UnixFact]
     public void A_commit_that_a_hook_rejects_can_be_tried_again()
     {
-        using var box = Sandbox.Validated().WithGit().Write(".git/hooks/pre-commit", "#!/bin/sh\necho lint failed; exit 1\n");
+        using var box = Sandbox
+            .Validated()
+            .WithGit()
+            .Write(".git/hooks/pre-commit", "#!/bin/sh\necho lint failed; exit 1\n");
         box.Exec("chmod", "+x", ".git/hooks/pre-commit");
 
         box.Run("session", "complete", "--commit").Exits(1, "lint failed", "spec session complete --commit");
@@ -240,13 +347,18 @@ public class SessionLoopTests
     [Fact]
     public void Prose_and_unknown_keys_survive_a_completion()
     {
-        using var box = Sandbox.Validated().Write($"{Sandbox.Folder}/IMPLEMENTATION_SUMMARY.md", "# Summary\n\nMy words.\n");
+        using var box = Sandbox
+            .Validated()
+            .Write($"{Sandbox.Folder}/IMPLEMENTATION_SUMMARY.md", "# Summary\n\nMy words.\n");
         box.Replace(Sandbox.State, "\"version\"", "// mine\n  \"extra\": [1,2],\n  \"version\"");
 
         box.Ok("session", "complete");
 
         Assert.StartsWith("{\n  // mine\n  \"extra\": [1,2],\n", box.Read(Sandbox.State));
-        Assert.StartsWith("# Summary\n\nMy words.\n\n<!-- spec:record -->", box.Read($"{Sandbox.Folder}/IMPLEMENTATION_SUMMARY.md"));
+        Assert.StartsWith(
+            "# Summary\n\nMy words.\n\n<!-- spec:record -->",
+            box.Read($"{Sandbox.Folder}/IMPLEMENTATION_SUMMARY.md")
+        );
     }
 
     [Fact]
@@ -254,9 +366,27 @@ public class SessionLoopTests
     {
         using var box = Sandbox.Planned().Write("alembic.ini", "sqlalchemy.url = postgresql://localhost/shop");
 
-        var result = box.Run("prereqs", "-e", "-t", "git,no-such-tool", "-f", "alembic.ini,nope", "-p", Sandbox.First, "--json").Exits(1).Json;
+        var result = box.Run(
+                "prereqs",
+                "-e",
+                "-t",
+                "git,no-such-tool",
+                "-f",
+                "alembic.ini,nope",
+                "-p",
+                Sandbox.First,
+                "--json"
+            )
+            .Exits(1)
+            .Json;
 
-        Assert.Equal(["tool no-such-tool", $"session {Sandbox.First}", "file nope"], result["issues"].AsArray().Select(issue => $"{issue["type"]} {issue["name"]}"));
-        Assert.Equal(("PostgreSQL", "alembic"), ((string)result["database"]["type"]["info"], (string)result["database"]["migration_tool"]["info"]));
+        Assert.Equal(
+            ["tool no-such-tool", $"session {Sandbox.First}", "file nope"],
+            result["issues"].AsArray().Select(issue => $"{issue["type"]} {issue["name"]}")
+        );
+        Assert.Equal(
+            ("PostgreSQL", "alembic"),
+            ((string)result["database"]["type"]["info"], (string)result["database"]["migration_tool"]["info"])
+        );
     }
 }
