@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using SpecFlowAgent.Cli;
+using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
 
@@ -15,10 +16,10 @@ var signals = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSi
     })
 );
 
-var exit = App.Run(
+var exit = CommandInvoker.Run(
     args,
     Terminal.OfProcess(),
-    new Surroundings(".", Environment.GetEnvironmentVariable) { Cancellation = stop.Token }
+    new RunContext(".", Environment.GetEnvironmentVariable) { Cancellation = stop.Token }
 );
 GC.KeepAlive(signals);
 return exit;

@@ -1,17 +1,5 @@
 namespace SpecFlowAgent.Core;
 
-internal enum ExitCode
-{
-    Fine = 0,
-    Refused = 1,
-    BadInput = 2,
-
-    /// <summary>What a host takes as a hook's refusal.</summary>
-    BlockAgent = BadInput,
-    NoProject = 3,
-    Interrupted = 130,
-}
-
 /// <summary>A failure the user can act on: a stable code, the cause, and the cure.</summary>
 internal sealed class SpecException(
     ExitCode exit,

@@ -3,7 +3,7 @@ using Microsoft.Build.Definition;
 using Microsoft.Build.Evaluation;
 using Microsoft.Build.Evaluation.Context;
 using Microsoft.Build.Exceptions;
-using SpecFlowAgent.Core.Projects;
+using SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
 
 namespace SpecFlowAgent.MSBuild;
 
@@ -185,7 +185,7 @@ internal sealed partial class Evaluator(string sdkPath) : IDisposable
                 .Order(StringComparer.Ordinal),
         ];
 
-    private static IEnumerable<PackageUse> Packages(Project project)
+    private static IEnumerable<PackageReference> Packages(Project project)
     {
         var central = project
             .GetItems("PackageVersion")
@@ -197,7 +197,7 @@ internal sealed partial class Evaluator(string sdkPath) : IDisposable
         return project
             .GetItems("PackageReference")
             .Where(item => item.GetMetadataValue("IsImplicitlyDefined") != "true")
-            .Select(item => new PackageUse(
+            .Select(item => new PackageReference(
                 item.EvaluatedInclude,
                 (
                     (string?[])

@@ -1,15 +1,17 @@
 using System.Text;
 using System.Text.Json;
 using Microsoft.Build.Locator;
-using SpecFlowAgent.Core.Projects;
+using SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
 using SpecFlowAgent.MSBuild;
 
 // Runs in the project root and prints one line of JSON. On stdin, `evaluate SDK_VERSION` takes project paths, and `skeleton` a list of C# sources.
 using var input = new StreamReader(Console.OpenStandardInput(), Encoding.UTF8);
 if (args is ["skeleton"])
 {
-    var sources = JsonSerializer.Deserialize(input.ReadToEnd(), GraphJson.Default.ListString) ?? [];
-    Console.WriteLine(JsonSerializer.Serialize(sources.ConvertAll(Skeleton.Of), GraphJson.Default.ListString));
+    var sources = JsonSerializer.Deserialize(input.ReadToEnd(), EvaluationJsonContext.Default.ListString) ?? [];
+    Console.WriteLine(
+        JsonSerializer.Serialize(sources.ConvertAll(Skeleton.Of), EvaluationJsonContext.Default.ListString)
+    );
     return 0;
 }
 
@@ -41,5 +43,5 @@ var projects = Evaluator.EvaluateAll(
     instance.MSBuildPath
 );
 Console.WriteLine();
-Console.WriteLine(JsonSerializer.Serialize(projects, GraphJson.Default.ListEvaluatedProject));
+Console.WriteLine(JsonSerializer.Serialize(projects, EvaluationJsonContext.Default.ListEvaluatedProject));
 return 0;

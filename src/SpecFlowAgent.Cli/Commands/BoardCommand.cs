@@ -1,4 +1,5 @@
-using SpecFlowAgent.Core.Sharing;
+using SpecFlowAgent.Cli.Invocation;
+using SpecFlowAgent.Core.Board;
 
 namespace SpecFlowAgent.Cli.Commands;
 
@@ -21,7 +22,7 @@ internal static class BoardCommand
             .Writes(call =>
             {
                 var path = call.Get(target) ?? call.Optional(named);
-                var file = new BoardFile(call.Books, path);
+                var file = new BoardFile(call.Store, path);
                 if (call.Get(watch))
                 {
                     file.Watch(
@@ -32,10 +33,10 @@ internal static class BoardCommand
 
                 // After watching, this leaves a page that no longer reloads itself.
                 return call.Show(
-                    (call.Get(watch) ? new(new(call.World with { Cancellation = default }), path) : file).Write(
+                    (call.Get(watch) ? new(new(call.Context with { Cancellation = default }), path) : file).Write(
                         isLive: false
                     ),
-                    (printer, board) => printer.Line($"{(call.World.DryRun ? "Would write" : "Wrote")} {board.File}")
+                    (printer, board) => printer.Line($"{(call.Context.DryRun ? "Would write" : "Wrote")} {board.File}")
                 );
             });
     }

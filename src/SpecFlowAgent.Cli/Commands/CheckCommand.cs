@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
 using SpecFlowAgent.Core.Workflow;
@@ -39,24 +40,24 @@ internal static class CheckCommand
                 }
 
                 call.WantsJson = chosen == "json";
-                var applied = call.Get(fix) ? CheckResult.Fix(call.Books, call.Get(strict)) : null;
-                var result = applied?.Result ?? CheckResult.Find(call.Books, call.Get(strict));
+                var applied = call.Get(fix) ? CheckResult.Fix(call.Store, call.Get(strict)) : null;
+                var result = applied?.Result ?? CheckResult.Find(call.Store, call.Get(strict));
                 if (chosen is "text" or "json")
                 {
                     return applied is null ? call.Show(result, Print, result.Ok) : call.Show(applied, Print, result.Ok);
                 }
 
-                var prefix = chosen == "msbuild" ? "" : call.Books.Tree().Git.Prefix;
+                var prefix = chosen == "msbuild" ? "" : call.Store.OpenWorkTree().Git.Prefix;
                 call.Terminal.Printer.Lines(
                     chosen == "sarif"
                         ? [FindingFormats.Sarif(result.Findings, prefix)]
                         : result.Findings.Select(finding =>
                             chosen == "github"
                                 ? FindingFormats.GitHub(finding, prefix)
-                                : FindingFormats.MSBuild(finding, call.Books.Root)
+                                : FindingFormats.MSBuild(finding, call.Store.Root)
                         )
                 );
-                return result.Ok ? ExitCode.Fine : ExitCode.Refused;
+                return result.Ok ? ExitCode.Success : ExitCode.Refused;
 
                 void Print(Printer printer, CheckResult shown) => FindingFormats.Text(printer, shown, call.Get(all));
             });

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Core;
 using SpecFlowAgent.Core.Storage;
 
@@ -26,7 +27,7 @@ internal static class CompletionCommand
                 call.Terminal.Out.Write(
                     (call.Parsed.GetValue(shell), call.Get(line)) switch
                     {
-                        ({ } name, null) => Embedded.Read($"defaults/completion/{name}.txt"),
+                        ({ } name, null) => EmbeddedFiles.Read($"defaults/completion/{name}.txt"),
                         (null, { } typed) => string.Concat(
                             Complete(typed.TrimStart().Split(' ', 2) is [_, var rest] ? rest : "")
                                 .Select(word => word + "\n")
@@ -37,7 +38,7 @@ internal static class CompletionCommand
                         ),
                     }
                 );
-                return ExitCode.Fine;
+                return ExitCode.Success;
             });
     }
 
@@ -45,7 +46,8 @@ internal static class CompletionCommand
     {
         var last = arguments.Split(' ')[^1];
         // Options are offered only after a dash, so that the shell still completes file names.
-        return App.Build()
+        return CommandInvoker
+            .Build()
             .Parse(arguments)
             .GetCompletions(arguments.Length)
             .Select(item => item.Label)

@@ -1,7 +1,10 @@
 using System.CommandLine;
+using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Core;
-using SpecFlowAgent.Core.Context;
+using SpecFlowAgent.Core.Briefing;
+using SpecFlowAgent.Core.Processes;
 using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.WebChat;
 
 namespace SpecFlowAgent.Cli.Commands;
 
@@ -12,7 +15,7 @@ internal static class ContextCommands
     {
         var (step, budget) = (
             Verb.Optional("STEP", "A skill's name; by default the next step"),
-            BudgetOption($"The most tokens; by default {Budget.Default}")
+            BudgetOption($"The most tokens; by default {TokenBudget.Default}")
         );
         step.CompletionSources.Add(_ => Skill.Names);
         return new Verb(
@@ -24,11 +27,11 @@ internal static class ContextCommands
             .With(step, budget)
             .Does(call =>
                 call.Show(
-                    Core.Context.Brief.Of(
-                        call.Books.Read(),
-                        call.World,
+                    Core.Briefing.Brief.Of(
+                        call.Store.Read(),
+                        call.Context,
                         call.Optional(step),
-                        call.Get(budget) ?? Budget.Default
+                        call.Get(budget) ?? TokenBudget.Default
                     ),
                     (printer, brief) => printer.Document(brief.Text)
                 )
@@ -38,7 +41,7 @@ internal static class ContextCommands
     public static Verb Handover()
     {
         var (budget, brief, copy) = (
-            BudgetOption($"The most tokens; by default {Budget.Default}"),
+            BudgetOption($"The most tokens; by default {TokenBudget.Default}"),
             Verb.Flag("--short", "One paragraph"),
             CopyOption()
         );
@@ -55,10 +58,10 @@ internal static class ContextCommands
             .With(budget, brief, target, copy)
             .Does(call =>
             {
-                var most = call.Get(budget) ?? Budget.Default;
+                var most = call.Get(budget) ?? TokenBudget.Default;
                 var result = call.Get(brief)
-                    ? Core.Context.Handover.Short(call.Books, most)
-                    : Core.Context.Handover.Of(call.Books, most, call.Get(target) == "chat");
+                    ? Core.Briefing.Handover.Short(call.Store, most)
+                    : Core.Briefing.Handover.Of(call.Store, most, call.Get(target) == "chat");
                 return call.Show(
                     result,
                     Deliver(call, call.Get(copy), result.Text)
@@ -89,7 +92,7 @@ internal static class ContextCommands
             .With(mentions, budget, chunk, part, copy)
             .Does(call =>
             {
-                var packed = new Pack(call.Books).Make(
+                var packed = new PackBuilder(call.Store).Make(
                     [.. call.Get(mentions)],
                     call.Get(budget),
                     call.Get(chunk) || call.Get(part) is not null
@@ -116,12 +119,12 @@ internal static class ContextCommands
             .With(file)
             .Writes(call =>
             {
-                var (books, reply) = (call.Books, call.ReadInput(call.Optional(file) ?? "-"));
+                var (store, reply) = (call.Store, call.ReadInput(call.Optional(file) ?? "-"));
                 return call.Show(
-                    books.Write("spec apply", project => ReplyApplier.Stage(project.Files, reply)),
+                    store.Write("spec apply", project => ReplyApplier.Stage(project.Files, reply)),
                     (printer, applied) =>
                     {
-                        printer.Diff(call.World.DryRun ? "" : applied.Diff);
+                        printer.Diff(call.Context.DryRun ? "" : applied.Diff);
                         printer.Line($"{Words.Count(applied.Edits, "edit")}. `spec undo` takes them back.");
                     }
                 );
@@ -154,9 +157,9 @@ internal static class ContextCommands
     private static Option<bool> CopyOption() => Verb.Flag("--copy", "Put it on the clipboard");
 
     /// <summary>Whether the text went to the clipboard. If that fails it is printed, so nothing is lost.</summary>
-    private static bool Deliver(Call call, bool wantsCopy, string text)
+    private static bool Deliver(CommandContext call, bool wantsCopy, string text)
     {
-        var isCopied = wantsCopy && Clipboard.Copy(call.World, text);
+        var isCopied = wantsCopy && Clipboard.TryCopy(call.Context, text);
         call.Terminal.ErrorPrinter.Lines(
             !wantsCopy
                 ? []

@@ -1,11 +1,14 @@
 using System.CommandLine;
+using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
-using SpecFlowAgent.Core.Documents;
-using SpecFlowAgent.Core.Projects;
+using SpecFlowAgent.Core.Gates;
+using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
-using SpecFlowAgent.Core.Workflow;
+using SpecFlowAgent.Core.Workflow.GateRuns;
+using SpecFlowAgent.Core.Workflow.Status;
+using SpecFlowAgent.Core.Workflow.Validation;
 
 namespace SpecFlowAgent.Cli.Commands;
 
@@ -17,7 +20,7 @@ internal static class EvidenceCommands
         var waive = Verb.Values(
             "--waive",
             "NAME=WHY",
-            $"Accept a shortcut, on the record: {string.Join(", ", Validation.Waivable)}"
+            $"Accept a shortcut, on the record: {string.Join(", ", SessionValidator.Waivable)}"
         );
         return new Verb(
             "validate",
@@ -28,7 +31,7 @@ internal static class EvidenceCommands
             .With(waive)
             .Writes(call =>
             {
-                var applied = Validation.Run(call.Books, call.All(waive));
+                var applied = SessionValidator.Run(call.Store, call.All(waive));
                 return call.Show(applied, PrintValidation, applied.Result.Result == "pass");
             });
     }
@@ -36,7 +39,7 @@ internal static class EvidenceCommands
     public static Verb Gates() =>
         new Verb("gates", "The project's build, test and lint commands", "spec gates run").With(
             new Verb("list", "List the gates", "spec gates list").Does(call =>
-                call.Show(new GateListing(GateDetection.For(call.Books.Read(), call.World)), PrintGates)
+                call.Show(new GateListing(GateDetection.For(call.Store.Read(), call.Context)), PrintGates)
             ),
             Run(),
             Add(),
@@ -62,15 +65,16 @@ internal static class EvidenceCommands
                 call.List(accept) is [_, ..] ids
                     ? ShowAccepted(
                         call,
-                        call.Books.Write("spec trace --accept", project =>
-                            Tracing.Accept(call.Books, project, ids, call.Get(why))
+                        call.Store.Write("spec trace --accept", project =>
+                            TraceOperations.Accept(call.Store, project, ids, call.Get(why))
                         )
                     )
-                    : call.Show(Tracing.Of(call.Books.Read(), call.Books.Tree()), PrintTrace)
+                    : call.Show(TraceOperations.Of(call.Store.Read(), call.Store.OpenWorkTree()), PrintTrace)
             );
     }
 
-    private static ExitCode ShowAccepted(Call call, Applied<Trace> applied) => call.Show(applied, (printer, trace) =>
+    private static ExitCode ShowAccepted(CommandContext call, WriteResult<TraceReport> applied) =>
+        call.Show(applied, (printer, trace) =>
         {
             PrintTrace(printer, trace);
             printer.Line(
@@ -96,7 +100,7 @@ internal static class EvidenceCommands
             .Writes(call =>
             {
                 var results = GateOperations.Run(
-                    call.Books,
+                    call.Store,
                     call.Optional(name),
                     call.Get(package),
                     ReportCommands.ChangedFiles(call, affected, since)
@@ -138,7 +142,7 @@ internal static class EvidenceCommands
                     TimeoutSeconds = call.Get(timeout) ?? Gate.DefaultTimeoutSeconds,
                 };
                 return call.Show(
-                    call.Books.Write("spec gates add", project => GateOperations.Add(project, call.World, gate)),
+                    call.Store.Write("spec gates add", project => GateOperations.Add(project, call.Context, gate)),
                     PrintGates
                 );
             });
@@ -155,8 +159,8 @@ internal static class EvidenceCommands
             .With(name)
             .Writes(call =>
                 call.Show(
-                    call.Books.Write("spec gates remove", project =>
-                        GateOperations.Remove(project, call.World, call.Get(name))
+                    call.Store.Write("spec gates remove", project =>
+                        GateOperations.Remove(project, call.Context, call.Get(name))
                     ),
                     PrintGates
                 )
@@ -176,7 +180,7 @@ internal static class EvidenceCommands
     {
         printer.Status(
             gate.Status,
-            new($"gate {gate.Name}", Ink.Bold),
+            new($"gate {gate.Name}", TextStyle.Bold),
             $": {gate.Run}",
             gate.Tests is { } tests ? $" ({tests})" : ""
         );
@@ -195,8 +199,8 @@ internal static class EvidenceCommands
         result.Gates.ForEach(gate => PrintGate(printer, gate));
         foreach (var check in result.Checks.Where(check => check.Status != "pass" || check.Name == "tasks"))
         {
-            printer.Status(check.Status, new(check.Name, Ink.Bold), $": {check.Detail}");
-            printer.Lines(check.Fix is null ? [] : [check.Fix], "       ", Ink.Dim);
+            printer.Status(check.Status, new(check.Name, TextStyle.Bold), $": {check.Detail}");
+            printer.Lines(check.Fix is null ? [] : [check.Fix], "       ", TextStyle.Dim);
         }
 
         printer.Status(
@@ -208,22 +212,22 @@ internal static class EvidenceCommands
                 20
             )
         );
-        printer.Lines(result.Replanning.Select(change => $"Replanned: {change}"), "", Ink.Dim);
+        printer.Lines(result.Replanning.Select(change => $"Replanned: {change}"), "", TextStyle.Dim);
         printer.Line();
         printer.Line(
-            new($"Validation {(result.Result == "pass" ? "passed" : "failed")}", Printer.InkOf(result.Result)),
+            new($"Validation {(result.Result == "pass" ? "passed" : "failed")}", Printer.StyleOf(result.Result)),
             $": {result.Checks.Count(check => check.Status == "pass")} of {result.Checks.Count} checks clean{(result.Waivers.Count > 0 ? $", {Words.Count(result.Waivers.Count, "waiver")}" : "")}. See {result.File}"
         );
         printer.Next(result.Next);
     }
 
-    private static void PrintTrace(Printer printer, Trace trace)
+    private static void PrintTrace(Printer printer, TraceReport trace)
     {
         foreach (var requirement in trace.Requirements)
         {
             printer.Line(
-                new(requirement.Status.PadRight(10), Printer.InkOf(requirement.Status)),
-                new(requirement.Id, Ink.Bold),
+                new(requirement.Status.PadRight(10), Printer.StyleOf(requirement.Status)),
+                new(requirement.Id, TextStyle.Bold),
                 $" {Words.Shorten(requirement.Text, 90)}"
             );
             var isStale = requirement.Outdated.Count > 0;
@@ -236,14 +240,14 @@ internal static class EvidenceCommands
                     $"{(isStale ? "built to an older text by" : "tasks:")} {tasks.Key} {string.Join(", ", tasks)}"
                 ),
                 "          ",
-                Ink.Dim
+                TextStyle.Dim
             );
             printer.Lines(
                 requirement.Tests.Count > 0
                     ? [$"tests: {Words.List(requirement.Tests.Select(test => test.Name), 5)}"]
                     : [],
                 "          ",
-                Ink.Dim
+                TextStyle.Dim
             );
         }
 

@@ -1,6 +1,8 @@
+using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
-using SpecFlowAgent.Core.Hosts;
-using SpecFlowAgent.Core.Sharing;
+using SpecFlowAgent.Core.Agents.Install;
+using SpecFlowAgent.Core.Archives;
+using SpecFlowAgent.Core.Archives.Export;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Cli.Commands;
@@ -13,7 +15,7 @@ internal static class ExportCommand
             Verb.Optional("FILE", "The ZIP to write; by default NAME.spec.zip"),
             Verb.Value("--out", "FILE", "The same, as an option", "-o")
         );
-        var only = Verb.Values("--only", "a,b", $"Only these parts: {string.Join(", ", Parts.All)}");
+        var only = Verb.Values("--only", "a,b", $"Only these parts: {string.Join(", ", ArchiveParts.All)}");
         var template = Verb.Flag("--template", "Conventions, lessons, profiles and skills, without progress");
         var (sanitize, sources) = (
             Verb.Flag("--sanitize", "Redact secrets, e-mail addresses and home paths in the archive"),
@@ -34,22 +36,25 @@ internal static class ExportCommand
                     call.Get(template),
                     call.Get(sanitize),
                     call.Get(sources),
-                    [.. Host.All.SelectMany(host => host.SkillFolders).Distinct()]
+                    [.. AgentHost.All.SelectMany(host => host.SkillFolders).Distinct()]
                 );
-                return call.Show(new Export(call.Books.Read(), call.World, options).Run(), (printer, exported) =>
-                {
-                    printer.Lines(call.World.DryRun ? exported.Files : []);
-                    printer.Lines(
-                        exported
-                            .Redacted.Select(each => $"Redacted {each.File}:{each.Line}: {each.Kind}")
-                            .Concat(exported.Remarks),
-                        "",
-                        Ink.Yellow
-                    );
-                    printer.Line(
-                        $"{(call.World.DryRun ? "Would write" : "Wrote")} {exported.File} with {Words.Count(exported.Files.Count, "file")}."
-                    );
-                });
+                return call.Show(
+                    new ArchiveExporter(call.Store.Read(), call.Context, options).Run(),
+                    (printer, exported) =>
+                    {
+                        printer.Lines(call.Context.DryRun ? exported.Files : []);
+                        printer.Lines(
+                            exported
+                                .Redacted.Select(each => $"Redacted {each.File}:{each.Line}: {each.Kind}")
+                                .Concat(exported.Remarks),
+                            "",
+                            TextStyle.Yellow
+                        );
+                        printer.Line(
+                            $"{(call.Context.DryRun ? "Would write" : "Wrote")} {exported.File} with {Words.Count(exported.Files.Count, "file")}."
+                        );
+                    }
+                );
             });
     }
 }

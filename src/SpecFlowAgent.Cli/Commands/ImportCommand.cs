@@ -1,9 +1,14 @@
 using System.CommandLine;
+using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
-using SpecFlowAgent.Core.Hosts;
-using SpecFlowAgent.Core.Importing;
-using SpecFlowAgent.Core.Sharing;
+using SpecFlowAgent.Core.Agents.Install;
+using SpecFlowAgent.Core.Archives;
+using SpecFlowAgent.Core.Archives.Merge;
+using SpecFlowAgent.Core.Formats.Containers;
+using SpecFlowAgent.Core.Import;
+using SpecFlowAgent.Core.Import.AgentLogs;
+using SpecFlowAgent.Core.Import.Proposals;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
@@ -19,7 +24,7 @@ internal sealed class ImportCommand
     private readonly Option<string> agent = new Option<string>("--agent")
     {
         Description = "Find this agent's logs of this project; by default the newest is taken",
-    }.AcceptOnlyFromAmong(AgentLogs.Agents);
+    }.AcceptOnlyFromAmong(AgentLogFinder.Agents);
     private readonly Option<bool> list = Verb.Flag("--list", "List the conversations, or an archive's files");
     private readonly Option<string[]> ids = Verb.Values("--id", "ID", "The conversations with these ids");
     private readonly Option<string?> title = Verb.Value(
@@ -44,7 +49,7 @@ internal sealed class ImportCommand
         "Print the chat with instructions and a schema, for a model to answer"
     );
     private readonly Option<int?> budget = ContextCommands.BudgetOption(
-        $"With --prompt: the most tokens in a part; by default {Handshake.DefaultBudget}"
+        $"With --prompt: the most tokens in a part; by default {ModelExtraction.DefaultBudget}"
     );
     private readonly Option<int?> part = new("--part")
     {
@@ -87,7 +92,7 @@ internal sealed class ImportCommand
             .With([file, agent, list, .. ForChats, .. ForArchives])
             .Writes(Run);
 
-    private static void Refuse(Call call, string why, params Option[] options)
+    private static void Refuse(CommandContext call, string why, params Option[] options)
     {
         if (Array.Find(options, call.IsGiven) is { } stray)
         {
@@ -98,7 +103,7 @@ internal sealed class ImportCommand
         }
     }
 
-    private ExitCode Run(Call call)
+    private ExitCode Run(CommandContext call)
     {
         var source = (call.Optional(file), call.Get(agent)) switch
         {
@@ -106,9 +111,9 @@ internal sealed class ImportCommand
                 "--agent finds the file by itself.",
                 "Give either a file or --agent."
             ),
-            (_, { } name) => new(AgentLogs.Find(name, call.Books.Root, call.World)),
-            ("-", _) => ImportSource.Of(ImportFile.Of("stdin", call.ReadStandardInput())),
-            ({ } path, _) => ImportSource.At(path, call.World),
+            (_, { } name) => new(AgentLogFinder.Find(name, call.Store.Root, call.Context)),
+            ("-", _) => ImportSource.Of(InputFile.Of("stdin", call.ReadStandardInput())),
+            ({ } path, _) => ImportSource.At(path, call.Context),
             _ => new([]),
         };
         Refuse(
@@ -121,7 +126,7 @@ internal sealed class ImportCommand
             : Chats(call, source.Chats);
     }
 
-    private ExitCode Chats(Call call, List<ImportFile> files)
+    private ExitCode Chats(CommandContext call, List<InputFile> files)
     {
         Refuse(call, "without a file or --agent", files.Count == 0 ? [list, ids, title, search, all, prompt] : []);
         Refuse(
@@ -131,7 +136,7 @@ internal sealed class ImportCommand
         );
         Refuse(call, "without --prompt", call.Get(prompt) ? [] : [budget, part]);
         var import = new ChatImport(
-            call.World,
+            call.Context,
             files,
             new(call.List(ids), call.Get(title), call.Get(search), call.Get(all))
         )
@@ -156,11 +161,11 @@ internal sealed class ImportCommand
         }
 
         var chats = import.Chosen();
-        var parts = Handshake
+        var parts = ModelExtraction
             .Prompt(
-                new(ProjectRoot.Find(call.World) ?? ProjectRoot.At(call.World)),
+                new(ProjectRoot.Find(call.Context) ?? ProjectRoot.At(call.Context)),
                 chats,
-                call.Get(budget) ?? Handshake.DefaultBudget
+                call.Get(budget) ?? ModelExtraction.DefaultBudget
             )
             .Parts;
         call.Terminal.ErrorPrinter.Lines([
@@ -172,7 +177,7 @@ internal sealed class ImportCommand
         );
     }
 
-    private ExitCode Files(Call call, Harvest harvest)
+    private ExitCode Files(CommandContext call, ImportedContent harvest)
     {
         Refuse(
             call,
@@ -180,12 +185,12 @@ internal sealed class ImportCommand
             [list, .. ForChats]
         );
         return call.Show(
-            call.Books.Write("spec import", project => harvest.Stage(project, call.World)),
+            call.Store.Write("spec import", project => harvest.Stage(project, call.Context)),
             ImportText.Files
         );
     }
 
-    private ExitCode Archive(Call call, SpecArchive archive)
+    private ExitCode Archive(CommandContext call, SpecArchive archive)
     {
         if (call.Get(list))
         {
@@ -193,20 +198,20 @@ internal sealed class ImportCommand
         }
 
         // An archive with a plan can start a project in a folder that has none.
-        var root = archive.Parts.Contains(Parts.Plan)
-            ? ProjectRoot.Find(call.World) ?? ProjectRoot.At(call.World)
-            : call.Books.Root;
+        var root = archive.Parts.Contains(ArchiveParts.Plan)
+            ? ProjectRoot.Find(call.Context) ?? ProjectRoot.At(call.Context)
+            : call.Store.Root;
         return call.Show(
-            new Transaction(root, call.World).Run("spec import", files =>
+            new Transaction(root, call.Context).Run("spec import", files =>
                 new ArchiveMerge(
                     files,
                     archive,
-                    new AgentInstaller(files, call.World).SkillFolder,
+                    new AgentInstaller(files, call.Context).SkillFolder,
                     call.All(take),
                     call.Get(withCommands)
                 ).Stage()
             ),
-            (printer, merged) => ImportText.Merged(printer, merged, call.World.DryRun)
+            (printer, merged) => ImportText.Merged(printer, merged, call.Context.DryRun)
         );
     }
 }

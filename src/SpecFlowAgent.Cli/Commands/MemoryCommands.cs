@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Text;
@@ -42,9 +43,9 @@ internal static class MemoryCommands
             {
                 var answer = call.Get(from) is { } path ? call.ReadInput(path) : null;
                 return answer is null && !call.Get(trim)
-                    ? call.Show(Core.Memory.CarryForward.Gather(call.Books.Read(), call.Get(phase)), PrintRecord)
+                    ? call.Show(Core.Memory.CarryForward.Gather(call.Store.Read(), call.Get(phase)), PrintRecord)
                     : call.Show(
-                        call.Books.Write("spec carryforward", project =>
+                        call.Store.Write("spec carryforward", project =>
                             Core.Memory.CarryForward.Apply(project, call.Get(phase), answer)
                         ),
                         (printer, carried) =>
@@ -79,7 +80,7 @@ internal static class MemoryCommands
             .With(text, kind, topic, user)
             .Writes(call =>
                 call.Show(
-                    new MemoryOperations(call.World).Add(
+                    new MemoryOperations(call.Context).Add(
                         call.Get(kind) ?? (call.Get(user) ? "preference" : "fact"),
                         call.Get(text),
                         call.Get(topic),
@@ -99,8 +100,8 @@ internal static class MemoryCommands
             .Does(call =>
                 call.Show(
                     call.Optional(id) is { } one
-                        ? new MemoryOperations(call.World).Get(one)
-                        : new MemoryOperations(call.World).List(call.Get(kind), call.Get(user)),
+                        ? new MemoryOperations(call.Context).Get(one)
+                        : new MemoryOperations(call.Context).List(call.Get(kind), call.Get(user)),
                     PrintItems
                 )
             );
@@ -123,7 +124,7 @@ internal static class MemoryCommands
             .With(query, kind, user, limit)
             .Does(call =>
                 call.Show(
-                    new MemoryOperations(call.World).Search(
+                    new MemoryOperations(call.Context).Search(
                         string.Join(' ', call.Get(query)),
                         call.Get(kind),
                         call.Get(user),
@@ -147,7 +148,7 @@ internal static class MemoryCommands
         )
             .With(id, why)
             .Writes(call =>
-                call.Show(new MemoryOperations(call.World).Resolve(call.Get(id), call.Get(why)), PrintChange)
+                call.Show(new MemoryOperations(call.Context).Resolve(call.Get(id), call.Get(why)), PrintChange)
             );
     }
 
@@ -160,7 +161,7 @@ internal static class MemoryCommands
             $"spec memory {name} p1a2b3c4"
         )
             .With(id)
-            .Writes(call => call.Show(new MemoryOperations(call.World).Enable(call.Get(id), isOn), PrintChange));
+            .Writes(call => call.Show(new MemoryOperations(call.Context).Enable(call.Get(id), isOn), PrintChange));
     }
 
     private static void PrintChange(Printer printer, MemoryChange change) =>
@@ -173,10 +174,10 @@ internal static class MemoryCommands
     {
         listing.Items.ForEach(item =>
             printer.Line(
-                new(item.Id, Ink.Cyan),
+                new(item.Id, TextStyle.Cyan),
                 new(
                     $" {item.Kind}{(item.Enabled || !MemoryFiles.Kinds.Contains(item.Kind) ? "" : ", off")}: ",
-                    Ink.Dim
+                    TextStyle.Dim
                 ),
                 item.Text
             )
@@ -188,7 +189,7 @@ internal static class MemoryCommands
 
     private static void PrintRecord(Printer printer, PhaseRecord record)
     {
-        printer.Line(new Span($"What happened in phase {record.Phase:00}", Ink.Bold));
+        printer.Line(new StyledText($"What happened in phase {record.Phase:00}", TextStyle.Bold));
         foreach (var session in record.Events.GroupBy(each => each.Session))
         {
             printer.Lines([session.Key, .. session.Select(each => $"  {each.Kind}: {each.Text}")]);
@@ -199,7 +200,7 @@ internal static class MemoryCommands
             .. record.SecurityReports.Select(path => $"Security report: {path}"),
             "",
         ]);
-        printer.Line(new Span("Remembered so far", Ink.Bold));
+        printer.Line(new StyledText("Remembered so far", TextStyle.Bold));
         PrintItems(printer, new(record.Items));
     }
 }

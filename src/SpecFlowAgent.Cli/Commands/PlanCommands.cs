@@ -1,8 +1,10 @@
 using System.CommandLine;
+using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
 using SpecFlowAgent.Core.Text;
-using SpecFlowAgent.Core.Workflow;
+using SpecFlowAgent.Core.Workflow.Phases;
+using SpecFlowAgent.Core.Workflow.Sessions;
 
 namespace SpecFlowAgent.Cli.Commands;
 
@@ -27,7 +29,7 @@ internal static class PlanCommands
                 .With(name, sessions, from)
                 .Writes(call =>
                 {
-                    var books = call.Books;
+                    var store = call.Store;
                     var plan = (call.Get(from), call.Optional(name), call.All(sessions)) switch
                     {
                         ({ } file, var title, []) => PhasePlan.Read(call.ReadInput(file), title),
@@ -41,7 +43,7 @@ internal static class PlanCommands
                         ),
                     };
                     return call.Show(
-                        books.Write("spec phase new", project => PhasePlanner.NewPhase(project, call.World, plan)),
+                        store.Write("spec phase new", project => PhasePlanner.NewPhase(project, call.Context, plan)),
                         PrintPhase
                     );
                 }),
@@ -69,7 +71,7 @@ internal static class PlanCommands
             .With(steps)
             .Writes(call =>
                 call.Show(
-                    call.Books.Write($"spec phase {name}", project =>
+                    call.Store.Write($"spec phase {name}", project =>
                         PhaseSteps.Finish(project, call.List(steps) is [_, ..] named ? named : PhaseSteps.All)
                     ),
                     (printer, left) =>
@@ -97,12 +99,12 @@ internal static class PlanCommands
         )
             .With(id, package)
             .Writes(call =>
-                call.Show(SessionStart.Run(call.Books, call.Optional(id), call.Get(package)), (printer, started) =>
+                call.Show(SessionStart.Run(call.Store, call.Optional(id), call.Get(package)), (printer, started) =>
                 {
                     printer.Line(
-                        new Span(
+                        new StyledText(
                             started.Resumed ? $"{started.Session} is in progress." : $"Started {started.Session}.",
-                            Ink.Green
+                            TextStyle.Green
                         )
                     );
                     printer.Lines(
@@ -128,10 +130,12 @@ internal static class PlanCommands
             "ready",
             "Tidy the plan, fill in its totals, and refuse it while it has errors",
             "spec session ready"
-        ).Writes(call => call.Show(SessionReady.Run(call.Books), (printer, plan) =>
+        ).Writes(call => call.Show(SessionReady.Run(call.Store), (printer, plan) =>
             {
-                printer.Line(new Span($"The plan is ready: {Words.Count(plan.Tasks.Total, "task")}.", Ink.Green));
-                printer.Lines(plan.Findings.Select(finding => $"{finding} {finding.Fix}"), "", Ink.Yellow);
+                printer.Line(
+                    new StyledText($"The plan is ready: {Words.Count(plan.Tasks.Total, "task")}.", TextStyle.Green)
+                );
+                printer.Lines(plan.Findings.Select(finding => $"{finding} {finding.Fix}"), "", TextStyle.Yellow);
                 printer.Next(plan.Next);
             }));
 
@@ -146,14 +150,14 @@ internal static class PlanCommands
         )
             .With(commit, summary)
             .Writes(call =>
-                call.Show(SessionCompletion.Run(call.Books, call.Get(commit), call.Get(summary)), (printer, done) =>
+                call.Show(SessionCompletion.Run(call.Store, call.Get(commit), call.Get(summary)), (printer, done) =>
                 {
                     printer.Line(
-                        new Span(
+                        new StyledText(
                             done.AlreadyComplete
                                 ? $"{done.Session} is already complete."
                                 : $"Completed {done.Session}{(done.PhaseComplete ? ", and with it the phase" : "")}.",
-                            Ink.Green
+                            TextStyle.Green
                         )
                     );
                     printer.Lines([
@@ -173,7 +177,7 @@ internal static class PlanCommands
                                 ? [$"Left out, as not this session's work: {Words.List(made.LeftOut, 20)}"]
                                 : [],
                             "",
-                            Ink.Yellow
+                            TextStyle.Yellow
                         );
                     }
 
@@ -208,8 +212,8 @@ internal static class PlanCommands
                     Packages = call.List(packages),
                 };
                 return call.Show(
-                    call.Books.Write("spec session add", project =>
-                        PhasePlanner.AddSession(project, call.World, plan, call.Get(phase))
+                    call.Store.Write("spec session add", project =>
+                        PhasePlanner.AddSession(project, call.Context, plan, call.Get(phase))
                     ),
                     PrintPhase
                 );
@@ -233,10 +237,10 @@ internal static class PlanCommands
             .With(title, at, tasks)
             .Writes(call =>
                 call.Show(
-                    call.Books.Write("spec session split", project =>
+                    call.Store.Write("spec session split", project =>
                         SessionReplanning.Split(
                             project,
-                            call.World,
+                            call.Context,
                             call.Optional(title),
                             call.Get(at),
                             call.List(tasks)
@@ -262,8 +266,14 @@ internal static class PlanCommands
             .With(id, why, drop)
             .Writes(call =>
                 call.Show(
-                    call.Books.Write("spec session abandon", project =>
-                        SessionReplanning.Abandon(project, call.World, call.Optional(id), call.Get(why), call.Get(drop))
+                    call.Store.Write("spec session abandon", project =>
+                        SessionReplanning.Abandon(
+                            project,
+                            call.Context,
+                            call.Optional(id),
+                            call.Get(why),
+                            call.Get(drop)
+                        )
                     ),
                     PrintOutcome
                 )
@@ -281,8 +291,8 @@ internal static class PlanCommands
             .With(id)
             .Writes(call =>
                 call.Show(
-                    call.Books.Write("spec session reopen", project =>
-                        SessionReplanning.Reopen(call.Books, project, call.Optional(id))
+                    call.Store.Write("spec session reopen", project =>
+                        SessionReplanning.Reopen(call.Store, project, call.Optional(id))
                     ),
                     PrintOutcome
                 )
@@ -300,8 +310,8 @@ internal static class PlanCommands
             .With(id)
             .Writes(call =>
                 call.Show(
-                    call.Books.Write("spec session adopt", project =>
-                        SessionReplanning.Adopt(project, call.World, call.Get(id))
+                    call.Store.Write("spec session adopt", project =>
+                        SessionReplanning.Adopt(project, call.Context, call.Get(id))
                     ),
                     PrintOutcome
                 )
@@ -310,13 +320,13 @@ internal static class PlanCommands
 
     private static void PrintPhase(Printer printer, PlannedPhase phase)
     {
-        printer.Line(new Span($"Phase {phase.Phase:00}: {phase.Name}", Ink.Bold));
-        phase.Sessions.ForEach(session => printer.Line($"  {session.Id}", new($"  {session.Stub}", Ink.Dim)));
-        printer.Lines(phase.Remarks, "", Ink.Yellow);
+        printer.Line(new StyledText($"Phase {phase.Phase:00}: {phase.Name}", TextStyle.Bold));
+        phase.Sessions.ForEach(session => printer.Line($"  {session.Id}", new($"  {session.Stub}", TextStyle.Dim)));
+        printer.Lines(phase.Remarks, "", TextStyle.Yellow);
         printer.Next(phase.Next);
     }
 
-    private static void PrintOutcome(Printer printer, SessionOutcome outcome)
+    private static void PrintOutcome(Printer printer, ReplanResult outcome)
     {
         printer.Lines([outcome.Outcome, .. outcome.Remarks]);
         printer.Next(outcome.Next);

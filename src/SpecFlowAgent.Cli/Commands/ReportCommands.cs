@@ -1,9 +1,11 @@
 using System.CommandLine;
+using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
-using SpecFlowAgent.Core.Projects;
 using SpecFlowAgent.Core.Text;
-using SpecFlowAgent.Core.Workflow;
+using SpecFlowAgent.Core.Toolchains.DotNet;
+using SpecFlowAgent.Core.Workflow.Prerequisites;
+using SpecFlowAgent.Core.Workflow.Status;
 
 namespace SpecFlowAgent.Cli.Commands;
 
@@ -23,16 +25,16 @@ internal static class ReportCommands
             )
         );
 
-    public static List<string>? ChangedFiles(Call call, Option<bool> affected, Option<string?> since) =>
+    public static List<string>? ChangedFiles(CommandContext call, Option<bool> affected, Option<string?> since) =>
         call.Get(affected) || call.Get(since) is not null
-            ? Affected.ChangedFiles(call.Books.Tree(), call.Books.Root, call.Get(since))
+            ? AffectedProjects.ChangedFiles(call.Store.OpenWorkTree(), call.Store.Root, call.Get(since))
             : null;
 
     public static Verb Status() =>
         new Verb("status", "Show the phases, the current tasks and the next command", "spec status").Does(ShowStatus);
 
-    public static ExitCode ShowStatus(Call call) =>
-        call.Show(Core.Workflow.Status.Of(call.Books.Read(), call.World), StatusText.Print);
+    public static ExitCode ShowStatus(CommandContext call) =>
+        call.Show(ProjectStatus.Of(call.Store.Read(), call.Context), StatusText.Print);
 
     public static Verb Analyze()
     {
@@ -47,7 +49,8 @@ internal static class ReportCommands
             "spec analyze --json --sessions"
         )
             .With(package, sessions)
-            .Does(call => call.Show(Analysis.Of(call.Books, call.Get(package), call.Get(sessions)), (printer, facts) =>
+            .Does(call =>
+                call.Show(ProjectAnalysis.Of(call.Store, call.Get(package), call.Get(sessions)), (printer, facts) =>
                 {
                     printer.Line($"Project: {facts.Project}");
                     printer.Line(
@@ -69,7 +72,8 @@ internal static class ReportCommands
                         )
                     );
                     printer.Next(facts.Next);
-                }));
+                })
+            );
     }
 
     public static Verb Prereqs()
@@ -88,14 +92,14 @@ internal static class ReportCommands
             .With(env, tools, files, sessions, package)
             .Does(call =>
             {
-                var result = Prerequisites.Check(
-                    call.Books,
+                var result = PrerequisiteReport.Check(
+                    call.Store,
                     new(call.Get(env), call.List(tools), call.List(files), call.List(sessions), call.Get(package))
                 );
                 return call.Show(result, Print, result.Overall == "pass");
             });
 
-        static void Print(Printer printer, Prerequisites result)
+        static void Print(Printer printer, PrerequisiteReport result)
         {
             foreach (
                 var (type, probe) in result
@@ -128,8 +132,8 @@ internal static class ReportCommands
             .With(affected, since, solution, refresh)
             .Does(call =>
                 call.Show(
-                    ProjectListing.Of(
-                        call.Books,
+                    DotNetProjectListing.Of(
+                        call.Store,
                         call.Get(solution),
                         ChangedFiles(call, affected, since),
                         call.Get(refresh)
@@ -139,12 +143,16 @@ internal static class ReportCommands
                         foreach (var project in listing.Projects)
                         {
                             printer.Line(
-                                new(project.Path, Ink.Bold),
+                                new(project.Path, TextStyle.Bold),
                                 project.Error is { } error
-                                    ? new Span($"  not evaluated: {error}", Ink.Red)
+                                    ? new StyledText($"  not evaluated: {error}", TextStyle.Red)
                                     : $"  {(project.IsTest ? "tests" : project.OutputKind)}, {string.Join(", ", project.TargetFrameworks)}"
                             );
-                            printer.Lines(project.References.Select(reference => $"-> {reference}"), "  ", Ink.Dim);
+                            printer.Lines(
+                                project.References.Select(reference => $"-> {reference}"),
+                                "  ",
+                                TextStyle.Dim
+                            );
                         }
 
                         printer.Line(

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
+using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
-using SpecFlowAgent.Core.Loop;
+using SpecFlowAgent.Core.Agents.Run;
 
 namespace SpecFlowAgent.Cli.Commands;
 
@@ -50,7 +51,7 @@ internal static class RunCommand
                 skip,
                 waivers,
                 noCommit,
-                Verb.Flag(Call.DryRun, "Show the command, its permissions and the first prompt")
+                Verb.Flag(CommandContext.DryRun, "Show the command, its permissions and the first prompt")
             )
             .Does(call =>
             {
@@ -80,14 +81,14 @@ internal static class RunCommand
             });
     }
 
-    private static ExitCode Run(Call call, RunOptions options)
+    private static ExitCode Run(CommandContext call, RunOptions options)
     {
-        var runner = new Runner(call.Books, options, line =>
+        var runner = new AgentLoop(call.Store, options, line =>
         {
             call.Terminal.Progress(null);
             call.Terminal.ErrorPrinter.Line(line);
         });
-        if (call.World.DryRun)
+        if (call.Context.DryRun)
         {
             return call.Show(runner.Preview(), (printer, preview) =>
                 printer.Lines([
@@ -106,14 +107,14 @@ internal static class RunCommand
     private static void Print(Printer printer, RunResult result)
     {
         printer.Document(result.Handover is null ? "" : result.Handover + "\n");
-        printer.Line(new("Stopped. ", result.Fix is null ? Ink.Green : Ink.Red), result.Reason);
+        printer.Line(new("Stopped. ", result.Fix is null ? TextStyle.Green : TextStyle.Red), result.Reason);
         if (result.Fix is null)
         {
             printer.Next(result.Next);
         }
         else
         {
-            printer.Line(new("fix: ", Ink.Bold), result.Fix);
+            printer.Line(new("fix: ", TextStyle.Bold), result.Fix);
         }
     }
 

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
-using SpecFlowAgent.Core.Documents;
-using SpecFlowAgent.Core.Hosts;
+using SpecFlowAgent.Core.Agents.Install;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Setup;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
@@ -13,7 +14,7 @@ namespace SpecFlowAgent.Cli.Commands;
 /// <summary>init, agents, hook, undo and schema.</summary>
 internal static class SetupCommands
 {
-    private static string HostIds => string.Join(", ", Host.All.Select(host => host.Id));
+    private static string HostIds => string.Join(", ", AgentHost.All.Select(host => host.Id));
 
     public static Verb Init()
     {
@@ -24,7 +25,7 @@ internal static class SetupCommands
             "a,b",
             $"Agents to install the skills for ({HostIds}); by default those found"
         );
-        agents.CompletionSources.Add([.. Host.All.Select(host => host.Id)]);
+        agents.CompletionSources.Add([.. AgentHost.All.Select(host => host.Id)]);
         var example = Verb.Flag("--example", "Write a small .NET project in mid-session into an empty folder");
         var (monorepo, single) = (
             Verb.Flag("--monorepo", "Confirm a monorepo and register its packages"),
@@ -50,7 +51,7 @@ internal static class SetupCommands
                     var (yes, _) => yes,
                 };
                 var applied = ProjectSetup.Run(
-                    call.World,
+                    call.Context,
                     new(
                         call.Get(name),
                         call.Get(description),
@@ -63,11 +64,11 @@ internal static class SetupCommands
                 return call.Show(applied, (printer, result) =>
                 {
                     printer.Line(
-                        new Span(
+                        new StyledText(
                             !result.Adopted ? $"Created {result.Project}."
                                 : applied.Changes.Count == 0 ? $"{result.Project} is already set up."
                                 : $"Set up {result.Project}; its documents are as they were.",
-                            Ink.Green
+                            TextStyle.Green
                         )
                     );
                     printer.Lines(result.Gates.Select(gate => $"Gate {gate.Name}: {gate.Run}"));
@@ -82,7 +83,7 @@ internal static class SetupCommands
                             ]
                     );
                     PrintAgents(printer, new(result.Agents, result.Remarks));
-                    if (call.Get(example) && !call.World.DryRun)
+                    if (call.Get(example) && !call.Context.DryRun)
                     {
                         printer.Line();
                         ReportCommands.ShowStatus(call);
@@ -102,7 +103,7 @@ internal static class SetupCommands
             $"Any of {HostIds}; by default those installed or found",
             isRequired: false
         );
-        toInstall.CompletionSources.Add([.. Host.All.Select(host => host.Id)]);
+        toInstall.CompletionSources.Add([.. AgentHost.All.Select(host => host.Id)]);
         var toRemove = Verb.Several("AGENT", "By default all", isRequired: false);
         var (alsoInstall, alsoRemove) = (
             Verb.Values("--agent", "a,b", "The same, as `init` takes it"),
@@ -119,15 +120,17 @@ internal static class SetupCommands
                 "spec agents install claude cursor"
             )
                 .With(toInstall, alsoInstall, addMcp)
-                .Writes(call => call.Show(call.Books.Write("spec agents install", project =>
+                .Writes(call => call.Show(call.Store.Write("spec agents install", project =>
                         {
-                            var installer = new AgentInstaller(project.Files, call.World);
+                            var installer = new AgentInstaller(project.Files, call.Context);
                             installer.WithMcp |= call.Get(addMcp);
                             var hosts = installer
-                                .Installed.Union(call.List(toInstall).Concat(call.List(alsoInstall)).Select(Host.Named))
+                                .Installed.Union(
+                                    call.List(toInstall).Concat(call.List(alsoInstall)).Select(AgentHost.Named)
+                                )
                                 .ToList();
                             return
-                                (hosts.Count > 0 ? hosts : Host.Detect(project.Files, call.World))
+                                (hosts.Count > 0 ? hosts : AgentHost.Detect(project.Files, call.Context))
                                     is { Count: > 0 } chosen
                                 ? installer.Stage(chosen)
                                 : throw SpecException.Usage(
@@ -136,7 +139,7 @@ internal static class SetupCommands
                                 );
                         }), PrintAgents)),
             new Verb("list", "Show the agents and where their skills are", "spec agents list").Does(call =>
-                call.Show(new AgentInstaller(call.Books.Files(), call.World).List(), (printer, installation) =>
+                call.Show(new AgentInstaller(call.Store.OpenFiles(), call.Context).List(), (printer, installation) =>
                     printer.Lines(
                         installation.Agents.Select(host =>
                             $"{host.Id, -9} {host.Name, -21} {host.Skills ?? "not installed"}"
@@ -152,11 +155,11 @@ internal static class SetupCommands
                 .With(toRemove, alsoRemove, removeMcp)
                 .Writes(call =>
                 {
-                    var applied = call.Books.Write("spec agents remove", project =>
+                    var applied = call.Store.Write("spec agents remove", project =>
                     {
                         var (installer, named) = (
-                            new AgentInstaller(project.Files, call.World),
-                            call.List(toRemove).Concat(call.List(alsoRemove)).Select(Host.Named).ToList()
+                            new AgentInstaller(project.Files, call.Context),
+                            call.List(toRemove).Concat(call.List(alsoRemove)).Select(AgentHost.Named).ToList()
                         );
                         installer.WithMcp &= !call.Get(removeMcp);
                         return installer.Stage(
@@ -181,10 +184,10 @@ internal static class SetupCommands
             .With(name)
             .Does(call =>
             {
-                var reply = Hooks.Answer(call.World, call.Get(name), call.ReadInput("-"));
+                var reply = HookHandler.Answer(call.Context, call.Get(name), call.ReadInput("-"));
                 call.Terminal.Out.WriteLine(JsonEditor.Format(reply.Output, null));
                 call.Terminal.ErrorPrinter.Lines(reply.Refusal is null ? [] : [reply.Refusal]);
-                return reply.Refusal is null ? ExitCode.Fine : ExitCode.BlockAgent;
+                return reply.Refusal is null ? ExitCode.Success : ExitCode.BlockAgent;
             });
     }
 
@@ -200,10 +203,10 @@ internal static class SetupCommands
             .With(user)
             .Writes(call =>
                 call.Show(
-                    Undoing.Run(call.Get(user) ? new(call.World, UserFolder.Root(call.World)) : call.Books),
+                    UndoOperation.Run(call.Get(user) ? new(call.Context, UserFolder.Root(call.Context)) : call.Store),
                     (printer, undone) =>
                         printer.Lines([
-                            $"{(call.World.DryRun ? "Would take" : "Took")} back `{undone.Command}`.",
+                            $"{(call.Context.DryRun ? "Would take" : "Took")} back `{undone.Command}`.",
                             .. undone.Remarks,
                         ])
                 )
@@ -218,14 +221,17 @@ internal static class SetupCommands
             .Does(call =>
             {
                 call.Terminal.Out.WriteLine(
-                    call.Optional(name) is { } chosen ? Schemas.Text(chosen).TrimEnd()
+                    call.Optional(name) is { } chosen ? JsonSchemas.Text(chosen).TrimEnd()
                     : call.WantsJson
                         ? JsonEditor.Format(
-                            new System.Text.Json.Nodes.JsonObject { ["schemas"] = JsonEditor.ArrayOf(Schemas.Names) }
+                            new System.Text.Json.Nodes.JsonObject
+                            {
+                                ["schemas"] = JsonEditor.ArrayOf(JsonSchemas.Names),
+                            }
                         )
-                    : string.Join('\n', Schemas.Names)
+                    : string.Join('\n', JsonSchemas.Names)
                 );
-                return ExitCode.Fine;
+                return ExitCode.Success;
             });
     }
 
@@ -238,6 +244,6 @@ internal static class SetupCommands
                     $"Skills for {host.Name}: {host.Skills}{(host.Mcp.Count > 0 ? $"; MCP server in {Words.List(host.Mcp)}" : "")}"
                 )
         );
-        printer.Lines(installation.Remarks, "", Ink.Yellow);
+        printer.Lines(installation.Remarks, "", TextStyle.Yellow);
     }
 }

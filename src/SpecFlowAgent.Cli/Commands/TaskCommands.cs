@@ -1,7 +1,9 @@
+using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
-using SpecFlowAgent.Core.Documents;
-using SpecFlowAgent.Core.Workflow;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Workflow.Tasks;
 
 namespace SpecFlowAgent.Cli.Commands;
 
@@ -10,10 +12,10 @@ internal static class TaskCommands
     public static Verb Build() =>
         new Verb("task", "Work through the current session's tasks", "spec task next", "spec task done T001").With(
             new Verb("next", "Show the task to work on", "spec task next").Does(call =>
-                call.Show(TaskOperations.Next(call.Books.Read()), PrintNext)
+                call.Show(TaskOperations.Next(call.Store.Read()), PrintNext)
             ),
             new Verb("list", "List the tasks", "spec task list").Does(call =>
-                call.Show(TaskOperations.List(call.Books.Read()), PrintList)
+                call.Show(TaskOperations.List(call.Store.Read()), PrintList)
             ),
             Add(),
             Done(),
@@ -61,7 +63,7 @@ internal static class TaskCommands
                     Parallel = call.Get(parallel),
                 };
                 return call.Show(
-                    call.Books.Write("spec task add", project => TaskOperations.Add(project, call.World, task)),
+                    call.Store.Write("spec task add", project => TaskOperations.Add(project, call.Context, task)),
                     PrintChange
                 );
             });
@@ -80,7 +82,7 @@ internal static class TaskCommands
             "spec task done T002 T003"
         )
             .With(ids, waive)
-            .Writes(call => call.Show(Ticking.Run(call.Books, call.List(ids), call.Get(waive)), PrintChange));
+            .Writes(call => call.Show(TaskCompletion.Run(call.Store, call.List(ids), call.Get(waive)), PrintChange));
     }
 
     private static Verb Undo()
@@ -90,8 +92,8 @@ internal static class TaskCommands
             .With(id)
             .Writes(call =>
                 call.Show(
-                    call.Books.Write($"spec task undo {call.Get(id)}", project =>
-                        TaskOperations.Undo(project, call.World, call.Get(id))
+                    call.Store.Write($"spec task undo {call.Get(id)}", project =>
+                        TaskOperations.Undo(project, call.Context, call.Get(id))
                     ),
                     PrintChange
                 )
@@ -102,7 +104,7 @@ internal static class TaskCommands
         string name,
         string description,
         string example,
-        Func<Project, Surroundings, string, string, TaskChange> operation
+        Func<ProjectView, RunContext, string, string, TaskChange> operation
     )
     {
         var (id, why) = (Verb.Required("ID", "The task"), Verb.Value("--why", "TEXT", "The reason"));
@@ -111,8 +113,8 @@ internal static class TaskCommands
             .With(id, why)
             .Writes(call =>
                 call.Show(
-                    call.Books.Write($"spec task {name} {call.Get(id)}", project =>
-                        operation(project, call.World, call.Get(id), call.Get(why) ?? "")
+                    call.Store.Write($"spec task {name} {call.Get(id)}", project =>
+                        operation(project, call.Context, call.Get(id), call.Get(why) ?? "")
                     ),
                     PrintChange
                 )
@@ -125,9 +127,9 @@ internal static class TaskCommands
         {
             PrintDetail(printer, task);
             printer.Line(
-                new Span(
+                new StyledText(
                     $"{next.Count.Done} of {next.Count.Total} done. When it is built, run `spec task done {task.Id}`.",
-                    Ink.Dim
+                    TextStyle.Dim
                 )
             );
         }
@@ -142,7 +144,7 @@ internal static class TaskCommands
     {
         foreach (var category in listing.Tasks.GroupBy(task => task.Category))
         {
-            printer.Line(new Span(category.Key, Ink.Bold));
+            printer.Line(new StyledText(category.Key, TextStyle.Bold));
             category.ToList().ForEach(task => StatusText.Task(printer, task));
         }
 
@@ -165,9 +167,9 @@ internal static class TaskCommands
         }
     }
 
-    private static void PrintDetail(Printer printer, TaskView task, string lead = "")
+    private static void PrintDetail(Printer printer, TaskInfo task, string lead = "")
     {
-        printer.Line(new($"{lead}{task.Id} ", Ink.Bold), task.Text);
+        printer.Line(new($"{lead}{task.Id} ", TextStyle.Bold), task.Text);
         printer.Lines(
             [
                 .. task.Checks.Select(check => $"Check: {check}"),

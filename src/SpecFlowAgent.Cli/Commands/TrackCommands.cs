@@ -1,9 +1,12 @@
 using System.CommandLine;
+using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
-using SpecFlowAgent.Core.Context;
-using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Briefing;
+using SpecFlowAgent.Core.Briefing.Bundles;
 using SpecFlowAgent.Core.Memory;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Quick;
 using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Cli.Commands;
@@ -27,15 +30,15 @@ internal static class TrackCommands
                 .With(title)
                 .Writes(call =>
                     call.Show(
-                        call.Books.Write("spec quick new", project =>
-                            QuickSteps.New(call.Books, project, call.Get(title))
+                        call.Store.Write("spec quick new", project =>
+                            QuickOperations.New(call.Store, project, call.Get(title))
                         ),
                         PrintStep
                     )
                 ),
             Next(),
             new Verb("list", "List the quick tasks", "spec quick list").Does(call =>
-                call.Show(new QuickListing(QuickTrack.All(call.Books.Files())), (printer, listing) =>
+                call.Show(new QuickListing(QuickTrack.All(call.Store.OpenFiles())), (printer, listing) =>
                     printer.Lines(
                         listing
                             .Tracks.Select(track => $"{track.Step, -15} {track.Title} ({track.Folder})")
@@ -51,8 +54,8 @@ internal static class TrackCommands
                 .With(text, files)
                 .Writes(call =>
                     call.Show(
-                        call.Books.Write("spec quick learn", project =>
-                            Knowledge.Learn(project, call.Books.Tree(), call.Get(text), call.List(files))
+                        call.Store.Write("spec quick learn", project =>
+                            KnowledgeBase.Learn(project, call.Store.OpenWorkTree(), call.Get(text), call.List(files))
                         ),
                         (printer, known) =>
                             printer.Line($"Saved. Entries in the knowledge base: {known.Entries.Count}.")
@@ -66,13 +69,13 @@ internal static class TrackCommands
         var (text, id) = (Verb.Required("TEXT", "The work"), Verb.Required("ID", "As `spec backlog` shows it"));
         return new Verb("backlog", "Work that is out of scope for now; phasebuild reads it", "spec backlog").With(
             new Verb("list", "List the open items", "spec backlog list").Does(call =>
-                call.Show(Core.Memory.Backlog.Read(call.Books.Read()), PrintBacklog)
+                call.Show(Core.Memory.Backlog.Read(call.Store.Read()), PrintBacklog)
             ),
             new Verb("add", "Add an item", "spec backlog add \"Refunds need an audit trail\"")
                 .With(text)
                 .Writes(call =>
                     call.Show(
-                        call.Books.Write("spec backlog add", project =>
+                        call.Store.Write("spec backlog add", project =>
                             Core.Memory.Backlog.Add(project, call.Get(text))
                         ),
                         PrintBacklog
@@ -82,7 +85,7 @@ internal static class TrackCommands
                 .With(id)
                 .Writes(call =>
                     call.Show(
-                        call.Books.Write("spec backlog done", project =>
+                        call.Store.Write("spec backlog done", project =>
                             Core.Memory.Backlog.Close(project, call.Get(id))
                         ),
                         (printer, left) => printer.Line($"Closed {call.Get(id)}; {left.Items.Count} still open.")
@@ -96,13 +99,11 @@ internal static class TrackCommands
             "review",
             "Print the changes, their spec, the guidelines and the matching review profiles",
             "spec review"
-        ).Does(call =>
-            call.Show(Core.Context.Review.Of(call.Books), (printer, review) => printer.Document(review.Text))
-        );
+        ).Does(call => call.Show(ReviewBrief.Of(call.Store), (printer, review) => printer.Document(review.Text)));
 
     public static Verb Bundles()
     {
-        var step = Verb.Required("STEP", "Whose bundles").AcceptOnlyFromAmong(Core.Context.Bundles.Steps);
+        var step = Verb.Required("STEP", "Whose bundles").AcceptOnlyFromAmong(ToolingBundleReport.Steps);
         return new Verb(
             "bundles",
             "Show which bundles of tooling are present, and which comes next",
@@ -110,7 +111,7 @@ internal static class TrackCommands
         )
             .With(step)
             .Does(call =>
-                call.Show(Core.Context.Bundles.Of(call.Books, call.Get(step)), (printer, bundles) =>
+                call.Show(ToolingBundleReport.Of(call.Store, call.Get(step)), (printer, bundles) =>
                     printer.Lines([
                         .. bundles.Items.Select(item =>
                             $"{item.Name, -12} {item.Status}{(item.Evidence is null ? (item.Name == "tests" ? " (no sign of coverage)" : "") : $": {item.Evidence}")}"
@@ -123,11 +124,11 @@ internal static class TrackCommands
 
     private static Verb Next()
     {
-        (Option<bool> Flag, Func<Books, Project, QuickStep> Move)[] moves =
+        (Option<bool> Flag, Func<ProjectStore, ProjectView, QuickPrompt> Move)[] moves =
         [
-            (Verb.Flag("--done", "This step's file is written: check it and go on"), QuickSteps.Advance),
-            (Verb.Flag("--skip", "Skip the retrospective"), QuickSteps.Skip),
-            (Verb.Flag("--abandon", "Give the task up; its files stay"), QuickSteps.Abandon),
+            (Verb.Flag("--done", "This step's file is written: check it and go on"), QuickOperations.Advance),
+            (Verb.Flag("--skip", "Skip the retrospective"), QuickOperations.Skip),
+            (Verb.Flag("--abandon", "Give the task up; its files stay"), QuickOperations.Abandon),
         ];
         return new Verb(
             "next",
@@ -139,10 +140,10 @@ internal static class TrackCommands
             .Writes(call =>
                 Array.FindAll(moves, move => call.Get(move.Flag)) switch
                 {
-                    [] => call.Show(QuickSteps.Current(call.Books, call.Books.Read()), PrintStep),
+                    [] => call.Show(QuickOperations.Current(call.Store, call.Store.Read()), PrintStep),
                     [var move] => call.Show(
-                        call.Books.Write($"spec quick next {move.Flag.Name}", project =>
-                            move.Move(call.Books, project)
+                        call.Store.Write($"spec quick next {move.Flag.Name}", project =>
+                            move.Move(call.Store, project)
                         ),
                         PrintStep
                     ),
@@ -154,7 +155,7 @@ internal static class TrackCommands
             );
     }
 
-    private static void PrintStep(Printer printer, QuickStep step) => printer.Document(step.Prompt);
+    private static void PrintStep(Printer printer, QuickPrompt step) => printer.Document(step.Prompt);
 
     private static void PrintBacklog(Printer printer, Backlog backlog) =>
         printer.Lines(backlog.Items.Select(item => $"{item.Id} {item.Text}").DefaultIfEmpty("The backlog is empty."));

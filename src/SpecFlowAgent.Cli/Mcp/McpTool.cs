@@ -2,78 +2,54 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using ModelContextProtocol.Protocol;
 using SpecFlowAgent.Core;
-using SpecFlowAgent.Core.Documents;
-using SpecFlowAgent.Core.Importing;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Memory;
 
 namespace SpecFlowAgent.Cli.Mcp;
-
-internal enum Effect
-{
-    Reads,
-    Writes,
-
-    /// <summary>It writes, and executes commands that the repository defines.</summary>
-    Runs,
-}
-
-/// <summary>A tool's argument. It becomes the option <c>--name</c>, or else a word of the command line.</summary>
-internal sealed record Parameter(string Name, string Description = "", string Type = "string")
-{
-    public bool IsRequired { get; init; }
-
-    public string[]? Choices { get; init; }
-
-    /// <summary>It is one of the command's own arguments, not an option.</summary>
-    public bool IsPositional { get; init; }
-
-    /// <summary>It names the subcommand.</summary>
-    public bool IsAction => Name == "action";
-}
 
 /// <summary>An MCP tool as a command line, so that it can never differ from the CLI.</summary>
 internal sealed record McpTool(
     string Name,
     string Command,
-    Effect Effect,
+    McpToolEffect Effect,
     string Description,
-    params Parameter[] Parameters
+    params McpParameter[] Parameters
 )
 {
-    private static readonly Parameter User = new(
+    private static readonly McpParameter User = new(
         "user",
         "The user's own memory, which holds for all projects",
         "boolean"
     );
-    private static readonly Parameter Kind = new("kind") { Choices = [.. MemoryFiles.Kinds] };
-    private static readonly Parameter Budget = new("budget", "The most tokens", "integer");
+    private static readonly McpParameter Kind = new("kind") { Choices = [.. MemoryFiles.Kinds] };
+    private static readonly McpParameter Budget = new("budget", "The most tokens", "integer");
 
     public static List<McpTool> All { get; } =
     [
-        new("state", "analyze --json", Effect.Reads, "The phases, the current session and the next step."),
+        new("state", "analyze --json", McpToolEffect.Reads, "The phases, the current session and the next step."),
         new(
             "brief",
             "brief",
-            Effect.Reads,
+            McpToolEffect.Reads,
             "What you need for a step. Call it first.",
             new("step", "A prompt's name; by default the next step") { IsPositional = true },
             Budget
         ),
-        new("handover", "handover", Effect.Reads, "All that another agent or chat needs to carry on.", Budget),
-        new("check", "check --json", Effect.Reads, "Find mistakes and drift in the spec files."),
-        new("task_list", "task list --json", Effect.Reads, "The current session's tasks."),
-        new("task_next", "task next --json", Effect.Reads, "The task to work on."),
+        new("handover", "handover", McpToolEffect.Reads, "All that another agent or chat needs to carry on.", Budget),
+        new("check", "check --json", McpToolEffect.Reads, "Find mistakes and drift in the spec files."),
+        new("task_list", "task list --json", McpToolEffect.Reads, "The current session's tasks."),
+        new("task_next", "task next --json", McpToolEffect.Reads, "The task to work on."),
         new(
             "task_done",
             "task done --json",
-            Effect.Runs,
+            McpToolEffect.Runs,
             "Tick a task if its files exist and its check passes.",
             Word("id", "Such as T001")
         ),
         new(
             "task_add",
             "task add --json",
-            Effect.Writes,
+            McpToolEffect.Writes,
             "Add a task.",
             Word("text", "What to do, ending with its files in parentheses"),
             new("check", "A command that must pass"),
@@ -82,24 +58,24 @@ internal sealed record McpTool(
         new(
             "task_change",
             "task --json",
-            Effect.Writes,
+            McpToolEffect.Writes,
             "Open a task again, drop it, or block it on a person.",
             Action("undo", "drop", "block"),
             Word("id"),
             new("why", "For drop and block")
         ),
-        new("validate", "validate --json", Effect.Runs, "Run the gates and record the session's verdict."),
+        new("validate", "validate --json", McpToolEffect.Runs, "Run the gates and record the session's verdict."),
         new(
             "session",
             "session --json",
-            Effect.Runs,
+            McpToolEffect.Runs,
             "Start the next session, declare its plan ready, or complete it.",
             Action("start", "ready", "complete")
         ),
         new(
             "memory_save",
             "memory add --json",
-            Effect.Writes,
+            McpToolEffect.Writes,
             "Remember something beyond this chat.",
             Word("text"),
             Kind,
@@ -108,7 +84,7 @@ internal sealed record McpTool(
         new(
             "memory_get",
             "memory list --json",
-            Effect.Reads,
+            McpToolEffect.Reads,
             "Get one remembered item, or all.",
             new("id") { IsPositional = true },
             Kind,
@@ -117,7 +93,7 @@ internal sealed record McpTool(
         new(
             "memory_search",
             "memory search --json",
-            Effect.Reads,
+            McpToolEffect.Reads,
             "Search memory, past notes and imported chats.",
             Word("query"),
             User
@@ -128,15 +104,16 @@ internal sealed record McpTool(
         new()
         {
             Name = Name,
-            Description = Effect == Effect.Runs ? $"{Description} Runs the project's own commands." : Description,
+            Description =
+                Effect == McpToolEffect.Runs ? $"{Description} Runs the project's own commands." : Description,
             Annotations =
-                Effect == Effect.Reads
+                Effect == McpToolEffect.Reads
                     ? new() { ReadOnlyHint = true }
                     : new ToolAnnotations
                     {
                         ReadOnlyHint = false,
-                        DestructiveHint = Effect == Effect.Runs,
-                        OpenWorldHint = Effect == Effect.Runs,
+                        DestructiveHint = Effect == McpToolEffect.Runs,
+                        OpenWorldHint = Effect == McpToolEffect.Runs,
                     },
             InputSchema = JsonElement.Parse(
                 JsonEditor.Format(
@@ -189,12 +166,13 @@ internal sealed record McpTool(
         ];
     }
 
-    private static Parameter Word(string name, string description = "") =>
+    private static McpParameter Word(string name, string description = "") =>
         new(name, description) { IsRequired = true, IsPositional = true };
 
-    private static Parameter Action(params string[] choices) => new("action") { IsRequired = true, Choices = choices };
+    private static McpParameter Action(params string[] choices) =>
+        new("action") { IsRequired = true, Choices = choices };
 
-    private static JsonObject SchemaOf(Parameter parameter) =>
+    private static JsonObject SchemaOf(McpParameter parameter) =>
         new(
             new Dictionary<string, JsonNode?>
             {
@@ -204,7 +182,7 @@ internal sealed record McpTool(
             }.Where(member => member.Value is not null)
         );
 
-    private static string? ValueOf(Parameter parameter, IDictionary<string, JsonElement> arguments) =>
+    private static string? ValueOf(McpParameter parameter, IDictionary<string, JsonElement> arguments) =>
         (
             arguments.TryGetValue(parameter.Name, out var value) ? value.ValueKind : JsonValueKind.Null,
             parameter.Type

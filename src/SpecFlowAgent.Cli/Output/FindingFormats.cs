@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using SpecFlowAgent.Core;
-using SpecFlowAgent.Core.Checks;
-using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Findings;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
@@ -33,24 +33,24 @@ internal static class FindingFormats
                 )
                 .ToList();
             printer.Line(
-                new(severity, Printer.InkOf(severity)),
-                new($" {group.Key.Code}", Ink.Bold),
+                new(severity, Printer.StyleOf(severity)),
+                new($" {group.Key.Code}", TextStyle.Bold),
                 group.Count() > 1 ? $" ({group.Count()})" : ""
             );
             foreach (var (index, finding) in shown.Index())
             {
-                printer.Line(new($"  {finding.File}:{finding.Line}: ", Ink.Cyan), finding.Message);
+                printer.Line(new($"  {finding.File}:{finding.Line}: ", TextStyle.Cyan), finding.Message);
                 printer.Lines(
                     shown.ElementAtOrDefault(index + 1)?.Fix == finding.Fix ? [] : [finding.Fix],
                     "    ",
-                    Ink.Dim
+                    TextStyle.Dim
                 );
             }
 
             printer.Lines(
                 group.Count() > shown.Count ? [$"... and {group.Count() - shown.Count} more; --all lists them."] : [],
                 "  ",
-                Ink.Dim
+                TextStyle.Dim
             );
             printer.Line();
         }
@@ -69,7 +69,7 @@ internal static class FindingFormats
                 result.Findings.Count == 0
                     ? "No findings."
                     : $"{Words.Count(counts.Errors, "error")}, {Words.Count(counts.Warnings, "warning")}, {counts.Advice} advice.",
-                result.Ok ? Ink.Green : Ink.Red
+                result.Ok ? TextStyle.Green : TextStyle.Red
             ),
             fixable > 0 ? $" `spec check --fix` mends {fixable}." : ""
         );
@@ -94,13 +94,13 @@ internal static class FindingFormats
     /// <summary>MSBuild's canonical form. An IDE resolves a relative path against the project being built, so this one is absolute.</summary>
     public static string MSBuild(Finding finding, ProjectRoot root) =>
         Words.OneLine(
-            $"{root.Full(finding.File)}({finding.Line}): {(finding.Severity == Severity.Advice ? "info" : Name(finding.Severity))} {finding.Code}: {finding.Message} {finding.Fix}"
+            $"{root.FullPath(finding.File)}({finding.Line}): {(finding.Severity == Severity.Advice ? "info" : Name(finding.Severity))} {finding.Code}: {finding.Message} {finding.Fix}"
         );
 
     public static string Sarif(List<Finding> findings, string prefix)
     {
-        var codes = Codes.All.Keys.ToList();
-        var rules = Codes.All.Select(code => new JsonObject
+        var codes = FindingCodes.All.Keys.ToList();
+        var rules = FindingCodes.All.Select(code => new JsonObject
         {
             ["id"] = code.Key,
             ["shortDescription"] = new JsonObject { ["text"] = code.Value.Meaning },
@@ -146,7 +146,7 @@ internal static class FindingFormats
                             ["driver"] = new JsonObject
                             {
                                 ["name"] = "spec",
-                                ["semanticVersion"] = Tool.Version,
+                                ["semanticVersion"] = ToolInfo.Version,
                                 ["rules"] = new JsonArray([.. rules]),
                             },
                         },

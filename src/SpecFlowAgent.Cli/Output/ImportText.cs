@@ -1,6 +1,7 @@
-using SpecFlowAgent.Core.Importing;
+using SpecFlowAgent.Core.Archives;
+using SpecFlowAgent.Core.Archives.Merge;
+using SpecFlowAgent.Core.Import;
 using SpecFlowAgent.Core.Memory;
-using SpecFlowAgent.Core.Sharing;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
@@ -15,13 +16,13 @@ internal static class ImportText
     {
         listing.Conversations.ForEach(chat =>
             printer.Line(
-                new(chat.Id, Ink.Cyan),
+                new(chat.Id, TextStyle.Cyan),
                 $"  {chat.Title}",
-                new($"  ({chat.UserMessages} user, {chat.AssistantMessages} assistant)", Ink.Dim)
+                new($"  ({chat.UserMessages} user, {chat.AssistantMessages} assistant)", TextStyle.Dim)
             )
         );
         printer.Line($"{Words.Count(listing.Conversations.Count, "conversation")} ({listing.Format}).");
-        printer.Lines(listing.Remarks, "", Ink.Yellow);
+        printer.Lines(listing.Remarks, "", TextStyle.Yellow);
     }
 
     public static void Chats(Printer printer, ImportedChats imported)
@@ -29,7 +30,7 @@ internal static class ImportText
         foreach (var chat in imported.Conversations)
         {
             printer.Line(
-                new(chat.Title, Ink.Bold),
+                new(chat.Title, TextStyle.Bold),
                 $": {Words.Count(chat.Messages, "message")}, {chat.NewMessages} new, in {chat.File}"
             );
             printer.Lines(
@@ -44,18 +45,18 @@ internal static class ImportText
         }
 
         Kept(printer, imported.Memory, imported.Backlog);
-        printer.Lines(imported.Remarks, "", Ink.Yellow);
+        printer.Lines(imported.Remarks, "", TextStyle.Yellow);
         foreach (var source in imported.Proposals.GroupBy(proposal => proposal.Source))
         {
-            printer.Line(new Span($"Proposed from {FileStore.NameOf(source.Key)}", Ink.Bold));
+            printer.Line(new StyledText($"Proposed from {ProjectPath.NameOf(source.Key)}", TextStyle.Bold));
             foreach (var proposal in source)
             {
                 printer.Line(
-                    new($"  {proposal.Id}", Ink.Cyan),
-                    new($" {proposal.Kind}, message {proposal.Message}: ", Ink.Dim),
+                    new($"  {proposal.Id}", TextStyle.Cyan),
+                    new($" {proposal.Kind}, message {proposal.Message}: ", TextStyle.Dim),
                     proposal.Text
                 );
-                printer.Lines(proposal.Replaces.Select(old => $"replaces: {old}"), "          ", Ink.Dim);
+                printer.Lines(proposal.Replaces.Select(old => $"replaces: {old}"), "          ", TextStyle.Dim);
             }
         }
 
@@ -79,7 +80,7 @@ internal static class ImportText
                 $"{session.Id}: {session.Status}, {session.Tasks.Done} of {Words.Count(session.Tasks.Total, "task")} done"
             )
         );
-        printer.Lines(imported.Remarks, "", Ink.Yellow);
+        printer.Lines(imported.Remarks, "", TextStyle.Yellow);
         printer.Line(
             imported.Conventions.Count + imported.Memory.Count + imported.Backlog.Count + imported.Sessions.Count == 0
                 ? "Nothing in it is new."
@@ -102,7 +103,7 @@ internal static class ImportText
         );
         foreach (var conflict in merged.Conflicts)
         {
-            printer.Line(new("Conflict: ", Ink.Yellow), conflict.Id);
+            printer.Line(new("Conflict: ", TextStyle.Yellow), conflict.Id);
             printer.Diff(isPreview ? conflict.Diff : string.Join('\n', conflict.Diff.Split('\n').Take(MostDiffLines)));
         }
 
@@ -119,14 +120,14 @@ internal static class ImportText
                 $"{(merged.CommandsAdopted ? "Adopted" : "Not adopted")}: {command.Kind} in {command.File}: {command.Command}"
             ),
             "",
-            Ink.Yellow
+            TextStyle.Yellow
         );
         printer.Lines(
             merged is { Commands: [_, ..], CommandsAdopted: false }
                 ? ["These would run on your machine. If you trust them, import again with --with-commands."]
                 : []
         );
-        printer.Lines(merged.Remarks, "", Ink.Yellow);
+        printer.Lines(merged.Remarks, "", TextStyle.Yellow);
     }
 
     private static void Kept(Printer printer, List<MemoryItem> memory, List<string> backlog) =>

@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Text;
-using SpecFlowAgent.Core.Workflow;
+using SpecFlowAgent.Core.Workflow.Status;
+using SpecFlowAgent.Core.Workflow.Tasks;
 
 namespace SpecFlowAgent.Cli.Output;
 
@@ -10,11 +11,11 @@ internal static class StatusText
     private const int MostTasks = 8;
     private const int MostPhases = 12;
 
-    public static void Print(Printer printer, Status status)
+    public static void Print(Printer printer, ProjectStatus status)
     {
         printer.Line(
-            new(status.Project, Ink.Bold),
-            new($"  {Words.Count(status.Phases.Sum(phase => phase.Completed), "session")} complete", Ink.Dim)
+            new(status.Project, TextStyle.Bold),
+            new($"  {Words.Count(status.Phases.Sum(phase => phase.Completed), "session")} complete", TextStyle.Dim)
         );
         Phases(printer, status.Phases);
         if (status.Session is { } session)
@@ -26,7 +27,7 @@ internal static class StatusText
         {
             printer.Line();
             printer.Line(
-                new(status.Session is null ? "Planned: " : "Then: ", Ink.Dim),
+                new(status.Session is null ? "Planned: " : "Then: ", TextStyle.Dim),
                 Words.List(status.Upcoming.Select(each => each.Title), 3)
             );
         }
@@ -37,17 +38,17 @@ internal static class StatusText
             printer.Line(
                 new(
                     $"{Words.Count(status.Findings.Errors, "error")}, {Words.Count(status.Findings.Warnings, "warning")}",
-                    status.Findings.Errors > 0 ? Ink.Red : Ink.Yellow
+                    status.Findings.Errors > 0 ? TextStyle.Red : TextStyle.Yellow
                 ),
                 "; see ",
-                new("spec check", Ink.Cyan)
+                new("spec check", TextStyle.Cyan)
             );
         }
 
         printer.Next(status.Next);
     }
 
-    public static void Task(Printer printer, TaskView task, bool isNext = false, int width = int.MaxValue)
+    public static void Task(Printer printer, TaskInfo task, bool isNext = false, int width = int.MaxValue)
     {
         var box = task.Status switch
         {
@@ -58,16 +59,16 @@ internal static class StatusText
             _ => "[ ]",
         };
         printer.Line(
-            new(isNext ? "> " : "  ", Ink.Cyan),
-            new(box, Printer.InkOf(task.Status)),
+            new(isNext ? "> " : "  ", TextStyle.Cyan),
+            new(box, Printer.StyleOf(task.Status)),
             new(
                 $" {task.Id} {Words.Shorten(task.Text, width)}",
-                isNext ? Ink.Bold
-                    : task.Status is "done" or "dropped" ? Ink.Dim
-                    : Ink.Plain
+                isNext ? TextStyle.Bold
+                    : task.Status is "done" or "dropped" ? TextStyle.Dim
+                    : TextStyle.Plain
             )
         );
-        printer.Lines(task.Why is null ? [] : [$"{task.Status}: {task.Why}"], "      ", Printer.InkOf(task.Status));
+        printer.Lines(task.Why is null ? [] : [$"{task.Status}: {task.Why}"], "      ", Printer.StyleOf(task.Status));
     }
 
     private static void Phases(Printer printer, List<PhaseStatus> phases)
@@ -80,16 +81,16 @@ internal static class StatusText
                 : folded > 1 ? ["", $"  ... {folded} earlier phases, all complete"]
                 : [""],
             "",
-            Ink.Dim
+            TextStyle.Dim
         );
         foreach (var phase in phases.Skip(folded > 1 ? folded : 0))
         {
             var isComplete = phase.Status == "complete";
             printer.Line([
-                new($"  {phase.Number:00} ", Ink.Dim),
+                new($"  {phase.Number:00} ", TextStyle.Dim),
                 new(
                     Words.Shorten(Words.OneLine(phase.Name), 42).PadRight(width),
-                    phase.Status == "in_progress" ? Ink.Bold : Ink.Plain
+                    phase.Status == "in_progress" ? TextStyle.Bold : TextStyle.Plain
                 ),
                 "  ",
                 .. Bar(printer, isComplete ? 1 : phase.Completed, isComplete ? 1 : phase.Total),
@@ -98,7 +99,7 @@ internal static class StatusText
                     isComplete ? " complete"
                         : phase.Total == 0 ? " not planned"
                         : $" {phase.Status.Replace('_', ' ')}",
-                    isComplete ? Ink.Green : Ink.Dim
+                    isComplete ? TextStyle.Green : TextStyle.Dim
                 ),
             ]);
         }
@@ -107,7 +108,7 @@ internal static class StatusText
     private static void Session(Printer printer, SessionStatus session)
     {
         printer.Line();
-        printer.Line(new(session.Title, Ink.Bold), new($"  {session.Id}", Ink.Dim));
+        printer.Line(new(session.Title, TextStyle.Bold), new($"  {session.Id}", TextStyle.Dim));
         if (session.Count is not { Total: > 0 } count)
         {
             return;
@@ -128,18 +129,18 @@ internal static class StatusText
         printer.Lines(
             session.Tasks.Count - first - MostTasks is > 0 and var more ? [$"... and {more} more"] : [],
             "  ",
-            Ink.Dim
+            TextStyle.Dim
         );
     }
 
-    private static Span[] Bar(Printer printer, int done, int total)
+    private static StyledText[] Bar(Printer printer, int done, int total)
     {
         var filled = total == 0 ? 0 : Math.Clamp(done * BarWidth / total, Math.Min(done, 1), BarWidth);
         return printer.IsColoured
             ?
             [
-                new(new('\u2501', filled), done == total ? Ink.Green : Ink.Cyan),
-                new(new('\u2500', BarWidth - filled), Ink.Dim),
+                new(new('\u2501', filled), done == total ? TextStyle.Green : TextStyle.Cyan),
+                new(new('\u2500', BarWidth - filled), TextStyle.Dim),
             ]
             : [$"[{new string('#', filled).PadRight(BarWidth, '-')}]"];
     }

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using SpecFlowAgent.Core.Documents;
-using SpecFlowAgent.Core.Projects;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
@@ -17,7 +17,7 @@ internal sealed partial record Baseline(Dictionary<string, string> Files, Dictio
         var marked = hashes
             .Keys.AsParallel()
             .Select(path =>
-                (path, lines: LinesOfNote(path, SourceOf(files, path)).Select(line => KeyOf(line.Text)).ToList())
+                (path, lines: LinesOfNote(path, files.ReadSource(path)).Select(line => KeyOf(line.Text)).ToList())
             );
         return new(
             hashes,
@@ -28,14 +28,9 @@ internal sealed partial record Baseline(Dictionary<string, string> Files, Dictio
     public static string NameFor(SessionId session) => $"sessions/{session}/start.json";
 
     public static Baseline? Load(ProjectRoot root, SessionId session) =>
-        new LocalFiles(root).Load(NameFor(session), EvidenceJson.Default.Baseline);
+        new LocalFiles(root).Load(NameFor(session), EvidenceJsonContext.Default.Baseline);
 
     public static string KeyOf(string line) => Hash.Of(line.Trim())[..12];
-
-    public static string SourceOf(FileStore files, string path) =>
-        new FileInfo(files.Root.Full(path)) is { Exists: true, Length: > 0 and < 2_000_000 }
-            ? files.TryReadText(path) ?? ""
-            : "";
 
     public static bool IsUnfinished(string path, string line) =>
         !path.EndsWith(".md", StringComparison.Ordinal) && Unfinished().IsMatch(line);

@@ -1,5 +1,9 @@
 using System.Text.Json;
-using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Evidence;
@@ -70,23 +74,23 @@ internal sealed class EvidenceLog
             .. LastValidation?.Waivers ?? [],
         ];
 
-    public void Append(Receipt receipt, Surroundings world)
+    public void Append(Receipt receipt, RunContext context)
     {
         receipt = receipt with
         {
-            At = world.Now.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'"),
-            Why = receipt.Why is null ? null : Secrets.Redact(receipt.Why),
-            Waived = receipt.Waived is null ? null : Secrets.Redact(receipt.Waived),
+            At = context.Now.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'"),
+            Why = receipt.Why is null ? null : SecretScanner.Redact(receipt.Why),
+            Waived = receipt.Waived is null ? null : SecretScanner.Redact(receipt.Waived),
         };
         Receipts.Add(receipt);
         session.Files.AppendLine(
             session.EvidencePath,
-            JsonEditor.Format(JsonSerializer.SerializeToNode(receipt, EvidenceJson.Default.Receipt), null)
+            JsonEditor.Format(JsonSerializer.SerializeToNode(receipt, EvidenceJsonContext.Default.Receipt), null)
         );
     }
 
     /// <summary>Records the plan if this is the session's first tick, refusal or validation.</summary>
-    public void FreezePlan(TaskList tasks, Func<List<Gate>> gates, Surroundings world)
+    public void FreezePlan(TaskList tasks, Func<List<Gate>> gates, RunContext context)
     {
         if (Plan is null)
         {
@@ -96,7 +100,7 @@ internal sealed class EvidenceLog
                     Tasks = tasks.Tasks.ConvertAll(PlannedTask.Of),
                     Gates = gates().ConvertAll(PlannedGate.Of),
                 },
-                world
+                context
             );
         }
     }
@@ -105,7 +109,7 @@ internal sealed class EvidenceLog
     {
         try
         {
-            return JsonSerializer.Deserialize(source.Span(line), EvidenceJson.Default.Receipt)
+            return JsonSerializer.Deserialize(source.Span(line), EvidenceJsonContext.Default.Receipt)
                 ?? throw new JsonException();
         }
         catch (JsonException)

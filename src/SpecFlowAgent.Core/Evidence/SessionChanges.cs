@@ -1,5 +1,6 @@
-using SpecFlowAgent.Core.Documents;
-using SpecFlowAgent.Core.Projects;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Evidence;
@@ -8,7 +9,7 @@ namespace SpecFlowAgent.Core.Evidence;
 /// What a session has changed in the work tree. One that was started elsewhere, or before spec, has no baseline here;
 /// then git's uncommitted files have to stand in.
 /// </summary>
-internal sealed class SessionChanges(Project project, Session session, WorkTree tree)
+internal sealed class SessionChanges(ProjectView project, Session session, WorkTree tree)
 {
     private readonly Lazy<Baseline?> baseline = new(() => Baseline.Load(project.Root, session.Id));
 
@@ -32,13 +33,13 @@ internal sealed class SessionChanges(Project project, Session session, WorkTree 
                 .SelectMany(Places),
         ];
 
-    private List<string> Folders => field ??= ["", .. project.PackagingOf(session).Packages];
+    private List<string> Folders => field ??= ["", .. project.PackageScopeOf(session).Packages];
 
     /// <summary>A task names a file from the root or from its package.</summary>
-    public List<string> Places(string file) => Folders.ConvertAll(folder => FileStore.Join(folder, file));
+    public List<string> Places(string file) => Folders.ConvertAll(folder => ProjectPath.Join(folder, file));
 
     /// <summary>Where the file is, or null. A folder of that name counts, since a task may name one.</summary>
-    public string? Locate(string file) => Places(file).Find(path => Path.Exists(project.Root.Full(path)));
+    public string? Locate(string file) => Places(file).Find(path => Path.Exists(project.Root.FullPath(path)));
 
     public bool ExistedBefore(string file, EvidenceLog log) =>
         Places(file)
@@ -57,7 +58,7 @@ internal sealed class SessionChanges(Project project, Session session, WorkTree 
             : [];
         foreach (var path in Changed)
         {
-            var lines = Baseline.LinesOfNote(path, Baseline.SourceOf(project.Files, path)).ToList();
+            var lines = Baseline.LinesOfNote(path, project.Files.ReadSource(path)).ToList();
             if (lines.Count > 0 && !HasBaseline)
             {
                 old.AddRange(

@@ -1,24 +1,22 @@
-using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Formats.Markdown;
+using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
-using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Memory;
-
-internal sealed record BacklogItem(string Id, string Text, int Line, int LastLine);
 
 /// <summary>Work that was found to be out of scope, kept for <c>phasebuild</c>.</summary>
 internal sealed record Backlog(List<BacklogItem> Items)
 {
     public const string FileName = "BACKLOG.md";
 
-    private static readonly Topic Open = new("Open", "", int.MaxValue);
+    private static readonly MemorySection Open = new("Open", "", int.MaxValue);
 
-    public static Backlog Read(Project project) => Read(project.Files);
+    public static Backlog Read(ProjectView project) => Read(project.Files);
 
     public static Backlog Read(FileStore files) =>
         new(
-            MarkdownFile.Read(files, files.Root.Spec(FileName)) is { } file
+            MarkdownFile.Read(files, files.Root.SpecPath(FileName)) is { } file
                 ? Open.Items(file)
                     .ConvertAll(item => new BacklogItem(
                         $"b{Hash.Of(item.Text)[..6]}",
@@ -29,9 +27,9 @@ internal sealed record Backlog(List<BacklogItem> Items)
                 : []
         );
 
-    public static Backlog Add(Project project, string text)
+    public static Backlog Add(ProjectView project, string text)
     {
-        text = Words.Paragraph(Lookup.Required(text, "text"));
+        text = MarkdownText.Paragraph(UserInput.RequireLine(text, "text"));
         if (!Read(project).Items.Exists(item => item.Text == text))
         {
             Append(project, Open, $"- {text}");
@@ -40,7 +38,7 @@ internal sealed record Backlog(List<BacklogItem> Items)
         return Read(project);
     }
 
-    public static Backlog Close(Project project, string id)
+    public static Backlog Close(ProjectView project, string id)
     {
         var item = Read(project).Items.Find(each => each.Id == id)
             ?? throw SpecException.Usage(
@@ -48,7 +46,7 @@ internal sealed record Backlog(List<BacklogItem> Items)
                 "Run `spec backlog` to see the ids."
             );
         var lines = "";
-        MarkdownFile.Edit(project.Files, project.Root.Spec(FileName), file =>
+        MarkdownFile.Edit(project.Files, project.Root.SpecPath(FileName), file =>
         {
             lines = file.TextOf(item.Line, item.LastLine);
             return [file.Source.RemoveLines(item.Line, item.LastLine)];
@@ -57,9 +55,9 @@ internal sealed record Backlog(List<BacklogItem> Items)
         return Read(project);
     }
 
-    private static void Append(Project project, Topic section, string lines)
+    private static void Append(ProjectView project, MemorySection section, string lines)
     {
-        var path = project.Root.Spec(FileName);
+        var path = project.Root.SpecPath(FileName);
         project.Files.Write(path, project.Files.Read(path)?.Text ?? "# Backlog\n");
         MarkdownFile.Edit(project.Files, path, file => [section.Append(file, lines)]);
     }

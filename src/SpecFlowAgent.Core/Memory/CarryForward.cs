@@ -1,28 +1,15 @@
-using SpecFlowAgent.Core.Documents;
 using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Formats.Markdown;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
+using SpecFlowAgent.Core.Workflow.Phases;
 
 namespace SpecFlowAgent.Core.Memory;
-
-/// <summary>Something that happened in a session. <c>Kind</c> is decision, blocker, lesson, waiver or repeated-failure.</summary>
-internal sealed record PhaseEvent(string Session, string Kind, string Text);
-
-internal sealed record PhaseRecord(
-    int Phase,
-    List<PhaseEvent> Events,
-    List<string> SecurityReports,
-    List<MemoryItem> Items
-);
-
-internal sealed record CarriedForward(
-    int Phase,
-    List<MemoryItem> Added,
-    List<MemoryItem> Resolved,
-    int ArchivedLines,
-    NextStep Next
-);
 
 /// <summary>Gathers what a phase taught, and stores what the agent makes of it.</summary>
 internal static class CarryForward
@@ -34,7 +21,7 @@ internal static class CarryForward
         ("Lesson", "lesson"),
     ];
 
-    public static PhaseRecord Gather(Project project, int? asked)
+    public static PhaseRecord Gather(ProjectView project, int? asked)
     {
         var phase = PhaseOf(project, asked);
         var sessions = project.LiveSessions.FindAll(session => session.Id.Phase == phase);
@@ -44,7 +31,7 @@ internal static class CarryForward
                 .. sessions.SelectMany(session =>
                     Events(session)
                         .Distinct()
-                        .Select(each => new PhaseEvent(session.Id.Text, each.Kind, Secrets.Redact(each.Text)))
+                        .Select(each => new PhaseEvent(session.Id.Text, each.Kind, SecretScanner.Redact(each.Text)))
                 ),
             ],
             [.. sessions.Select(session => $"{session.Path}/security-compliance.md").Where(project.Files.Exists)],
@@ -67,7 +54,7 @@ internal static class CarryForward
     /// <param name="project">The project.</param>
     /// <param name="asked">The phase, or null for the latest.</param>
     /// <param name="answer">The agent's answer; null only enforces the budgets.</param>
-    public static CarriedForward Apply(Project project, int? asked, TextFile? answer)
+    public static CarryForwardResult Apply(ProjectView project, int? asked, TextFile? answer)
     {
         var (phase, memory) = (PhaseOf(project, asked), new MemoryFiles(project.Files));
         List<MemoryItem> added = [],
@@ -79,8 +66,8 @@ internal static class CarryForward
                 "carryforward-schema",
                 "Correct it; `spec schema carryforward` prints what is allowed."
             );
-            Schemas.Require("carryforward", file);
-            var marker = project.Root.Spec(Overflow.ArchiveName);
+            JsonSchemas.Require("carryforward", file);
+            var marker = project.Root.SpecPath(MemoryTrimmer.ArchiveName);
             foreach (var entry in file.Array(file.Root["resolve"]))
             {
                 var why = entry["resolution"]?.String ?? "";
@@ -89,10 +76,10 @@ internal static class CarryForward
                     memory.Read().Exists(item => item.Id == entry["id"]?.String)
                     || !IsOnRecord(
                         project,
-                        Words.Cell(why),
+                        MarkdownText.Cell(why),
                         marker,
-                        project.Root.Spec(Considerations.FileName),
-                        project.Root.Spec(MemoryFiles.FileName)
+                        project.Root.SpecPath(MemoryDocuments.ConsiderationsFileName),
+                        project.Root.SpecPath(MemoryFiles.FileName)
                     )
                 )
                 {
@@ -119,13 +106,19 @@ internal static class CarryForward
             PhaseSteps.Finish(project, ["carryforward"]);
         }
 
-        return new(phase, added, resolved, new Overflow(project.Files, phase).Stage(), NextSteps.For(project.Reload()));
+        return new(
+            phase,
+            added,
+            resolved,
+            new MemoryTrimmer(project.Files, phase).Stage(),
+            NextSteps.For(project.Reload())
+        );
     }
 
-    private static bool IsOnRecord(Project project, string text, params string[] paths) =>
+    private static bool IsOnRecord(ProjectView project, string text, params string[] paths) =>
         Array.Exists(paths, path => project.Files.Read(path)?.Text.Contains(text, StringComparison.Ordinal) == true);
 
-    private static int PhaseOf(Project project, int? asked) =>
+    private static int PhaseOf(ProjectView project, int? asked) =>
         asked ?? project.Completed.LastOrDefault()?.Phase ?? project.State.CurrentPhase ?? 0;
 
     private static IEnumerable<(string Kind, string Text)> Events(Session session)
@@ -143,7 +136,7 @@ internal static class CarryForward
                 failures.Select(runs =>
                     (
                         "repeated-failure",
-                        $"{Words.Code(runs.Key)} failed {runs.Count()} times. {Words.List(runs.SelectMany(run => run.Failures ?? []).Distinct(), 3)}".Trim()
+                        $"{MarkdownText.Code(runs.Key)} failed {runs.Count()} times. {Words.List(runs.SelectMany(run => run.Failures ?? []).Distinct(), 3)}".Trim()
                     )
                 )
             );

@@ -1,33 +1,11 @@
-using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
-using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Formats;
+using SpecFlowAgent.Core.Formats.Markdown;
+using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Memory;
-
-/// <summary>Something remembered. <c>Scope</c> is project or user; <c>Tag</c> is the phase it came from.</summary>
-internal sealed record MemoryItem(
-    string Id,
-    string Kind,
-    string Text,
-    bool Enabled,
-    string Scope,
-    string? Tag,
-    string File,
-    int Line
-)
-{
-    [JsonIgnore]
-    public int LastLine { get; init; }
-
-    /// <summary>The heading it stands under.</summary>
-    [JsonIgnore]
-    public string? Topic { get; init; }
-
-    /// <summary>An id follows from the words, so it survives merges and edits elsewhere in the file.</summary>
-    public static string IdOf(string scope, string kind, string text) => $"{scope[0]}{Hash.Of($"{kind} {text}")[..7]}";
-}
 
 /// <summary>The items of <c>CONSIDERATIONS.md</c> and <c>MEMORY.md</c>, read and edited in place.</summary>
 internal sealed partial class MemoryFiles(FileStore files, string scope = "project")
@@ -36,11 +14,11 @@ internal sealed partial class MemoryFiles(FileStore files, string scope = "proje
 
     private const string Off = " <!-- off -->";
 
-    public static List<(string Kind, string File, Topic Topic)> Places { get; } =
+    public static List<(string Kind, string File, MemorySection Topic)> Places { get; } =
     [
-        .. Considerations.Topics.Zip(
+        .. MemoryDocuments.Sections.Zip(
             ["concern", "concern", "concern", "concern", "lesson", "avoid", "tool"],
-            (topic, kind) => (kind, Considerations.FileName, topic)
+            (topic, kind) => (kind, MemoryDocuments.ConsiderationsFileName, topic)
         ),
         .. new[]
         {
@@ -49,7 +27,7 @@ internal sealed partial class MemoryFiles(FileStore files, string scope = "proje
             ("fact", "Facts"),
             ("preference", "Preferences"),
             ("question", "Open Questions"),
-        }.Select(place => (place.Item1, FileName, new Topic(place.Item2, "", int.MaxValue))),
+        }.Select(place => (place.Item1, FileName, new MemorySection(place.Item2, "", int.MaxValue))),
     ];
 
     public static List<string> Kinds { get; } = [.. Places.Select(place => place.Kind).Distinct()];
@@ -57,7 +35,7 @@ internal sealed partial class MemoryFiles(FileStore files, string scope = "proje
     public List<MemoryItem> Read() =>
         [
             .. from places in Places.GroupBy(place => place.File)
-            let file = MarkdownFile.Read(files, files.Root.Spec(places.Key))
+            let file = MarkdownFile.Read(files, files.Root.SpecPath(places.Key))
             where file is not null
             from place in places
             from item in place.Topic.Items(file)
@@ -92,10 +70,10 @@ internal sealed partial class MemoryFiles(FileStore files, string scope = "proje
             return (known, false);
         }
 
-        var path = files.Root.Spec(place.File);
+        var path = files.Root.SpecPath(place.File);
         if (!files.Exists(path))
         {
-            files.Write(path, Templates.Render(files, $"defaults/{place.File}", []));
+            files.Write(path, TemplateRenderer.Render(files, $"defaults/{place.File}", []));
         }
 
         MarkdownFile.Edit(files, path, file => [place.Topic.Append(file, $"- [{tag}] {Encode(text)}")]);
@@ -139,17 +117,17 @@ internal sealed partial class MemoryFiles(FileStore files, string scope = "proje
                 ? MarkdownFile.Read(files, item.File)?.TextOf(item.Line, item.LastLine)[2..] ?? item.Text
                 : Encode(item.Text);
         MarkdownFile.Edit(files, item.File, file => [file.Source.RemoveLines(item.Line, item.LastLine)]);
-        MarkdownFile.Edit(files, item.File, file => Considerations.Resolved(file) is not null ? []
+        MarkdownFile.Edit(files, item.File, file => MemoryDocuments.Resolved(file) is not null ? []
             : file.Section("Resolved") is { } section
                 ? [file.Source.InsertAfter(file.LastContentLine(section), "\n" + EmptyTable)]
             : [file.Source.Append("\n## Resolved\n\n" + EmptyTable)]);
         MarkdownFile.Edit(files, item.File, file =>
-            Considerations.Resolved(file) is { } table
+            MemoryDocuments.Resolved(file) is { } table
                 ?
                 [
                     file.Source.InsertAfter(
                         table.Line + 1,
-                        $"| {tag} | {Words.Cell(whole)} | {Words.Cell(resolution)} |"
+                        $"| {tag} | {MarkdownText.Cell(whole)} | {MarkdownText.Cell(resolution)} |"
                     ),
                 ]
                 : []

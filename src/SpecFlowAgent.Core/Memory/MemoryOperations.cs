@@ -1,42 +1,44 @@
-using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Formats.Markdown;
+using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Memory;
 
-internal sealed record MemoryListing(List<MemoryItem> Items);
-
-internal sealed record MemoryChange(MemoryItem Item, string Outcome, List<string> Remarks);
-
 /// <summary>The memory commands, over the project's memory and the user's own. The user's works outside a project too.</summary>
-internal sealed class MemoryOperations(Surroundings world)
+internal sealed class MemoryOperations(RunContext context)
 {
     private const int LongestPassage = 700;
 
-    public static string TagOf(Project project) => $"P{project.State.CurrentPhase ?? 0:00}";
+    public static string TagOf(ProjectView project) => $"P{project.State.CurrentPhase ?? 0:00}";
 
-    public static List<MemoryItem> OfUser(Surroundings world) =>
-        new MemoryFiles(new Transaction(UserFolder.Root(world), world).Open(), "user").Read();
+    public static List<MemoryItem> OfUser(RunContext context) =>
+        new MemoryFiles(new Transaction(UserFolder.Root(context), context).Open(), "user").Read();
 
     public MemoryListing List(string? kind, bool isUser) =>
         new([
-            .. (isUser ? [] : new MemoryFiles(new Books(world).Files()).Read())
-                .Concat(OfUser(world))
+            .. (isUser ? [] : new MemoryFiles(new ProjectStore(context).OpenFiles()).Read())
+                .Concat(OfUser(context))
                 .Where(item => kind is null || item.Kind == kind),
         ]);
 
     public MemoryListing Get(string id) =>
-        new([Find(id.StartsWith('u') ? OfUser(world) : new MemoryFiles(new Books(world).Files()).Read(), id)]);
+        new([
+            Find(
+                id.StartsWith('u') ? OfUser(context) : new MemoryFiles(new ProjectStore(context).OpenFiles()).Read(),
+                id
+            ),
+        ]);
 
     /// <summary>Ranks memory, its archive, past sessions' notes and imported chats.</summary>
     public MemoryListing Search(string query, string? kind, bool isUser, int limit)
     {
         var candidates = List(null, isUser)
-            .Items.Concat(isUser ? [] : Passages(new Books(world).Read()))
+            .Items.Concat(isUser ? [] : Passages(new ProjectStore(context).Read()))
             .Where(item => kind is null || item.Kind == kind)
             .ToList();
-        var scores = Ranking.Scores(candidates.Select(item => item.Text), Lookup.Required(query, "query"));
+        var scores = TextRanking.Scores(candidates.Select(item => item.Text), UserInput.RequireLine(query, "query"));
         return new([
             .. candidates
                 .Zip(scores)
@@ -47,7 +49,7 @@ internal sealed class MemoryOperations(Surroundings world)
         ]);
     }
 
-    public Applied<MemoryChange> Add(string kind, string text, string? topic, bool isUser) =>
+    public WriteResult<MemoryChange> Add(string kind, string text, string? topic, bool isUser) =>
         Change("spec memory add", isUser, (memory, tag) =>
         {
             var (item, isNew) = memory.Add(kind, text, tag, topic);
@@ -55,7 +57,7 @@ internal sealed class MemoryOperations(Surroundings world)
             return new(
                 item,
                 isNew ? "added" : "known",
-                Secrets.Find(text).Count > 0
+                SecretScanner.Find(text).Count > 0
                         ?
                         [
                             $"This looks like it holds a secret. Briefs redact it, but the file does not; {undo} takes it back.",
@@ -65,14 +67,14 @@ internal sealed class MemoryOperations(Surroundings world)
             );
         });
 
-    public Applied<MemoryChange> Enable(string id, bool isOn) =>
+    public WriteResult<MemoryChange> Enable(string id, bool isOn) =>
         Change($"spec memory {(isOn ? "on" : "off")}", id.StartsWith('u'), (memory, _) =>
         {
             memory.Enable(Find(memory, id), isOn);
             return new(Find(memory, id), isOn ? "on" : "off", []);
         });
 
-    public Applied<MemoryChange> Resolve(string id, string? resolution) =>
+    public WriteResult<MemoryChange> Resolve(string id, string? resolution) =>
         Change("spec memory resolve", id.StartsWith('u'), (memory, tag) =>
         {
             var item = Find(memory, id);
@@ -106,31 +108,31 @@ internal sealed class MemoryOperations(Surroundings world)
         }
     }
 
-    private static IEnumerable<MemoryItem> Passages(Project project)
+    private static IEnumerable<MemoryItem> Passages(ProjectView project)
     {
         var (files, root) = (project.Files, project.Root);
         IEnumerable<(string Kind, string Path)> sources =
         [
-            ("archive", root.Spec(Overflow.ArchiveName)),
+            ("archive", root.SpecPath(MemoryTrimmer.ArchiveName)),
             .. project.Sessions.SelectMany(session =>
                 new[] { ("note", session.NotesPath), ("note", session.SummaryPath) }
             ),
             .. files
-                .FilesUnder(root.Spec("sources"))
+                .FilesUnder(root.SpecPath("sources"))
                 .Where(path => path.EndsWith(".md", StringComparison.Ordinal))
                 .Select(path => ("source", path)),
         ];
         var resolved =
-            from name in new[] { Considerations.FileName, MemoryFiles.FileName }
-            let file = MarkdownFile.Read(files, root.Spec(name))
+            from name in new[] { MemoryDocuments.ConsiderationsFileName, MemoryFiles.FileName }
+            let file = MarkdownFile.Read(files, root.SpecPath(name))
             where file is not null
-            from row in Considerations.Resolved(file)?.Rows ?? []
+            from row in MemoryDocuments.Resolved(file)?.Rows ?? []
             where row.Count > 1
             select Passage(
                 "resolved",
                 file.Path,
                 row[0].Line,
-                Words.FromCell(string.Join(": ", row.Skip(1).Select(cell => cell.Raw)))
+                MarkdownText.FromCell(string.Join(": ", row.Skip(1).Select(cell => cell.Raw)))
             );
         return resolved.Concat(
             from source in sources
@@ -153,8 +155,12 @@ internal sealed class MemoryOperations(Surroundings world)
             new($"{path}:{line}", kind, text, false, "project", null, path, line);
     }
 
-    private Applied<MemoryChange> Change(string label, bool isUser, Func<MemoryFiles, string, MemoryChange> change) =>
+    private WriteResult<MemoryChange> Change(
+        string label,
+        bool isUser,
+        Func<MemoryFiles, string, MemoryChange> change
+    ) =>
         isUser
-            ? new Transaction(UserFolder.Root(world), world).Run(label, files => change(new(files, "user"), "user"))
-            : new Books(world).Write(label, project => change(new(project.Files), TagOf(project)));
+            ? new Transaction(UserFolder.Root(context), context).Run(label, files => change(new(files, "user"), "user"))
+            : new ProjectStore(context).Write(label, project => change(new(project.Files), TagOf(project)));
 }

@@ -1,5 +1,5 @@
-using SpecFlowAgent.Core.Documents;
-using SpecFlowAgent.Core.Hosts;
+using SpecFlowAgent.Core.Agents.Install;
+using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
@@ -11,19 +11,19 @@ internal static class BuildHook
     private const string Importer = "Directory.Build.targets";
 
     /// <returns>What the user should know.</returns>
-    public static List<string> Stage(FileStore files, Surroundings world)
+    public static List<string> Stage(FileStore files, RunContext context)
     {
-        var targets = files.Root.Spec("spec.targets");
+        var targets = files.Root.SpecPath("spec.targets");
         if (!files.Exists(targets))
         {
             files.Write(
                 targets,
-                Templates.Render(
+                TemplateRenderer.Render(
                     files,
                     "defaults/spec.targets",
                     new()
                     {
-                        ["command"] = string.Join(' ', Launcher.For(files, world)),
+                        ["command"] = string.Join(' ', Launcher.For(files, context)),
                         ["root"] = string.Concat(files.Root.SpecDir.Split('/').Select(_ => "../")),
                     }
                 )

@@ -1,6 +1,10 @@
-using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
+using SpecFlowAgent.Core.Workflow.Phases;
+using SpecFlowAgent.Core.Workflow.Sessions;
 
 namespace SpecFlowAgent.Core.Setup;
 
@@ -18,7 +22,7 @@ internal static class ExampleProject
     public static bool IsWanted(ProjectRoot root)
     {
         var files = new FileStore(root);
-        if (files.Exists($"{Name}.slnx") && files.Exists(root.Spec("state.json")))
+        if (files.Exists($"{Name}.slnx") && files.Exists(root.SpecPath("state.json")))
         {
             return false;
         }
@@ -32,35 +36,38 @@ internal static class ExampleProject
             ? true
             : throw SpecException.Refused(
                 "not-empty",
-                $"The example needs an empty folder, and this one holds {Text.Words.List(others, 3)}.",
+                $"The example needs an empty folder, and this one holds {Words.List(others, 3)}.",
                 "Run `spec init --example -C spec-example` to put it in a new folder."
             );
     }
 
     public static void StageCode(FileStore files)
     {
-        Embedded
+        EmbeddedFiles
             .List($"{Source}/code")
-            .ForEach(path => files.Write(path[..^Disguise.Length], Embedded.Read($"{Source}/code/{path}")));
-        files.Write(files.Root.Spec("PRD/PRD.md"), Embedded.Read($"{Source}/PRD.md"));
-        files.Write(files.Root.Spec(Considerations.ConventionsFileName), Embedded.Read($"{Source}/CONVENTIONS.md"));
+            .ForEach(path => files.Write(path[..^Disguise.Length], EmbeddedFiles.Read($"{Source}/code/{path}")));
+        files.Write(files.Root.SpecPath("PRD/PRD.md"), EmbeddedFiles.Read($"{Source}/PRD.md"));
+        files.Write(
+            files.Root.SpecPath(MemoryDocuments.ConventionsFileName),
+            EmbeddedFiles.Read($"{Source}/CONVENTIONS.md")
+        );
     }
 
-    public static void StagePlan(FileStore files, Surroundings world)
+    public static void StagePlan(FileStore files, RunContext context)
     {
         var phase = PhasePlanner.NewPhase(
             new(files),
-            world,
-            PhasePlan.Read(TextFile.New("plan.json", Embedded.Read($"{Source}/plan.json")), null)
+            context,
+            PhasePlan.Read(TextFile.New("plan.json", EmbeddedFiles.Read($"{Source}/plan.json")), null)
         );
-        var project = new Project(files);
+        var project = new ProjectView(files);
         var session = project.SessionAt(Lookup.SessionId(project, phase.Sessions[0].Id));
         foreach (var path in (string[])[session.SpecPath, session.TasksPath])
         {
-            files.Write(path, Embedded.Read($"{Source}/{FileStore.NameOf(path)}"));
+            files.Write(path, EmbeddedFiles.Read($"{Source}/{ProjectPath.NameOf(path)}"));
         }
 
-        SessionStart.Stage(project, world, session.Id);
+        SessionStart.Stage(project, context, session.Id);
         // Nothing ran these ticks' checks on this machine, so they get no receipts; `validate` will run them.
         new JsonEditor(files, project.ConfigPath).Set(
             ["adopted_ticks", session.Id.Text],

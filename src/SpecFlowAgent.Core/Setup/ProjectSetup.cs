@@ -1,75 +1,60 @@
 using System.Text.Json.Nodes;
-using SpecFlowAgent.Core.Documents;
-using SpecFlowAgent.Core.Hosts;
-using SpecFlowAgent.Core.Projects;
+using SpecFlowAgent.Core.Agents.Install;
+using SpecFlowAgent.Core.Formats;
+using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Gates;
+using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Toolchains;
 using SpecFlowAgent.Core.Workflow;
+using SpecFlowAgent.Core.Workflow.GateRuns;
+using SpecFlowAgent.Core.Workflow.Sessions;
 
 namespace SpecFlowAgent.Core.Setup;
-
-internal sealed record SetupOptions(
-    string? Name,
-    string? Description,
-    List<string> Agents,
-    bool Example,
-    bool? Monorepo,
-    bool MSBuild
-);
-
-internal sealed record SetupResult(
-    string Project,
-    bool Adopted,
-    List<Gate> Gates,
-    bool? Monorepo,
-    MonorepoDetection MonorepoDetection,
-    List<HostStatus> Agents,
-    List<string> Remarks,
-    NextStep Next
-);
 
 /// <summary>Creates a project's books, or adopts the ones it has by only adding files.</summary>
 internal static class ProjectSetup
 {
-    public static Applied<SetupResult> Run(Surroundings world, SetupOptions options)
+    public static WriteResult<SetupResult> Run(RunContext context, SetupOptions options)
     {
-        var named = options.Agents.ConvertAll(Host.Named);
-        var root = (options.Example ? null : ProjectRoot.Find(world)) ?? ProjectRoot.At(world);
+        var named = options.Agents.ConvertAll(AgentHost.Named);
+        var root = (options.Example ? null : ProjectRoot.Find(context)) ?? ProjectRoot.At(context);
         var writesExample = options.Example && ExampleProject.IsWanted(root);
-        var applied = new Transaction(root, world).Run("spec init", files =>
+        var applied = new Transaction(root, context).Run("spec init", files =>
         {
             if (writesExample)
             {
                 ExampleProject.StageCode(files);
             }
 
-            var isAdopted = files.Exists(root.Spec("state.json"));
+            var isAdopted = files.Exists(root.SpecPath("state.json"));
             if (!isAdopted)
             {
                 CreateBooks(
                     files,
-                    world,
+                    context,
                     writesExample ? ExampleProject.Name : options.Name ?? Path.GetFileName(root.Directory),
                     options.Description
                 );
             }
 
-            var detection = Workspaces.Detect(files);
+            var detection = WorkspaceDetection.Detect(files);
             ConfirmMonorepo(new(files), options.Monorepo, detection);
-            WriteConfig(new(files), world);
+            WriteConfig(new(files), context);
             if (writesExample)
             {
-                ExampleProject.StagePlan(files, world);
+                ExampleProject.StagePlan(files, context);
             }
 
-            List<string> remarks = options.MSBuild ? BuildHook.Stage(files, world) : [];
-            var installer = new AgentInstaller(files, world);
+            List<string> remarks = options.MSBuild ? BuildHook.Stage(files, context) : [];
+            var installer = new AgentInstaller(files, context);
             var installation = installer.Stage([
                 .. installer.Installed,
-                .. named.Count + installer.Installed.Count > 0 ? named : Host.Detect(files, world),
+                .. named.Count + installer.Installed.Count > 0 ? named : AgentHost.Detect(files, context),
             ]);
-            var project = new Project(files);
-            var gates = GateDetection.For(project, world);
+            var project = new ProjectView(files);
+            var gates = GateDetection.For(project, context);
             remarks.AddRange([
                 .. installation.Remarks,
                 .. Advice(project, options, isAdopted, gates, detection, installation),
@@ -87,20 +72,20 @@ internal static class ProjectSetup
         });
         if (
             writesExample
-            && !world.DryRun
-            && new Books(world, root) is var books
-            && books.Read().State.CurrentSession is { } session
+            && !context.DryRun
+            && new ProjectStore(context, root) is var store
+            && store.Read().State.CurrentSession is { } session
         )
         {
-            SessionStart.RecordBaseline(books, session);
+            SessionStart.RecordBaseline(store, session);
         }
 
         return applied;
     }
 
-    private static void CreateBooks(FileStore files, Surroundings world, string name, string? description)
+    private static void CreateBooks(FileStore files, RunContext context, string name, string? description)
     {
-        name = Lookup.Required(name, "project's name");
+        name = UserInput.RequireLine(name, "project's name");
         var state = new JsonObject
         {
             ["version"] = "2.0",
@@ -113,22 +98,25 @@ internal static class ProjectSetup
             ["completed_sessions"] = new JsonArray(),
             ["next_session_history"] = new JsonArray(),
         };
-        files.Write(files.Root.Spec("state.json"), JsonEditor.Format(state) + "\n");
-        var project = new Project(files);
-        var model = StackFacts.Describe(project, world);
+        files.Write(files.Root.SpecPath("state.json"), JsonEditor.Format(state) + "\n");
+        var project = new ProjectView(files);
+        var model = StackDescription.Describe(project, context);
         model["name"] = project.Title(name);
-        model["description"] = description is null ? "" : Words.Paragraph(project.Prose(description));
+        model["description"] = description is null ? "" : MarkdownText.Paragraph(project.Prose(description));
         foreach (
-            var path in Considerations
-                .MostLines.Keys.Append("PRD/PRD.md")
-                .Where(path => !files.Exists(files.Root.Spec(path)))
+            var path in MemoryDocuments
+                .MaxLines.Keys.Append("PRD/PRD.md")
+                .Where(path => !files.Exists(files.Root.SpecPath(path)))
         )
         {
-            files.Write(files.Root.Spec(path), Templates.Render(files, $"defaults/{FileStore.NameOf(path)}", model));
+            files.Write(
+                files.Root.SpecPath(path),
+                TemplateRenderer.Render(files, $"defaults/{ProjectPath.NameOf(path)}", model)
+            );
         }
     }
 
-    private static void ConfirmMonorepo(Project project, bool? isMonorepo, MonorepoDetection detection)
+    private static void ConfirmMonorepo(ProjectView project, bool? isMonorepo, MonorepoDetection detection)
     {
         if (isMonorepo is null)
         {
@@ -140,7 +128,7 @@ internal static class ProjectSetup
         var packages =
             isMonorepo == false ? []
             : detection.Detected ? detection.Packages
-            : Workspaces.Loose(project.Files);
+            : WorkspaceDetection.Loose(project.Files);
         foreach (
             var package in packages.Where(package =>
                 !project.State.Packages.Exists(known => known.Path == package.Path)
@@ -166,7 +154,7 @@ internal static class ProjectSetup
         }
     }
 
-    private static void WriteConfig(Project project, Surroundings world)
+    private static void WriteConfig(ProjectView project, RunContext context)
     {
         var config = new JsonEditor(project.Files, project.ConfigPath);
         if (project.Config.File is null)
@@ -175,14 +163,14 @@ internal static class ProjectSetup
         }
 
         // With nothing to detect yet, the key stays out, and the gates are detected once the first session has made a project.
-        if (project.Config.Gates is null && GateDetection.For(project, world) is { Count: > 0 } gates)
+        if (project.Config.Gates is null && GateDetection.For(project, context) is { Count: > 0 } gates)
         {
             config.Set(["gates"], new JsonArray([.. gates.Select(GateOperations.ToJson)]));
         }
     }
 
     private static IEnumerable<string> Advice(
-        Project project,
+        ProjectView project,
         SetupOptions options,
         bool isAdopted,
         List<Gate> gates,

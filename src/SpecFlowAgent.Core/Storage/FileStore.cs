@@ -2,16 +2,6 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Storage;
 
-/// <summary>One file's change. Null stands for a file that is not there.</summary>
-internal sealed record FileChange(string Path, byte[]? Before, byte[]? After)
-{
-    /// <summary>An append to a log, which <c>undo</c> leaves in place.</summary>
-    public bool IsPermanent { get; init; }
-
-    /// <summary>The file whose permissions a moved file keeps.</summary>
-    public string? MovedFrom { get; init; }
-}
-
 /// <summary>
 /// The project's files, with staged changes laid over them. Reads see what was staged;
 /// nothing reaches the disk until a <see cref="Transaction"/> applies the changes.
@@ -31,21 +21,15 @@ internal sealed class FileStore(ProjectRoot root)
             ),
         ];
 
-    public static string Join(string folder, string name) => folder is "" or "." ? name : $"{folder}/{name}";
-
-    public static string NameOf(string path) => path[(path.LastIndexOf('/') + 1)..];
-
-    public static string FolderOf(string path) => path[..Math.Max(0, path.LastIndexOf('/'))];
-
     public bool Exists(string path) =>
-        staged.TryGetValue(path, out var change) ? change.After is not null : File.Exists(root.Full(path));
+        staged.TryGetValue(path, out var change) ? change.After is not null : File.Exists(root.FullPath(path));
 
     public bool FolderExists(string path) =>
-        StagedUnder(path).Any() ? FilesUnder(path).Count > 0 : Directory.Exists(root.Full(path));
+        StagedUnder(path).Any() ? FilesUnder(path).Count > 0 : Directory.Exists(root.FullPath(path));
 
     public byte[]? ReadBytes(string path) =>
         staged.TryGetValue(path, out var change) ? change.After
-        : Exists(path) ? TextFile.ReadBytes(root.Full(path), path)
+        : Exists(path) ? TextFile.ReadBytes(root.FullPath(path), path)
         : null;
 
     public TextFile? Read(string path) => ReadBytes(path) is { } bytes ? TextFile.Decode(path, bytes) : null;
@@ -63,13 +47,28 @@ internal sealed class FileStore(ProjectRoot root)
         }
     }
 
+    /// <summary>The text of a file to scan for code; empty if it is missing, too large or not text.</summary>
+    public string ReadSource(string path)
+    {
+        var file = new FileInfo(root.FullPath(path));
+        if (file is not { Exists: true, Length: > 0 and < 2_000_000 })
+        {
+            return "";
+        }
+
+        return TryReadText(path) ?? "";
+    }
+
     /// <summary>The paths of the files directly in a folder, in ordinal order.</summary>
     public List<string> FilesIn(string folder) =>
-        Merge(OnDisk(folder, Directory.EnumerateFiles), StagedUnder(folder).Where(path => FolderOf(path) == folder));
+        Merge(
+            OnDisk(folder, Directory.EnumerateFiles),
+            StagedUnder(folder).Where(path => ProjectPath.FolderOf(path) == folder)
+        );
 
     public List<string> FoldersIn(string folder)
     {
-        var prefix = Join(folder, "");
+        var prefix = ProjectPath.Join(folder, "");
         var fromStaged = StagedUnder(folder)
             .Select(path => path.IndexOf('/', prefix.Length) is > 0 and var end ? path[..end] : null)
             .OfType<string>()
@@ -133,12 +132,12 @@ internal sealed class FileStore(ProjectRoot root)
 
     private FileChange Original(string path)
     {
-        root.Writable(path);
+        root.ResolveForWrite(path);
         return staged.GetValueOrDefault(path) ?? new(path, ReadBytes(path), null);
     }
 
     private IEnumerable<string> StagedUnder(string folder) =>
-        staged.Keys.Where(path => path.StartsWith(Join(folder, ""), StringComparison.Ordinal));
+        staged.Keys.Where(path => path.StartsWith(ProjectPath.Join(folder, ""), StringComparison.Ordinal));
 
     private List<string> Merge(IEnumerable<string> onDisk, IEnumerable<string> fromStaged) =>
         [
@@ -149,15 +148,15 @@ internal sealed class FileStore(ProjectRoot root)
         ];
 
     private IEnumerable<string> OnDisk(string folder, Func<string, IEnumerable<string>> list) =>
-        Directory.Exists(root.Full(folder))
-            ? list(root.Full(folder)).Select(entry => Join(folder, Path.GetFileName(entry)))
+        Directory.Exists(root.FullPath(folder))
+            ? list(root.FullPath(folder)).Select(entry => ProjectPath.Join(folder, Path.GetFileName(entry)))
             : [];
 
     private IEnumerable<string> Walk(string folder) =>
         OnDisk(folder, Directory.EnumerateFiles)
             .Concat(
                 OnDisk(folder, Directory.EnumerateDirectories)
-                    .Where(child => child != root.Local && new DirectoryInfo(root.Full(child)).LinkTarget is null)
+                    .Where(child => child != root.Local && new DirectoryInfo(root.FullPath(child)).LinkTarget is null)
                     .SelectMany(Walk)
             );
 }

@@ -1,24 +1,7 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Storage;
-
-/// <summary>A file's hashes before and after a change; null where the file is absent.</summary>
-internal sealed record JournalEntry(string Path, string? Before, string? After, bool IsPermanent);
-
-/// <param name="Label">The command, as <c>undo</c> names it.</param>
-/// <param name="Entries">The files; entry N keeps its contents in <c>N.old</c> and <c>N.new</c>.</param>
-/// <param name="Undoes">The undo record that this change uses up.</param>
-internal sealed record JournalManifest(string Label, List<JournalEntry> Entries, int? Undoes);
-
-[JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
-    RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true
-)]
-[JsonSerializable(typeof(JournalManifest))]
-internal sealed partial class JournalJson : JsonSerializerContext;
 
 /// <summary>
 /// Makes a change to many files atomic. All contents are written to the journal first, where a full disk can do no harm.
@@ -30,9 +13,9 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
 
     private readonly LocalFiles local = new(root);
 
-    public bool IsPending => File.Exists(root.Full(local.PathOf($"journal/{Manifest}")));
+    public bool IsPending => File.Exists(root.FullPath(local.PathOf($"journal/{Manifest}")));
 
-    private string Folder => root.Writable(local.PathOf("journal"));
+    private string Folder => root.ResolveForWrite(local.PathOf("journal"));
 
     public static string? HashOnDisk(string fullPath) =>
         File.Exists(fullPath) ? Hash.Of(File.ReadAllBytes(fullPath)) : null;
@@ -64,7 +47,7 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
     /// <summary>Finishes the change of a process that was killed. The caller holds the lock.</summary>
     public void Recover()
     {
-        if (local.Load($"journal/{Manifest}", JournalJson.Default.JournalManifest) is not { } manifest)
+        if (local.Load($"journal/{Manifest}", JournalJsonContext.Default.JournalManifest) is not { } manifest)
         {
             Discard();
         }
@@ -91,9 +74,9 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
             change.IsPermanent
         );
 
-    private string? Current(JournalEntry entry) => HashOnDisk(root.Writable(entry.Path));
+    private string? Current(JournalEntry entry) => HashOnDisk(root.ResolveForWrite(entry.Path));
 
-    private string InJournal(string name) => root.Writable(local.PathOf($"journal/{name}"));
+    private string InJournal(string name) => root.ResolveForWrite(local.PathOf($"journal/{name}"));
 
     private void Stage(JournalManifest manifest, IReadOnlyList<FileChange> changes)
     {
@@ -101,17 +84,21 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
         foreach (var (index, change) in changes.Index())
         {
             // A rename would replace a read-only file without complaint.
-            if (new FileInfo(root.Writable(change.Path)) is { Exists: true, IsReadOnly: true })
+            if (new FileInfo(root.ResolveForWrite(change.Path)) is { Exists: true, IsReadOnly: true })
             {
                 throw new UnauthorizedAccessException($"{change.Path} is read-only.");
             }
 
-            var model = root.Writable(change.MovedFrom ?? change.Path);
+            var model = root.ResolveForWrite(change.MovedFrom ?? change.Path);
             Put($"{index}.old", change.Before, model);
             Put($"{index}.new", change.After, model);
         }
 
-        Put("manifest.draft", JsonSerializer.SerializeToUtf8Bytes(manifest, JournalJson.Default.JournalManifest), null);
+        Put(
+            "manifest.draft",
+            JsonSerializer.SerializeToUtf8Bytes(manifest, JournalJsonContext.Default.JournalManifest),
+            null
+        );
         beforeWrite();
         File.Move(InJournal("manifest.draft"), InJournal(Manifest));
     }
@@ -168,7 +155,7 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
 
     private void Replace(string path, string? blob)
     {
-        var target = root.Writable(path);
+        var target = root.ResolveForWrite(path);
         if (blob is not null)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(target) ?? target);
@@ -177,13 +164,13 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
         }
 
         // A link is removed itself; what it points to may be needed elsewhere.
-        File.Delete(Path.Combine(root.Writable(FileStore.FolderOf(path)), FileStore.NameOf(path)));
+        File.Delete(Path.Combine(root.ResolveForWrite(ProjectPath.FolderOf(path)), ProjectPath.NameOf(path)));
         for (
-            var folder = FileStore.FolderOf(path);
+            var folder = ProjectPath.FolderOf(path);
             folder.Length > 0
-                && new DirectoryInfo(root.Full(folder)) is { LinkTarget: null } info
+                && new DirectoryInfo(root.FullPath(folder)) is { LinkTarget: null } info
                 && !info.EnumerateFileSystemInfos().Any();
-            folder = FileStore.FolderOf(folder)
+            folder = ProjectPath.FolderOf(folder)
         )
         {
             info.Delete();

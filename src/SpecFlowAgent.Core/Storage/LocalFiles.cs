@@ -11,13 +11,13 @@ internal sealed class LocalFiles(ProjectRoot root)
     /// <summary>The full path for an entry, with its folder made and hidden from git.</summary>
     public string Prepare(string name)
     {
-        var path = root.Writable(PathOf(name));
+        var path = root.ResolveForWrite(PathOf(name));
         Directory.CreateDirectory(Path.GetDirectoryName(path) ?? path);
-        if (new FileInfo(root.Writable(PathOf(".gitignore"))) is { Exists: false } or { Length: 0 })
+        if (new FileInfo(root.ResolveForWrite(PathOf(".gitignore"))) is { Exists: false } or { Length: 0 })
         {
             // Two first commands may meet here, before there is a lock to take.
             using var ignore = new FileStream(
-                root.Writable(PathOf(".gitignore")),
+                root.ResolveForWrite(PathOf(".gitignore")),
                 FileMode.OpenOrCreate,
                 FileAccess.Write,
                 FileShare.ReadWrite
@@ -33,7 +33,7 @@ internal sealed class LocalFiles(ProjectRoot root)
     {
         try
         {
-            using var stream = File.OpenRead(root.Full(PathOf(name)));
+            using var stream = File.OpenRead(root.FullPath(PathOf(name)));
             return JsonSerializer.Deserialize(stream, type);
         }
         catch (Exception error) when (error is IOException or JsonException or UnauthorizedAccessException)
@@ -43,13 +43,13 @@ internal sealed class LocalFiles(ProjectRoot root)
     }
 
     public void Save<T>(string name, T value, JsonTypeInfo<T> type) =>
-        WholeFile.Write(Prepare(name), draft =>
+        AtomicFile.Write(Prepare(name), draft =>
             File.WriteAllBytes(draft, JsonSerializer.SerializeToUtf8Bytes(value, type))
         );
 
     public void Delete(string name)
     {
-        if (root.Writable(PathOf(name)) is var path && File.Exists(path))
+        if (root.ResolveForWrite(PathOf(name)) is var path && File.Exists(path))
         {
             File.Delete(path);
         }

@@ -11,19 +11,19 @@ internal sealed record ProjectRoot(string Directory, string SpecDir)
 
     public string Local => $"{SpecDir}/.local";
 
-    public static ProjectRoot Require(Surroundings world) =>
-        Find(world)
+    public static ProjectRoot Require(RunContext context) =>
+        Find(context)
         ?? throw new SpecException(
             ExitCode.NoProject,
             "no-project",
-            $"There is no {At(world).SpecDir} folder here or above.",
+            $"There is no {At(context).SpecDir} folder here or above.",
             "Run `spec init` in the project's root, or `spec init --example` in an empty folder."
         );
 
-    public static ProjectRoot? Find(Surroundings world)
+    public static ProjectRoot? Find(RunContext context)
     {
-        var here = At(world);
-        var isPinned = IsPinned(world.Variable("SPEC_SYSTEM_DIR"));
+        var here = At(context);
+        var isPinned = IsPinned(context.GetVariable("SPEC_SYSTEM_DIR"));
         for (var folder = here.Directory; folder is not null; folder = Path.GetDirectoryName(folder))
         {
             if (System.IO.Directory.Exists(Path.Combine(folder, here.SpecDir)))
@@ -41,29 +41,29 @@ internal sealed record ProjectRoot(string Directory, string SpecDir)
     }
 
     /// <summary>The project that would be created in the starting folder.</summary>
-    public static ProjectRoot At(Surroundings world)
+    public static ProjectRoot At(RunContext context)
     {
-        var start = Path.TrimEndingDirectorySeparator(Path.GetFullPath(world.Directory));
-        var name = world.Variable("SPEC_SYSTEM_DIR") is { Length: > 0 } set ? set : ".spec_system";
+        var start = Path.TrimEndingDirectorySeparator(Path.GetFullPath(context.Directory));
+        var name = context.GetVariable("SPEC_SYSTEM_DIR") is { Length: > 0 } set ? set : ".spec_system";
         var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(name, start));
         return IsPinned(name)
             ? new(Path.GetDirectoryName(full) ?? full, Path.GetFileName(full))
             : new(start, Path.GetRelativePath(start, full).Replace('\\', '/'));
     }
 
-    public string Spec(string path) => $"{SpecDir}/{path}";
+    public string SpecPath(string path) => $"{SpecDir}/{path}";
 
     public bool InSpecDir(string path) => path.StartsWith(SpecDir + "/", StringComparison.Ordinal);
 
-    public string Full(string path) => Path.GetFullPath(path.Length == 0 ? "." : path, Directory);
+    public string FullPath(string path) => Path.GetFullPath(path.Length == 0 ? "." : path, Directory);
 
-    public string Relative(string fullPath) => Path.GetRelativePath(Directory, fullPath).Replace('\\', '/');
+    public string RelativePath(string fullPath) => Path.GetRelativePath(Directory, fullPath).Replace('\\', '/');
 
     /// <summary>Whether a path, with its links followed, stays in the project and out of git's own folder.</summary>
-    public bool Holds(string path) => RealPath(path) is not null;
+    public bool Contains(string path) => RealPath(path) is not null;
 
     /// <summary>The real place to write a path to. Every write asks here first.</summary>
-    public string Writable(string path) =>
+    public string ResolveForWrite(string path) =>
         RealPath(path)
         ?? throw SpecException.Refused(
             "outside-project",
@@ -77,7 +77,7 @@ internal sealed record ProjectRoot(string Directory, string SpecDir)
         if (
             path.Contains('\0', StringComparison.Ordinal)
             || FollowLinks(Directory, 0) is not { } root
-            || FollowLinks(Full(path), 0) is not { } real
+            || FollowLinks(FullPath(path), 0) is not { } real
         )
         {
             return null;

@@ -1,10 +1,7 @@
 namespace SpecFlowAgent.Core.Storage;
 
-/// <summary>What an operation returned, and the files it changed or, in a dry run, would change.</summary>
-internal sealed record Applied<T>(T Result, IReadOnlyList<FileChange> Changes);
-
 /// <summary>The one way to write: lock, read, stage, then apply all of it or none.</summary>
-internal sealed class Transaction(ProjectRoot root, Surroundings world)
+internal sealed class Transaction(ProjectRoot root, RunContext context)
 {
     /// <summary>The undo record that this transaction takes back, if that is its job.</summary>
     public int? Undoes { get; set; }
@@ -17,7 +14,7 @@ internal sealed class Transaction(ProjectRoot root, Surroundings world)
         {
             Guard(() =>
             {
-                using var held = ProjectLock.Take(root, world.Cancellation);
+                using var held = ProjectLock.Take(root, context.Cancellation);
                 journal.Recover();
                 return true;
             });
@@ -26,9 +23,9 @@ internal sealed class Transaction(ProjectRoot root, Surroundings world)
         return new FileStore(root);
     }
 
-    public Applied<T> Run<T>(string label, Func<FileStore, T> stage)
+    public WriteResult<T> Run<T>(string label, Func<FileStore, T> stage)
     {
-        if (world.DryRun)
+        if (context.DryRun)
         {
             var preview = Open();
             return new(stage(preview), preview.Changes);
@@ -36,8 +33,8 @@ internal sealed class Transaction(ProjectRoot root, Surroundings world)
 
         return Guard(() =>
         {
-            using var held = ProjectLock.Take(root, world.Cancellation);
-            var journal = new Journal(root, world.BeforeWrite);
+            using var held = ProjectLock.Take(root, context.Cancellation);
+            var journal = new Journal(root, context.BeforeWrite);
             journal.Recover();
             var files = new FileStore(root);
             var result = stage(files);
@@ -47,7 +44,7 @@ internal sealed class Transaction(ProjectRoot root, Surroundings world)
                 journal.Commit(label, changes, Undoes);
             }
 
-            return new Applied<T>(result, changes);
+            return new WriteResult<T>(result, changes);
         });
     }
 

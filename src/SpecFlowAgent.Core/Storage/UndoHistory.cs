@@ -16,7 +16,7 @@ internal sealed class UndoHistory(ProjectRoot root)
 
     public void Forget(int number)
     {
-        if (root.Writable(local.PathOf($"undo/{number}")) is var folder && Directory.Exists(folder))
+        if (root.ResolveForWrite(local.PathOf($"undo/{number}")) is var folder && Directory.Exists(folder))
         {
             local.Delete($"undo/{number}/{Journal.Manifest}");
             Directory.Delete(folder, recursive: true);
@@ -29,7 +29,8 @@ internal sealed class UndoHistory(ProjectRoot root)
         foreach (var number in Enumerable.Reverse(Numbers()))
         {
             if (
-                local.Load($"undo/{number}/{Journal.Manifest}", JournalJson.Default.JournalManifest) is not { } manifest
+                local.Load($"undo/{number}/{Journal.Manifest}", JournalJsonContext.Default.JournalManifest)
+                is not { } manifest
             )
             {
                 continue;
@@ -37,7 +38,7 @@ internal sealed class UndoHistory(ProjectRoot root)
 
             foreach (var (index, entry) in manifest.Entries.Index().Where(pair => !pair.Item.IsPermanent))
             {
-                if (Journal.HashOnDisk(root.Writable(entry.Path)) != entry.After)
+                if (Journal.HashOnDisk(root.ResolveForWrite(entry.Path)) != entry.After)
                 {
                     throw SpecException.Refused(
                         "edited-since",
@@ -51,7 +52,7 @@ internal sealed class UndoHistory(ProjectRoot root)
                     entry.Path,
                     entry.Before is null
                         ? null
-                        : File.ReadAllBytes(root.Writable(local.PathOf($"undo/{number}/{index}.old")))
+                        : File.ReadAllBytes(root.ResolveForWrite(local.PathOf($"undo/{number}/{index}.old")))
                 );
             }
 
@@ -69,7 +70,7 @@ internal sealed class UndoHistory(ProjectRoot root)
         [
             .. new FileStore(root)
                 .FoldersIn(local.PathOf("undo"))
-                .Select(folder => int.TryParse(FileStore.NameOf(folder), out var number) ? number : 0)
+                .Select(folder => int.TryParse(ProjectPath.NameOf(folder), out var number) ? number : 0)
                 .Where(number => number > 0)
                 .Order(),
         ];

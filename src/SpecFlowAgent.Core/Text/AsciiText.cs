@@ -22,7 +22,7 @@ internal static partial class AsciiText
     /// <summary>Respells one line as far as that keeps its meaning.</summary>
     /// <param name="line">The line.</param>
     /// <param name="isCode">In code a letter may belong to a file name or a string, so letters stay.</param>
-    public static string Mend(string line, bool isCode = false)
+    public static string Respell(string line, bool isCode = false)
     {
         if (IsAscii(line) || NeedsItsScript(line))
         {
@@ -30,10 +30,10 @@ internal static partial class AsciiText
         }
 
         return isCode
-            ? MendSymbols(line)
+            ? RespellSymbols(line)
             : LiteralOrProse()
                 .Replace(line, part =>
-                    part.Groups["literal"].Success ? MendSymbols(part.Value) : Transliterate(part.Value)
+                    part.Groups["literal"].Success ? RespellSymbols(part.Value) : Transliterate(part.Value)
                 );
     }
 
@@ -51,7 +51,7 @@ internal static partial class AsciiText
         return slug.Length > 0 ? slug : "untitled";
     }
 
-    private static string MendSymbols(string text) => Map(text, rune => !Rune.IsLetter(rune) && !IsAccent(rune));
+    private static string RespellSymbols(string text) => Map(text, rune => !Rune.IsLetter(rune) && !IsAccent(rune));
 
     private static bool NeedsItsScript(string line)
     {

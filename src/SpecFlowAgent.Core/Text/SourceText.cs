@@ -2,12 +2,6 @@ using System.Text;
 
 namespace SpecFlowAgent.Core.Text;
 
-/// <summary>Replaces the characters from <c>Start</c> up to <c>End</c>.</summary>
-internal readonly record struct TextEdit(int Start, int End, string Text)
-{
-    public static TextEdit Insert(int at, string text) => new(at, at, text);
-}
-
 /// <summary>Text with its lines indexed. Lines count from 1 and end in LF, CRLF or CR.</summary>
 internal sealed class SourceText
 {

@@ -1,11 +1,13 @@
-using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
 
 namespace SpecFlowAgent.Core.Workflow;
 
 /// <summary>Marks the work that a project has so far as done before spec, and so without receipts.</summary>
 internal static class Adoption
 {
-    public static void Record(Project project)
+    public static void Record(ProjectView project)
     {
         var config = new JsonEditor(project.Files, project.ConfigPath);
         var sessions = project
@@ -19,13 +21,13 @@ internal static class Adoption
         }
     }
 
-    public static void RecordTicks(Project project, Session session) =>
+    public static void RecordTicks(ProjectView project, Session session) =>
         RecordTicks(
             project,
             session.Id,
             session.ReadTasks()?.Tasks.Where(task => task.IsDone).Select(task => task.Id) ?? []
         );
 
-    public static void RecordTicks(Project project, SessionId id, IEnumerable<string> tasks) =>
+    public static void RecordTicks(ProjectView project, SessionId id, IEnumerable<string> tasks) =>
         new JsonEditor(project.Files, project.ConfigPath).Set(["adopted_ticks", id.Text], JsonEditor.ArrayOf(tasks));
 }

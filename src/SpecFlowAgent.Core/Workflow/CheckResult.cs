@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using SpecFlowAgent.Core.Checks;
+using SpecFlowAgent.Core.Findings;
 using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Workflow;
@@ -11,13 +11,13 @@ internal sealed record CheckResult(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] List<Finding>? Fixed
 )
 {
-    public static CheckResult Find(Books books, bool isStrict) =>
-        Judge(new Checker(books.Files(), books.World).Run(), null, isStrict);
+    public static CheckResult Find(ProjectStore store, bool isStrict) =>
+        Judge(new FindingCollector(store.OpenFiles(), store.Context).Run(), null, isStrict);
 
-    public static Applied<CheckResult> Fix(Books books, bool isStrict) =>
-        new Transaction(books.Root, books.World).Run("spec check --fix", files =>
+    public static WriteResult<CheckResult> Fix(ProjectStore store, bool isStrict) =>
+        new Transaction(store.Root, store.Context).Run("spec check --fix", files =>
         {
-            var (mended, left) = Checker.Fix(files, books.World);
+            var (mended, left) = FindingCollector.Fix(files, store.Context);
             return Judge(left, mended, isStrict);
         });
 

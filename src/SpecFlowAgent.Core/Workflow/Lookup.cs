@@ -1,4 +1,6 @@
-using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Workflow;
@@ -6,7 +8,7 @@ namespace SpecFlowAgent.Core.Workflow;
 /// <summary>Finds what a command is about, or refuses with the way on.</summary>
 internal static class Lookup
 {
-    public static Session CurrentSession(Project project) =>
+    public static Session CurrentSession(ProjectView project) =>
         project.Current switch
         {
             null => throw SpecException.Refused(
@@ -25,7 +27,7 @@ internal static class Lookup
         };
 
     /// <summary>What tasks and validation apply to: the current session, or else the quick task.</summary>
-    public static Session WorkInHand(Project project) =>
+    public static Session ActiveWork(ProjectView project) =>
         project is { Current: null, Quick: { } track } ? track.AsSession(project.Files) : CurrentSession(project);
 
     public static TaskList Tasks(Session session) =>
@@ -38,7 +40,7 @@ internal static class Lookup
         );
 
     /// <summary>The tasks, for a command that must not act on a list it may be misreading.</summary>
-    public static TaskList SoundTasks(Session session) =>
+    public static TaskList WellFormedTasks(Session session) =>
         Tasks(session) switch
         {
             { Problems: [var problem, ..] } => throw SpecException.Refused(
@@ -70,7 +72,7 @@ internal static class Lookup
     }
 
     /// <summary>A session by its full id, the start of it, or its number in the current phase.</summary>
-    public static SessionId SessionId(Project project, string text)
+    public static SessionId SessionId(ProjectView project, string text)
     {
         List<SessionId> known =
         [
@@ -106,14 +108,4 @@ internal static class Lookup
             $"{current} is still in progress.",
             "Finish it with `spec session complete`, or give it up with `spec session abandon`."
         );
-
-    public static string Required(string? text, string what) =>
-        text is not null
-        && Words.OneLine(text) is { Length: > 0 } line
-        && !line.Any(c => char.IsControl(c) && c != '\t')
-            ? line
-            : throw SpecException.Usage(
-                $"The {what} is empty or holds a control character.",
-                "Give it in plain words; --help shows an example."
-            );
 }

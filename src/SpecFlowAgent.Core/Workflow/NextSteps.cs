@@ -1,41 +1,42 @@
-using SpecFlowAgent.Core.Documents;
 using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Formats;
+using SpecFlowAgent.Core.Formats.Markdown;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow.Phases;
 
 namespace SpecFlowAgent.Core.Workflow;
-
-/// <summary>What to do now. <c>Step</c> is the name of a skill, or <c>done</c>.</summary>
-internal sealed record NextStep(string Step, string Command, string Reason);
 
 /// <summary>Decides the next step from the books alone.</summary>
 internal static class NextSteps
 {
-    public static NextStep For(Project project, string? package = null) =>
+    public static NextStep For(ProjectView project, string? package = null) =>
         project.Current is { } session ? InSession(project, session)
         : project.Quick is { } track ? new("quick", "spec quick next", $"'{track.Title}' is at its {track.Step} step.")
         : BetweenSessions(project, package);
 
     /// <summary>The stubs still to do, in order. A phase that is marked complete has none, whatever its folder holds.</summary>
-    public static IEnumerable<Stub> OpenStubs(Project project) =>
+    public static IEnumerable<Stub> OpenStubs(ProjectView project) =>
         project
             .OpenFolders.Where(folder =>
-                Statuses.Read(project.State.Phases.Find(phase => phase.Number == folder.Number)?.Status)
+                ProgressText.Read(project.State.Phases.Find(phase => phase.Number == folder.Number)?.Status)
                 != Progress.Complete
             )
             .SelectMany(folder => folder.Stubs)
             .Where(stub => !project.IsSlotCompleted(stub.Id));
 
-    public static Prerequisite? WaitsFor(Project project, Stub stub) =>
+    public static Prerequisite? WaitsFor(ProjectView project, Stub stub) =>
         stub.Prerequisites.Find(required => !project.IsSlotCompleted(required.Id));
 
-    public static Stub? FirstReady(Project project, string? package) =>
+    public static Stub? FirstReady(ProjectView project, string? package) =>
         OpenStubs(project)
             .FirstOrDefault(stub =>
-                WaitsFor(project, stub) is null && (package is null || stub.Packaging.Concerns(package))
+                WaitsFor(project, stub) is null && (package is null || stub.PackageScope.Concerns(package))
             );
 
     /// <summary>The phase after the last one that has stubs or is complete.</summary>
-    public static int PhaseToPlan(Project project) =>
+    public static int PhaseToPlan(ProjectView project) =>
         project
             .Phases.FindLast(phase =>
                 phase.Folder?.Stubs.Count > 0 || (phase.Entry is not null && phase.Status == Progress.Complete)
@@ -45,7 +46,7 @@ internal static class NextSteps
         ?? project.Phases.LastOrDefault()?.Number + 1
         ?? 0;
 
-    private static NextStep InSession(Project project, Session session)
+    private static NextStep InSession(ProjectView project, Session session)
     {
         if (project.IsCompleted(session.Id))
         {
@@ -65,7 +66,7 @@ internal static class NextSteps
             !list.Tasks.Exists(task => !task.IsOpen)
             && new[] { list.File, session.ReadSpec() }
                 .OfType<MarkdownFile>()
-                .Any(file => Templates.PlaceholderLines(file).Any());
+                .Any(file => TemplateRenderer.PlaceholderLines(file).Any());
         if (list.Count.Total == 0 || list.Problems.Count > 0 || isUnwritten)
         {
             return new(
@@ -104,9 +105,9 @@ internal static class NextSteps
             );
     }
 
-    private static NextStep BetweenSessions(Project project, string? package)
+    private static NextStep BetweenSessions(ProjectView project, string? package)
     {
-        var unrecorded = project.Root.Spec("specs");
+        var unrecorded = project.Root.SpecPath("specs");
         if (
             Session
                 .In(project.Files, unrecorded, false)
@@ -129,7 +130,7 @@ internal static class NextSteps
         {
             return new(
                 "plansession",
-                package is null || stub.Packaging.Concerns(package)
+                package is null || stub.PackageScope.Concerns(package)
                     ? "spec session start"
                     : $"spec session start {stub.Id}",
                 $"{stub.Id} is next."
@@ -148,7 +149,7 @@ internal static class NextSteps
         var hasWork =
             project.Completed.Count > 0
             || project.Phases.Exists(phase => phase.Entry is not null && phase.Status == Progress.Complete);
-        if (!hasWork && (project.Prd is null || Templates.PlaceholderLines(project.Prd).Any()))
+        if (!hasWork && (project.Prd is null || TemplateRenderer.PlaceholderLines(project.Prd).Any()))
         {
             return new(
                 "createprd",

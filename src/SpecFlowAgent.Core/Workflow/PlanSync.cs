@@ -1,29 +1,35 @@
 using System.Text.Json.Nodes;
-using SpecFlowAgent.Core.Documents;
+using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Formats.Markdown;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Phases;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.State;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow.Phases;
 
 namespace SpecFlowAgent.Core.Workflow;
 
 /// <summary>Keeps <c>state.json</c>, the stubs, the tracker and the PRD's Phases table in step after a change.</summary>
 internal static class PlanSync
 {
-    public static JsonEditor StateOf(Project project) => new(project.Files, project.StatePath);
+    public static JsonEditor StateOf(ProjectView project) => new(project.Files, project.StatePath);
 
-    public static string[] PhaseKeys(Project project, int number, string member) =>
+    public static string[] PhaseKeys(ProjectView project, int number, string member) =>
         ["phases", project.State.Phases.Find(phase => phase.Number == number)?.Key ?? $"{number}", member];
 
-    public static void Log(Project project, Surroundings world, Session session, string status, string? note = null)
+    public static void Log(ProjectView project, RunContext context, Session session, string status, string? note = null)
     {
         var entry = new JsonObject
         {
-            ["date"] = world.Today,
+            ["date"] = context.Today,
             ["session"] = session.Id.Text,
             ["status"] = status,
         };
         if (project.State.Monorepo == true)
         {
-            entry["package"] = project.PackagingOf(session).Single;
+            entry["package"] = project.PackageScopeOf(session).Single;
         }
 
         if (note is not null)
@@ -31,14 +37,14 @@ internal static class PlanSync
             entry["note"] = note;
         }
 
-        if (project.State.History.LastOrDefault() != new HistoryEntry(world.Today, session.Id.Text, status))
+        if (project.State.History.LastOrDefault() != new HistoryEntry(context.Today, session.Id.Text, status))
         {
             StateOf(project).Append(["next_session_history"], entry);
         }
     }
 
     /// <summary>Moves a session from current to completed.</summary>
-    public static void MarkCompleted(Project project, Surroundings world, Session session, string? note = null)
+    public static void MarkCompleted(ProjectView project, RunContext context, Session session, string? note = null)
     {
         if (project.State.CurrentSession == session.Id)
         {
@@ -49,10 +55,10 @@ internal static class PlanSync
         {
             JsonNode entry =
                 project.State.Monorepo == true
-                    ? new JsonObject { ["id"] = session.Id.Text, ["package"] = project.PackagingOf(session).Single }
+                    ? new JsonObject { ["id"] = session.Id.Text, ["package"] = project.PackageScopeOf(session).Single }
                     : session.Id.Text;
             StateOf(project).Append(["completed_sessions"], entry);
-            Log(project, world, session, "completed", note);
+            Log(project, context, session, "completed", note);
         }
     }
 
@@ -60,14 +66,14 @@ internal static class PlanSync
     /// <returns>Where the phase's folder went, if this finished the phase.</returns>
     public static string? Session(FileStore files, SessionId id, string? validatedOn = null)
     {
-        var project = new Project(files);
-        var (progress, session, stub) = (project.ProgressOf(id), project.FolderOf(id), project.StubOf(id));
+        var project = new ProjectView(files);
+        var (progress, session, stub) = (project.ProgressOf(id), project.FindSession(id), project.FindStub(id));
         foreach (var path in new[] { stub?.Path, session?.SpecPath }.OfType<string>())
         {
-            MarkdownFile.Edit(files, path, file => PlanStatuses.Header(file, progress));
+            MarkdownFile.Edit(files, path, file => StatusEdits.Header(file, progress));
         }
 
-        if (project.FolderOfPhase(id.Phase) is { } folder)
+        if (project.FindPhaseFolder(id.Phase) is { } folder)
         {
             MarkdownFile.Edit(files, folder.TrackerPath, tracker =>
                 StatusTable.Tracker(tracker) is { } table
@@ -79,7 +85,7 @@ internal static class PlanSync
                             id.Number,
                             id.Slot.Letter,
                             ("Session", id.Label),
-                            ("Name", Words.Cell(stub.Title)),
+                            ("Name", MarkdownText.Cell(stub.Title)),
                             ("Status", Progress.NotStarted.InMarkdown())
                         ),
                     ]
@@ -89,7 +95,7 @@ internal static class PlanSync
                 StatusTable.Tracker(tracker) is { } table && table.Row(id.Number, id.Slot.Letter) is { } row
                     ?
                     [
-                        .. PlanStatuses.Row(table, row, progress),
+                        .. StatusEdits.Row(table, row, progress),
                         .. validatedOn is null && progress == Progress.Complete
                             ? []
                             : table.Table.Set(row.Cells, "Validated", validatedOn ?? "-"),
@@ -104,7 +110,7 @@ internal static class PlanSync
     /// <summary>Brings a phase's status and counts up to date, and archives its folder after its last session.</summary>
     public static string? Phase(FileStore files, int number)
     {
-        var project = new Project(files);
+        var project = new ProjectView(files);
         var phase = project.Phases.Find(each => each.Number == number)
             ?? new(number, $"Phase {number:00}", Progress.NotStarted, 0, 0, null, null);
         var isActive = project.State.CurrentSession?.Phase == number;
@@ -135,13 +141,13 @@ internal static class PlanSync
         phase = phase with { Status = status };
         MarkdownFile.Edit(files, project.PrdPath, prd =>
             StatusTable.Phases(prd) is { } table && table.Row(number) is { } row
-                ? PlanStatuses.PhaseRow(table, row, phase)
+                ? StatusEdits.PhaseRow(table, row, phase)
                 : []
         );
         if (phase.Folder is { } folder)
         {
             MarkdownFile.Edit(files, folder.TrackerPath, tracker =>
-                [.. PlanStatuses.Header(tracker, status), .. PlanStatuses.TrackerCounts(tracker, phase)]
+                [.. StatusEdits.Header(tracker, status), .. StatusEdits.TrackerCounts(tracker, phase)]
             );
         }
 
@@ -150,7 +156,7 @@ internal static class PlanSync
             return null;
         }
 
-        if (Statuses.Read(phase.Entry?.Status) != Progress.Complete)
+        if (ProgressText.Read(phase.Entry?.Status) != Progress.Complete)
         {
             PhaseSteps.Begin(project, number);
         }
@@ -165,16 +171,16 @@ internal static class PlanSync
         }
 
         return phase.Folder is { IsArchived: false } open
-            ? files.Move(open.Path, project.Root.Spec($"archive/phases/{PhaseFolder.Name(number)}"))
+            ? files.Move(open.Path, project.Root.SpecPath($"archive/phases/{PhaseFolder.Name(number)}"))
             : null;
     }
 
     /// <summary>Brings an archived phase's folder back, for work that reopens it.</summary>
-    public static Project Unarchive(Project project, int number)
+    public static ProjectView Unarchive(ProjectView project, int number)
     {
-        if (project.FolderOfPhase(number) is { IsArchived: true } folder)
+        if (project.FindPhaseFolder(number) is { IsArchived: true } folder)
         {
-            project.Files.Move(folder.Path, project.Root.Spec($"PRD/{PhaseFolder.Name(number)}"));
+            project.Files.Move(folder.Path, project.Root.SpecPath($"PRD/{PhaseFolder.Name(number)}"));
         }
 
         return project.Reload();

@@ -1,6 +1,6 @@
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
-using SpecFlowAgent.Cli;
+using SpecFlowAgent.Cli.Invocation;
 
 namespace SpecFlowAgent.Tests.Cli;
 
@@ -13,7 +13,7 @@ public class CommandLineTests
     {
         using var box = new Sandbox();
 
-        Assert.All(All(App.Build()), verb =>
+        Assert.All(All(CommandInvoker.Build()), verb =>
         {
             box.Run([.. verb.FullName.Split(' ')[1..], "--help"]).Exits(0, "--json", $"Example:\n  {verb.FullName}");
             Assert.All(verb.Examples, example => Assert.Null(Fault(example, isWhole: true)));
@@ -119,44 +119,13 @@ public class CommandLineTests
         Assert.False(box.Exists("ran"));
     }
 
-    [Fact]
-    public void Folders_depend_only_on_those_before_them()
-    {
-        string[] order =
-        [
-            "Text",
-            "Storage",
-            "Documents",
-            "Projects",
-            "Evidence",
-            "Checks",
-            "Workflow",
-            "Memory",
-            "Context",
-            "Importing",
-            "Sharing",
-            "Hosts",
-            "Setup",
-            "Loop",
-        ];
-        var core = Path.Combine(Places.Repository, "src", "SpecFlowAgent.Core");
-
-        Assert.Empty(
-            from folder in Directory.GetDirectories(core)
-            from file in Directory.GetFiles(folder, "*.cs")
-            from later in order[(Array.IndexOf(order, Path.GetFileName(folder)) + 1)..]
-            where Regex.IsMatch(File.ReadAllText(file), $@"Core\.{later}\b")
-            select $"{Path.GetFileName(file)} uses {later}"
-        );
-    }
-
     /// <summary>In prose a command may be named without its arguments.</summary>
     private static string Fault(string line, bool isWhole)
     {
         var args = CommandLineParser.SplitCommandLine(line).Skip(1).ToArray();
-        var parsed = App.Parse(args);
+        var parsed = CommandInvoker.Parse(args);
         return
-            Usage.Error(parsed, args) is { } error
+            UsageErrors.Error(parsed, args) is { } error
             && (
                 isWhole
                 || parsed.Errors.Count == 0

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.RegularExpressions;
-using SpecFlowAgent.Cli;
+using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Core.Text;
 using YamlDotNet.RepresentationModel;
 
@@ -59,7 +59,7 @@ public sealed class ManualTests : IDisposable
             File.ReadAllText(path) == page,
             "docs/commands.md is out of date. Run this test with SPEC_WRITE_DOCS=1."
         );
-        Assert.All(Verbs.All, verb => Assert.Equal(verb.Name, verb.Build().Name));
+        Assert.All(VerbCatalog.All, verb => Assert.Equal(verb.Name, verb.Build().Name));
     }
 
     [Fact]
@@ -140,7 +140,7 @@ public sealed class ManualTests : IDisposable
 
             """.ReplaceLineEndings("\n")
         );
-        foreach (var verb in Leaves(App.Build()))
+        foreach (var verb in Leaves(CommandInvoker.Build()))
         {
             page.Append(
                 $"\n## {verb.FullName}\n\n{verb.Description}.\n\n```sh\n{string.Join('\n', verb.Examples)}\n```\n"
@@ -154,7 +154,7 @@ public sealed class ManualTests : IDisposable
                     )
                 )
                 .Concat(
-                    verb.Options.Where(option => option.Name != Call.DryRun)
+                    verb.Options.Where(option => option.Name != CommandContext.DryRun)
                         .Select(option =>
                             (
                                 Name: $"{string.Join(", ", option.Aliases.Prepend(option.Name))} {ValueOf(option)}".Trim(),
@@ -168,7 +168,9 @@ public sealed class ManualTests : IDisposable
                     ? ""
                     : "\n| Argument | Meaning |\n|---|---|\n"
                         + string.Concat(
-                            rows.Select(row => $"| `{Words.Cell(row.Name)}` | {Words.Cell(row.Description)} |\n")
+                            rows.Select(row =>
+                                $"| `{MarkdownText.Cell(row.Name)}` | {MarkdownText.Cell(row.Description)} |\n"
+                            )
                         )
             );
         }

@@ -44,7 +44,7 @@ public sealed class PackageTests : IDisposable
     {
         box.Exec("dotnet", "dnx", "SpecFlowAgent", "--prerelease", "--yes", "--", "init", "--agent", "claude").Exits(0);
 
-        FoundAs($"dotnet tool exec SpecFlowAgent@{Tool.Version} --yes --");
+        FoundAs($"dotnet tool exec SpecFlowAgent@{ToolInfo.Version} --yes --");
     }
 
     [PackageFact]
@@ -58,7 +58,7 @@ public sealed class PackageTests : IDisposable
         foreach (var platform in (string[])["linux-x64", "any"])
         {
             ZipFile.ExtractToDirectory(
-                Path.Combine(Places.Packages, $"SpecFlowAgent.{platform}.{Tool.Version}.nupkg"),
+                Path.Combine(Places.Packages, $"SpecFlowAgent.{platform}.{ToolInfo.Version}.nupkg"),
                 box.Full($"../{platform}")
             );
             Assert.True(box.Exists($"../{platform}/README.md") && box.Exists($"../{platform}/LICENSE"));

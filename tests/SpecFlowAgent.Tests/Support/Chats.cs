@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
-using SpecFlowAgent.Core.Importing;
+using SpecFlowAgent.Core.Formats.Containers;
+using SpecFlowAgent.Core.Import.Chats;
 
 namespace SpecFlowAgent.Tests.Support;
 
@@ -52,5 +53,5 @@ public static class Chats
         );
 
     internal static List<Conversation> Read(byte[] bytes) =>
-        [.. new ChatReader(new(".", _ => null)).Read([ImportFile.Of("chat", bytes)])];
+        [.. new ChatReader(new(".", _ => null)).Read([InputFile.Of("chat", bytes)])];
 }

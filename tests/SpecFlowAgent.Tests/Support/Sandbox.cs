@@ -1,27 +1,11 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using SpecFlowAgent.Cli;
+using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
-using SpecFlowAgent.Core.Projects;
+using SpecFlowAgent.Core.Processes;
 
 namespace SpecFlowAgent.Tests.Support;
-
-public sealed record Result(int Exit, string Out, string Error)
-{
-    public JsonNode Json => JsonNode.Parse(Out);
-
-    public string Text => Out + Error;
-
-    public Result Exits(int expected, params string[] mentions)
-    {
-        Assert.True(Exit == expected, $"Expected exit code {expected}, got {Exit}:\n{Text}");
-        Array.ForEach(mentions, mention =>
-            Assert.True(Text.Contains(mention, StringComparison.Ordinal), $"Expected '{mention}' in:\n{Text}")
-        );
-        return this;
-    }
-}
 
 /// <summary>A scratch folder in which a test runs spec as a user would.</summary>
 public sealed class Sandbox : IDisposable
@@ -139,15 +123,15 @@ public sealed class Sandbox : IDisposable
 
         using StringWriter output = new() { NewLine = "\n" },
             error = new() { NewLine = "\n" };
-        var world = new Surroundings(Root, Variables.GetValueOrDefault)
+        var context = new RunContext(Root, Variables.GetValueOrDefault)
         {
             BeforeWrite = BeforeWrite ?? (() => { }),
             Cancellation = Cancellation,
         };
-        var exit = App.Run(
+        var exit = CommandInvoker.Run(
             arguments,
             new Terminal(output, error, () => new MemoryStream(Encoding.UTF8.GetBytes(Input))),
-            world
+            context
         );
         return new(exit, output.ToString(), error.ToString());
     }
@@ -178,16 +162,13 @@ public sealed class Sandbox : IDisposable
 
     public Result Exec(string program, params string[] arguments)
     {
-        var info = Programs.StartInfo(program, Root, arguments);
-        Variables.ToList().ForEach(variable => info.Environment[variable.Key] = variable.Value);
-        using var process = System.Diagnostics.Process.Start(info);
-        var (output, error) = (
-            Programs.OnOwnThread(process.StandardOutput.ReadToEnd),
-            Programs.OnOwnThread(process.StandardError.ReadToEnd)
-        );
-        Programs.Feed(process.StandardInput, Input);
-        process.WaitForExit();
-        return new(process.ExitCode, output.Result, error.Result);
+        var request = new ProcessRequest(program, arguments, Root) { Variables = Variables, Input = Input };
+        return ProcessRunner.Run(new RunContext(Root, Variables.GetValueOrDefault), request) switch
+        {
+            ProcessResult.Succeeded succeeded => new(0, succeeded.Output, succeeded.Error),
+            ProcessResult.Failed failed => new(failed.ExitCode, failed.Output, failed.Error),
+            var other => throw new InvalidOperationException($"{program}: {other}"),
+        };
     }
 
     public string Git(params string[] arguments) => Exec("git", arguments).Exits(0).Out;

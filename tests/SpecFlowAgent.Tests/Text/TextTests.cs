@@ -22,7 +22,7 @@ public class TextTests
     [InlineData("订单保持顺序。", "订单保持顺序。")]
     [InlineData("Đơn hàng giữ thứ tự các dòng", "Đơn hàng giữ thứ tự các dòng")]
     public void Respelling_stops_where_meaning_would_be_lost(string line, string mended) =>
-        Assert.Equal(mended, AsciiText.Mend(line));
+        Assert.Equal(mended, AsciiText.Respell(line));
 
     // The values are put together here, so that no scanner takes this file for a leak.
     public static TheoryData<string, string> Leaks =>
@@ -44,7 +44,7 @@ public class TextTests
     [Theory]
     [MemberData(nameof(Leaks))]
     public void A_secret_is_redacted_and_its_surroundings_kept(string around, string secret) =>
-        Assert.Equal(string.Format(around, "[REDACTED]"), Secrets.Redact(string.Format(around, secret)));
+        Assert.Equal(string.Format(around, "[REDACTED]"), SecretScanner.Redact(string.Format(around, secret)));
 
     [Theory]
     [InlineData("API_KEY=your-api-key-goes-here-123")]
@@ -54,5 +54,5 @@ public class TextTests
     [InlineData("token = CancellationTokenSource.Token")]
     [InlineData("cache key: phase00-session01-order-model")]
     [InlineData("A file that starts with -----BEGIN PRIVATE KEY----- is refused.")]
-    public void A_placeholder_is_not_a_secret(string text) => Assert.Empty(Secrets.Find(text));
+    public void A_placeholder_is_not_a_secret(string text) => Assert.Empty(SecretScanner.Find(text));
 }

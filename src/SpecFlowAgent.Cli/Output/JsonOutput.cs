@@ -1,0 +1,80 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using SpecFlowAgent.Core;
+using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Workflow.Status;
+
+namespace SpecFlowAgent.Cli.Output;
+
+/// <summary>Results as JSON: snake_case, and the same bytes on every machine.</summary>
+internal static class JsonOutput
+{
+    public static void Write<T>(TextWriter output, T result)
+    {
+        using var buffer = new MemoryStream();
+        using (
+            var writer = new Utf8JsonWriter(
+                buffer,
+                new JsonWriterOptions
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
+        {
+            // The generated writer is called directly, since the serializer would first describe every type that it may meet.
+            JsonSerializerContext context =
+                result is ProjectAnalysis ? AnalysisJsonContext.Default : ResultJsonContext.Default;
+            if (
+                ((IJsonTypeInfoResolver)context).GetTypeInfo(typeof(T), context.Options) is JsonTypeInfo<T>
+                {
+                    SerializeHandler: { } write
+                }
+            )
+            {
+                write(writer, result);
+            }
+            else
+            {
+                JsonSerializer.Serialize(writer, result, typeof(T), context);
+            }
+        }
+
+        output.WriteLine(System.Text.Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length));
+    }
+
+    public static JsonObject Of<T>(T result) =>
+        JsonSerializer.SerializeToNode(result, typeof(T), ResultJsonContext.Default) as JsonObject ?? [];
+
+    public static JsonObject Of<T>(WriteResult<T> applied, bool isDryRun)
+    {
+        var json = Of(applied.Result);
+        json["changed"] = JsonEditor.ArrayOf(applied.Changes.Select(change => change.Path));
+        json["dry_run"] = isDryRun;
+        if (isDryRun)
+        {
+            json["diff"] = UnifiedDiff.Of(applied.Changes);
+        }
+
+        return json;
+    }
+
+    public static JsonObject Of(SpecException error) =>
+        new()
+        {
+            ["error"] = new JsonObject
+            {
+                ["code"] = error.Code,
+                ["message"] = error.Message,
+                ["fix"] = error.Fix,
+                ["file"] = error.File,
+                ["line"] = error.Line,
+            },
+        };
+}

@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Agents.Install;
+
+internal sealed record Installation(List<HostStatus> Agents, List<string> Remarks);

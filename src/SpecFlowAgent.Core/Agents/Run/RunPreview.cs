@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Agents.Run;
+
+internal sealed record RunPreview(string Command, List<string> Permissions, string Role, string Step, string Prompt);

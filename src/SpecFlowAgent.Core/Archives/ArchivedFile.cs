@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Archives;
+
+internal sealed record ArchivedFile(string Path, int Size, string Sha256);

@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Archives.Export;
+
+internal sealed record PrivateDataHit(string File, int Line, string Kind);

@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Board;
+
+internal sealed record WrittenBoard(string File);

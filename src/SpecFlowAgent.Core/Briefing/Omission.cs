@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Briefing;
+
+internal sealed record Omission(string Source, List<string> Sections);

@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Evidence.Tracing;
+
+internal sealed record TaskReference(string Session, string Id);

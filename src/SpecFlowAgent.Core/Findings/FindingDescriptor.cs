@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Findings;
+
+internal sealed record FindingDescriptor(Severity Severity, string Meaning);

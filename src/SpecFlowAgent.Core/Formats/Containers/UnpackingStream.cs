@@ -1,0 +1,74 @@
+using System.IO.Hashing;
+using ZstdSharp;
+
+namespace SpecFlowAgent.Core.Formats.Containers;
+
+/// <summary>Compressed data as it is read: held to a limit and to its checksum, which .NET's ZIP reader does not check.</summary>
+internal sealed class UnpackingStream(string name, Stream inner, uint? checksum) : Stream
+{
+    public const long MaxBytes = 16L * 1024 * 1024 * 1024;
+
+    private readonly Crc32 crc = new();
+    private long total;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position
+    {
+        get => total;
+        set => throw new NotSupportedException();
+    }
+
+    public static SpecException Damaged(string name, string detail) =>
+        SpecException.Unreadable(
+            "damaged-archive",
+            $"The archive is damaged or cut off: {detail}",
+            "Download or export it again.",
+            name
+        );
+
+    public static SpecException TooLarge(string name, string limit) =>
+        SpecException.Unreadable(
+            "archive-too-large",
+            $"It unpacks to more than {limit}, which is the limit.",
+            "If you trust it, unpack it yourself and import the files that you need.",
+            name
+        );
+
+    public override int Read(byte[] buffer, int offset, int count)
+    {
+        try
+        {
+            var read = inner.Read(buffer, offset, count);
+            crc.Append(buffer.AsSpan(offset, read));
+            return (total += read) > MaxBytes ? throw TooLarge(name, "16 GB")
+                : read == 0 && count > 0 && checksum is { } expected && crc.GetCurrentHashAsUInt32() != expected
+                    ? throw Damaged(name, "its checksum does not match.")
+                : read;
+        }
+        catch (Exception error) when (error is InvalidDataException or ZstdException or EndOfStreamException)
+        {
+            throw Damaged(name, "its data cannot be unpacked.");
+        }
+    }
+
+    public override void Flush() => inner.Flush();
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        inner.Dispose();
+        base.Dispose(disposing);
+    }
+}

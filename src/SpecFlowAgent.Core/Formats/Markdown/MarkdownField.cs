@@ -1,0 +1,12 @@
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Formats.Markdown;
+
+/// <summary>A piece of a line that can be replaced: a label's value or a table cell.</summary>
+internal sealed record MarkdownField(int Line, int Start, string Raw)
+{
+    /// <summary>The value without bold marks or backticks around it.</summary>
+    public string Value => Raw.Trim('*', '`', '_', ' ');
+
+    public TextEdit Set(string raw) => new(Start, Start + Raw.Length, raw);
+}

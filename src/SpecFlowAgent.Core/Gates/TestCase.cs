@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Gates;
+
+internal sealed record TestCase(string Name, TestOutcome Outcome, string Message = "");

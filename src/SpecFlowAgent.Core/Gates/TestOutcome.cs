@@ -1,0 +1,8 @@
+namespace SpecFlowAgent.Core.Gates;
+
+internal enum TestOutcome
+{
+    Passed,
+    Failed,
+    Skipped,
+}

@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Import.AgentLogs;
+
+internal sealed record Todo(string Text, string Status);

@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Import.Chats;
+
+internal sealed record Message(bool IsUser, string Text);

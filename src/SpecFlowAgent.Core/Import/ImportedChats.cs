@@ -1,0 +1,15 @@
+using SpecFlowAgent.Core.Import.Proposals;
+using SpecFlowAgent.Core.Memory;
+
+namespace SpecFlowAgent.Core.Import;
+
+/// <summary>What an import of chats stored, what now waits for an answer, and what went into memory and the backlog.</summary>
+internal sealed record ImportedChats(
+    string? Format,
+    List<StoredConversation> Conversations,
+    List<Proposal> Proposals,
+    List<MemoryItem> Memory,
+    List<string> Backlog,
+    int Skipped,
+    List<string> Remarks
+);

@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Import;
+
+internal sealed record ListedConversation(string Id, string Title, int UserMessages, int AssistantMessages);

@@ -1,0 +1,5 @@
+using SpecFlowAgent.Core.Plan.Tasks;
+
+namespace SpecFlowAgent.Core.Import.Plans;
+
+internal sealed record ForeignTask(NewTask Task, bool IsDone);

@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Import.Proposals;
+
+internal sealed record ImportPrompt(List<string> Parts);

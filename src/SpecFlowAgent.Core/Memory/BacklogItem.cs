@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Memory;
+
+internal sealed record BacklogItem(string Id, string Text, int Line, int LastLine);

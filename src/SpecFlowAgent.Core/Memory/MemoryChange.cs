@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Memory;
+
+internal sealed record MemoryChange(MemoryItem Item, string Outcome, List<string> Remarks);

@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Memory;
+
+internal sealed record MemoryListing(List<MemoryItem> Items);

@@ -1,0 +1,8 @@
+namespace SpecFlowAgent.Core.Memory;
+
+internal sealed record PhaseRecord(
+    int Phase,
+    List<PhaseEvent> Events,
+    List<string> SecurityReports,
+    List<MemoryItem> Items
+);

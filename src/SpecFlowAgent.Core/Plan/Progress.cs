@@ -1,0 +1,8 @@
+namespace SpecFlowAgent.Core.Plan;
+
+internal enum Progress
+{
+    NotStarted,
+    InProgress,
+    Complete,
+}

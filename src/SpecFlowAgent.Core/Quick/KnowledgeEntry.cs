@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Quick;
+
+internal sealed record KnowledgeEntry(string Text, bool IsStale, int Line);

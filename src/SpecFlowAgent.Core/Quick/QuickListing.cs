@@ -1,0 +1,5 @@
+using SpecFlowAgent.Core.Plan;
+
+namespace SpecFlowAgent.Core.Quick;
+
+internal sealed record QuickListing(List<QuickTrack> Tracks);

@@ -1,0 +1,17 @@
+using SpecFlowAgent.Core.Agents.Install;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Toolchains;
+using SpecFlowAgent.Core.Workflow;
+
+namespace SpecFlowAgent.Core.Setup;
+
+internal sealed record SetupResult(
+    string Project,
+    bool Adopted,
+    List<Gate> Gates,
+    bool? Monorepo,
+    MonorepoDetection MonorepoDetection,
+    List<HostStatus> Agents,
+    List<string> Remarks,
+    NextStep Next
+);

@@ -1,0 +1,11 @@
+namespace SpecFlowAgent.Core.Storage;
+
+/// <summary>One file's change. Null stands for a file that is not there.</summary>
+internal sealed record FileChange(string Path, byte[]? Before, byte[]? After)
+{
+    /// <summary>An append to a log, which <c>undo</c> leaves in place.</summary>
+    public bool IsPermanent { get; init; }
+
+    /// <summary>The file whose permissions a moved file keeps.</summary>
+    public string? MovedFrom { get; init; }
+}

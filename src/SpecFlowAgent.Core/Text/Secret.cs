@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Text;
+
+internal sealed record Secret(string Kind, int Start, int Length);

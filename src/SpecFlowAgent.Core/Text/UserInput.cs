@@ -1,0 +1,23 @@
+namespace SpecFlowAgent.Core.Text;
+
+/// <summary>Checks text that a user gave on the command line.</summary>
+internal static class UserInput
+{
+    /// <param name="text">What was given.</param>
+    /// <param name="what">What to call it in the error.</param>
+    /// <returns>The text on one line.</returns>
+    public static string RequireLine(string? text, string what)
+    {
+        var line = Words.OneLine(text ?? "");
+        var hasControlCharacter = line.Any(c => char.IsControl(c) && c != '\t');
+        if (line.Length == 0 || hasControlCharacter)
+        {
+            throw SpecException.Usage(
+                $"The {what} is empty or holds a control character.",
+                "Give it in plain words; --help shows an example."
+            );
+        }
+
+        return line;
+    }
+}

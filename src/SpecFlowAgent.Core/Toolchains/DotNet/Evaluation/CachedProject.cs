@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
+
+internal sealed record CachedProject(string Stamp, EvaluatedProject Project);

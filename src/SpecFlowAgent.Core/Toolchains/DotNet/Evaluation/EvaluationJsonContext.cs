@@ -1,0 +1,13 @@
+using System.Text.Json.Serialization;
+
+namespace SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
+[JsonSerializable(typeof(List<string>))]
+[JsonSerializable(typeof(List<EvaluatedProject>))]
+[JsonSerializable(typeof(Dictionary<string, CachedProject>))]
+internal sealed partial class EvaluationJsonContext : JsonSerializerContext;

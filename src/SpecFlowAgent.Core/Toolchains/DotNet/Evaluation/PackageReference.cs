@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
+
+internal sealed record PackageReference(string Name, string? Version);

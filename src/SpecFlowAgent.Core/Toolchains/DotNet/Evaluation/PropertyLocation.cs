@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
+
+internal sealed record PropertyLocation(string File, int Line, int Column);

@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Toolchains;
+
+internal sealed record MonorepoDetection(bool Detected, string? Indicator, List<DetectedPackage> Packages);

@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Toolchains;
+
+internal sealed record VersionChange(string File, string From, string To);

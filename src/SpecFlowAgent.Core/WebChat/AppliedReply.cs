@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.WebChat;
+
+internal sealed record AppliedReply(int Edits, string Diff);

@@ -1,0 +1,5 @@
+using SpecFlowAgent.Core.Plan;
+
+namespace SpecFlowAgent.Core.Workflow.GateRuns;
+
+internal sealed record GateListing(List<Gate> Gates);

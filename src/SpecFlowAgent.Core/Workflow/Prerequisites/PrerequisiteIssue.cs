@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Workflow.Prerequisites;
+
+internal sealed record PrerequisiteIssue(string Type, string Name, string Message);

@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Workflow.Status;
+
+internal sealed record AnalyzedPhase(int Number, string Name, string Status, int SessionCount);

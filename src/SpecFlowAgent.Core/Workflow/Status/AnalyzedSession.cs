@@ -1,0 +1,5 @@
+using SpecFlowAgent.Core.Plan.Tasks;
+
+namespace SpecFlowAgent.Core.Workflow.Status;
+
+internal sealed record AnalyzedSession(string Id, string Path, bool Completed, TaskCount? Tasks, string? Validation);

@@ -1,0 +1,16 @@
+using SpecFlowAgent.Core.Evidence.Tracing;
+
+namespace SpecFlowAgent.Core.Workflow.Status;
+
+/// <summary>A requirement's standing. <c>Outdated</c> lists the tasks that were ticked against an older text.</summary>
+internal sealed record RequirementStatus(
+    string Id,
+    string Status,
+    List<TaskReference> Tasks,
+    List<TestReference> Tests,
+    string Text,
+    string File,
+    int Line,
+    string? Session,
+    List<TaskReference> Outdated
+);

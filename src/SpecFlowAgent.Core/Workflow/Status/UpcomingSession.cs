@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Workflow.Status;
+
+internal sealed record UpcomingSession(string Id, string Title);

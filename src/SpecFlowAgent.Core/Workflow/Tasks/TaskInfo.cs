@@ -1,0 +1,33 @@
+using SpecFlowAgent.Core.Plan.Tasks;
+
+namespace SpecFlowAgent.Core.Workflow.Tasks;
+
+internal sealed record TaskInfo(
+    string Id,
+    string Status,
+    string Text,
+    string Category,
+    bool Parallel,
+    List<string> Files,
+    List<string> Checks,
+    List<string> Covers,
+    List<string> After,
+    string? Why,
+    int Line
+)
+{
+    public static TaskInfo Of(TaskItem task) =>
+        new(
+            task.Id,
+            task.Status,
+            task.Text,
+            task.Category,
+            task.Parallel,
+            task.Files,
+            task.Checks,
+            task.Covers,
+            task.After,
+            task.IsDropped ? task.Values("Dropped").LastOrDefault() : task.Blocked,
+            task.Line
+        );
+}

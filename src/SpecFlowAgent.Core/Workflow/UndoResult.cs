@@ -1,0 +1,3 @@
+namespace SpecFlowAgent.Core.Workflow;
+
+internal sealed record UndoResult(string Command, List<string> Remarks);

@@ -1,0 +1,15 @@
+using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Workflow.GateRuns;
+
+namespace SpecFlowAgent.Core.Workflow.Validation;
+
+internal sealed record ValidationResult(
+    string Result,
+    List<RuleResult> Checks,
+    List<GateResult> Gates,
+    string Session,
+    string File,
+    List<Waiver> Waivers,
+    List<string> Replanning,
+    NextStep Next
+);

@@ -1,0 +1,6 @@
+namespace SpecFlowAgent.Tests.Support;
+
+public sealed class SharedFactAttribute : FactAttribute
+{
+    public SharedFactAttribute() => Skip = Places.WithoutShared;
+}

@@ -1,0 +1,6 @@
+namespace SpecFlowAgent.Tests.Support;
+
+public sealed class SharedTheoryAttribute : TheoryAttribute
+{
+    public SharedTheoryAttribute() => Skip = Places.WithoutShared;
+}
