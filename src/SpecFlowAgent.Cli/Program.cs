@@ -1,10 +1,8 @@
 using System.Runtime.InteropServices;
 using SpecFlowAgent.Cli;
-using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
 
-using var profile = JitProfile.Start(args);
 using var stop = new CancellationTokenSource();
 
 // A signal cancels rather than kills, so that a running gate's processes end with us and a write in progress finishes.
@@ -16,7 +14,7 @@ var signals = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSi
     })
 );
 
-var exit = CommandInvoker.Run(
+var exit = App.Run(
     args,
     Terminal.OfProcess(),
     new RunContext(".", Environment.GetEnvironmentVariable) { Cancellation = stop.Token }

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using SpecFlowAgent.Cli.Commands.Options;
 using SpecFlowAgent.Cli.Invocation;
-using SpecFlowAgent.Core;
 using SpecFlowAgent.Core.Briefing;
 using SpecFlowAgent.Core.Processes;
 using SpecFlowAgent.Core.Text;
@@ -15,7 +15,7 @@ internal static class ContextCommands
     {
         var (step, budget) = (
             Verb.Optional("STEP", "A skill's name; by default the next step"),
-            BudgetOption($"The most tokens; by default {TokenBudget.Default}")
+            BudgetOptions.Budget($"The most tokens; by default {TokenBudget.Default}")
         );
         step.CompletionSources.Add(_ => Skill.Names);
         return new Verb(
@@ -26,11 +26,11 @@ internal static class ContextCommands
         )
             .With(step, budget)
             .Does(call =>
-                call.Show(
+                call.Answer(
                     Core.Briefing.Brief.Of(
                         call.Store.Read(),
                         call.Context,
-                        call.Optional(step),
+                        call.Optional(step) is { } name ? Skill.StepNamed(name) : null,
                         call.Get(budget) ?? TokenBudget.Default
                     ),
                     (printer, brief) => printer.Document(brief.Text)
@@ -41,7 +41,7 @@ internal static class ContextCommands
     public static Verb Handover()
     {
         var (budget, brief, copy) = (
-            BudgetOption($"The most tokens; by default {TokenBudget.Default}"),
+            BudgetOptions.Budget($"The most tokens; by default {TokenBudget.Default}"),
             Verb.Flag("--short", "One paragraph"),
             CopyOption()
         );
@@ -62,7 +62,7 @@ internal static class ContextCommands
                 var result = call.Get(brief)
                     ? Core.Briefing.Handover.Short(call.Store, most)
                     : Core.Briefing.Handover.Of(call.Store, most, call.Get(target) == "chat");
-                return call.Show(
+                return call.Answer(
                     result,
                     Deliver(call, call.Get(copy), result.Text)
                         ? (_, _) => { }
@@ -78,7 +78,7 @@ internal static class ContextCommands
             "A file, folder or glob, or @git-diff, @file-tree, @task, @session, @handover"
         );
         var (budget, copy) = (
-            BudgetOption("The most tokens; over it, long files become skeletons or are left out"),
+            BudgetOptions.Budget("The most tokens; over it, long files become skeletons or are left out"),
             CopyOption()
         );
         var chunk = Verb.Flag("--chunk", "Cut nothing, and split it into numbered parts of at most --budget tokens");
@@ -97,7 +97,7 @@ internal static class ContextCommands
                     call.Get(budget),
                     call.Get(chunk) || call.Get(part) is not null
                 );
-                var text = string.Join('\n', Part(packed.Parts, call.Get(part)));
+                var text = string.Join('\n', BudgetOptions.SelectPart(packed.Parts, call.Get(part)));
                 call.Terminal.ErrorPrinter.Lines([
                     $"{Words.Count(packed.Files.Count, "file")}, {packed.Tokens} tokens{(packed.Parts.Count > 1 ? $", {packed.Parts.Count} parts" : "")}.",
                     .. packed
@@ -105,7 +105,7 @@ internal static class ContextCommands
                         .GroupBy(file => file.As)
                         .Select(cut => $"{cut.Key}: {Words.List(cut.Select(file => file.Path))}"),
                 ]);
-                return call.Show(
+                return call.Answer(
                     packed,
                     Deliver(call, call.Get(copy), text) ? (_, _) => { } : (printer, _) => printer.Document(text)
                 );
@@ -120,7 +120,7 @@ internal static class ContextCommands
             .Writes(call =>
             {
                 var (store, reply) = (call.Store, call.ReadInput(call.Optional(file) ?? "-"));
-                return call.Show(
+                return call.Answer(
                     store.Write("spec apply", project => ReplyApplier.Stage(project.Files, reply)),
                     (printer, applied) =>
                     {
@@ -131,33 +131,10 @@ internal static class ContextCommands
             });
     }
 
-    public static Option<int?> BudgetOption(string description)
-    {
-        var option = new Option<int?>("--budget") { Description = description, HelpName = "N" };
-        option.Validators.Add(result =>
-        {
-            if (result.Tokens is [var token] && int.TryParse(token.Value, out var budget) && budget < 100)
-            {
-                result.AddError("--budget must be at least 100.");
-            }
-        });
-        return option;
-    }
-
-    /// <summary>The part that <c>--part</c> names, or all of them.</summary>
-    public static List<string> Part(List<string> parts, int? number) =>
-        number is null
-            ? parts
-            :
-            [
-                parts.ElementAtOrDefault(number.Value - 1)
-                    ?? throw SpecException.Usage($"There is no part {number}.", $"Name one from 1 to {parts.Count}."),
-            ];
-
     private static Option<bool> CopyOption() => Verb.Flag("--copy", "Put it on the clipboard");
 
     /// <summary>Whether the text went to the clipboard. If that fails it is printed, so nothing is lost.</summary>
-    private static bool Deliver(CommandContext call, bool wantsCopy, string text)
+    private static bool Deliver(CommandCall call, bool wantsCopy, string text)
     {
         var isCopied = wantsCopy && Clipboard.TryCopy(call.Context, text);
         call.Terminal.ErrorPrinter.Lines(

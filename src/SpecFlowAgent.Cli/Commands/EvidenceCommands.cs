@@ -1,11 +1,14 @@
 using System.CommandLine;
+using SpecFlowAgent.Cli.Commands.Options;
 using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
-using SpecFlowAgent.Core;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow;
 using SpecFlowAgent.Core.Workflow.GateRuns;
 using SpecFlowAgent.Core.Workflow.Status;
 using SpecFlowAgent.Core.Workflow.Validation;
@@ -32,14 +35,14 @@ internal static class EvidenceCommands
             .Writes(call =>
             {
                 var applied = SessionValidator.Run(call.Store, call.All(waive));
-                return call.Show(applied, PrintValidation, applied.Result.Result == "pass");
+                return call.Answer(applied, PrintValidation, applied.Result.Result == Verdict.Pass);
             });
     }
 
     public static Verb Gates() =>
         new Verb("gates", "The project's build, test and lint commands", "spec gates run").With(
             new Verb("list", "List the gates", "spec gates list").Does(call =>
-                call.Show(new GateListing(GateDetection.For(call.Store.Read(), call.Context)), PrintGates)
+                call.Answer(new GateListing(GateDetection.For(call.Store.Read(), call.Context)), PrintGates)
             ),
             Run(),
             Add(),
@@ -69,12 +72,12 @@ internal static class EvidenceCommands
                             TraceOperations.Accept(call.Store, project, ids, call.Get(why))
                         )
                     )
-                    : call.Show(TraceOperations.Of(call.Store.Read(), call.Store.OpenWorkTree()), PrintTrace)
+                    : call.Answer(TraceOperations.Of(call.Store.Read(), call.Store.OpenWorkTree()), PrintTrace)
             );
     }
 
-    private static ExitCode ShowAccepted(CommandContext call, WriteResult<TraceReport> applied) =>
-        call.Show(applied, (printer, trace) =>
+    private static CommandOutcome ShowAccepted(CommandCall call, WriteResult<TraceReport> applied) =>
+        call.Answer(applied, (printer, trace) =>
         {
             PrintTrace(printer, trace);
             printer.Line(
@@ -86,7 +89,7 @@ internal static class EvidenceCommands
 
     private static Verb Run()
     {
-        var (name, package) = (Verb.Optional("NAME", "One gate; by default all"), ReportCommands.PackageOption());
+        var (name, package) = (Verb.Optional("NAME", "One gate; by default all"), PackageOption.Create());
         var (affected, since) = ReportCommands.AffectedOptions(
             "Run only the .NET test projects that the uncommitted changes reach"
         );
@@ -105,10 +108,10 @@ internal static class EvidenceCommands
                     call.Get(package),
                     ReportCommands.ChangedFiles(call, affected, since)
                 );
-                return call.Show(
+                return call.Answer(
                     results,
                     (printer, shown) => shown.Gates.ForEach(gate => PrintGate(printer, gate)),
-                    results.Result == "pass"
+                    results.Result == Verdict.Pass
                 );
             });
     }
@@ -141,7 +144,7 @@ internal static class EvidenceCommands
                     Results = call.Get(results),
                     TimeoutSeconds = call.Get(timeout) ?? Gate.DefaultTimeoutSeconds,
                 };
-                return call.Show(
+                return call.Answer(
                     call.Store.Write("spec gates add", project => GateOperations.Add(project, call.Context, gate)),
                     PrintGates
                 );
@@ -158,7 +161,7 @@ internal static class EvidenceCommands
         )
             .With(name)
             .Writes(call =>
-                call.Show(
+                call.Answer(
                     call.Store.Write("spec gates remove", project =>
                         GateOperations.Remove(project, call.Context, call.Get(name))
                     ),
@@ -188,7 +191,7 @@ internal static class EvidenceCommands
             new[]
             {
                 gate.Detail,
-                gate is { Status: "fail", Log: { } log } ? $"Full log: {log}" : null,
+                gate is { Status: CheckStatus.Fail, Log: { } log } ? $"Full log: {log}" : null,
             }.OfType<string>(),
             "       "
         );
@@ -197,17 +200,17 @@ internal static class EvidenceCommands
     private static void PrintValidation(Printer printer, ValidationResult result)
     {
         result.Gates.ForEach(gate => PrintGate(printer, gate));
-        foreach (var check in result.Checks.Where(check => check.Status != "pass" || check.Name == "tasks"))
+        foreach (var check in result.Checks.Where(check => check.Status != CheckStatus.Pass || check.Name == "tasks"))
         {
             printer.Status(check.Status, new(check.Name, TextStyle.Bold), $": {check.Detail}");
             printer.Lines(check.Fix is null ? [] : [check.Fix], "       ", TextStyle.Dim);
         }
 
         printer.Status(
-            "pass",
+            CheckStatus.Pass,
             Words.List(
                 result
-                    .Checks.Where(check => check is { Status: "pass", Name: not "tasks" })
+                    .Checks.Where(check => check is { Status: CheckStatus.Pass, Name: not "tasks" })
                     .Select(check => check.Name),
                 20
             )
@@ -215,8 +218,8 @@ internal static class EvidenceCommands
         printer.Lines(result.Replanning.Select(change => $"Replanned: {change}"), "", TextStyle.Dim);
         printer.Line();
         printer.Line(
-            new($"Validation {(result.Result == "pass" ? "passed" : "failed")}", Printer.StyleOf(result.Result)),
-            $": {result.Checks.Count(check => check.Status == "pass")} of {result.Checks.Count} checks clean{(result.Waivers.Count > 0 ? $", {Words.Count(result.Waivers.Count, "waiver")}" : "")}. See {result.File}"
+            new($"Validation {(result.Result == Verdict.Pass ? "passed" : "failed")}", StatusStyles.Of(result.Result)),
+            $": {result.Checks.Count(check => check.Status == CheckStatus.Pass)} of {result.Checks.Count} checks clean{(result.Waivers.Count > 0 ? $", {Words.Count(result.Waivers.Count, "waiver")}" : "")}. See {result.File}"
         );
         printer.Next(result.Next);
     }
@@ -226,7 +229,7 @@ internal static class EvidenceCommands
         foreach (var requirement in trace.Requirements)
         {
             printer.Line(
-                new(requirement.Status.PadRight(10), Printer.StyleOf(requirement.Status)),
+                new(requirement.Status.ToName().PadRight(10), StatusStyles.Of(requirement.Status)),
                 new(requirement.Id, TextStyle.Bold),
                 $" {Words.Shorten(requirement.Text, 90)}"
             );
@@ -258,7 +261,7 @@ internal static class EvidenceCommands
                     ", ",
                     trace
                         .Requirements.CountBy(requirement => requirement.Status)
-                        .Select(count => $"{count.Value} {count.Key}")
+                        .Select(count => $"{count.Value} {count.Key.ToName()}")
                 ) + "."
         );
     }

@@ -43,8 +43,8 @@ internal static class MemoryCommands
             {
                 var answer = call.Get(from) is { } path ? call.ReadInput(path) : null;
                 return answer is null && !call.Get(trim)
-                    ? call.Show(Core.Memory.CarryForward.Gather(call.Store.Read(), call.Get(phase)), PrintRecord)
-                    : call.Show(
+                    ? call.Answer(Core.Memory.CarryForward.Gather(call.Store.Read(), call.Get(phase)), PrintRecord)
+                    : call.Answer(
                         call.Store.Write("spec carryforward", project =>
                             Core.Memory.CarryForward.Apply(project, call.Get(phase), answer)
                         ),
@@ -79,7 +79,7 @@ internal static class MemoryCommands
         )
             .With(text, kind, topic, user)
             .Writes(call =>
-                call.Show(
+                call.Answer(
                     new MemoryOperations(call.Context).Add(
                         call.Get(kind) ?? (call.Get(user) ? "preference" : "fact"),
                         call.Get(text),
@@ -98,7 +98,7 @@ internal static class MemoryCommands
         return new Verb("list", "List what is remembered", "spec memory list --kind concern")
             .With(id, kind, user)
             .Does(call =>
-                call.Show(
+                call.Answer(
                     call.Optional(id) is { } one
                         ? new MemoryOperations(call.Context).Get(one)
                         : new MemoryOperations(call.Context).List(call.Get(kind), call.Get(user)),
@@ -123,7 +123,7 @@ internal static class MemoryCommands
         )
             .With(query, kind, user, limit)
             .Does(call =>
-                call.Show(
+                call.Answer(
                     new MemoryOperations(call.Context).Search(
                         string.Join(' ', call.Get(query)),
                         call.Get(kind),
@@ -148,7 +148,7 @@ internal static class MemoryCommands
         )
             .With(id, why)
             .Writes(call =>
-                call.Show(new MemoryOperations(call.Context).Resolve(call.Get(id), call.Get(why)), PrintChange)
+                call.Answer(new MemoryOperations(call.Context).Resolve(call.Get(id), call.Get(why)), PrintChange)
             );
     }
 
@@ -161,7 +161,7 @@ internal static class MemoryCommands
             $"spec memory {name} p1a2b3c4"
         )
             .With(id)
-            .Writes(call => call.Show(new MemoryOperations(call.Context).Enable(call.Get(id), isOn), PrintChange));
+            .Writes(call => call.Answer(new MemoryOperations(call.Context).Enable(call.Get(id), isOn), PrintChange));
     }
 
     private static void PrintChange(Printer printer, MemoryChange change) =>

@@ -1,7 +1,9 @@
 using System.CommandLine;
+using SpecFlowAgent.Cli.Commands.Options;
 using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow.Phases;
 using SpecFlowAgent.Core.Workflow.Sessions;
@@ -42,7 +44,7 @@ internal static class PlanCommands
                             $"For example: {example}"
                         ),
                     };
-                    return call.Show(
+                    return call.Answer(
                         store.Write("spec phase new", project => PhasePlanner.NewPhase(project, call.Context, plan)),
                         PrintPhase
                     );
@@ -66,22 +68,17 @@ internal static class PlanCommands
 
     private static Verb Step(string name, string description, bool isRequired)
     {
-        var steps = Verb.Several("STEP", string.Join(", ", PhaseSteps.All), isRequired);
+        var steps = Verb.Several("STEP", string.Join(", ", PhaseSteps.Names), isRequired);
         return new Verb(name, description, $"spec phase {name} audit")
             .With(steps)
             .Writes(call =>
-                call.Show(
-                    call.Store.Write($"spec phase {name}", project =>
-                        PhaseSteps.Finish(project, call.List(steps) is [_, ..] named ? named : PhaseSteps.All)
-                    ),
-                    (printer, left) =>
-                    {
-                        printer.Line(
-                            $"Steps left between phases: {(left.Pending.Count == 0 ? "none" : string.Join(", ", left.Pending))}."
-                        );
-                        printer.Next(left.Next);
-                    }
-                )
+                call.Answer(PhaseSteps.Finish(call.Store, $"spec phase {name}", call.List(steps)), (printer, left) =>
+                {
+                    printer.Line(
+                        $"Steps left between phases: {(left.Pending.Count == 0 ? "none" : string.Join(", ", left.Pending.Select(step => step.ToName())))}."
+                    );
+                    printer.Next(left.Next);
+                })
             );
     }
 
@@ -89,7 +86,7 @@ internal static class PlanCommands
     {
         var (id, package) = (
             Verb.Optional("ID", $"{IdHelp}; by default the first whose prerequisites are complete"),
-            ReportCommands.PackageOption()
+            PackageOption.Create()
         );
         return new Verb(
             "start",
@@ -99,7 +96,7 @@ internal static class PlanCommands
         )
             .With(id, package)
             .Writes(call =>
-                call.Show(SessionStart.Run(call.Store, call.Optional(id), call.Get(package)), (printer, started) =>
+                call.Answer(SessionStart.Run(call.Store, call.Optional(id), call.Get(package)), (printer, started) =>
                 {
                     printer.Line(
                         new StyledText(
@@ -130,7 +127,7 @@ internal static class PlanCommands
             "ready",
             "Tidy the plan, fill in its totals, and refuse it while it has errors",
             "spec session ready"
-        ).Writes(call => call.Show(SessionReady.Run(call.Store), (printer, plan) =>
+        ).Writes(call => call.Answer(SessionReady.Run(call.Store), (printer, plan) =>
             {
                 printer.Line(
                     new StyledText($"The plan is ready: {Words.Count(plan.Tasks.Total, "task")}.", TextStyle.Green)
@@ -150,7 +147,7 @@ internal static class PlanCommands
         )
             .With(commit, summary)
             .Writes(call =>
-                call.Show(SessionCompletion.Run(call.Store, call.Get(commit), call.Get(summary)), (printer, done) =>
+                call.Answer(SessionCompletion.Run(call.Store, call.Get(commit), call.Get(summary)), (printer, done) =>
                 {
                     printer.Line(
                         new StyledText(
@@ -211,7 +208,7 @@ internal static class PlanCommands
                     Prerequisites = call.List(after),
                     Packages = call.List(packages),
                 };
-                return call.Show(
+                return call.Answer(
                     call.Store.Write("spec session add", project =>
                         PhasePlanner.AddSession(project, call.Context, plan, call.Get(phase))
                     ),
@@ -236,7 +233,7 @@ internal static class PlanCommands
         )
             .With(title, at, tasks)
             .Writes(call =>
-                call.Show(
+                call.Answer(
                     call.Store.Write("spec session split", project =>
                         SessionReplanning.Split(
                             project,
@@ -265,7 +262,7 @@ internal static class PlanCommands
         )
             .With(id, why, drop)
             .Writes(call =>
-                call.Show(
+                call.Answer(
                     call.Store.Write("spec session abandon", project =>
                         SessionReplanning.Abandon(
                             project,
@@ -290,7 +287,7 @@ internal static class PlanCommands
         )
             .With(id)
             .Writes(call =>
-                call.Show(
+                call.Answer(
                     call.Store.Write("spec session reopen", project =>
                         SessionReplanning.Reopen(call.Store, project, call.Optional(id))
                     ),
@@ -309,7 +306,7 @@ internal static class PlanCommands
         )
             .With(id)
             .Writes(call =>
-                call.Show(
+                call.Answer(
                     call.Store.Write("spec session adopt", project =>
                         SessionReplanning.Adopt(project, call.Context, call.Get(id))
                     ),

@@ -1,7 +1,9 @@
 using System.CommandLine;
+using SpecFlowAgent.Cli.Commands.Options;
 using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
-using SpecFlowAgent.Core;
+using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains.DotNet;
 using SpecFlowAgent.Core.Workflow.Prerequisites;
@@ -12,9 +14,6 @@ namespace SpecFlowAgent.Cli.Commands;
 /// <summary>The commands that only report: status, analyze, prereqs, projects.</summary>
 internal static class ReportCommands
 {
-    public static Option<string?> PackageOption() =>
-        Verb.Value("--package", "PATH", "A monorepo package, by path or name; by default the one you are in");
-
     public static (Option<bool> Affected, Option<string?> Since) AffectedOptions(string description) =>
         (
             Verb.Flag("--affected", description),
@@ -25,21 +24,15 @@ internal static class ReportCommands
             )
         );
 
-    public static List<string>? ChangedFiles(CommandContext call, Option<bool> affected, Option<string?> since) =>
+    public static List<string>? ChangedFiles(CommandCall call, Option<bool> affected, Option<string?> since) =>
         call.Get(affected) || call.Get(since) is not null
             ? AffectedProjects.ChangedFiles(call.Store.OpenWorkTree(), call.Store.Root, call.Get(since))
             : null;
 
-    public static Verb Status() =>
-        new Verb("status", "Show the phases, the current tasks and the next command", "spec status").Does(ShowStatus);
-
-    public static ExitCode ShowStatus(CommandContext call) =>
-        call.Show(ProjectStatus.Of(call.Store.Read(), call.Context), StatusText.Print);
-
     public static Verb Analyze()
     {
         var (package, sessions) = (
-            PackageOption(),
+            PackageOption.Create(),
             Verb.Flag("--sessions", "Add every session folder, with its task count and verdict")
         );
         return new Verb(
@@ -50,7 +43,7 @@ internal static class ReportCommands
         )
             .With(package, sessions)
             .Does(call =>
-                call.Show(ProjectAnalysis.Of(call.Store, call.Get(package), call.Get(sessions)), (printer, facts) =>
+                call.Answer(ProjectAnalysis.Of(call.Store, call.Get(package), call.Get(sessions)), (printer, facts) =>
                 {
                     printer.Line($"Project: {facts.Project}");
                     printer.Line(
@@ -68,7 +61,7 @@ internal static class ReportCommands
                     );
                     printer.Lines(
                         (facts.Sessions ?? []).Select(each =>
-                            $"{each.Path}: {each.Tasks?.Done ?? 0}/{each.Tasks?.Total ?? 0} tasks, validation {each.Validation ?? "none"}{(each.Completed ? ", completed" : "")}"
+                            $"{each.Path}: {each.Tasks?.Done ?? 0}/{each.Tasks?.Total ?? 0} tasks, validation {each.Validation?.ToName() ?? "none"}{(each.Completed ? ", completed" : "")}"
                         )
                     );
                     printer.Next(facts.Next);
@@ -82,7 +75,7 @@ internal static class ReportCommands
         var tools = Verb.Values("--tools", "a,b", "Programs that must be on the PATH", "-t");
         var files = Verb.Values("--files", "a,b", "Files that must exist, from the project root", "-f");
         var sessions = Verb.Values("--prereqs", "id,id", "Sessions that must be complete", "-p");
-        var package = PackageOption();
+        var package = PackageOption.Create();
         return new Verb(
             "prereqs",
             "Check that everything is there to start",
@@ -96,7 +89,7 @@ internal static class ReportCommands
                     call.Store,
                     new(call.Get(env), call.List(tools), call.List(files), call.List(sessions), call.Get(package))
                 );
-                return call.Show(result, Print, result.Overall == "pass");
+                return call.Answer(result, Print, result.Overall == Verdict.Pass);
             });
 
         static void Print(Printer printer, PrerequisiteReport result)
@@ -131,7 +124,7 @@ internal static class ReportCommands
         )
             .With(affected, since, solution, refresh)
             .Does(call =>
-                call.Show(
+                call.Answer(
                     DotNetProjectListing.Of(
                         call.Store,
                         call.Get(solution),

@@ -8,6 +8,7 @@ using SpecFlowAgent.Core.Setup;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
+using SpecFlowAgent.Core.Workflow.Status;
 
 namespace SpecFlowAgent.Cli.Commands;
 
@@ -61,7 +62,7 @@ internal static class SetupCommands
                         call.Get(msbuild)
                     )
                 );
-                return call.Show(applied, (printer, result) =>
+                return call.Answer(applied, (printer, result) =>
                 {
                     printer.Line(
                         new StyledText(
@@ -86,7 +87,7 @@ internal static class SetupCommands
                     if (call.Get(example) && !call.Context.DryRun)
                     {
                         printer.Line();
-                        ReportCommands.ShowStatus(call);
+                        StatusText.Print(printer, ProjectStatus.Of(call.Store.Read(), call.Context));
                     }
                     else
                     {
@@ -120,7 +121,7 @@ internal static class SetupCommands
                 "spec agents install claude cursor"
             )
                 .With(toInstall, alsoInstall, addMcp)
-                .Writes(call => call.Show(call.Store.Write("spec agents install", project =>
+                .Writes(call => call.Answer(call.Store.Write("spec agents install", project =>
                         {
                             var installer = new AgentInstaller(project.Files, call.Context);
                             installer.WithMcp |= call.Get(addMcp);
@@ -139,7 +140,7 @@ internal static class SetupCommands
                                 );
                         }), PrintAgents)),
             new Verb("list", "Show the agents and where their skills are", "spec agents list").Does(call =>
-                call.Show(new AgentInstaller(call.Store.OpenFiles(), call.Context).List(), (printer, installation) =>
+                call.Answer(new AgentInstaller(call.Store.OpenFiles(), call.Context).List(), (printer, installation) =>
                     printer.Lines(
                         installation.Agents.Select(host =>
                             $"{host.Id, -9} {host.Name, -21} {host.Skills ?? "not installed"}"
@@ -168,7 +169,7 @@ internal static class SetupCommands
                             : installer.Installed.Except(named)
                         );
                     });
-                    return call.Show(applied, (printer, installation) =>
+                    return call.Answer(applied, (printer, installation) =>
                     {
                         printer.Line(applied.Changes.Count > 0 ? "Removed." : "Nothing of that was installed.");
                         PrintAgents(printer, installation);
@@ -185,10 +186,21 @@ internal static class SetupCommands
             .Does(call =>
             {
                 var reply = HookHandler.Answer(call.Context, call.Get(name), call.ReadInput("-"));
-                call.Terminal.Out.WriteLine(JsonEditor.Format(reply.Output, null));
+
                 call.Terminal.ErrorPrinter.Lines(reply.Refusal is null ? [] : [reply.Refusal]);
-                return reply.Refusal is null ? ExitCode.Success : ExitCode.BlockAgent;
-            });
+                return CommandOutcome.Raw(
+                    JsonEditor.Format(reply.Output, null) + "\n",
+                    reply.Refusal is null ? ExitCode.Success : ExitCode.BlockAgent
+                );
+            })
+            .HandlesErrors(
+                (call, error) =>
+                {
+                    // A fault of ours must never stop the user's agent.
+                    call.Terminal.ErrorPrinter.Failure(error);
+                    return CommandOutcome.Raw("{}\n");
+                }
+            );
     }
 
     public static Verb Undo()
@@ -202,7 +214,7 @@ internal static class SetupCommands
         )
             .With(user)
             .Writes(call =>
-                call.Show(
+                call.Answer(
                     UndoOperation.Run(call.Get(user) ? new(call.Context, UserFolder.Root(call.Context)) : call.Store),
                     (printer, undone) =>
                         printer.Lines([
@@ -220,18 +232,19 @@ internal static class SetupCommands
             .With(name)
             .Does(call =>
             {
-                call.Terminal.Out.WriteLine(
-                    call.Optional(name) is { } chosen ? JsonSchemas.Text(chosen).TrimEnd()
-                    : call.WantsJson
-                        ? JsonEditor.Format(
-                            new System.Text.Json.Nodes.JsonObject
-                            {
-                                ["schemas"] = JsonEditor.ArrayOf(JsonSchemas.Names),
-                            }
-                        )
-                    : string.Join('\n', JsonSchemas.Names)
+                return CommandOutcome.Raw(
+                    (
+                        call.Optional(name) is { } chosen ? JsonSchemas.Text(chosen).TrimEnd()
+                        : call.WantsJson
+                            ? JsonEditor.Format(
+                                new System.Text.Json.Nodes.JsonObject
+                                {
+                                    ["schemas"] = JsonEditor.ArrayOf(JsonSchemas.Names),
+                                }
+                            )
+                        : string.Join('\n', JsonSchemas.Names)
+                    ) + "\n"
                 );
-                return ExitCode.Success;
             });
     }
 

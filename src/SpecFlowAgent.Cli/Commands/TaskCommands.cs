@@ -3,6 +3,7 @@ using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Workflow;
 using SpecFlowAgent.Core.Workflow.Tasks;
 
 namespace SpecFlowAgent.Cli.Commands;
@@ -12,10 +13,10 @@ internal static class TaskCommands
     public static Verb Build() =>
         new Verb("task", "Work through the current session's tasks", "spec task next", "spec task done T001").With(
             new Verb("next", "Show the task to work on", "spec task next").Does(call =>
-                call.Show(TaskOperations.Next(call.Store.Read()), PrintNext)
+                call.Answer(TaskOperations.Next(call.Store.Read()), PrintNext)
             ),
             new Verb("list", "List the tasks", "spec task list").Does(call =>
-                call.Show(TaskOperations.List(call.Store.Read()), PrintList)
+                call.Answer(TaskOperations.List(call.Store.Read()), PrintList)
             ),
             Add(),
             Done(),
@@ -62,7 +63,7 @@ internal static class TaskCommands
                     Category = call.Get(category),
                     Parallel = call.Get(parallel),
                 };
-                return call.Show(
+                return call.Answer(
                     call.Store.Write("spec task add", project => TaskOperations.Add(project, call.Context, task)),
                     PrintChange
                 );
@@ -82,7 +83,7 @@ internal static class TaskCommands
             "spec task done T002 T003"
         )
             .With(ids, waive)
-            .Writes(call => call.Show(TaskCompletion.Run(call.Store, call.List(ids), call.Get(waive)), PrintChange));
+            .Writes(call => call.Answer(TaskCompletion.Run(call.Store, call.List(ids), call.Get(waive)), PrintChange));
     }
 
     private static Verb Undo()
@@ -91,7 +92,7 @@ internal static class TaskCommands
         return new Verb("undo", "Open a ticked, dropped or blocked task again", "spec task undo T001")
             .With(id)
             .Writes(call =>
-                call.Show(
+                call.Answer(
                     call.Store.Write($"spec task undo {call.Get(id)}", project =>
                         TaskOperations.Undo(project, call.Context, call.Get(id))
                     ),
@@ -112,7 +113,7 @@ internal static class TaskCommands
         return new Verb(name, description, example)
             .With(id, why)
             .Writes(call =>
-                call.Show(
+                call.Answer(
                     call.Store.Write($"spec task {name} {call.Get(id)}", project =>
                         operation(project, call.Context, call.Get(id), call.Get(why) ?? "")
                     ),
@@ -156,7 +157,7 @@ internal static class TaskCommands
         change.Tasks.ForEach(task => StatusText.Task(printer, task));
         printer.Lines(change.Remarks, "  ");
         printer.Line($"{change.Count.Done} of {change.Count.Total} done.");
-        if (change is { NextTask: { } task, Next.Step: "implement" })
+        if (change is { NextTask: { } task, Next.Step: WorkflowStep.Implement })
         {
             printer.Line();
             PrintDetail(printer, task, "Next: ");

@@ -29,7 +29,7 @@ internal static class TrackCommands
             new Verb("new", "Start a quick task", "spec quick new \"Fix the rounding\"")
                 .With(title)
                 .Writes(call =>
-                    call.Show(
+                    call.Answer(
                         call.Store.Write("spec quick new", project =>
                             QuickOperations.New(call.Store, project, call.Get(title))
                         ),
@@ -38,7 +38,7 @@ internal static class TrackCommands
                 ),
             Next(),
             new Verb("list", "List the quick tasks", "spec quick list").Does(call =>
-                call.Show(new QuickListing(QuickTrack.All(call.Store.OpenFiles())), (printer, listing) =>
+                call.Answer(new QuickListing(QuickTrack.All(call.Store.OpenFiles())), (printer, listing) =>
                     printer.Lines(
                         listing
                             .Tracks.Select(track => $"{track.Step, -15} {track.Title} ({track.Folder})")
@@ -53,7 +53,7 @@ internal static class TrackCommands
             )
                 .With(text, files)
                 .Writes(call =>
-                    call.Show(
+                    call.Answer(
                         call.Store.Write("spec quick learn", project =>
                             KnowledgeBase.Learn(project, call.Store.OpenWorkTree(), call.Get(text), call.List(files))
                         ),
@@ -69,12 +69,12 @@ internal static class TrackCommands
         var (text, id) = (Verb.Required("TEXT", "The work"), Verb.Required("ID", "As `spec backlog` shows it"));
         return new Verb("backlog", "Work that is out of scope for now; phasebuild reads it", "spec backlog").With(
             new Verb("list", "List the open items", "spec backlog list").Does(call =>
-                call.Show(Core.Memory.Backlog.Read(call.Store.Read()), PrintBacklog)
+                call.Answer(Core.Memory.Backlog.Read(call.Store.Read()), PrintBacklog)
             ),
             new Verb("add", "Add an item", "spec backlog add \"Refunds need an audit trail\"")
                 .With(text)
                 .Writes(call =>
-                    call.Show(
+                    call.Answer(
                         call.Store.Write("spec backlog add", project =>
                             Core.Memory.Backlog.Add(project, call.Get(text))
                         ),
@@ -84,7 +84,7 @@ internal static class TrackCommands
             new Verb("done", "Close an item that is planned, done or not wanted", "spec backlog done b1a2b3c")
                 .With(id)
                 .Writes(call =>
-                    call.Show(
+                    call.Answer(
                         call.Store.Write("spec backlog done", project =>
                             Core.Memory.Backlog.Close(project, call.Get(id))
                         ),
@@ -99,7 +99,7 @@ internal static class TrackCommands
             "review",
             "Print the changes, their spec, the guidelines and the matching review profiles",
             "spec review"
-        ).Does(call => call.Show(ReviewBrief.Of(call.Store), (printer, review) => printer.Document(review.Text)));
+        ).Does(call => call.Answer(ReviewBrief.Of(call.Store), (printer, review) => printer.Document(review.Text)));
 
     public static Verb Bundles()
     {
@@ -111,7 +111,7 @@ internal static class TrackCommands
         )
             .With(step)
             .Does(call =>
-                call.Show(ToolingBundleReport.Of(call.Store, call.Get(step)), (printer, bundles) =>
+                call.Answer(ToolingBundleReport.Of(call.Store, call.Get(step)), (printer, bundles) =>
                     printer.Lines([
                         .. bundles.Items.Select(item =>
                             $"{item.Name, -12} {item.Status}{(item.Evidence is null ? (item.Name == "tests" ? " (no sign of coverage)" : "") : $": {item.Evidence}")}"
@@ -140,8 +140,8 @@ internal static class TrackCommands
             .Writes(call =>
                 Array.FindAll(moves, move => call.Get(move.Flag)) switch
                 {
-                    [] => call.Show(QuickOperations.Current(call.Store, call.Store.Read()), PrintStep),
-                    [var move] => call.Show(
+                    [] => call.Answer(QuickOperations.Current(call.Store, call.Store.Read()), PrintStep),
+                    [var move] => call.Answer(
                         call.Store.Write($"spec quick next {move.Flag.Name}", project =>
                             move.Move(call.Store, project)
                         ),

@@ -1,130 +1,111 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
-using SpecFlowAgent.Cli.Commands;
-using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
 
 namespace SpecFlowAgent.Cli.Invocation;
 
-/// <summary>Builds the command line, runs one command, and turns every failure into a message and an exit code.</summary>
+/// <summary>Runs one command for any front end. Every failure comes back as an outcome.</summary>
 internal static class CommandInvoker
 {
-    public static int Run(string[] args, Terminal terminal, RunContext context)
+    public static CommandOutcome Invoke(CommandCall call)
     {
-        args = args is ["help", .. var topic] ? [.. topic, "--help"] : args;
-        var call = new CommandContext(Parse(args), terminal, context);
         try
         {
-            return (int)Dispatch(call, args);
+            return Dispatch(call);
         }
-        catch (SpecException error)
+        catch (Exception error) when (Explain(error, call) is { } failure)
         {
-            return (int)call.Fail(error);
-        }
-        catch (OperationCanceledException)
-        {
-            return (int)
-                call.Fail(
-                    new(
-                        ExitCode.Interrupted,
-                        "interrupted",
-                        "Stopped; what was running has been ended.",
-                        "Run the command again."
-                    )
-                );
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return (int)
-                call.Fail(
-                    new(
-                        ExitCode.BadInput,
-                        "io",
-                        error.Message,
-                        "Check the path, its permissions and the free disk space, then run the command again."
-                    )
-                );
-        }
-        catch (Exception error) when (context.GetVariable("SPEC_DEBUG") is null)
-        {
-            return (int)
-                call.Fail(
-                    new(
-                        ExitCode.BadInput,
-                        "internal",
-                        $"This is a fault in spec: {error.GetType().Name}: {error.Message}",
-                        "Run it again with SPEC_DEBUG=1, and report what it prints."
-                    )
-                );
-        }
-        finally
-        {
-            terminal.Flush();
+            return Fail(call, failure);
         }
     }
 
-    // An argument that starts with @ is text, not the name of a file of more arguments.
-    public static ParseResult Parse(string[] args) =>
-        Build(args)
-            .Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
-
-    /// <summary>The command line, or as much of it as these arguments can reach: building the rest would slow every start.</summary>
-    public static Verb Build(params string[] args)
+    public static CommandOutcome Fail(CommandCall call, SpecException error)
     {
-        var root = new Verb(
-            "spec",
-            "From a PRD through phases, sessions and tasks, with any coding agent. The model thinks; spec keeps the books and runs the checks.",
-            "spec init --example -C spec-example",
-            "spec status"
-        )
+        call.Terminal.Progress(null);
+        if (call.Verb.OnError is { } onError)
         {
-            Handler = ReportCommands.ShowStatus,
+            return onError(call, error);
+        }
+
+        return new CommandOutcome(error.Exit, new ErrorValue(error));
+    }
+
+    /// <summary>An exception in a user's terms. Null lets a bug through with its stack trace, for SPEC_DEBUG.</summary>
+    public static SpecException? Explain(Exception error, CommandCall call) =>
+        error switch
+        {
+            SpecException known => known,
+            OperationCanceledException => new SpecException(
+                ExitCode.Interrupted,
+                "interrupted",
+                "Stopped; what was running has been ended.",
+                "Run the command again."
+            ),
+            IOException or UnauthorizedAccessException => new SpecException(
+                ExitCode.BadInput,
+                "io",
+                error.Message,
+                "Check the path, its permissions and the free disk space, then run the command again."
+            ),
+            _ when call.IsDebugging => null,
+            _ => new SpecException(
+                ExitCode.BadInput,
+                "internal",
+                $"This is a fault in spec: {error.GetType().Name}: {error.Message}",
+                "Run it again with SPEC_DEBUG=1, and report what it prints."
+            ),
         };
-        var named = Array.Exists(args, arg => arg is "--help" or "-h" or "-?" or "/h" or "/?")
-            ? null
-            : Array.Find(VerbCatalog.All, verb => verb.Name == args.FirstOrDefault());
-        return root.With([
-            .. CommandContext.CommonOptions(),
-            .. named is null
-                ? [new HelpOption(), new VersionOption(), .. VerbCatalog.All.Select(verb => verb.Build())]
-                : (Symbol[])[named.Build()],
-        ]);
+
+    private static CommandOutcome Dispatch(CommandCall call)
+    {
+        if (call.Parsed.Action is HelpAction)
+        {
+            return CommandOutcome.Raw(HelpText(call));
+        }
+
+        if (AsksForVersion(call.Parsed))
+        {
+            return CommandOutcome.Raw(ToolInfo.Version + "\n");
+        }
+
+        var verb = call.Verb;
+        if (verb.Handler is null && call.Parsed.UnmatchedTokens.Count == 0)
+        {
+            var subcommands = string.Join(", ", verb.Subcommands.Select(command => command.Name));
+            throw SpecException.Usage($"`{verb.FullName}` needs one of: {subcommands}.", HowToGetHelp(verb));
+        }
+
+        var error = UsageErrors.Error(call.Parsed, call.Arguments);
+        if (error is not null || verb.Handler is null)
+        {
+            throw SpecException.Usage(error ?? "", HowToGetHelp(verb));
+        }
+
+        return verb.Handler(call);
     }
 
-    private static ExitCode Dispatch(CommandContext call, string[] args)
+    private static bool AsksForVersion(ParseResult parsed) =>
+        parsed.RootCommandResult.Children.Any(child =>
+            child is OptionResult { Option: VersionOption, Implicit: false }
+        );
+
+    private static string HelpText(CommandCall call)
     {
-        var parsed = call.Parsed;
-        var verb = (Verb)parsed.CommandResult.Command;
-        if (parsed.Action is HelpAction)
+        using var text = new StringWriter { NewLine = "\n" };
+        call.Parsed.Invoke(new InvocationConfiguration { Output = text, Error = call.Terminal.Error });
+        text.WriteLine("Example:");
+        foreach (var example in call.Verb.Examples)
         {
-            parsed.Invoke(new InvocationConfiguration { Output = call.Terminal.Out, Error = call.Terminal.Error });
-            call.Terminal.Out.Write($"Example:\n{string.Concat(verb.Examples.Select(example => $"  {example}\n"))}");
-            return ExitCode.Success;
+            text.WriteLine($"  {example}");
         }
 
-        if (
-            parsed
-                .RootCommandResult.Children.OfType<OptionResult>()
-                .Any(result => result.Option is VersionOption && !result.Implicit)
-        )
-        {
-            call.Terminal.Out.WriteLine(ToolInfo.Version);
-            return ExitCode.Success;
-        }
+        return text.ToString();
+    }
 
-        var help = $"Run `{verb.FullName} --help`.{(verb.Parents.Any() ? $" For example: {verb.Examples[0]}" : "")}";
-        if (verb.Handler is null && parsed.UnmatchedTokens.Count == 0)
-        {
-            throw SpecException.Usage(
-                $"`{verb.FullName}` needs one of: {string.Join(", ", verb.Subcommands.Select(command => command.Name))}.",
-                help
-            );
-        }
-
-        var error = UsageErrors.Error(parsed, args);
-        return error is null && verb.Handler is { } handler
-            ? handler(call)
-            : throw SpecException.Usage(error ?? "", help);
+    private static string HowToGetHelp(Verb verb)
+    {
+        var help = $"Run `{verb.FullName} --help`.";
+        return verb.Parents.Any() ? $"{help} For example: {verb.Examples[0]}" : help;
     }
 }

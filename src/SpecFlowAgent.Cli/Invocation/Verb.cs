@@ -8,7 +8,7 @@ internal sealed class Verb(string name, string description, params string[] exam
 {
     public string[] Examples => examples;
 
-    public Func<CommandContext, ExitCode>? Handler
+    public Func<CommandCall, CommandOutcome>? Handler
     {
         get;
         set
@@ -19,6 +19,9 @@ internal sealed class Verb(string name, string description, params string[] exam
         }
     }
 
+    /// <summary>Takes the place of the usual error and exit code, for a command that answers another program.</summary>
+    public Func<CommandCall, SpecException, CommandOutcome>? OnError { get; private set; }
+
     public string FullName =>
         Parents.OfType<Verb>().FirstOrDefault() is { } parent ? $"{parent.FullName} {Name}" : Name;
 
@@ -27,6 +30,12 @@ internal sealed class Verb(string name, string description, params string[] exam
 
     public static Option<string?> Value(string name, string placeholder, string description, params string[] aliases) =>
         new(name, aliases) { Description = description, HelpName = placeholder };
+
+    public static Option<int?> Number(string name, string placeholder, string description) =>
+        new(name) { Description = description, HelpName = placeholder };
+
+    public static Option<string> Choice(string name, string description, params string[] choices) =>
+        new Option<string>(name) { Description = description }.AcceptOnlyFromAmong(choices);
 
     /// <summary>An option that may be given several times.</summary>
     public static Option<string[]> Values(
@@ -77,10 +86,16 @@ internal sealed class Verb(string name, string description, params string[] exam
         );
 
     /// <summary>Marks a command that writes, which gives it <c>--dry-run</c>.</summary>
-    public Verb Writes(Func<CommandContext, ExitCode> handler) =>
-        With(Flag(CommandContext.DryRun, "Show the diff and write nothing")).Does(handler);
+    public Verb Writes(Func<CommandCall, CommandOutcome> handler) =>
+        With(Flag(CommandCall.DryRunFlag, "Show the diff and write nothing")).Does(handler);
 
-    public Verb Does(Func<CommandContext, ExitCode> handler)
+    public Verb HandlesErrors(Func<CommandCall, SpecException, CommandOutcome> onError)
+    {
+        OnError = onError;
+        return this;
+    }
+
+    public Verb Does(Func<CommandCall, CommandOutcome> handler)
     {
         Handler = handler;
         return this;

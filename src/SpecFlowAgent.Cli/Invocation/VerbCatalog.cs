@@ -1,44 +1,50 @@
-using SpecFlowAgent.Cli.Commands;
-using SpecFlowAgent.Cli.Mcp;
+using SpecFlowAgent.Cli.Commands.Agents;
+using SpecFlowAgent.Cli.Commands.Briefing;
+using SpecFlowAgent.Cli.Commands.Exchange;
+using SpecFlowAgent.Cli.Commands.Reports;
+using SpecFlowAgent.Cli.Commands.Setup;
+using SpecFlowAgent.Cli.Commands.Workflow;
 
 namespace SpecFlowAgent.Cli.Invocation;
 
 /// <summary>The top-level verbs, in the order of the help. Each is built only when it is needed.</summary>
-internal sealed record VerbCatalog(string Name, Func<Verb> Build)
+internal static class VerbCatalog
 {
-    public static VerbCatalog[] All { get; } =
+    public static Entry[] All { get; } =
     [
-        new("init", SetupCommands.Init),
-        new("status", ReportCommands.Status),
-        new("analyze", ReportCommands.Analyze),
-        new("prereqs", ReportCommands.Prereqs),
+        new("init", InitCommand.Build),
+        new("status", StatusCommand.Build),
+        new("analyze", AnalyzeCommand.Build),
+        new("prereqs", PrereqsCommand.Build),
         new("check", CheckCommand.Build),
-        new("phase", PlanCommands.Phase),
-        new("session", PlanCommands.Session),
-        new("task", () => TaskCommands.Build().ListsByDefault()),
-        new("validate", EvidenceCommands.Validate),
-        new("gates", () => EvidenceCommands.Gates().ListsByDefault()),
-        new("trace", EvidenceCommands.Trace),
-        new("projects", ReportCommands.Projects),
-        new("brief", ContextCommands.Brief),
-        new("memory", () => MemoryCommands.Memory().ListsByDefault()),
-        new("carryforward", MemoryCommands.CarryForward),
-        new("handover", ContextCommands.Handover),
-        new("pack", ContextCommands.Pack),
-        new("apply", ContextCommands.Apply),
-        new("import", () => new ImportCommand().Build()),
+        new("phase", PhaseCommand.Build),
+        new("session", SessionCommand.Build),
+        new("task", TaskCommand.Build),
+        new("validate", ValidateCommand.Build),
+        new("gates", GatesCommand.Build),
+        new("trace", TraceCommand.Build),
+        new("projects", ProjectsCommand.Build),
+        new("brief", BriefCommand.Build),
+        new("memory", MemoryCommand.Build),
+        new("carryforward", CarryForwardCommand.Build),
+        new("handover", HandoverCommand.Build),
+        new("pack", PackCommand.Build),
+        new("apply", ApplyCommand.Build),
+        new("import", ImportCommand.Build),
         new("export", ExportCommand.Build),
         new("run", RunCommand.Build),
-        new("mcp", SpecMcpServer.Command),
+        new("mcp", McpCommand.Build),
         new("board", BoardCommand.Build),
-        new("quick", () => TrackCommands.Quick().ListsByDefault()),
-        new("backlog", () => TrackCommands.Backlog().ListsByDefault()),
-        new("review", TrackCommands.Review),
-        new("bundles", TrackCommands.Bundles),
-        new("agents", () => SetupCommands.Agents().ListsByDefault()),
-        new("hook", SetupCommands.Hook),
-        new("undo", SetupCommands.Undo),
-        new("schema", SetupCommands.Schema),
+        new("quick", QuickCommand.Build),
+        new("backlog", BacklogCommand.Build),
+        new("review", ReviewCommand.Build),
+        new("bundles", BundlesCommand.Build),
+        new("agents", AgentsCommand.Build),
+        new("hook", HookCommand.Build),
+        new("undo", UndoCommand.Build),
+        new("schema", SchemaCommand.Build),
         new("completion", CompletionCommand.Build),
     ];
+
+    public sealed record Entry(string Name, Func<Verb> Build);
 }

@@ -32,7 +32,7 @@ internal sealed class SpecMcpServer(RunContext context, bool isReadOnly)
             .Does(call =>
             {
                 new SpecMcpServer(call.Context, call.Get(readOnly)).Serve().GetAwaiter().GetResult();
-                return ExitCode.Success;
+                return CommandOutcome.Raw("");
             });
     }
 
@@ -135,7 +135,7 @@ internal sealed class SpecMcpServer(RunContext context, bool isReadOnly)
         try
         {
             hasFailed =
-                CommandInvoker.Run(
+                App.Run(
                     tool.CommandLine(call?.Arguments ?? new Dictionary<string, JsonElement>()),
                     terminal,
                     context with

@@ -33,7 +33,7 @@ internal static class FindingFormats
                 )
                 .ToList();
             printer.Line(
-                new(severity, Printer.StyleOf(severity)),
+                new(severity, StatusStyles.Of(group.Key.Severity)),
                 new($" {group.Key.Code}", TextStyle.Bold),
                 group.Count() > 1 ? $" ({group.Count()})" : ""
             );

@@ -3,9 +3,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using SpecFlowAgent.Core;
-using SpecFlowAgent.Core.Formats.Json;
-using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Workflow.Status;
 
 namespace SpecFlowAgent.Cli.Output;
@@ -49,32 +46,6 @@ internal static class JsonOutput
         output.WriteLine(System.Text.Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length));
     }
 
-    public static JsonObject Of<T>(T result) =>
+    public static JsonObject ToObject<T>(T result) =>
         JsonSerializer.SerializeToNode(result, typeof(T), ResultJsonContext.Default) as JsonObject ?? [];
-
-    public static JsonObject Of<T>(WriteResult<T> applied, bool isDryRun)
-    {
-        var json = Of(applied.Result);
-        json["changed"] = JsonEditor.ArrayOf(applied.Changes.Select(change => change.Path));
-        json["dry_run"] = isDryRun;
-        if (isDryRun)
-        {
-            json["diff"] = UnifiedDiff.Of(applied.Changes);
-        }
-
-        return json;
-    }
-
-    public static JsonObject Of(SpecException error) =>
-        new()
-        {
-            ["error"] = new JsonObject
-            {
-                ["code"] = error.Code,
-                ["message"] = error.Message,
-                ["fix"] = error.Fix,
-                ["file"] = error.File,
-                ["line"] = error.Line,
-            },
-        };
 }

@@ -1,86 +1,105 @@
+using System.Text;
 using SpecFlowAgent.Core;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Cli.Output;
 
-/// <summary>Writes text for people. Colour is added here and nowhere else, so a project's text can never bring escape codes of its own.</summary>
+/// <summary>
+/// Writes text for people. Colour is added here and nowhere else, so a project's text can never bring escape codes
+/// of its own.
+/// </summary>
 internal sealed class Printer(TextWriter writer, bool isColoured)
 {
+    /// <summary>Lines up with the text after the status column.</summary>
+    public const string StatusIndent = "       ";
+
     public bool IsColoured => isColoured;
 
-    public static string Safe(string text) =>
-        string.Concat(text.Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? '?' : c));
+    /// <summary>The text with a question mark for each control character.</summary>
+    public static string Sanitize(string text) => string.Concat(text.Select(c => IsUnsafe(c) ? '?' : c));
 
-    public static TextStyle StyleOf(string status) =>
-        status switch
-        {
-            "pass" or "done" or "verified" or "complete" => TextStyle.Green,
-            "fail" or "error" or "stale" => TextStyle.Red,
-            "warn" or "warning" or "waived" or "blocked" or "started" => TextStyle.Yellow,
-            "skip" or "dropped" or "advice" or "unplanned" => TextStyle.Dim,
-            _ => TextStyle.Plain,
-        };
-
-    public void Line(params StyledText[] spans) =>
-        writer.WriteLine(
-            string.Concat(
-                    spans.Select(span =>
-                        isColoured && span is { Style: not TextStyle.Plain, Text.Length: > 0 }
-                            ? $"\e[{(int)span.Style}m{Safe(span.Text)}\e[0m"
-                            : Safe(span.Text)
-                    )
-                )
-                .TrimEnd(' ')
-        );
-
-    public void Lines(IEnumerable<string> lines, string indent = "", TextStyle style = TextStyle.Plain)
+    /// <summary>What would be printed without colour.</summary>
+    public static string Capture(Action<Printer> print)
     {
-        foreach (var line in lines.SelectMany(text => text.Split('\n')))
+        using var text = new StringWriter { NewLine = "\n" };
+        print(new Printer(text, isColoured: false));
+        return text.ToString();
+    }
+
+    public void Line(params StyledText[] pieces)
+    {
+        var line = new StringBuilder();
+        foreach (var piece in pieces)
         {
-            Line(indent, new(line, style));
+            line.Append(Render(piece));
+        }
+
+        writer.WriteLine(line.ToString().TrimEnd(' '));
+    }
+
+    /// <summary>Prints text that may hold line breaks, indenting and styling each of its lines.</summary>
+    public void Lines(string text, string indent = "", TextStyle style = TextStyle.Plain)
+    {
+        foreach (var line in text.Split('\n'))
+        {
+            Line(indent, new StyledText(line, style));
         }
     }
 
-    /// <summary>Text for a model, whose tokens have been counted: it is printed as it is, unless a terminal would obey it.</summary>
-    public void Document(string text) => writer.Write(isColoured ? Safe(text) : text);
+    public void Lines(IEnumerable<string> texts, string indent = "", TextStyle style = TextStyle.Plain)
+    {
+        foreach (var text in texts)
+        {
+            Lines(text, indent, style);
+        }
+    }
+
+    /// <summary>Text for a model, whose tokens have been counted: printed as it is, unless a terminal would obey it.</summary>
+    public void Document(string text) => writer.Write(isColoured ? Sanitize(text) : text);
 
     /// <summary>A line that starts with a status in a column of its own.</summary>
-    public void Status(string status, params StyledText[] rest) =>
-        Line([new(status.ToUpperInvariant().PadRight(7), StyleOf(status)), .. rest]);
+    public void Status(CheckStatus status, params StyledText[] rest)
+    {
+        var column = status.ToName().ToUpperInvariant().PadRight(StatusIndent.Length);
+        Line([new StyledText(column, StatusStyles.Of(status)), .. rest]);
+    }
 
     public void Next(NextStep next)
     {
         Line();
+        if (next.Step == WorkflowStep.Done)
+        {
+            Line(new("Done. ", TextStyle.Green), next.Reason);
+            return;
+        }
+
         Line(
-            next.Step == "done"
-                ? [new("Done. ", TextStyle.Green), next.Reason]
-                :
-                [
-                    new("Next: ", TextStyle.Bold),
-                    new($"/{next.Step}", TextStyle.Cyan),
-                    " in your agent, or ",
-                    new(next.Command, TextStyle.Cyan),
-                ]
+            new("Next: ", TextStyle.Bold),
+            new($"/{next.Step.ToName()}", TextStyle.Cyan),
+            " in your agent, or ",
+            new(next.Command, TextStyle.Cyan)
         );
-        Lines(next.Step == "done" ? [] : [next.Reason], "      ", TextStyle.Dim);
+        Lines(next.Reason, "      ", TextStyle.Dim);
     }
 
     public void Diff(string diff)
     {
-        foreach (var line in diff.Length == 0 ? [] : diff.TrimEnd('\n').Split('\n'))
+        if (diff.Length == 0)
         {
-            Line(
-                new StyledText(
-                    line,
-                    line switch
-                    {
-                        ['+', ..] => TextStyle.Green,
-                        ['-', ..] => TextStyle.Red,
-                        ['@', ..] => TextStyle.Cyan,
-                        _ => TextStyle.Plain,
-                    }
-                )
-            );
+            return;
+        }
+
+        foreach (var line in diff.TrimEnd('\n').Split('\n'))
+        {
+            var style = line switch
+            {
+                ['+', ..] => TextStyle.Green,
+                ['-', ..] => TextStyle.Red,
+                ['@', ..] => TextStyle.Cyan,
+                _ => TextStyle.Plain,
+            };
+            Line(new StyledText(line, style));
         }
     }
 
@@ -88,5 +107,18 @@ internal sealed class Printer(TextWriter writer, bool isColoured)
     {
         Line(new("error: ", TextStyle.Red), error.Message);
         Line(new("fix: ", TextStyle.Bold), error.Fix);
+    }
+
+    private static bool IsUnsafe(char c) => char.IsControl(c) && c is not ('\n' or '\t');
+
+    private string Render(StyledText piece)
+    {
+        var text = Sanitize(piece.Text);
+        if (!isColoured || piece.Style == TextStyle.Plain || text.Length == 0)
+        {
+            return text;
+        }
+
+        return $"\e[{(int)piece.Style}m{text}\e[0m";
     }
 }

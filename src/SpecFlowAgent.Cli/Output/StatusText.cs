@@ -1,3 +1,6 @@
+using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow.Status;
 using SpecFlowAgent.Core.Workflow.Tasks;
@@ -52,29 +55,36 @@ internal static class StatusText
     {
         var box = task.Status switch
         {
-            "done" => "[x]",
-            "dropped" => "[-]",
-            "started" => "[~]",
-            "blocked" => "[!]",
+            TaskState.Done => "[x]",
+            TaskState.Dropped => "[-]",
+            TaskState.Started => "[~]",
+            TaskState.Blocked => "[!]",
             _ => "[ ]",
         };
         printer.Line(
             new(isNext ? "> " : "  ", TextStyle.Cyan),
-            new(box, Printer.StyleOf(task.Status)),
+            new(box, StatusStyles.Of(task.Status)),
             new(
                 $" {task.Id} {Words.Shorten(task.Text, width)}",
                 isNext ? TextStyle.Bold
-                    : task.Status is "done" or "dropped" ? TextStyle.Dim
+                    : task.Status is TaskState.Done or TaskState.Dropped ? TextStyle.Dim
                     : TextStyle.Plain
             )
         );
-        printer.Lines(task.Why is null ? [] : [$"{task.Status}: {task.Why}"], "      ", Printer.StyleOf(task.Status));
+        printer.Lines(
+            task.Why is null ? [] : [$"{task.Status.ToName()}: {task.Why}"],
+            "      ",
+            StatusStyles.Of(task.Status)
+        );
     }
 
     private static void Phases(Printer printer, List<PhaseStatus> phases)
     {
         // A long history is folded, so that the work in hand stays on the screen.
-        var folded = Math.Min(phases.Count - MostPhases, phases.TakeWhile(phase => phase.Status == "complete").Count());
+        var folded = Math.Min(
+            phases.Count - MostPhases,
+            phases.TakeWhile(phase => phase.Status == Progress.Complete).Count()
+        );
         var width = Math.Min(42, phases.Select(phase => phase.Name.Length).DefaultIfEmpty(0).Max());
         printer.Lines(
             phases.Count == 0 ? []
@@ -85,12 +95,12 @@ internal static class StatusText
         );
         foreach (var phase in phases.Skip(folded > 1 ? folded : 0))
         {
-            var isComplete = phase.Status == "complete";
+            var isComplete = phase.Status == Progress.Complete;
             printer.Line([
                 new($"  {phase.Number:00} ", TextStyle.Dim),
                 new(
                     Words.Shorten(Words.OneLine(phase.Name), 42).PadRight(width),
-                    phase.Status == "in_progress" ? TextStyle.Bold : TextStyle.Plain
+                    phase.Status == Progress.InProgress ? TextStyle.Bold : TextStyle.Plain
                 ),
                 "  ",
                 .. Bar(printer, isComplete ? 1 : phase.Completed, isComplete ? 1 : phase.Total),
@@ -98,7 +108,7 @@ internal static class StatusText
                 new(
                     isComplete ? " complete"
                         : phase.Total == 0 ? " not planned"
-                        : $" {phase.Status.Replace('_', ' ')}",
+                        : $" {phase.Status.ToName().Replace('_', ' ')}",
                     isComplete ? TextStyle.Green : TextStyle.Dim
                 ),
             ]);
@@ -115,7 +125,7 @@ internal static class StatusText
         }
 
         printer.Line(["  ", .. Bar(printer, count.Done, count.Total), $" {count.Done}/{count.Total} tasks"]);
-        var focus = session.Tasks.FindIndex(task => task.Id == session.NextTask || task.Status == "blocked");
+        var focus = session.Tasks.FindIndex(task => task.Id == session.NextTask || task.Status == TaskState.Blocked);
         var first = Math.Clamp(
             focus < 0 ? session.Tasks.Count : focus - 2,
             0,

@@ -73,7 +73,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Stream>
                 : startedAt;
             var line = text is null
                 ? ""
-                : $"{Stopwatch.GetElapsedTime(startedAt).TotalSeconds, 4:0}s {Printer.Safe(Words.OneLine(text))}";
+                : $"{Stopwatch.GetElapsedTime(startedAt).TotalSeconds, 4:0}s {Printer.Sanitize(Words.OneLine(text))}";
             error.Write($"\r\e[K{Words.Shorten(line, Math.Max(20, Console.WindowWidth - 1))}");
         }
     }

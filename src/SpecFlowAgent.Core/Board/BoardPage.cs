@@ -3,10 +3,12 @@ using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Findings;
 using SpecFlowAgent.Core.Formats;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.State;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
@@ -66,7 +68,7 @@ internal sealed class BoardPage(ProjectStore store)
             {
                 ["project"] = project.State.ProjectName,
                 ["description"] = Words.Shorten(project.State.Description ?? "", 300),
-                ["next"] = new TemplateModel { ["step"] = next.Step, ["reason"] = next.Reason },
+                ["next"] = new TemplateModel { ["step"] = next.Step.ToName(), ["reason"] = next.Reason },
                 ["live"] = isLive,
                 ["version"] = ToolInfo.Version,
                 ["sessions_done"] = sessions.SelectMany(group => group).Count(project.IsSlotCompleted),
@@ -80,7 +82,7 @@ internal sealed class BoardPage(ProjectStore store)
                     .ToList(),
                 ["chart"] = ProgressChart.Of([.. ticks.Select(tick => tick.At)], taskCount),
                 ["phases"] = phases,
-                ["verified"] = requirements.Count(requirement => requirement.Status == "verified"),
+                ["verified"] = requirements.Count(requirement => requirement.Status == RequirementState.Verified),
                 ["requirements"] = requirements.ConvertAll(Describe),
                 ["errors"] = counts.Errors,
                 ["warnings"] = counts.Warnings,
@@ -108,7 +110,7 @@ internal sealed class BoardPage(ProjectStore store)
         new()
         {
             ["id"] = requirement.Id,
-            ["status"] = requirement.Status,
+            ["status"] = requirement.Status.ToName(),
             ["text"] = HtmlPage.Spans(requirement.Text),
             ["tasks"] = requirement.Tasks.ConvertAll(task => $"{SessionId.Parse(task.Session)?.Tag} {task.Id}"),
             ["tests"] = Words.List(requirement.Tests.Select(test => test.Name), 4),
@@ -117,7 +119,7 @@ internal sealed class BoardPage(ProjectStore store)
     private static TemplateModel Describe(Finding finding) =>
         new()
         {
-            ["severity"] = finding.Severity.ToString().ToLowerInvariant(),
+            ["severity"] = finding.Severity.ToName(),
             ["code"] = finding.Code,
             ["place"] = $"{finding.File}:{finding.Line}",
             ["text"] = HtmlPage.Spans($"{finding.Message} {finding.Fix}"),
@@ -161,7 +163,9 @@ internal sealed class BoardPage(ProjectStore store)
         var id = session.Id;
         var (tasks, log) = (session.ReadTasks()?.Tasks ?? [], new EvidenceLog(session));
         var finished = Moment(
-            project.State.History.FindLast(entry => entry.Session == id.Text && entry.Status == "completed")?.Date
+            project
+                .State.History.FindLast(entry => entry.Session == id.Text && entry.Status == HistoryStatus.Completed)
+                ?.Date
                 ?? MarkdownFile.Read(project.Files, session.ValidationPath)?.Label("Validated")?.Value
         )
             // Sessions of one day keep their order.
@@ -190,8 +194,8 @@ internal sealed class BoardPage(ProjectStore store)
             ["verdict"] = (session.ReadVerdict(), log.LastValidation) switch
             {
                 (_, { } last) =>
-                    $"Last validation: {last.Result}. {string.Join("; ", (last.Runs ?? []).Select(run => $"{run.Name}: {run.Tests?.ToString() ?? (run.Passed ? "passed" : "failed")}"))}",
-                ({ } stated, _) => $"Its validation says {stated}, with no receipt.",
+                    $"Last validation: {last.Result?.ToName()}. {string.Join("; ", (last.Runs ?? []).Select(run => $"{run.Name}: {run.Tests?.ToString() ?? (run.Passed ? "passed" : "failed")}"))}",
+                ({ } stated, _) => $"Its validation says {stated.ToName()}, with no receipt.",
                 _ => "",
             },
             ["waivers"] = (log.LastValidation?.Waivers ?? []).ConvertAll(waiver => $"{waiver.Name}: {waiver.Why}"),
@@ -201,7 +205,7 @@ internal sealed class BoardPage(ProjectStore store)
 
     private static string StatusOf(TaskItem task, Receipt? tick, bool isAdopted) =>
         !task.IsDone
-            ? task.Status
+            ? task.Status.ToName()
             : tick switch
             {
                 null when isAdopted => "adopted",

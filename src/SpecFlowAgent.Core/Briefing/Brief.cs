@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Evidence.Tracing;
 using SpecFlowAgent.Core.Formats;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Plan;
@@ -11,15 +12,15 @@ using SpecFlowAgent.Core.Workflow;
 namespace SpecFlowAgent.Core.Briefing;
 
 /// <summary>What an agent needs for one step, within a number of tokens.</summary>
-internal sealed record Brief(string Step, string Text, int Budget, List<Omission> LeftOut, NextStep Next)
+internal sealed record Brief(WorkflowStep Step, string Text, int Budget, List<Omission> LeftOut, NextStep Next)
 {
     // A document's section that is worth less than this has nothing to do with the work, however much room there is.
     private const double Relevant = 2;
 
-    public static Brief Of(ProjectView project, RunContext context, string? asked, int budget)
+    public static Brief Of(ProjectView project, RunContext context, WorkflowStep? asked, int budget)
     {
         var facts = new BriefFacts(project, context);
-        var step = asked is null ? facts.Next.Step : Skill.Named(asked).Name;
+        var step = asked ?? facts.Next.Step;
         List<BriefPart> pieces =
         [
             new("State", facts.State()),
@@ -34,7 +35,7 @@ internal sealed record Brief(string Step, string Text, int Budget, List<Omission
                 new()
                 {
                     ["project"] = SecretScanner.Redact(Words.OneLine(project.State.ProjectName)),
-                    ["step"] = step,
+                    ["step"] = step.ToName(),
                     ["sections"] = groups
                         .Select(group => new TemplateModel { ["title"] = group.Key, ["text"] = group.Value })
                         .ToList(),
@@ -45,13 +46,13 @@ internal sealed record Brief(string Step, string Text, int Budget, List<Omission
         return new(step, fitted.Text, budget, fitted.LeftOut, facts.Next);
     }
 
-    private static IEnumerable<BriefPart> Work(BriefFacts facts, RunContext context, string step)
+    private static IEnumerable<BriefPart> Work(BriefFacts facts, RunContext context, WorkflowStep step)
     {
         var (project, spec) = (facts.Project, facts.Session?.ReadSpec());
         var task = facts.Task is { } open ? new BriefPart("Task", BriefFacts.InFull(open)) : new("Task", "");
         return step switch
         {
-            "plansession" =>
+            WorkflowStep.PlanSession =>
             [
                 task,
                 .. facts.Stub is { } stub
@@ -65,7 +66,7 @@ internal sealed record Brief(string Step, string Text, int Budget, List<Omission
                     : (BriefPart[])[],
                 .. Requirements(facts),
             ],
-            "implement" =>
+            WorkflowStep.Implement =>
             [
                 task,
                 .. Requirements(facts),
@@ -76,11 +77,16 @@ internal sealed record Brief(string Step, string Text, int Budget, List<Omission
                         : heading.Mentions("Prerequisites") ? 0
                         : 3), facts.Subject, 3),
             ],
-            "validate" or "creview" => [task, .. BriefPart.Sections(spec, "Spec", heading => heading.Mentions("Success")
-                        ? 10
+            WorkflowStep.Validate or WorkflowStep.CodeReview =>
+            [
+                task,
+                .. BriefPart.Sections(spec, "Spec", heading => heading.Mentions("Success") ? 10
                     : heading.Mentions("Objective") || heading.Mentions("Scope") || heading.Mentions("Testing") ? 6
-                    : 0), .. Requirements(facts), Gates(project, context)],
-            "updateprd" =>
+                    : 0),
+                .. Requirements(facts),
+                Gates(project, context),
+            ],
+            WorkflowStep.UpdatePrd =>
             [
                 task,
                 .. BriefPart.Sections(spec, "Spec", heading => heading.Mentions("Objective") ? 8 : 0),
@@ -91,7 +97,7 @@ internal sealed record Brief(string Step, string Text, int Budget, List<Omission
                     facts.Session?.NotesPath ?? ""
                 )),
             ],
-            "phasebuild" or "createprd" or "createuxprd" =>
+            WorkflowStep.PhaseBuild or WorkflowStep.CreatePrd or WorkflowStep.CreateUxPrd =>
             [
                 task,
                 Chats(project),
@@ -100,7 +106,7 @@ internal sealed record Brief(string Step, string Text, int Budget, List<Omission
                     heading.Mentions("Open") ? 7 : 0
                 ),
             ],
-            "documents" =>
+            WorkflowStep.Documents =>
             [
                 task,
                 .. project
@@ -127,26 +133,36 @@ internal sealed record Brief(string Step, string Text, int Budget, List<Omission
         };
     }
 
-    private static IEnumerable<BriefPart> Background(BriefFacts facts, string step)
+    private static IEnumerable<BriefPart> Background(BriefFacts facts, WorkflowStep step)
     {
-        var isPlanning = step is "phasebuild" or "createprd" or "createuxprd";
+        var isPlanning = step is WorkflowStep.PhaseBuild or WorkflowStep.CreatePrd or WorkflowStep.CreateUxPrd;
         var isCoding =
-            step is "plansession" or "implement" or "validate" or "creview" or "quick" or "audit" or "initspec";
+            step
+            is WorkflowStep.PlanSession
+                or WorkflowStep.Implement
+                or WorkflowStep.Validate
+                or WorkflowStep.CodeReview
+                or WorkflowStep.Quick
+                or WorkflowStep.Audit
+                or WorkflowStep.InitSpec;
         var subject = isPlanning
             ? $"Phase {NextSteps.PhaseToPlan(facts.Project):00} {facts.Project.Phases.Find(phase => phase.Number == NextSteps.PhaseToPlan(facts.Project))?.Name}"
             : facts.Subject;
         // Requirements and constraints are already there, one by one.
-        var prd = BriefPart.Sections(isPlanning || step == "plansession" ? facts.Project.Prd : null, "PRD", heading =>
-            heading.Mentions("Constraint") ? 0
-            : isPlanning
-            && (
-                heading.Text is "Overview" or "Users"
-                || heading.Mentions("Phases")
-                || heading.Mentions("Goals")
-                || heading.Mentions("Open Questions")
-            )
-                ? 6
-            : 0.5
+        var prd = BriefPart.Sections(
+            isPlanning || step == WorkflowStep.PlanSession ? facts.Project.Prd : null,
+            "PRD",
+            heading =>
+                heading.Mentions("Constraint") ? 0
+                : isPlanning
+                && (
+                    heading.Text is "Overview" or "Users"
+                    || heading.Mentions("Phases")
+                    || heading.Mentions("Goals")
+                    || heading.Mentions("Open Questions")
+                )
+                    ? 6
+                : 0.5
         );
         var conventions = BriefPart.Sections(
             isCoding ? facts.Document(MemoryDocuments.ConventionsFileName) : null,
@@ -165,7 +181,9 @@ internal sealed record Brief(string Step, string Text, int Budget, List<Omission
             .. BriefPart.Ranked(prd, subject, 6).Where(piece => piece.Priority >= Relevant),
             .. BriefPart.Ranked(
                 BriefPart.Sections(
-                    step is "plansession" or "phasebuild" ? facts.Document("PRD/PRD_UX.md") : null,
+                    step is WorkflowStep.PlanSession or WorkflowStep.PhaseBuild
+                        ? facts.Document("PRD/PRD_UX.md")
+                        : null,
                     "UX",
                     _ => Relevant
                 ),
@@ -173,7 +191,7 @@ internal sealed record Brief(string Step, string Text, int Budget, List<Omission
                 5
             ),
             .. BriefPart.Ranked(conventions, subject, 4),
-            .. step == "updateprd"
+            .. step == WorkflowStep.UpdatePrd
                 ? []
                 : BriefPart.Ranked(
                     [

@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Plan;
@@ -65,13 +66,13 @@ internal sealed class BriefFacts
             Stub is not null && Project.Sessions.FindLast(old => old.IsArchived && old.Id == Stub.Id) is { } attempt
                 ? $"- An earlier attempt was abandoned, and its code may still be there: {attempt.Path}/"
                 : null,
-            $"- Next step: {Next.Step} (`{Next.Command}`). {Next.Reason}",
+            $"- Next step: {Next.Step.ToName()} (`{Next.Command}`). {Next.Reason}",
         ];
         return string.Join('\n', lines.OfType<string>());
     }
 
     public static string Line(TaskItem task) =>
-        $"- {task.Id}{(task.Status is "open" or "done" ? "" : $" ({task.Status}{(task.Blocked is null ? "" : $": {task.Blocked}")})")} {task.Text}";
+        $"- {task.Id}{(task.Status is TaskState.Open or TaskState.Done ? "" : $" ({task.Status.ToName()}{(task.Blocked is null ? "" : $": {task.Blocked}")})")} {task.Text}";
 
     public static string InFull(TaskItem task) =>
         string.Join(
@@ -110,7 +111,7 @@ internal sealed class BriefFacts
                 && Tasks?.Find(receipt.Task ?? "")?.IsDropped == false
             )
         );
-        return last is null or { Result: "pass" }
+        return last is null or { Result: Verdict.Pass }
             ? ""
             : string.Join(
                 "\n- ",

@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Formats;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Plan;
@@ -113,7 +114,7 @@ internal static class Handover
                 done.Count == 0 ? "" : $"- Done in this session: {string.Join(", ", done.Select(task => task.Id))}."
             ),
             .. project
-                .Tracks.Where(track => track.Step == "done")
+                .Tracks.Where(track => track.Stage == QuickStage.Done)
                 .Select(track => new BriefPart(
                     "Current State",
                     $"- Done outside the plan: {track.Title}",
@@ -158,7 +159,9 @@ internal static class Handover
                 .Select(piece => piece with { Text = "- Open question:" + piece.Text[1..] }),
             new(
                 "Your Task",
-                facts.Task is { } task ? BriefFacts.InFull(task) : $"{facts.Next.Reason} The step is {facts.Next.Step}."
+                facts.Task is { } task
+                    ? BriefFacts.InFull(task)
+                    : $"{facts.Next.Reason} The step is {facts.Next.Step.ToName()}."
             ),
             new(
                 "Your Task",

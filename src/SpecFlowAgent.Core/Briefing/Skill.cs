@@ -1,5 +1,7 @@
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Briefing;
 
@@ -19,6 +21,11 @@ internal sealed record Skill(string Name, string Description, string Body)
         Names.Contains(name)
             ? Parse(name, EmbeddedFiles.Read($"skills/{name}/SKILL.md"))
             : throw SpecException.Usage($"There is no step '{name}'.", $"Name one of: {string.Join(", ", Names)}.");
+
+    /// <summary>The step that the skill of this name carries out.</summary>
+    public static WorkflowStep StepNamed(string name) =>
+        EnumNames.Parse<WorkflowStep>(Named(name).Name)
+        ?? throw new InvalidOperationException($"The skill '{name}' has no {nameof(WorkflowStep)}.");
 
     public static Skill Parse(string name, string text) =>
         SourceText.WithLf(text).Split("---\n", 3) is ["", var header, var body]

@@ -47,9 +47,9 @@ internal sealed class EvidenceLog
     /// <summary>Whether the last validation passed and no task has been touched since.</summary>
     public bool IsValidated =>
         Receipts.FindLast(receipt => receipt.Kind != ReceiptKind.Accept)
-            is { Kind: ReceiptKind.Validation, Result: "pass" };
+            is { Kind: ReceiptKind.Validation, Result: Verdict.Pass };
 
-    public IEnumerable<Receipt> OfKind(string kind) => Receipts.Where(receipt => receipt.Kind == kind);
+    public IEnumerable<Receipt> OfKind(ReceiptKind kind) => Receipts.Where(receipt => receipt.Kind == kind);
 
     /// <summary>The receipt behind a task's tick, unless the tick was taken back or its check failed later.</summary>
     public Receipt? TickOf(string task) =>

@@ -1,16 +1,13 @@
 using System.Text.Json.Serialization;
+using SpecFlowAgent.Core.Formats.Json;
 
 namespace SpecFlowAgent.Core.Findings;
 
-[JsonConverter(typeof(JsonStringEnumConverter<Severity>))]
+/// <summary>How much a finding matters, from least to most.</summary>
+[JsonConverter(typeof(EnumNameConverter<Severity>))]
 internal enum Severity
 {
-    [JsonStringEnumMemberName("advice")]
     Advice,
-
-    [JsonStringEnumMemberName("warning")]
     Warning,
-
-    [JsonStringEnumMemberName("error")]
     Error,
 }

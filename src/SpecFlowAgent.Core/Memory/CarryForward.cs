@@ -103,7 +103,7 @@ internal static class CarryForward
                     .Where(each => each.IsNew)
                     .Select(each => each.Item),
             ];
-            PhaseSteps.Finish(project, ["carryforward"]);
+            PhaseSteps.StageFinish(project, [WorkflowStep.CarryForward]);
         }
 
         return new(

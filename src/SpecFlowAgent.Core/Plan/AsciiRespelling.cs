@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
@@ -56,7 +57,7 @@ internal static partial class AsciiRespelling
 
     private static IEnumerable<string?> Facts(MarkdownFile file) =>
         [
-            Session.VerdictOf(file),
+            Session.VerdictOf(file)?.ToName(),
             .. new TaskList(file).Tasks.Select(task => $"{task.Id} {task.IsDone} {task.IsDropped}"),
         ];
 

@@ -24,8 +24,6 @@ internal static partial class ProgressText
             _ => "Not Started",
         };
 
-    public static string InState(this Progress progress) => progress.InMarkdown().ToLowerInvariant().Replace(' ', '_');
-
     /// <summary>The new status, with any remark that followed the old one kept.</summary>
     public static string Reword(string old, Progress progress) =>
         Read(old) == progress ? old

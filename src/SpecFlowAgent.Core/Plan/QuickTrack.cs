@@ -9,7 +9,11 @@ internal sealed record QuickTrack(string Name, string Title, string Step, string
 {
     public const string FileName = "track.json";
 
-    public bool IsActive => Step is not ("done" or "abandoned");
+    /// <summary>Null if the file names a step that does not exist.</summary>
+    [System.Text.Json.Serialization.JsonIgnore]
+    public QuickStage? Stage => EnumNames.Parse<QuickStage>(Step);
+
+    public bool IsActive => Stage is not (QuickStage.Done or QuickStage.Abandoned);
 
     public static List<QuickTrack> All(FileStore files) =>
         [

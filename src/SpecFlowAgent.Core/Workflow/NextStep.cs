@@ -1,4 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace SpecFlowAgent.Core.Workflow;
 
-/// <summary>What to do now. <c>Step</c> is the name of a skill, or <c>done</c>.</summary>
-internal sealed record NextStep(string Step, string Command, string Reason);
+/// <summary>What to do now: the skill to use, the command that does the same, and why.</summary>
+internal sealed record NextStep(WorkflowStep Step, string Command, string Reason)
+{
+    /// <summary>Writing the PRD, or taking unchecked work as finished, is not for an unattended agent.</summary>
+    [JsonIgnore]
+    public bool NeedsPerson { get; init; }
+}

@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Formats;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
@@ -13,7 +14,8 @@ internal static class NextSteps
 {
     public static NextStep For(ProjectView project, string? package = null) =>
         project.Current is { } session ? InSession(project, session)
-        : project.Quick is { } track ? new("quick", "spec quick next", $"'{track.Title}' is at its {track.Step} step.")
+        : project.Quick is { } track
+            ? new(WorkflowStep.Quick, "spec quick next", $"'{track.Title}' is at its {track.Step} step.")
         : BetweenSessions(project, package);
 
     /// <summary>The stubs still to do, in order. A phase that is marked complete has none, whatever its folder holds.</summary>
@@ -51,15 +53,18 @@ internal static class NextSteps
         if (project.IsCompleted(session.Id))
         {
             return new(
-                "updateprd",
+                WorkflowStep.UpdatePrd,
                 $"spec session adopt {session.Id}",
                 $"{session.Id} is listed as completed but is still the current session."
-            );
+            )
+            {
+                NeedsPerson = true,
+            };
         }
 
         if (session.ReadTasks() is not { } list)
         {
-            return new("plansession", "spec session start", $"{session.Id} has no task list yet.");
+            return new(WorkflowStep.PlanSession, "spec session start", $"{session.Id} has no task list yet.");
         }
 
         var isUnwritten =
@@ -70,7 +75,7 @@ internal static class NextSteps
         if (list.Count.Total == 0 || list.Problems.Count > 0 || isUnwritten)
         {
             return new(
-                "plansession",
+                WorkflowStep.PlanSession,
                 "spec session ready",
                 list.Problems is [var problem, ..]
                     ? $"{session.TasksPath}:{problem.Line}: {problem.Message}"
@@ -82,24 +87,24 @@ internal static class NextSteps
         {
             return list.Next is { } next
                 ? new(
-                    "implement",
+                    WorkflowStep.Implement,
                     "spec task next",
                     $"{open.Count} of {Words.Count(list.Count.Total, "task")} to go; {next.Id} is next."
                 )
                 : new(
-                    "implement",
+                    WorkflowStep.Implement,
                     "spec task list",
                     $"Every open task is blocked or waits for another. {(open.Find(task => task.Blocked is not null) ?? first).Id}: {open.Select(task => task.Blocked).FirstOrDefault(why => why is not null) ?? "its After line"}"
                 );
         }
 
         var verdict = session.ReadVerdict();
-        return verdict == "pass" && new EvidenceLog(session).IsValidated
-            ? new("updateprd", "spec session complete --commit", $"{session.Id} has passed validation.")
+        return verdict == Verdict.Pass && new EvidenceLog(session).IsValidated
+            ? new(WorkflowStep.UpdatePrd, "spec session complete --commit", $"{session.Id} has passed validation.")
             : new(
-                "validate",
+                WorkflowStep.Validate,
                 "spec validate",
-                verdict == "fail"
+                verdict == Verdict.Fail
                     ? "The last validation failed."
                     : "Every task is ticked; the session is not validated yet."
             );
@@ -114,22 +119,25 @@ internal static class NextSteps
                 .FirstOrDefault(session =>
                     session.Id.Phase >= project.State.CurrentPhase
                     && !project.IsSlotCompleted(session.Id)
-                    && session.ReadVerdict() == "pass"
+                    && session.ReadVerdict() == Verdict.Pass
                 ) is
             { } finished
         )
         {
             return new(
-                "updateprd",
+                WorkflowStep.UpdatePrd,
                 $"spec session adopt {finished.Id}",
                 $"{finished.Id} looks finished, but state.json does not list it."
-            );
+            )
+            {
+                NeedsPerson = true,
+            };
         }
 
         if ((FirstReady(project, package) ?? FirstReady(project, null)) is { } stub)
         {
             return new(
-                "plansession",
+                WorkflowStep.PlanSession,
                 package is null || stub.PackageScope.Concerns(package)
                     ? "spec session start"
                     : $"spec session start {stub.Id}",
@@ -140,7 +148,7 @@ internal static class NextSteps
         if (OpenStubs(project).FirstOrDefault() is { } waiting)
         {
             return new(
-                "plansession",
+                WorkflowStep.PlanSession,
                 "spec check",
                 $"{waiting.Id} waits for {WaitsFor(project, waiting)?.Id}, and no other session can start."
             );
@@ -152,10 +160,13 @@ internal static class NextSteps
         if (!hasWork && (project.Prd is null || TemplateRenderer.PlaceholderLines(project.Prd).Any()))
         {
             return new(
-                "createprd",
+                WorkflowStep.CreatePrd,
                 "spec phase new NAME --session TITLE",
                 $"Write {project.PrdPath} first, then plan its first phase."
-            );
+            )
+            {
+                NeedsPerson = true,
+            };
         }
 
         var number = PhaseToPlan(project);
@@ -171,10 +182,13 @@ internal static class NextSteps
         )
         {
             return new(
-                "updateprd",
+                WorkflowStep.UpdatePrd,
                 $"spec session adopt {project.Completed.FindLast(id => id.Phase == unclosed.Number)}",
                 $"Every session of phase {unclosed.Number:00} is completed, but the phase is still open."
-            );
+            )
+            {
+                NeedsPerson = true,
+            };
         }
 
         var upcoming = project.Phases.Find(phase => phase.Number >= number && phase.Status != Progress.Complete);
@@ -182,19 +196,19 @@ internal static class NextSteps
         {
             return new(
                 step,
-                $"spec phase skip {step}",
-                $"Before phase {upcoming.Number:00} ({upcoming.Name}) is planned comes {step}. The command skips it; `spec phase skip` skips on to phasebuild."
+                $"spec phase skip {step.ToName()}",
+                $"Before phase {upcoming.Number:00} ({upcoming.Name}) is planned comes {step.ToName()}. The command skips it; `spec phase skip` skips on to phasebuild."
             );
         }
 
         return upcoming is null && hasWork
             ? new(
-                "done",
+                WorkflowStep.Done,
                 "spec status",
                 "Every phase is complete. For more, extend the PRD with /createprd, then run /phasebuild."
             )
             : new(
-                "phasebuild",
+                WorkflowStep.PhaseBuild,
                 "spec phase new NAME --session TITLE",
                 $"Phase {upcoming?.Number ?? number:00}{(upcoming is null ? "" : $" ({upcoming.Name})")} has no sessions yet."
             );

@@ -19,13 +19,19 @@ internal static class PlanSync
     public static string[] PhaseKeys(ProjectView project, int number, string member) =>
         ["phases", project.State.Phases.Find(phase => phase.Number == number)?.Key ?? $"{number}", member];
 
-    public static void Log(ProjectView project, RunContext context, Session session, string status, string? note = null)
+    public static void Log(
+        ProjectView project,
+        RunContext context,
+        Session session,
+        HistoryStatus status,
+        string? note = null
+    )
     {
         var entry = new JsonObject
         {
             ["date"] = context.Today,
             ["session"] = session.Id.Text,
-            ["status"] = status,
+            ["status"] = status.ToName(),
         };
         if (project.State.Monorepo == true)
         {
@@ -58,7 +64,7 @@ internal static class PlanSync
                     ? new JsonObject { ["id"] = session.Id.Text, ["package"] = project.PackageScopeOf(session).Single }
                     : session.Id.Text;
             StateOf(project).Append(["completed_sessions"], entry);
-            Log(project, context, session, "completed", note);
+            Log(project, context, session, HistoryStatus.Completed, note);
         }
     }
 
@@ -126,7 +132,7 @@ internal static class PlanSync
 
         if (phase.Entry is null || phase.Status != status)
         {
-            state.Set(PhaseKeys(project, number, "status"), status.InState());
+            state.Set(PhaseKeys(project, number, "status"), status.ToName());
         }
 
         state.Set(PhaseKeys(project, number, "session_count"), phase.SessionCount);

@@ -13,7 +13,7 @@ public class CommandLineTests
     {
         using var box = new Sandbox();
 
-        Assert.All(All(CommandInvoker.Build()), verb =>
+        Assert.All(All(CommandTree.Build()), verb =>
         {
             box.Run([.. verb.FullName.Split(' ')[1..], "--help"]).Exits(0, "--json", $"Example:\n  {verb.FullName}");
             Assert.All(verb.Examples, example => Assert.Null(Fault(example, isWhole: true)));
@@ -123,7 +123,7 @@ public class CommandLineTests
     private static string Fault(string line, bool isWhole)
     {
         var args = CommandLineParser.SplitCommandLine(line).Skip(1).ToArray();
-        var parsed = CommandInvoker.Parse(args);
+        var parsed = CommandTree.Parse(args);
         return
             UsageErrors.Error(parsed, args) is { } error
             && (

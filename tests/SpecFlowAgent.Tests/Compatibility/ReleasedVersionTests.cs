@@ -31,7 +31,7 @@ public sealed class ReleasedVersionTests
         foreach (var (command, flags) in commands)
         {
             var words = command.Split(' ');
-            var verb = (Verb)CommandInvoker.Parse(words).CommandResult.Command;
+            var verb = (Verb)CommandTree.Parse(words).CommandResult.Command;
             Assert.Equal($"spec {command}", verb.FullName);
             Assert.NotNull(verb.Handler);
             Assert.All(flags.AsArray(), flag => AssertIsOption(words, (string)flag));
@@ -116,7 +116,7 @@ public sealed class ReleasedVersionTests
 
     private static void AssertIsOption(string[] command, string flag)
     {
-        var tokens = CommandInvoker.Parse([.. command, flag]).Tokens;
+        var tokens = CommandTree.Parse([.. command, flag]).Tokens;
         var isOption = tokens[^1].Type == System.CommandLine.Parsing.TokenType.Option;
         Assert.True(isOption, $"`spec {string.Join(' ', command)}` no longer takes {flag}.");
     }

@@ -140,7 +140,7 @@ public sealed class ManualTests : IDisposable
 
             """.ReplaceLineEndings("\n")
         );
-        foreach (var verb in Leaves(CommandInvoker.Build()))
+        foreach (var verb in Leaves(CommandTree.Build()))
         {
             page.Append(
                 $"\n## {verb.FullName}\n\n{verb.Description}.\n\n```sh\n{string.Join('\n', verb.Examples)}\n```\n"
@@ -154,7 +154,7 @@ public sealed class ManualTests : IDisposable
                     )
                 )
                 .Concat(
-                    verb.Options.Where(option => option.Name != CommandContext.DryRun)
+                    verb.Options.Where(option => option.Name != CommandCall.DryRunFlag)
                         .Select(option =>
                             (
                                 Name: $"{string.Join(", ", option.Aliases.Prepend(option.Name))} {ValueOf(option)}".Trim(),

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using SpecFlowAgent.Cli.Invocation;
+using SpecFlowAgent.Cli;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
 using SpecFlowAgent.Core.Processes;
@@ -128,7 +128,7 @@ public sealed class Sandbox : IDisposable
             BeforeWrite = BeforeWrite ?? (() => { }),
             Cancellation = Cancellation,
         };
-        var exit = CommandInvoker.Run(
+        var exit = App.Run(
             arguments,
             new Terminal(output, error, () => new MemoryStream(Encoding.UTF8.GetBytes(Input))),
             context

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using SpecFlowAgent.Core.Briefing;
 using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Formats;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Import.Chats;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Processes;
@@ -98,11 +99,11 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
     {
         var prompt = StepPrompt.For(before, store.Context, options, Agent.Permissions, stalls);
         var (name, title) = (
-            $"{Folder}/{steps.Count + 1:000}-{prompt.Step}",
-            $"Step {steps.Count + 1}, {prompt.Step} ({prompt.Role})"
+            $"{Folder}/{steps.Count + 1:000}-{prompt.Step.ToName()}",
+            $"Step {steps.Count + 1}, {prompt.Step.ToName()} ({prompt.Role})"
         );
         File.WriteAllText(local.Prepare($"{name}.prompt.md"), prompt.Text);
-        (command.Variables["SPEC_RUN_STEP"], command.Variables["SPEC_RUN_ROLE"]) = (prompt.Step, prompt.Role);
+        (command.Variables["SPEC_RUN_STEP"], command.Variables["SPEC_RUN_ROLE"]) = (prompt.Step.ToName(), prompt.Role);
         report($"{title}: {before.Next.Reason}");
         var activity = "";
         int? exitCode;
@@ -152,7 +153,7 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
     private RunEnding? Stop(ProgressSnapshot before, ProgressSnapshot now, List<string> denied)
     {
         var blocked = now
-            .Blocked.Except(now.Next.Step == "implement" && now.Tasks?.Next is null ? [] : before.Blocked)
+            .Blocked.Except(now.Next.Step == WorkflowStep.Implement && now.Tasks?.Next is null ? [] : before.Blocked)
             .ToList();
         var finished = now.Project.Completed.Except(first.Project.Completed).ToList();
         return Unaccepted(before, now) is [_, ..] shortcuts
@@ -168,7 +169,7 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
             )
                 is { } phase
                 ? new("phase", $"Phase {phase.Number:00} is complete.")
-            : now.Next.Step == "done" ? new("done", "Every phase is complete.")
+            : now.Next.Step == WorkflowStep.Done ? new("done", "Every phase is complete.")
             : denied is [var what, ..]
                 ? new(
                     "denied",
@@ -181,12 +182,11 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
                     $"A task waits for a person. {string.Join("; ", blocked)}",
                     "Do what it needs, run `spec task undo ID`, then run the command again."
                 )
-            : now.Next.Step == "createprd"
-            || now.Next.Command.StartsWith("spec session adopt", StringComparison.Ordinal)
+            : now.Next.NeedsPerson
                 ? new(
                     "needs-person",
                     now.Next.Reason,
-                    $"That is for you to decide: use /{now.Next.Step} in your agent."
+                    $"That is for you to decide: use /{now.Next.Step.ToName()} in your agent."
                 )
             : stalls > 0 && steps[^1].ExitCode is 126 or 127
                 ? new(
@@ -251,7 +251,7 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
                 ["fix"] = ending.Fix,
                 ["steps"] = steps
                     .TakeLast(10)
-                    .Select(step => $"{step.Step} ({step.Role}): {Gains(step.Progress)}; see {step.Log}")
+                    .Select(step => $"{step.Step.ToName()} ({step.Role}): {Gains(step.Progress)}; see {step.Log}")
                     .ToList(),
                 ["output"] = steps is [.., { ExitCode: not 0 } last]
                     ? Transcript.Quote(

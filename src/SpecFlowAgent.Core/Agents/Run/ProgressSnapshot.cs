@@ -1,6 +1,7 @@
 using SpecFlowAgent.Core.Briefing;
 using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
@@ -28,14 +29,14 @@ internal sealed class ProgressSnapshot
                 .Select(phase => $"planned phase {phase.Number:00}")
         );
         Milestones.AddRange(
-            project.Current is { } current && Next.Step != "plansession" ? [$"planned {current.Id}"] : []
+            project.Current is { } current && Next.Step != WorkflowStep.PlanSession ? [$"planned {current.Id}"] : []
         );
         Milestones.AddRange(project.Tracks.Select(track => $"reached {track.Step} in {track.Name}"));
         Milestones.AddRange(
             project.Phases.FindLast(phase => phase.Status == Progress.Complete) is { } last && Session is null
                 ? PhaseSteps
                     .All.Except(PhaseSteps.Pending(project))
-                    .Select(step => $"{step} after phase {last.Number:00}")
+                    .Select(step => $"{step.ToName()} after phase {last.Number:00}")
                 : []
         );
         foreach (

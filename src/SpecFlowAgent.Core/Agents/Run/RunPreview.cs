@@ -1,3 +1,11 @@
+using SpecFlowAgent.Core.Workflow;
+
 namespace SpecFlowAgent.Core.Agents.Run;
 
-internal sealed record RunPreview(string Command, List<string> Permissions, string Role, string Step, string Prompt);
+internal sealed record RunPreview(
+    string Command,
+    List<string> Permissions,
+    string Role,
+    WorkflowStep Step,
+    string Prompt
+);

@@ -3,15 +3,17 @@ using SpecFlowAgent.Core.Briefing;
 using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Formats;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Import.Chats;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Agents.Run;
 
 /// <summary>All that a fresh agent is told for one step: its role, the skill and the brief.</summary>
-internal sealed record StepPrompt(string Role, string Step, string Text)
+internal sealed record StepPrompt(string Role, WorkflowStep Step, string Text)
 {
     public const string Replanner = "replanner";
 
@@ -34,9 +36,9 @@ internal sealed record StepPrompt(string Role, string Step, string Text)
         var failure = facts.LastFailure();
         var role = step switch
         {
-            "implement" or "validate" when stalls >= 2 => Replanner,
-            "plansession" or "phasebuild" => "planner",
-            "validate" when failure.Length == 0 => "reviewer",
+            WorkflowStep.Implement or WorkflowStep.Validate when stalls >= 2 => Replanner,
+            WorkflowStep.PlanSession or WorkflowStep.PhaseBuild => "planner",
+            WorkflowStep.Validate when failure.Length == 0 => "reviewer",
             _ => "builder",
         };
 
@@ -53,12 +55,12 @@ internal sealed record StepPrompt(string Role, string Step, string Text)
                 "prompts/run/step.md",
                 new()
                 {
-                    ["step"] = step,
+                    ["step"] = step.ToName(),
                     ["role"] = TemplateRenderer.Render(project.Files, $"prompts/run/{role}.md", model).Trim(),
                     ["permissions"] = options.Command is null ? permissions : [],
                     ["may_waive"] = options.AcceptWaivers,
                     ["stalls"] = stalls,
-                    ["skill"] = role == Replanner ? "" : WithoutCommit(SkillText(project, context, step)),
+                    ["skill"] = role == Replanner ? "" : WithoutCommit(SkillText(project, context, step.ToName())),
                     ["brief"] = WithoutCommit(Brief.Of(project, context, step, TokenBudget.Default).Text.Trim()),
                     ["output"] =
                         failure.Length == 0 || now.Session is null

@@ -1,7 +1,9 @@
+using SpecFlowAgent.Core.Plan.Sessions;
+
 namespace SpecFlowAgent.Core.Evidence.Receipts;
 
 /// <summary>One line of <c>evidence.jsonl</c>.</summary>
-internal sealed record Receipt(string Kind)
+internal sealed record Receipt(ReceiptKind Kind)
 {
     public string? At { get; init; }
 
@@ -29,7 +31,7 @@ internal sealed record Receipt(string Kind)
 
     public List<PlannedGate>? Gates { get; init; }
 
-    public string? Result { get; init; }
+    public Verdict? Result { get; init; }
 
     /// <summary>The names of the checks that failed a validation.</summary>
     public List<string>? Failed { get; init; }

@@ -38,8 +38,8 @@ internal static class SessionRules
         var cause = session.ReadVerdict() switch
         {
             null => "it has no validation result",
-            "fail" => "its validation failed",
-            _ => isAdopted || new EvidenceLog(session).LastValidation?.Result == "pass"
+            Verdict.Fail => "its validation failed",
+            _ => isAdopted || new EvidenceLog(session).LastValidation?.Result == Verdict.Pass
                 ? null
                 : "no receipt stands behind its PASS",
         };

@@ -2,13 +2,14 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using SpecFlowAgent.Core.Import.Chats;
 
 namespace SpecFlowAgent.Core.Formats.Json;
 
 /// <summary>Reads JSON in which any field may be absent, null or of another type.</summary>
 internal static class LooseJson
 {
+    public const int MaxDepth = 256;
+
     public static JsonElement Get(this JsonElement json, string key) =>
         json.ValueKind == JsonValueKind.Object && json.TryGetProperty(key, out var value) ? value : default;
 
@@ -72,7 +73,7 @@ internal static class LooseJson
     {
         try
         {
-            return text is null ? default : JsonElement.Parse(text, new() { MaxDepth = JsonRecordReader.MaxDepth });
+            return text is null ? default : JsonElement.Parse(text, new() { MaxDepth = MaxDepth });
         }
         catch (JsonException)
         {

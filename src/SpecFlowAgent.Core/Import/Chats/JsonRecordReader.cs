@@ -1,13 +1,14 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Formats.Containers;
+using SpecFlowAgent.Core.Formats.Json;
 
 namespace SpecFlowAgent.Core.Import.Chats;
 
 /// <summary>Streams the objects of a JSON file one at a time: the items of its list, or its top-level values.</summary>
 internal sealed partial class JsonRecordReader(InputFile file, SkipLog skips, RunContext context)
 {
-    public const int MaxDepth = 256;
+    private const int MaxDepth = LooseJson.MaxDepth;
 
     private readonly int recordDepth =
         file.Head.StartsWith('[') ? 1

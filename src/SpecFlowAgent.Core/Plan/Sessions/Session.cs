@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Storage;
@@ -42,18 +43,18 @@ internal sealed partial record Session(
 
     public TaskList? ReadTasks() => MarkdownFile.Read(Files, TasksPath) is { } file ? new(file) : null;
 
-    /// <summary>What <c>validation.md</c> says: "pass", "fail", or null for neither.</summary>
-    public string? ReadVerdict() =>
+    /// <summary>What <c>validation.md</c> says; null if it says neither PASS nor FAIL.</summary>
+    public Verdict? ReadVerdict() =>
         Files.Read(ValidationPath) is { } file ? VerdictOf(MarkdownFile.Header(file)) ?? VerdictOf(new(file)) : null;
 
-    public static string? VerdictOf(MarkdownFile? file) =>
+    public static Verdict? VerdictOf(MarkdownFile? file) =>
         ((string[])["Result", "Overall Result", "Overall", "Overall Status", "Status"])
             .Select(label => file?.Labels(label).FirstOrDefault())
             .OfType<MarkdownField>()
             .OrderBy(label => label.Line > file?.HeaderEnd)
             .Select(label =>
-                Verdict().Match(label.Raw) is { Success: true } match
-                    ? match.Groups["word"].Value.ToLowerInvariant()
+                VerdictWord().Match(label.Raw) is { Success: true } match
+                    ? EnumNames.Parse<Verdict>(match.Groups["word"].Value.ToLowerInvariant())
                     : null
             )
             .FirstOrDefault(verdict => verdict is not null);
@@ -92,5 +93,5 @@ internal sealed partial record Session(
         @"^(\W|_|:\w+:|\((ok|no)\))*(?<word>pass|fail)(ed)?\b(?!\W*[/|]\W*(pass|fail))",
         RegexOptions.IgnoreCase
     )]
-    private static partial Regex Verdict();
+    private static partial Regex VerdictWord();
 }

@@ -1,3 +1,3 @@
 namespace SpecFlowAgent.Core.Plan.State;
 
-internal sealed record HistoryEntry(string? Date, string? Session, string? Status);
+internal sealed record HistoryEntry(string? Date, string? Session, HistoryStatus? Status);

@@ -57,7 +57,7 @@ internal sealed class ProjectState
                 .Select(entry => new HistoryEntry(
                     entry["date"]?.String,
                     entry["session"]?.String,
-                    entry["status"]?.String
+                    EnumNames.Parse<HistoryStatus>(entry["status"]?.String)
                 )),
         ];
         Packages = [.. file.Array(root["packages"]).Select(ReadPackage)];

@@ -27,12 +27,12 @@ internal sealed record TaskItem(
 
     public string? Blocked => IsOpen ? Values("Blocked").LastOrDefault() : null;
 
-    public string Status =>
-        IsDone ? "done"
-        : IsDropped ? "dropped"
-        : Blocked is not null ? "blocked"
-        : Mark == "~" ? "started"
-        : "open";
+    public TaskState Status =>
+        IsDone ? TaskState.Done
+        : IsDropped ? TaskState.Dropped
+        : Blocked is not null ? TaskState.Blocked
+        : Mark == "~" ? TaskState.Started
+        : TaskState.Open;
 
     public string Category => Section is null ? "Tasks" : TaskList.CategoryOf(Section);
 

@@ -139,14 +139,14 @@ internal static partial class GateOperations
                 var narrowed => Judge(new GateRunner(store.Root, store.Context).Run(narrowed)),
             }
         );
-        return new(results.Exists(result => result.Status == "fail") ? "fail" : "pass", results);
+        return new(results.Exists(result => result.Status == CheckStatus.Fail) ? Verdict.Fail : Verdict.Pass, results);
 
         GateResult Judge(GateRun run) =>
             GateResult.Of(run, run.RanNoTest && TaskVerifier.HasHadTests(project, store.OpenWorkTree()));
     }
 
     private static GateResult Skipped(Gate gate, string why) =>
-        new(gate.Name, "skip", null, null, SecretScanner.Redact(gate.Run), [], why, null);
+        new(gate.Name, CheckStatus.Skip, null, null, SecretScanner.Redact(gate.Run), [], why, null);
 
     /// <summary>Rewrites each plain <c>dotnet test</c> in a gate for the affected test projects. Any other command runs whole.</summary>
     private static Gate? Narrow(FileStore files, Gate gate, List<EvaluatedProject> affected)

@@ -6,7 +6,7 @@ namespace SpecFlowAgent.Core.Workflow.GateRuns;
 /// <summary>A gate's result. <c>Status</c> is pass, fail or skip; <c>Detail</c> says why it did not simply pass.</summary>
 internal sealed record GateResult(
     string Name,
-    string Status,
+    CheckStatus Status,
     int? ExitCode,
     TestCounts? Tests,
     string Run,
@@ -25,7 +25,7 @@ internal sealed record GateResult(
             : null;
         return new(
             run.Gate.Name,
-            run.Passed && !isEmpty ? "pass" : "fail",
+            run.Passed && !isEmpty ? CheckStatus.Pass : CheckStatus.Fail,
             run.ExitCode,
             run.Report.Counts,
             SecretScanner.Redact(run.Gate.Run),

@@ -1,3 +1,5 @@
+using SpecFlowAgent.Core.Plan.Sessions;
+
 namespace SpecFlowAgent.Core.Workflow.GateRuns;
 
-internal sealed record GateResults(string Result, List<GateResult> Gates);
+internal sealed record GateResults(Verdict Result, List<GateResult> Gates);

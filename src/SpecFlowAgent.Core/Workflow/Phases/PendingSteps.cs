@@ -1,3 +1,3 @@
 namespace SpecFlowAgent.Core.Workflow.Phases;
 
-internal sealed record PendingSteps(List<string> Pending, NextStep Next);
+internal sealed record PendingSteps(List<WorkflowStep> Pending, NextStep Next);

@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Findings.Rules;
 using SpecFlowAgent.Core.Formats;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Phases;
@@ -45,7 +46,7 @@ internal static class PhasePlanner
         state.Set(PlanSync.PhaseKeys(project, number, "name"), name);
         if (listed?.Entry is null)
         {
-            state.Set(PlanSync.PhaseKeys(project, number, "status"), Progress.NotStarted.InState());
+            state.Set(PlanSync.PhaseKeys(project, number, "status"), Progress.NotStarted.ToName());
         }
 
         if (project.Current is null && !NextSteps.OpenStubs(project).Any())

@@ -75,11 +75,11 @@ internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNet
 
         var probes = new Dictionary<string, Probe>
         {
-            ["type"] = new("pass", type ?? "unknown"),
+            ["type"] = new(CheckStatus.Pass, type ?? "unknown"),
             ["migration_tool"] = Probe.Of(
                 efPackages.Count > 0 ? "ef-core" : migration.Tool,
                 "no migration tool detected",
-                "warn"
+                CheckStatus.Warn
             ),
         };
         if (efPackages.Count > 0)
@@ -90,7 +90,7 @@ internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNet
             probes["tool_available"] = Probe.Of(
                 hasTool ? "dotnet ef" : null,
                 "dotnet-ef is not installed; run `dotnet tool install dotnet-ef`",
-                "warn"
+                CheckStatus.Warn
             );
             var count = dotnet
                 .Projects.SelectMany(project => project.Compiled)
@@ -103,7 +103,7 @@ internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNet
             probes["migrations"] = Probe.Of(
                 count > 0 ? Words.Count(count, "migration") : null,
                 "none yet; run `dotnet ef migrations add Initial`",
-                "warn"
+                CheckStatus.Warn
             );
         }
         else if (migration.Program is { } program)
@@ -111,13 +111,17 @@ internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNet
             var isThere =
                 ProgramLocator.Find(store.Context, program) is not null
                 || Places(package, [$"node_modules/.bin/{program}", $".venv/bin/{program}"]).Any(files.Exists);
-            probes["tool_available"] = Probe.Of(isThere ? program : null, $"{program} is not installed", "warn");
+            probes["tool_available"] = Probe.Of(
+                isThere ? program : null,
+                $"{program} is not installed",
+                CheckStatus.Warn
+            );
         }
 
         probes["seed_script"] = Probe.Of(
             Places(package, Seeds).FirstOrDefault(files.Exists),
             "no seed script found",
-            "warn"
+            CheckStatus.Warn
         );
         return probes;
     }

@@ -29,11 +29,11 @@ internal sealed partial class DotNetProbes(ProjectStore store, FileStore files)
 
         try
         {
-            return [new("dotnet_sdk", new("pass", sdk.Version())), .. Runtimes(), .. LocalTools.Select(Tool)];
+            return [new("dotnet_sdk", new(CheckStatus.Pass, sdk.Version())), .. Runtimes(), .. LocalTools.Select(Tool)];
         }
         catch (SpecException error)
         {
-            return [new("dotnet_sdk", new("fail", error.Message))];
+            return [new("dotnet_sdk", new(CheckStatus.Fail, error.Message))];
         }
     }
 
@@ -87,10 +87,10 @@ internal sealed partial class DotNetProbes(ProjectStore store, FileStore files)
                     group.Key,
                     group.Where(need => !need.IsMet).ToList() is [var unmet, ..]
                         ? new Probe(
-                            "fail",
+                            CheckStatus.Fail,
                             $"{unmet.Name} needs {unmet.Need}, which is not installed; get it from https://dot.net"
                         )
-                        : new Probe("pass", "installed")
+                        : new Probe(CheckStatus.Pass, "installed")
                 )
             );
     }

@@ -8,7 +8,7 @@ namespace SpecFlowAgent.Core.Workflow.Prerequisites;
 
 /// <summary>Whether everything is there to start, in the shape of Apex's <c>check-prereqs.sh</c>.</summary>
 internal sealed record PrerequisiteReport(
-    string Overall,
+    Verdict Overall,
     Dictionary<string, Probe> Environment,
     Dictionary<string, Probe> Package,
     Dictionary<string, Probe> Workspace,
@@ -41,10 +41,10 @@ internal sealed record PrerequisiteReport(
         var package = store.ActivePackage(project, query.Package);
         var dotnet = query.Environment ? new DotNetProbes(store, project.Files) : null;
         var result = new PrerequisiteReport(
-            "pass",
+            Verdict.Pass,
             new([
-                new("spec_system", new("pass", project.Root.SpecDir)),
-                new("git", Probe.Of(VersionOf(store, "git"), "not installed (optional)", "skip")),
+                new("spec_system", new(CheckStatus.Pass, project.Root.SpecDir)),
+                new("git", Probe.Of(VersionOf(store, "git"), "not installed (optional)", CheckStatus.Skip)),
                 .. dotnet?.Probes() ?? [],
             ]),
             package is null ? [] : PackageProbes(project, package),
@@ -75,11 +75,11 @@ internal sealed record PrerequisiteReport(
                 .Groups()
                 .SelectMany(group =>
                     group
-                        .Probes.Where(probe => probe.Value.Status == "fail")
+                        .Probes.Where(probe => probe.Value.Status == CheckStatus.Fail)
                         .Select(probe => new PrerequisiteIssue(group.Type, probe.Key, probe.Value.Info))
                 )
         );
-        return result with { Overall = result.Issues.Count == 0 ? "pass" : "fail" };
+        return result with { Overall = result.Issues.Count == 0 ? Verdict.Pass : Verdict.Fail };
     }
 
     public List<(string Type, Dictionary<string, Probe> Probes)> Groups() =>
@@ -126,8 +126,8 @@ internal sealed record PrerequisiteReport(
                 project.Files.FolderExists(package.Path) ? package.Path : null,
                 $"{package.Path} not found"
             ),
-            ["manifest"] = Probe.Of(stacks.FirstOrDefault().Manifest, "no manifest found (optional)", "skip"),
-            ["stack"] = Probe.Of(package.Stack ?? stacks.FirstOrDefault().Stack, "unknown", "skip"),
+            ["manifest"] = Probe.Of(stacks.FirstOrDefault().Manifest, "no manifest found (optional)", CheckStatus.Skip),
+            ["stack"] = Probe.Of(package.Stack ?? stacks.FirstOrDefault().Stack, "unknown", CheckStatus.Skip),
         };
     }
 
@@ -135,15 +135,15 @@ internal sealed record PrerequisiteReport(
     {
         if (project.State.Monorepo != true)
         {
-            return new() { ["status"] = new("skip", "not a monorepo") };
+            return new() { ["status"] = new(CheckStatus.Skip, "not a monorepo") };
         }
 
         var manager = WorkspaceDetection.All(project.Files).FirstOrDefault()?.Manager;
         return new()
         {
-            ["status"] = new("pass", $"monorepo of {Words.Count(project.State.Packages.Count, "package")}"),
+            ["status"] = new(CheckStatus.Pass, $"monorepo of {Words.Count(project.State.Packages.Count, "package")}"),
             ["manager"] = manager is null
-                ? new("warn", "no workspace file found")
+                ? new(CheckStatus.Warn, "no workspace file found")
                 : Probe.Of(
                     VersionOf(store, manager) is { } version ? $"{manager} {version}" : null,
                     $"{manager} is not installed"
@@ -151,7 +151,7 @@ internal sealed record PrerequisiteReport(
             ["runner"] = Probe.Of(
                 Array.Find(["turbo", "nx", "lerna"], runner => project.Files.Exists($"{runner}.json")),
                 "none detected (optional)",
-                "skip"
+                CheckStatus.Skip
             ),
         };
     }

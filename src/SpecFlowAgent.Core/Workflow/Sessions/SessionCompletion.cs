@@ -2,6 +2,7 @@ using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.State;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
@@ -81,7 +82,7 @@ internal static class SessionCompletion
 
         if (
             project.Current is null
-            && project.State.History.LastOrDefault() is { Status: "completed", Session: { } last }
+            && project.State.History.LastOrDefault() is { Status: HistoryStatus.Completed, Session: { } last }
             && project.State.Completed.Contains(last)
         )
         {
@@ -148,11 +149,11 @@ internal static class SessionCompletion
         var (code, cause) = log.LastValidation switch
         {
             _ when verdict is null => ("not-validated", "The session has not been validated."),
-            var last when verdict == "fail" => (
+            var last when verdict == Verdict.Fail => (
                 "not-validated",
                 $"The last validation failed{(last?.Failed is { Count: > 0 } names ? $": {Words.List(names)}" : "")}."
             ),
-            null or { Result: not "pass" } => (
+            null or { Result: not Verdict.Pass } => (
                 "no-receipt",
                 "The file says PASS, but no passing validation is on record in evidence.jsonl."
             ),

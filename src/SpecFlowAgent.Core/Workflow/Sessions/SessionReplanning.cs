@@ -110,7 +110,7 @@ internal static class SessionReplanning
             ? Lookup.SessionId(project, asked)
             : project.State.CurrentSession
                 ?? (
-                    project.State.History.LastOrDefault() is { Status: "abandoned" } last
+                    project.State.History.LastOrDefault() is { Status: HistoryStatus.Abandoned } last
                         ? SessionId.Parse(last.Session)
                         : null
                 )
@@ -139,7 +139,7 @@ internal static class SessionReplanning
             );
         }
 
-        PlanSync.Log(project, context, session, "abandoned", why is null ? null : Words.OneLine(why));
+        PlanSync.Log(project, context, session, HistoryStatus.Abandoned, why is null ? null : Words.OneLine(why));
         if (project.Current == session)
         {
             PlanSync.StateOf(project).Set(["current_session"], null);
@@ -202,7 +202,7 @@ internal static class SessionReplanning
         state.Remove(["completed_sessions"], entry => ProjectState.IdOf(entry) == id.Text);
         state.Set(["current_session"], id.Text);
         state.Set(["current_phase"], id.Phase);
-        PlanSync.Log(project, store.Context, session, "planned", "reopened");
+        PlanSync.Log(project, store.Context, session, HistoryStatus.Planned, "reopened");
         if (project.Config.AdoptedSessions.Contains(id.Text))
         {
             var config = new JsonEditor(project.Files, project.ConfigPath);
@@ -253,7 +253,7 @@ internal static class SessionReplanning
         }
 
         PlanSync.MarkCompleted(project, context, session, "adopted");
-        var isProven = project.IsCompleted(id) && new EvidenceLog(session).LastValidation?.Result == "pass";
+        var isProven = project.IsCompleted(id) && new EvidenceLog(session).LastValidation?.Result == Verdict.Pass;
         if (!project.Config.IsAdopted(id) && !isProven)
         {
             new JsonEditor(project.Files, project.ConfigPath).Append(["adopted_sessions"], id.Text);
@@ -286,7 +286,7 @@ internal static class SessionReplanning
         {
             throw SpecException.Refused(
                 "task-not-open",
-                $"{closed.Id} is {closed.Status}, and only open tasks can move.",
+                $"{closed.Id} is {closed.Status.ToName()}, and only open tasks can move.",
                 "Leave it out of --tasks.",
                 list.File.Path,
                 closed.Line

@@ -2,6 +2,7 @@ using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.State;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
@@ -50,7 +51,7 @@ internal static class SessionStart
         {
             PlanSync.StateOf(project).Set(["current_session"], id.Text);
             PlanSync.StateOf(project).Set(["current_phase"], id.Phase);
-            PlanSync.Log(project, context, session, "planned");
+            PlanSync.Log(project, context, session, HistoryStatus.Planned);
             archived =
             [
                 .. project

@@ -1,3 +1,5 @@
+using SpecFlowAgent.Core.Plan;
+
 namespace SpecFlowAgent.Core.Workflow.Status;
 
-internal sealed record PhaseStatus(int Number, string Name, string Status, int Completed, int Total);
+internal sealed record PhaseStatus(int Number, string Name, Progress Status, int Completed, int Total);

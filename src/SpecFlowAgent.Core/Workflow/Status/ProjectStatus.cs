@@ -22,7 +22,7 @@ internal sealed record ProjectStatus(
             project.Phases.ConvertAll(phase => new PhaseStatus(
                 phase.Number,
                 phase.Name,
-                phase.Status.InState(),
+                phase.Status,
                 phase.Completed,
                 phase.SessionCount
             )),

@@ -5,7 +5,7 @@ namespace SpecFlowAgent.Core.Workflow.Status;
 /// <summary>A requirement's standing. <c>Outdated</c> lists the tasks that were ticked against an older text.</summary>
 internal sealed record RequirementStatus(
     string Id,
-    string Status,
+    RequirementState Status,
     List<TaskReference> Tasks,
     List<TestReference> Tests,
     string Text,

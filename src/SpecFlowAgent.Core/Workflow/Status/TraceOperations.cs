@@ -26,12 +26,12 @@ internal static class TraceOperations
             {
                 var (requirement, own) = (traced.Requirement, trace.TestsOf(traced.Requirement, tests));
                 var status =
-                    traced.Outdated.Count > 0 ? "stale"
-                    : traced.Tasks.Count == 0 ? "unplanned"
-                    : traced.Tasks.Exists(task => !task.IsDone) ? "planned"
+                    traced.Outdated.Count > 0 ? RequirementState.Stale
+                    : traced.Tasks.Count == 0 ? RequirementState.Unplanned
+                    : traced.Tasks.Exists(task => !task.IsDone) ? RequirementState.Planned
                     : own.Count > 0 && outcomes.Contains(new(requirement.Id, true, requirement.Owner?.Text))
-                        ? "verified"
-                    : "done";
+                        ? RequirementState.Verified
+                    : RequirementState.Done;
                 return new RequirementStatus(
                     requirement.Id,
                     status,

@@ -4,7 +4,7 @@ namespace SpecFlowAgent.Core.Workflow.Tasks;
 
 internal sealed record TaskInfo(
     string Id,
-    string Status,
+    TaskState Status,
     string Text,
     string Category,
     bool Parallel,

@@ -33,7 +33,7 @@ internal static class TaskOperations
     public static TaskChange Add(ProjectView project, RunContext context, NewTask task)
     {
         var session = Lookup.ActiveWork(project);
-        if (project is { Current: null, Quick.Step: "plan" } && !project.Files.Exists(session.TasksPath))
+        if (project is { Current: null, Quick.Stage: QuickStage.Plan } && !project.Files.Exists(session.TasksPath))
         {
             project.Files.Write(session.TasksPath, "# Tasks\n");
         }
@@ -92,7 +92,9 @@ internal static class TaskOperations
 
     /// <summary>Makes a ticked, dropped or blocked task open again.</summary>
     public static TaskChange Undo(ProjectView project, RunContext context, string id) =>
-        Change(project, context, id, ReceiptKind.Untick, null, task => task.Status == "open" ? null : (" ", null));
+        Change(project, context, id, ReceiptKind.Untick, null, task =>
+            task.Status == TaskState.Open ? null : (" ", null)
+        );
 
     public static TaskChange Drop(ProjectView project, RunContext context, string id, string why) =>
         Change(project, context, id, ReceiptKind.Drop, why, task =>
@@ -108,7 +110,7 @@ internal static class TaskOperations
         ProjectView project,
         RunContext context,
         string id,
-        string kind,
+        ReceiptKind kind,
         string? why,
         Func<TaskItem, (string Mark, string? Note)?> target
     )

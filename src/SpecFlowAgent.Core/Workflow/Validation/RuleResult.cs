@@ -1,7 +1,7 @@
 namespace SpecFlowAgent.Core.Workflow.Validation;
 
 /// <summary>One line of a validation. <c>Status</c> is pass, fail, warn, waived or skip.</summary>
-internal sealed record RuleResult(string Name, string Status, string Detail, string? Fix = null)
+internal sealed record RuleResult(string Name, CheckStatus Status, string Detail, string? Fix = null)
 {
     /// <summary>Passes with <paramref name="fine"/> if there is no fault.</summary>
     public static RuleResult Of(
@@ -9,7 +9,7 @@ internal sealed record RuleResult(string Name, string Status, string Detail, str
         IEnumerable<string> faults,
         string fine,
         string fix,
-        string status = "fail"
+        CheckStatus status = CheckStatus.Fail
     ) =>
         faults.ToList() is { Count: > 0 } found
             ? new(
@@ -18,5 +18,5 @@ internal sealed record RuleResult(string Name, string Status, string Detail, str
                 string.Join(' ', found.Take(15)) + (found.Count > 15 ? $" And {found.Count - 15} more." : ""),
                 fix
             )
-            : new(name, "pass", fine);
+            : new(name, CheckStatus.Pass, fine);
 }

@@ -1,6 +1,7 @@
 using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Formats;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Plan;
@@ -36,11 +37,11 @@ internal static class SessionReports
                 {
                     ["id"] = session.Id.Text,
                     ["date"] = context.Today,
-                    ["result"] = result.Result.ToUpperInvariant(),
+                    ["result"] = result.Result.ToName().ToUpperInvariant(),
                     ["checks"] = result.Checks.ConvertAll(check => new TemplateModel
                     {
                         ["name"] = check.Name,
-                        ["status"] = check.Status.ToUpperInvariant(),
+                        ["status"] = check.Status.ToName().ToUpperInvariant(),
                         ["detail"] = Cell(project, $"{check.Detail} {check.Fix}"),
                     }),
                     ["gates"] = result.Gates.ConvertAll(gate =>
@@ -82,7 +83,13 @@ internal static class SessionReports
                         project.Title($"{version.From} to {version.To} in {MarkdownText.Code(version.File)}")
                     ),
                     ["gates"] = log.LastValidation?.Runs?.ConvertAll(run =>
-                        GateRow(project, run.Name, run.Command, run.Passed ? "pass" : "fail", run.Tests)
+                        GateRow(
+                            project,
+                            run.Name,
+                            run.Command,
+                            run.Passed ? CheckStatus.Pass : CheckStatus.Fail,
+                            run.Tests
+                        )
                     )
                         ?? [],
                     ["files"] = changed.Take(200).Select(path => project.Title(MarkdownText.Code(path))).ToList(),
@@ -138,14 +145,14 @@ internal static class SessionReports
         ProjectView project,
         string name,
         string command,
-        string status,
+        CheckStatus status,
         TestCounts? tests
     ) =>
         new()
         {
             ["name"] = Cell(project, name),
             ["command"] = Cell(project, MarkdownText.Code(command)),
-            ["status"] = status.ToUpperInvariant(),
+            ["status"] = status.ToName().ToUpperInvariant(),
             ["tests"] = tests?.ToString() ?? "-",
         };
 }

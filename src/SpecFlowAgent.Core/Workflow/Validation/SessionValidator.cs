@@ -4,6 +4,7 @@ using SpecFlowAgent.Core.Evidence.Tracing;
 using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.State;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
@@ -151,9 +152,9 @@ internal sealed class SessionValidator
             asked,
             log.LastValidation?.Waivers ?? []
         );
-        var failed = checks.Where(check => check.Status == "fail").Select(check => check.Name).ToList();
+        var failed = checks.Where(check => check.Status == CheckStatus.Fail).Select(check => check.Name).ToList();
         var results = runs.ConvertAll(run => GateResult.Of(run, failed.Contains("no-tests")));
-        var verdict = failed.Count == 0 ? "pass" : "fail";
+        var verdict = failed.Count == 0 ? Verdict.Pass : Verdict.Fail;
         var replanning = log.Plan is null ? [] : PlanChanges.Replanning(log, list).ToList();
         log.Append(
             new(ReceiptKind.Validation)
@@ -161,7 +162,7 @@ internal sealed class SessionValidator
                 Commit = commit,
                 Result = verdict,
                 Failed = failed,
-                Runs = [.. runs.Zip(results, (run, result) => RunRecord.Of(run, result.Status == "pass"))],
+                Runs = [.. runs.Zip(results, (run, result) => RunRecord.Of(run, result.Status == CheckStatus.Pass))],
                 Tasks = log.Plan is null ? null : list.Tasks.ConvertAll(PlannedTask.Of),
                 Gates = log.Plan is null ? null : gates.ConvertAll(PlannedGate.Of),
                 Packages = packages,
@@ -179,12 +180,17 @@ internal sealed class SessionValidator
             current.ValidationPath,
             log.Waivers(),
             replanning,
-            new("", "", "")
+            new(WorkflowStep.Done, "", "")
         );
         SessionReports.WriteValidation(project, store.Context, current, outcome);
         if (current == project.Current)
         {
-            PlanSync.Log(project, store.Context, current, verdict == "pass" ? "validated" : "validation_failed");
+            PlanSync.Log(
+                project,
+                store.Context,
+                current,
+                verdict == Verdict.Pass ? HistoryStatus.Validated : HistoryStatus.ValidationFailed
+            );
         }
 
         if (!store.Context.DryRun)
@@ -228,7 +234,7 @@ internal sealed class SessionValidator
         yield return runs.Count == 0
             ? new(
                 "no-gates",
-                "fail",
+                CheckStatus.Fail,
                 "There is no gate, so nothing was built or tested.",
                 $"{GateOperations.HowToAdd}."
             )
@@ -249,7 +255,7 @@ internal sealed class SessionValidator
                 empty.Concat(uncounted),
                 "No test gate came up empty.",
                 "Write a test, or point the gate's 'results' at its TRX or JUnit files.",
-                "warn"
+                CheckStatus.Warn
             );
         yield return RuleResult.Of(
             "test-count",
@@ -289,7 +295,7 @@ internal sealed class SessionValidator
                     .Select(each => $"{each.Requirement.Id} changed after it was built."),
                 "No requirement is stale.",
                 "Run `spec trace`.",
-                "warn"
+                CheckStatus.Warn
             );
         }
     }
@@ -307,7 +313,7 @@ internal sealed class SessionValidator
         return (
             checks.ConvertAll(check =>
             {
-                if (check.Status != "fail" || !Waivable.Contains(check.Name))
+                if (check.Status != CheckStatus.Fail || !Waivable.Contains(check.Name))
                 {
                     return check;
                 }
@@ -327,7 +333,7 @@ internal sealed class SessionValidator
                 }
 
                 waivers.Add(new(check.Name, why, check.Detail));
-                return check with { Status = "waived", Fix = null };
+                return check with { Status = CheckStatus.Waived, Fix = null };
             }),
             waivers
         );

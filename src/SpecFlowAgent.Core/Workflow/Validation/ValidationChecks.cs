@@ -96,7 +96,7 @@ internal sealed class ValidationChecks(ProjectView project, Session session, Tas
             findings.Select(finding => $"{finding.File}:{finding.Line}: {finding.Message}"),
             project.Config.WantsAscii ? "spec.md and tasks.md are ASCII." : "Any script is allowed.",
             findings.FirstOrDefault()?.Fix ?? "",
-            findings.Exists(finding => finding.Severity == Severity.Error) ? "fail" : "warn"
+            findings.Exists(finding => finding.Severity == Severity.Error) ? CheckStatus.Fail : CheckStatus.Warn
         );
     }
 
@@ -116,7 +116,7 @@ internal sealed class ValidationChecks(ProjectView project, Session session, Tas
             unplanned.Count > 0 ? [$"Changed, but named by no task: {Words.List(unplanned, 30)}."] : [],
             "Every changed file is named by a task.",
             "Check that each belongs to this session.",
-            "warn"
+            CheckStatus.Warn
         );
 
         var lines = changes.AddedLinesOfNote().ToList();
@@ -129,7 +129,7 @@ internal sealed class ValidationChecks(ProjectView project, Session session, Tas
                 .Select(line => $"{line.Path}:{line.Line} has non-ASCII text."),
             "No added line needs attention.",
             "Use ASCII or an escape sequence.",
-            project.Config.AsciiSource ? "fail" : "warn"
+            project.Config.AsciiSource ? CheckStatus.Fail : CheckStatus.Warn
         );
         yield return RuleResult.Of(
             "unfinished-code",
@@ -140,7 +140,7 @@ internal sealed class ValidationChecks(ProjectView project, Session session, Tas
                 ),
             "No added line is marked as unfinished.",
             "Finish it, or plan it with `spec task add TEXT`.",
-            "warn"
+            CheckStatus.Warn
         );
     }
 }

@@ -1,10 +1,11 @@
 using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Workflow.GateRuns;
 
 namespace SpecFlowAgent.Core.Workflow.Validation;
 
 internal sealed record ValidationResult(
-    string Result,
+    Verdict Result,
     List<RuleResult> Checks,
     List<GateResult> Gates,
     string Session,

@@ -1,3 +1,4 @@
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Storage;
@@ -85,5 +86,5 @@ public class TaskListTests
     [InlineData("**Result**: NOT PASSED", null)]
     [InlineData("```\n**Result**: PASS\n```", null)]
     public void Verdicts_are_read(string text, string verdict) =>
-        Assert.Equal(verdict, Session.VerdictOf(new(TextFile.New("validation.md", text))));
+        Assert.Equal(verdict, Session.VerdictOf(new(TextFile.New("validation.md", text)))?.ToName());
 }

@@ -1,7 +1,7 @@
 using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Core.Board;
 
-namespace SpecFlowAgent.Cli.Commands;
+namespace SpecFlowAgent.Cli.Commands.Reports;
 
 internal static class BoardCommand
 {
@@ -32,7 +32,7 @@ internal static class BoardCommand
                 }
 
                 // After watching, this leaves a page that no longer reloads itself.
-                return call.Show(
+                return call.Answer(
                     (call.Get(watch) ? new(new(call.Context with { Cancellation = default }), path) : file).Write(
                         isLive: false
                     ),

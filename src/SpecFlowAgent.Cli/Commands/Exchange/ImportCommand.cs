@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SpecFlowAgent.Cli.Commands.Options;
 using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
@@ -12,7 +13,7 @@ using SpecFlowAgent.Core.Import.Proposals;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
-namespace SpecFlowAgent.Cli.Commands;
+namespace SpecFlowAgent.Cli.Commands.Exchange;
 
 /// <summary>import: one verb for every kind of input, with the options that each kind takes.</summary>
 internal sealed class ImportCommand
@@ -48,7 +49,7 @@ internal sealed class ImportCommand
         "--prompt",
         "Print the chat with instructions and a schema, for a model to answer"
     );
-    private readonly Option<int?> budget = ContextCommands.BudgetOption(
+    private readonly Option<int?> budget = BudgetOptions.Budget(
         $"With --prompt: the most tokens in a part; by default {ModelExtraction.DefaultBudget}"
     );
     private readonly Option<int?> part = new("--part")
@@ -79,7 +80,9 @@ internal sealed class ImportCommand
 
     private Option[] ForArchives => [diff, take, withCommands];
 
-    public Verb Build() =>
+    public static Verb Build() => new ImportCommand().BuildVerb();
+
+    private Verb BuildVerb() =>
         new Verb(
             "import",
             "Bring in a chat, an agent's log, instruction files, another tool's plan, or an archive",
@@ -92,7 +95,7 @@ internal sealed class ImportCommand
             .With([file, agent, list, .. ForChats, .. ForArchives])
             .Writes(Run);
 
-    private static void Refuse(CommandContext call, string why, params Option[] options)
+    private static void Refuse(CommandCall call, string why, params Option[] options)
     {
         if (Array.Find(options, call.IsGiven) is { } stray)
         {
@@ -103,7 +106,7 @@ internal sealed class ImportCommand
         }
     }
 
-    private ExitCode Run(CommandContext call)
+    private CommandOutcome Run(CommandCall call)
     {
         var source = (call.Optional(file), call.Get(agent)) switch
         {
@@ -126,7 +129,7 @@ internal sealed class ImportCommand
             : Chats(call, source.Chats);
     }
 
-    private ExitCode Chats(CommandContext call, List<InputFile> files)
+    private CommandOutcome Chats(CommandCall call, List<InputFile> files)
     {
         Refuse(call, "without a file or --agent", files.Count == 0 ? [list, ids, title, search, all, prompt] : []);
         Refuse(
@@ -145,12 +148,12 @@ internal sealed class ImportCommand
         };
         if (call.Get(list))
         {
-            return call.Show(import.List(), ImportText.Listing);
+            return call.Answer(import.List(), ImportText.Listing);
         }
 
         if (!call.Get(prompt))
         {
-            return call.Show(
+            return call.Answer(
                 import.Store(
                     call.List(accept),
                     call.List(reject),
@@ -172,36 +175,36 @@ internal sealed class ImportCommand
             .. import.Remarks,
             $"{Words.Count(chats.Count, "conversation")} in {Words.Count(parts.Count, "part")}. To store the model's answer, run this again with --from answer.json in place of --prompt.",
         ]);
-        return call.Show(new ImportPrompt(ContextCommands.Part(parts, call.Get(part))), (printer, shown) =>
+        return call.Answer(new ImportPrompt(BudgetOptions.SelectPart(parts, call.Get(part))), (printer, shown) =>
             printer.Document(string.Join('\n', shown.Parts))
         );
     }
 
-    private ExitCode Files(CommandContext call, ImportedContent harvest)
+    private CommandOutcome Files(CommandCall call, ImportedContent harvest)
     {
         Refuse(
             call,
             $"to {harvest.Format} files, which are no chat; --dry-run shows what they would add",
             [list, .. ForChats]
         );
-        return call.Show(
+        return call.Answer(
             call.Store.Write("spec import", project => harvest.Stage(project, call.Context)),
             ImportText.Files
         );
     }
 
-    private ExitCode Archive(CommandContext call, SpecArchive archive)
+    private CommandOutcome Archive(CommandCall call, SpecArchive archive)
     {
         if (call.Get(list))
         {
-            return call.Show(archive, ImportText.Contents);
+            return call.Answer(archive, ImportText.Contents);
         }
 
         // An archive with a plan can start a project in a folder that has none.
         var root = archive.Parts.Contains(ArchiveParts.Plan)
             ? ProjectRoot.Find(call.Context) ?? ProjectRoot.At(call.Context)
             : call.Store.Root;
-        return call.Show(
+        return call.Answer(
             new Transaction(root, call.Context).Run("spec import", files =>
                 new ArchiveMerge(
                     files,

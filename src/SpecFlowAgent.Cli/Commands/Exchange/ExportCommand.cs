@@ -5,7 +5,7 @@ using SpecFlowAgent.Core.Archives;
 using SpecFlowAgent.Core.Archives.Export;
 using SpecFlowAgent.Core.Text;
 
-namespace SpecFlowAgent.Cli.Commands;
+namespace SpecFlowAgent.Cli.Commands.Exchange;
 
 internal static class ExportCommand
 {
@@ -38,7 +38,7 @@ internal static class ExportCommand
                     call.Get(sources),
                     [.. AgentHost.All.SelectMany(host => host.SkillFolders).Distinct()]
                 );
-                return call.Show(
+                return call.Answer(
                     new ArchiveExporter(call.Store.Read(), call.Context, options).Run(),
                     (printer, exported) =>
                     {

@@ -3,7 +3,7 @@ using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Core;
 using SpecFlowAgent.Core.Storage;
 
-namespace SpecFlowAgent.Cli.Commands;
+namespace SpecFlowAgent.Cli.Commands.Setup;
 
 /// <summary>Shell completion. The scripts only hand the line back to spec, so they never go out of date.</summary>
 internal static class CompletionCommand
@@ -24,7 +24,7 @@ internal static class CompletionCommand
             .With(shell, line)
             .Does(call =>
             {
-                call.Terminal.Out.Write(
+                return CommandOutcome.Raw(
                     (call.Parsed.GetValue(shell), call.Get(line)) switch
                     {
                         ({ } name, null) => EmbeddedFiles.Read($"defaults/completion/{name}.txt"),
@@ -38,7 +38,6 @@ internal static class CompletionCommand
                         ),
                     }
                 );
-                return ExitCode.Success;
             });
     }
 
@@ -46,7 +45,7 @@ internal static class CompletionCommand
     {
         var last = arguments.Split(' ')[^1];
         // Options are offered only after a dash, so that the shell still completes file names.
-        return CommandInvoker
+        return CommandTree
             .Build()
             .Parse(arguments)
             .GetCompletions(arguments.Length)

@@ -4,7 +4,7 @@ using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
 using SpecFlowAgent.Core.Workflow;
 
-namespace SpecFlowAgent.Cli.Commands;
+namespace SpecFlowAgent.Cli.Commands.Reports;
 
 internal static class CheckCommand
 {
@@ -39,25 +39,31 @@ internal static class CheckCommand
                     );
                 }
 
-                call.WantsJson = chosen == "json";
+                call.WantsJson |= chosen == "json";
                 var applied = call.Get(fix) ? CheckResult.Fix(call.Store, call.Get(strict)) : null;
                 var result = applied?.Result ?? CheckResult.Find(call.Store, call.Get(strict));
                 if (chosen is "text" or "json")
                 {
-                    return applied is null ? call.Show(result, Print, result.Ok) : call.Show(applied, Print, result.Ok);
+                    return applied is null
+                        ? call.Answer(result, Print, result.Ok)
+                        : call.Answer(applied, Print, result.Ok);
                 }
 
                 var prefix = chosen == "msbuild" ? "" : call.Store.OpenWorkTree().Git.Prefix;
-                call.Terminal.Printer.Lines(
-                    chosen == "sarif"
-                        ? [FindingFormats.Sarif(result.Findings, prefix)]
-                        : result.Findings.Select(finding =>
-                            chosen == "github"
-                                ? FindingFormats.GitHub(finding, prefix)
-                                : FindingFormats.MSBuild(finding, call.Store.Root)
+                return CommandOutcome.Raw(
+                    Printer.Capture(printer =>
+                        printer.Lines(
+                            chosen == "sarif"
+                                ? [FindingFormats.Sarif(result.Findings, prefix)]
+                                : result.Findings.Select(finding =>
+                                    chosen == "github"
+                                        ? FindingFormats.GitHub(finding, prefix)
+                                        : FindingFormats.MSBuild(finding, call.Store.Root)
+                                )
                         )
+                    ),
+                    result.Ok ? ExitCode.Success : ExitCode.Refused
                 );
-                return result.Ok ? ExitCode.Success : ExitCode.Refused;
 
                 void Print(Printer printer, CheckResult shown) => FindingFormats.Text(printer, shown, call.Get(all));
             });

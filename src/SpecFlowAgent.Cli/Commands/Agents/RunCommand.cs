@@ -5,7 +5,7 @@ using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
 using SpecFlowAgent.Core.Agents.Run;
 
-namespace SpecFlowAgent.Cli.Commands;
+namespace SpecFlowAgent.Cli.Commands.Agents;
 
 internal static class RunCommand
 {
@@ -51,7 +51,7 @@ internal static class RunCommand
                 skip,
                 waivers,
                 noCommit,
-                Verb.Flag(CommandContext.DryRun, "Show the command, its permissions and the first prompt")
+                Verb.Flag(CommandCall.DryRunFlag, "Show the command, its permissions and the first prompt")
             )
             .Does(call =>
             {
@@ -81,7 +81,7 @@ internal static class RunCommand
             });
     }
 
-    private static ExitCode Run(CommandContext call, RunOptions options)
+    private static CommandOutcome Run(CommandCall call, RunOptions options)
     {
         var runner = new AgentLoop(call.Store, options, line =>
         {
@@ -90,7 +90,7 @@ internal static class RunCommand
         });
         if (call.Context.DryRun)
         {
-            return call.Show(runner.Preview(), (printer, preview) =>
+            return call.Answer(runner.Preview(), (printer, preview) =>
                 printer.Lines([
                     $"Command: {preview.Command}",
                     $"It may use: {string.Join("; ", preview.Permissions)}",
@@ -101,7 +101,7 @@ internal static class RunCommand
         }
 
         var result = runner.Run();
-        return call.Show(result, Print, result.Fix is null);
+        return call.Answer(result, Print, result.Fix is null);
     }
 
     private static void Print(Printer printer, RunResult result)

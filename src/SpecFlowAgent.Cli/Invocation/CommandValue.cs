@@ -1,0 +1,15 @@
+using System.Text.Json.Nodes;
+using SpecFlowAgent.Cli.Output;
+using SpecFlowAgent.Core.Formats.Json;
+
+namespace SpecFlowAgent.Cli.Invocation;
+
+/// <summary>A command's answer, which can be had as JSON or as text for people.</summary>
+internal abstract class CommandValue
+{
+    public abstract JsonNode ToJson();
+
+    public abstract void WriteText(Terminal terminal);
+
+    public virtual void WriteJson(Terminal terminal) => terminal.Out.WriteLine(JsonEditor.Format(ToJson()));
+}

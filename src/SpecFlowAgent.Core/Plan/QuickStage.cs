@@ -1,0 +1,21 @@
+using System.Text.Json.Serialization;
+using SpecFlowAgent.Core.Formats.Json;
+
+namespace SpecFlowAgent.Core.Plan;
+
+/// <summary>The steps of a quick task in order, and then the two ways in which it ends.</summary>
+[JsonConverter(typeof(EnumNameConverter<QuickStage>))]
+internal enum QuickStage
+{
+    Definition,
+    Research,
+    Plan,
+    PlanReview,
+    Implementation,
+    Review,
+    Response,
+    Polish,
+    Retrospective,
+    Done,
+    Abandoned,
+}
