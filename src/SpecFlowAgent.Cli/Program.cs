@@ -3,21 +3,24 @@ using SpecFlowAgent.Cli;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
 
-using var stop = new CancellationTokenSource();
+using var cancellation = new CancellationTokenSource();
 
-// A signal cancels rather than kills, so that a running gate's processes end with us and a write in progress finishes.
-var signals = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal =>
-    PosixSignalRegistration.Create(signal, context =>
-    {
-        context.Cancel = !stop.IsCancellationRequested;
-        stop.Cancel();
-    })
-);
+// The registrations last until the process ends.
+PosixSignalRegistration[] registrations =
+[
+    PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal),
+    PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal),
+    PosixSignalRegistration.Create(PosixSignal.SIGHUP, OnSignal),
+];
 
-var exit = App.Run(
-    args,
-    Terminal.OfProcess(),
-    new RunContext(".", Environment.GetEnvironmentVariable) { Cancellation = stop.Token }
-);
-GC.KeepAlive(signals);
-return exit;
+var context = new RunContext(".", Environment.GetEnvironmentVariable) { Cancellation = cancellation.Token };
+var exitCode = App.Run(args, Terminal.OfProcess(), context);
+GC.KeepAlive(registrations);
+return exitCode;
+
+// The first signal only cancels, so that a running gate's processes end with us and a write in progress finishes.
+void OnSignal(PosixSignalContext signal)
+{
+    signal.Cancel = !cancellation.IsCancellationRequested;
+    cancellation.Cancel();
+}

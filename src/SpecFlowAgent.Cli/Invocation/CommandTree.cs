@@ -14,7 +14,9 @@ internal static class CommandTree
         return Build(args).Parse(args, configuration);
     }
 
-    /// <summary>As much of the command line as these arguments can reach: building the rest would slow every start.</summary>
+    /// <summary>
+    /// As much of the command line as these arguments can reach: building the rest would slow every start.
+    /// </summary>
     public static Verb Build(params string[] args)
     {
         var root = new Verb(

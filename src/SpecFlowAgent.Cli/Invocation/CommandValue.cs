@@ -9,6 +9,14 @@ internal abstract class CommandValue
 {
     public abstract JsonNode ToJson();
 
+    /// <summary>The text for people, without colour, from both streams.</summary>
+    public string ToText()
+    {
+        using var text = new StringWriter { NewLine = "\n" };
+        WriteText(new Terminal(text, text, () => Stream.Null));
+        return text.ToString();
+    }
+
     public abstract void WriteText(Terminal terminal);
 
     public virtual void WriteJson(Terminal terminal) => terminal.Out.WriteLine(JsonEditor.Format(ToJson()));

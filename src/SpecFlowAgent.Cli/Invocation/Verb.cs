@@ -79,11 +79,11 @@ internal sealed class Verb(string name, string description, params string[] exam
     }
 
     /// <summary>Makes a group on its own do what its <c>list</c> does.</summary>
-    public Verb ListsByDefault() =>
-        Does(
-            Subcommands.OfType<Verb>().Single(verb => verb.Name == "list").Handler
-                ?? throw new InvalidOperationException()
-        );
+    public Verb ListsByDefault()
+    {
+        Handler = Subcommands.OfType<Verb>().Single(verb => verb.Name == "list").Handler;
+        return this;
+    }
 
     /// <summary>Marks a command that writes, which gives it <c>--dry-run</c>.</summary>
     public Verb Writes(Func<CommandCall, CommandOutcome> handler) =>

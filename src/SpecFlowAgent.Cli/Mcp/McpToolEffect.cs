@@ -1,5 +1,6 @@
 namespace SpecFlowAgent.Cli.Mcp;
 
+/// <summary>What a tool may do, which decides its hints to the client and whether a read-only server has it.</summary>
 internal enum McpToolEffect
 {
     Reads,

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -12,40 +13,41 @@ internal static class JsonOutput
 {
     public static void Write<T>(TextWriter output, T result)
     {
-        using var buffer = new MemoryStream();
-        using (
-            var writer = new Utf8JsonWriter(
-                buffer,
-                new JsonWriterOptions
-                {
-                    Indented = true,
-                    NewLine = "\n",
-                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                }
-            )
-        )
+        var options = new JsonWriterOptions
         {
-            // The generated writer is called directly, since the serializer would first describe every type that it may meet.
-            JsonSerializerContext context =
-                result is ProjectAnalysis ? AnalysisJsonContext.Default : ResultJsonContext.Default;
-            if (
-                ((IJsonTypeInfoResolver)context).GetTypeInfo(typeof(T), context.Options) is JsonTypeInfo<T>
-                {
-                    SerializeHandler: { } write
-                }
-            )
-            {
-                write(writer, result);
-            }
-            else
-            {
-                JsonSerializer.Serialize(writer, result, typeof(T), context);
-            }
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
+        using var buffer = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(buffer, options))
+        {
+            Serialize(writer, result);
         }
 
-        output.WriteLine(System.Text.Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length));
+        output.WriteLine(Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length));
     }
 
     public static JsonObject ToObject<T>(T result) =>
-        JsonSerializer.SerializeToNode(result, typeof(T), ResultJsonContext.Default) as JsonObject ?? [];
+        JsonSerializer.SerializeToNode(result, typeof(T), ContextFor(result)) as JsonObject ?? [];
+
+    private static JsonSerializerContext ContextFor<T>(T result) =>
+        result is ProjectAnalysis ? AnalysisJsonContext.Default : ResultJsonContext.Default;
+
+    private static void Serialize<T>(Utf8JsonWriter writer, T result)
+    {
+        var context = ContextFor(result);
+
+        // The generated writer is called directly, since the serializer would first describe every type that it may
+        // meet.
+        var typeInfo = ((IJsonTypeInfoResolver)context).GetTypeInfo(typeof(T), context.Options);
+        if (typeInfo is JsonTypeInfo<T> { SerializeHandler: { } write })
+        {
+            write(writer, result);
+        }
+        else
+        {
+            JsonSerializer.Serialize(writer, result, typeof(T), context);
+        }
+    }
 }

@@ -55,7 +55,9 @@ internal sealed class Printer(TextWriter writer, bool isColoured)
         }
     }
 
-    /// <summary>Text for a model, whose tokens have been counted: printed as it is, unless a terminal would obey it.</summary>
+    /// <summary>
+    /// Text for a model, whose tokens have been counted: printed as it is, unless a terminal would obey it.
+    /// </summary>
     public void Document(string text) => writer.Write(isColoured ? Sanitize(text) : text);
 
     /// <summary>A line that starts with a status in a column of its own.</summary>

@@ -24,6 +24,9 @@ using SpecFlowAgent.Core.Workflow.Validation;
 
 namespace SpecFlowAgent.Cli.Output;
 
+/// <summary>
+/// Every type that a command returns. One that is not listed here cannot be printed with <c>--json</c>.
+/// </summary>
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower)]
 [JsonSerializable(typeof(AppliedReply))]
 [JsonSerializable(typeof(Backlog))]

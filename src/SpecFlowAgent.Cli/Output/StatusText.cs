@@ -1,3 +1,4 @@
+using SpecFlowAgent.Core.Findings;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Tasks;
@@ -7,53 +8,53 @@ using SpecFlowAgent.Core.Workflow.Tasks;
 
 namespace SpecFlowAgent.Cli.Output;
 
-/// <summary>The status screen and the task lines it shares with <c>task list</c>.</summary>
+/// <summary>The status screen, and the task lines that it shares with <c>task list</c>.</summary>
 internal static class StatusText
 {
     private const int BarWidth = 20;
-    private const int MostTasks = 8;
-    private const int MostPhases = 12;
+    private const int MaxTasks = 8;
+    private const int MaxPhases = 12;
+    private const int MaxPhaseNameWidth = 42;
+    private const int MaxTaskWidth = 88;
+    private const int TasksBeforeFocus = 2;
 
     public static void Print(Printer printer, ProjectStatus status)
     {
-        printer.Line(
-            new(status.Project, TextStyle.Bold),
-            new($"  {Words.Count(status.Phases.Sum(phase => phase.Completed), "session")} complete", TextStyle.Dim)
-        );
-        Phases(printer, status.Phases);
+        var completed = Words.Count(status.Phases.Sum(phase => phase.Completed), "session");
+        printer.Line(new(status.Project, TextStyle.Bold), new($"  {completed} complete", TextStyle.Dim));
+        PrintPhases(printer, status.Phases);
         if (status.Session is { } session)
         {
-            Session(printer, session);
+            PrintSession(printer, session);
         }
 
         if (status.Upcoming.Count > 0)
         {
+            var label = status.Session is null ? "Planned: " : "Then: ";
             printer.Line();
-            printer.Line(
-                new(status.Session is null ? "Planned: " : "Then: ", TextStyle.Dim),
-                Words.List(status.Upcoming.Select(each => each.Title), 3)
-            );
+            printer.Line(new(label, TextStyle.Dim), Words.List(status.Upcoming.Select(each => each.Title), 3));
         }
 
-        if (status.Findings is { Errors: > 0 } or { Warnings: > 0 })
-        {
-            printer.Line();
-            printer.Line(
-                new(
-                    $"{Words.Count(status.Findings.Errors, "error")}, {Words.Count(status.Findings.Warnings, "warning")}",
-                    status.Findings.Errors > 0 ? TextStyle.Red : TextStyle.Yellow
-                ),
-                "; see ",
-                new("spec check", TextStyle.Cyan)
-            );
-        }
-
+        PrintFindings(printer, status.Findings);
         printer.Next(status.Next);
     }
 
     public static void Task(Printer printer, TaskInfo task, bool isNext = false, int width = int.MaxValue)
     {
-        var box = task.Status switch
+        var statusStyle = StatusStyles.Of(task.Status);
+        printer.Line(
+            new(isNext ? "> " : "  ", TextStyle.Cyan),
+            new(BoxOf(task.Status), statusStyle),
+            new($" {task.Id} {Words.Shorten(task.Text, width)}", TextStyleOf(task, isNext))
+        );
+        if (task.Why is not null)
+        {
+            printer.Lines($"{task.Status.ToName()}: {task.Why}", "      ", statusStyle);
+        }
+    }
+
+    private static string BoxOf(TaskState state) =>
+        state switch
         {
             TaskState.Done => "[x]",
             TaskState.Dropped => "[-]",
@@ -61,61 +62,69 @@ internal static class StatusText
             TaskState.Blocked => "[!]",
             _ => "[ ]",
         };
-        printer.Line(
-            new(isNext ? "> " : "  ", TextStyle.Cyan),
-            new(box, StatusStyles.Of(task.Status)),
-            new(
-                $" {task.Id} {Words.Shorten(task.Text, width)}",
-                isNext ? TextStyle.Bold
-                    : task.Status is TaskState.Done or TaskState.Dropped ? TextStyle.Dim
-                    : TextStyle.Plain
-            )
-        );
-        printer.Lines(
-            task.Why is null ? [] : [$"{task.Status.ToName()}: {task.Why}"],
-            "      ",
-            StatusStyles.Of(task.Status)
-        );
+
+    private static TextStyle TextStyleOf(TaskInfo task, bool isNext)
+    {
+        if (isNext)
+        {
+            return TextStyle.Bold;
+        }
+
+        return task.Status is TaskState.Done or TaskState.Dropped ? TextStyle.Dim : TextStyle.Plain;
     }
 
-    private static void Phases(Printer printer, List<PhaseStatus> phases)
+    private static void PrintPhases(Printer printer, List<PhaseStatus> phases)
     {
-        // A long history is folded, so that the work in hand stays on the screen.
-        var folded = Math.Min(
-            phases.Count - MostPhases,
-            phases.TakeWhile(phase => phase.Status == Progress.Complete).Count()
-        );
-        var width = Math.Min(42, phases.Select(phase => phase.Name.Length).DefaultIfEmpty(0).Max());
-        printer.Lines(
-            phases.Count == 0 ? []
-                : folded > 1 ? ["", $"  ... {folded} earlier phases, all complete"]
-                : [""],
-            "",
-            TextStyle.Dim
-        );
-        foreach (var phase in phases.Skip(folded > 1 ? folded : 0))
+        if (phases.Count == 0)
         {
-            var isComplete = phase.Status == Progress.Complete;
-            printer.Line([
-                new($"  {phase.Number:00} ", TextStyle.Dim),
-                new(
-                    Words.Shorten(Words.OneLine(phase.Name), 42).PadRight(width),
-                    phase.Status == Progress.InProgress ? TextStyle.Bold : TextStyle.Plain
-                ),
-                "  ",
-                .. Bar(printer, isComplete ? 1 : phase.Completed, isComplete ? 1 : phase.Total),
-                phase.Total == 0 ? "" : $" {phase.Completed}/{phase.Total}",
-                new(
-                    isComplete ? " complete"
-                        : phase.Total == 0 ? " not planned"
-                        : $" {phase.Status.ToName().Replace('_', ' ')}",
-                    isComplete ? TextStyle.Green : TextStyle.Dim
-                ),
-            ]);
+            return;
+        }
+
+        printer.Line();
+        var nameWidth = Math.Min(MaxPhaseNameWidth, phases.Max(phase => phase.Name.Length));
+
+        // A long history is folded, so that the work in hand stays on the screen.
+        var finishedAtStart = phases.TakeWhile(phase => phase.Status == Progress.Complete).Count();
+        var folded = Math.Min(phases.Count - MaxPhases, finishedAtStart);
+        if (folded > 1)
+        {
+            printer.Lines($"  ... {folded} earlier phases, all complete", style: TextStyle.Dim);
+            phases = phases[folded..];
+        }
+
+        foreach (var phase in phases)
+        {
+            PrintPhase(printer, phase, nameWidth);
         }
     }
 
-    private static void Session(Printer printer, SessionStatus session)
+    private static void PrintPhase(Printer printer, PhaseStatus phase, int nameWidth)
+    {
+        var name = Words.Shorten(Words.OneLine(phase.Name), MaxPhaseNameWidth).PadRight(nameWidth);
+        var nameStyle = phase.Status == Progress.InProgress ? TextStyle.Bold : TextStyle.Plain;
+        var isComplete = phase.Status == Progress.Complete;
+        var bar = isComplete ? Bar(printer, done: 1, total: 1) : Bar(printer, phase.Completed, phase.Total);
+        var count = phase.Total == 0 ? "" : $" {phase.Completed}/{phase.Total}";
+        printer.Line([
+            new($"  {phase.Number:00} ", TextStyle.Dim),
+            new(name, nameStyle),
+            "  ",
+            .. bar,
+            count,
+            LabelOf(phase),
+        ]);
+    }
+
+    private static StyledText LabelOf(PhaseStatus phase) =>
+        phase switch
+        {
+            { Status: Progress.Complete } => new(" complete", TextStyle.Green),
+            { Total: 0 } => new(" not planned", TextStyle.Dim),
+            { Status: Progress.InProgress } => new(" in progress", TextStyle.Dim),
+            _ => new(" not started", TextStyle.Dim),
+        };
+
+    private static void PrintSession(Printer printer, SessionStatus session)
     {
         printer.Line();
         printer.Line(new(session.Title, TextStyle.Bold), new($"  {session.Id}", TextStyle.Dim));
@@ -125,33 +134,51 @@ internal static class StatusText
         }
 
         printer.Line(["  ", .. Bar(printer, count.Done, count.Total), $" {count.Done}/{count.Total} tasks"]);
+        var first = FirstShownTask(session);
+        foreach (var task in session.Tasks.Skip(first).Take(MaxTasks))
+        {
+            Task(printer, task, isNext: task.Id == session.NextTask, MaxTaskWidth);
+        }
+
+        var hidden = session.Tasks.Count - first - MaxTasks;
+        if (hidden > 0)
+        {
+            printer.Lines($"... and {hidden} more", "  ", TextStyle.Dim);
+        }
+    }
+
+    /// <summary>The list opens just above the next or a blocked task; with neither, it shows its end.</summary>
+    private static int FirstShownTask(SessionStatus session)
+    {
+        var lastStart = Math.Max(0, session.Tasks.Count - MaxTasks);
         var focus = session.Tasks.FindIndex(task => task.Id == session.NextTask || task.Status == TaskState.Blocked);
-        var first = Math.Clamp(
-            focus < 0 ? session.Tasks.Count : focus - 2,
-            0,
-            Math.Max(0, session.Tasks.Count - MostTasks)
-        );
-        session
-            .Tasks.Skip(first)
-            .Take(MostTasks)
-            .ToList()
-            .ForEach(task => Task(printer, task, task.Id == session.NextTask, 88));
-        printer.Lines(
-            session.Tasks.Count - first - MostTasks is > 0 and var more ? [$"... and {more} more"] : [],
-            "  ",
-            TextStyle.Dim
-        );
+        return focus < 0 ? lastStart : Math.Clamp(focus - TasksBeforeFocus, 0, lastStart);
+    }
+
+    private static void PrintFindings(Printer printer, FindingCounts findings)
+    {
+        if (findings.Errors == 0 && findings.Warnings == 0)
+        {
+            return;
+        }
+
+        var counts = $"{Words.Count(findings.Errors, "error")}, {Words.Count(findings.Warnings, "warning")}";
+        var style = findings.Errors > 0 ? TextStyle.Red : TextStyle.Yellow;
+        printer.Line();
+        printer.Line(new(counts, style), "; see ", new("spec check", TextStyle.Cyan));
     }
 
     private static StyledText[] Bar(Printer printer, int done, int total)
     {
+        // Any progress at all fills at least one cell.
         var filled = total == 0 ? 0 : Math.Clamp(done * BarWidth / total, Math.Min(done, 1), BarWidth);
-        return printer.IsColoured
-            ?
-            [
-                new(new('\u2501', filled), done == total ? TextStyle.Green : TextStyle.Cyan),
-                new(new('\u2500', BarWidth - filled), TextStyle.Dim),
-            ]
-            : [$"[{new string('#', filled).PadRight(BarWidth, '-')}]"];
+        if (!printer.IsColoured)
+        {
+            return [$"[{new string('#', filled).PadRight(BarWidth, '-')}]"];
+        }
+
+        var heavyLine = new string('\u2501', filled);
+        var lightLine = new string('\u2500', BarWidth - filled);
+        return [new(heavyLine, done == total ? TextStyle.Green : TextStyle.Cyan), new(lightLine, TextStyle.Dim)];
     }
 }

@@ -1,15 +1,11 @@
-using System.Diagnostics;
 using System.Text;
-using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Cli.Output;
 
 /// <summary>The three standard streams, and what they can show.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, Func<Stream> openInput)
 {
-    private readonly Lock progressLock = new();
-    private long startedAt;
-    private long drawnAt;
+    private readonly ProgressLine progressLine = new(error);
 
     public TextWriter Out => output;
 
@@ -17,16 +13,17 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Stream>
 
     public Stream Input => field ??= openInput();
 
+    // These three are asked only when needed, since asking the console slows the start.
     public Func<bool> IsOutColoured { get; init; } = () => false;
 
     public Func<bool> IsErrorColoured { get; init; } = () => false;
 
     /// <summary>Whether stderr is a terminal, where a line can be redrawn.</summary>
-    public Func<bool> IsLive { get; init; } = () => false;
+    public Func<bool> CanRedraw { get; init; } = () => false;
 
-    public Printer Printer => field ??= new(output, IsOutColoured());
+    public Printer Printer => field ??= new Printer(output, IsOutColoured());
 
-    public Printer ErrorPrinter => field ??= new(error, IsErrorColoured());
+    public Printer ErrorPrinter => field ??= new Printer(error, IsErrorColoured());
 
     public static Terminal OfProcess()
     {
@@ -37,44 +34,31 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Stream>
             Console.OutputEncoding = Encoding.UTF8;
         }
 
-        return new(
-            Writer(Console.OpenStandardOutput(), false),
-            Writer(Console.OpenStandardError(), true),
-            Console.OpenStandardInput
-        )
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 4096) { NewLine = "\n" };
+        var error = new StreamWriter(Console.OpenStandardError(), utf8, bufferSize: 256)
+        {
+            NewLine = "\n",
+            AutoFlush = true,
+        };
+        return new Terminal(output, error, Console.OpenStandardInput)
         {
             IsOutColoured = () => wantsColour && !Console.IsOutputRedirected,
             IsErrorColoured = () => wantsColour && !Console.IsErrorRedirected,
-            IsLive = () => !isDumb && !Console.IsErrorRedirected,
+            CanRedraw = () => !isDumb && !Console.IsErrorRedirected,
         };
-
-        static StreamWriter Writer(Stream stream, bool autoFlush) =>
-            new(stream, new UTF8Encoding(false), autoFlush ? 256 : 4096) { NewLine = "\n", AutoFlush = autoFlush };
     }
 
-    /// <summary>Redraws one line on a terminal, with the time so far; null clears it.</summary>
+    /// <summary>Shows what a long command is doing; null clears it.</summary>
     public void Progress(string? text)
     {
-        lock (progressLock)
+        if (text is null)
         {
-            if (
-                text is null
-                    ? startedAt == 0
-                    : !IsLive() || (startedAt != 0 && Stopwatch.GetElapsedTime(drawnAt).TotalMilliseconds < 80)
-            )
-            {
-                return;
-            }
-
-            drawnAt = Stopwatch.GetTimestamp();
-            startedAt =
-                text is null ? 0
-                : startedAt == 0 ? drawnAt
-                : startedAt;
-            var line = text is null
-                ? ""
-                : $"{Stopwatch.GetElapsedTime(startedAt).TotalSeconds, 4:0}s {Printer.Sanitize(Words.OneLine(text))}";
-            error.Write($"\r\e[K{Words.Shorten(line, Math.Max(20, Console.WindowWidth - 1))}");
+            progressLine.Clear();
+        }
+        else if (CanRedraw())
+        {
+            progressLine.Draw(text);
         }
     }
 

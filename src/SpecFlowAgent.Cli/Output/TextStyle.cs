@@ -1,5 +1,6 @@
 namespace SpecFlowAgent.Cli.Output;
 
+/// <summary>How text looks on a terminal. Each value is its ANSI code.</summary>
 internal enum TextStyle
 {
     Plain = 0,

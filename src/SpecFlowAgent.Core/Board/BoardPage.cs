@@ -58,7 +58,7 @@ internal sealed class BoardPage(ProjectStore store)
 
         var (findings, requirements, next) = (
             new FindingCollector(project.Files, store.Context).Run(),
-            TraceOperations.Of(project, store.OpenWorkTree()).Requirements,
+            TraceOperations.Report(project, store.OpenWorkTree()).Requirements,
             NextSteps.For(project)
         );
         var counts = FindingCounts.Of(findings);

@@ -1,7 +1,8 @@
 namespace SpecFlowAgent.Core.Processes;
 
 /// <summary>
-/// How a process ended. Output is only on the cases, so a caller has to tell success from failure before it can read any.
+/// How a process ended. Output is only on the cases, so a caller has to tell success from failure before it can read
+/// any.
 /// </summary>
 internal abstract record ProcessResult
 {

@@ -8,7 +8,7 @@ using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
 using SpecFlowAgent.Core.Workflow.Sessions;
-using SpecFlowAgent.Core.Workflow.Validation;
+using SpecFlowAgent.Core.Workflow.Validation.Rules;
 
 namespace SpecFlowAgent.Core.Quick;
 
@@ -105,8 +105,8 @@ internal static partial class QuickOperations
                     "The user has not approved the plan: it needs a line `**Approved**: yes`."
                 ),
                 "implementation"
-                    when ValidationChecks.Unfinished(Lookup.Tasks(session)).FirstOrDefault() is { } fault =>
-                    throw NotYet(fault),
+                    when TasksRule.FindFaults(Lookup.Tasks(session)).Select(each => each.Message).FirstOrDefault()
+                        is { } fault => throw NotYet(fault),
                 "review" => open.Count > 0 ? "response" : "polish",
                 "response" => open.Count > 0
                     ? throw NotYet($"{OutputOf(track, "review")}:{open[0].Line} is still (open).")

@@ -50,12 +50,16 @@ internal sealed class Git(ProjectRoot root, RunContext context)
         return [.. tracked.Union(Untracked()).Order(StringComparer.Ordinal)];
     }
 
-    /// <summary>The commit where the current work left <paramref name="reference"/>; null if git does not know it.</summary>
+    /// <summary>
+    /// The commit where the current work left <paramref name="reference"/>; null if git does not know it.
+    /// </summary>
     public string? ForkPoint(string reference) =>
         TryReadText("merge-base", "--end-of-options", reference, "HEAD")
         ?? TryReadText("rev-parse", "--verify", "-q", "--end-of-options", reference + "^{commit}");
 
-    /// <summary>The diff of these tracked files against a commit. It starts no program of the repository's choosing.</summary>
+    /// <summary>
+    /// The diff of these tracked files against a commit. It starts no program of the repository's choosing.
+    /// </summary>
     public string Diff(string? commit, List<string> paths)
     {
         string[] diff = ["diff", "--no-ext-diff", "--no-textconv", "--no-color", "--relative", "--end-of-options"];
@@ -65,7 +69,9 @@ internal sealed class Git(ProjectRoot root, RunContext context)
         return string.Join('\n', parts.OfType<string>());
     }
 
-    /// <summary>For each tracked file that differs from the last commit, the lines added and removed, as git prints them.</summary>
+    /// <summary>
+    /// For each tracked file that differs from the last commit, the lines added and removed, as git prints them.
+    /// </summary>
     public List<(string Path, string Added, string Removed)> LineCounts()
     {
         var table = TryReadText("diff", "--numstat", "--no-renames", "--relative", "HEAD") ?? "";
@@ -92,7 +98,9 @@ internal sealed class Git(ProjectRoot root, RunContext context)
         return result is ProcessResult.Succeeded shown ? shown.Output : null;
     }
 
-    /// <summary>The files below a folder whose CRs git turns into LF when it commits them, or that it never commits.</summary>
+    /// <summary>
+    /// The files below a folder whose CRs git turns into LF when it commits them, or that it never commits.
+    /// </summary>
     public Predicate<string> NormalizesLineEnds(string folder)
     {
         if (!IsRepository)

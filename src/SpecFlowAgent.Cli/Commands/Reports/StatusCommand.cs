@@ -4,6 +4,7 @@ using SpecFlowAgent.Core.Workflow.Status;
 
 namespace SpecFlowAgent.Cli.Commands.Reports;
 
+/// <summary><c>spec status</c>, which is also what <c>spec</c> alone does.</summary>
 internal static class StatusCommand
 {
     public static Verb Build() =>

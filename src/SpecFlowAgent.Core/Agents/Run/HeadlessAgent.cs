@@ -12,7 +12,9 @@ using SpecFlowAgent.Core.Workflow.Validation;
 
 namespace SpecFlowAgent.Core.Agents.Run;
 
-/// <summary>How to start an agent for one step, with no more rights than the run grants. Every agent takes its prompt on stdin.</summary>
+/// <summary>
+/// How to start an agent for one step, with no more rights than the run grants. Every agent takes its prompt on stdin.
+/// </summary>
 internal sealed partial class HeadlessAgent(ProjectView project, RunContext context, RunOptions options)
 {
     public static readonly string[] Names = ["claude", "cursor", "codex", "gemini", "opencode"];
@@ -114,7 +116,7 @@ internal sealed partial class HeadlessAgent(ProjectView project, RunContext cont
             ? Shell.Program(context, program, Arguments, project.Root.Directory)
             : Shell.Command(context, program, project.Root.Directory);
         command.Variables["PATH"] = Launcher.Shim(local) + Path.PathSeparator + context.GetVariable("PATH");
-        command.Variables[SessionValidator.NoWaiversVariable] = options.AcceptWaivers ? "" : "1";
+        command.Variables[WaiverRequests.NoWaiversVariable] = options.AcceptWaivers ? "" : "1";
         if (options is { Agent: "opencode", SkipPermissions: false })
         {
             var bash = new JsonObject { ["*"] = "ask" };

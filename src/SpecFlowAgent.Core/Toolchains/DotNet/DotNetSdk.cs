@@ -12,7 +12,9 @@ internal sealed class DotNetSdk(ProjectRoot root, RunContext context)
 {
     public static string HelperPath => Path.Combine(AppContext.BaseDirectory, "msbuild", "spec-msbuild.dll");
 
-    /// <summary>The version that <c>dotnet</c> picks in the project root, which is where <c>global.json</c> counts.</summary>
+    /// <summary>
+    /// The version that <c>dotnet</c> picks in the project root, which is where <c>global.json</c> counts.
+    /// </summary>
     public string Version()
     {
         var result = Run(["--version"]);
@@ -35,7 +37,9 @@ internal sealed class DotNetSdk(ProjectRoot root, RunContext context)
         throw NoSdk("No .NET SDK was found: `dotnet --version` fails.");
     }
 
-    /// <summary>What <c>dotnet --list-runtimes</c> prints; empty if it fails, so that every runtime counts as missing.</summary>
+    /// <summary>
+    /// What <c>dotnet --list-runtimes</c> prints; empty if it fails, so that every runtime counts as missing.
+    /// </summary>
     public string ListRuntimes() => Run(["--list-runtimes"]) is ProcessResult.Succeeded listed ? listed.Output : "";
 
     /// <summary>Changes when an SDK is installed or removed.</summary>

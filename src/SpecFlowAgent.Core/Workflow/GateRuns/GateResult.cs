@@ -1,9 +1,10 @@
 using SpecFlowAgent.Core.Gates;
+using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Workflow.GateRuns;
 
-/// <summary>A gate's result. <c>Status</c> is pass, fail or skip; <c>Detail</c> says why it did not simply pass.</summary>
+/// <summary>A gate's result as it is shown. <c>Detail</c> says why it did not simply pass.</summary>
 internal sealed record GateResult(
     string Name,
     CheckStatus Status,
@@ -15,23 +16,52 @@ internal sealed record GateResult(
     string? Log
 )
 {
+    /// <param name="run">The gate, after it ran.</param>
+    /// <param name="noTestFails">Whether running no test is a failure, and not just a warning.</param>
     public static GateResult Of(GateRun run, bool noTestFails)
     {
-        var isEmpty = run.RanNoTest && noTestFails;
-        var detail =
-            !run.Passed ? $"{run.Summary}\n{run.Explanation}".TrimEnd()
-            : run.RanNoTest ? (isEmpty ? "It ran no test, though the project has tests." : "Warning: it ran no test.")
-            : run is { IsTest: true, Report.Counts: null } ? "Warning: its number of tests cannot be read."
-            : null;
-        return new(
+        var hasFailed = !run.Passed || (run.RanNoTest && noTestFails);
+        return new GateResult(
             run.Gate.Name,
-            run.Passed && !isEmpty ? CheckStatus.Pass : CheckStatus.Fail,
+            hasFailed ? CheckStatus.Fail : CheckStatus.Pass,
             run.ExitCode,
             run.Report.Counts,
             SecretScanner.Redact(run.Gate.Run),
             run.Failures,
-            detail,
+            Explain(run, noTestFails),
             run.Log
         );
+    }
+
+    public static GateResult Skipped(Gate gate, string why) =>
+        new(
+            gate.Name,
+            CheckStatus.Skip,
+            ExitCode: null,
+            Tests: null,
+            SecretScanner.Redact(gate.Run),
+            Failures: [],
+            why,
+            Log: null
+        );
+
+    private static string? Explain(GateRun run, bool noTestFails)
+    {
+        if (!run.Passed)
+        {
+            return $"{run.Summary}\n{run.Explanation}".TrimEnd();
+        }
+
+        if (run.RanNoTest)
+        {
+            return noTestFails ? "It ran no test, though the project has tests." : "Warning: it ran no test.";
+        }
+
+        if (run.IsTest && run.Report.Counts is null)
+        {
+            return "Warning: its number of tests cannot be read.";
+        }
+
+        return null;
     }
 }

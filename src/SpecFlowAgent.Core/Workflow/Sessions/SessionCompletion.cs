@@ -9,6 +9,7 @@ using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains;
 using SpecFlowAgent.Core.Workflow.GateRuns;
 using SpecFlowAgent.Core.Workflow.Validation;
+using SpecFlowAgent.Core.Workflow.Validation.Rules;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
@@ -47,19 +48,19 @@ internal static class SessionCompletion
     {
         var log = new EvidenceLog(session);
         var validation = RequirePass(store, project, session, log);
-        var waivers = log.Waivers().FindAll(waiver => waiver.Name != SessionValidator.CodeChanged);
+        var waivers = log.Waivers().FindAll(waiver => waiver.Name != WaiverRequests.CodeChanged);
         if (validation.Fingerprint != WorkTree.Fingerprint(changes.Hashes))
         {
             var cause =
                 $"The code changed after the validation: {Words.List(ChangedSince(store, session, validation, changes.Hashes), 20)}.";
             waivers.Add(
-                validation.Waivers?.Find(waiver => waiver.Name == SessionValidator.CodeChanged) is { } waiver
+                validation.Waivers?.Find(waiver => waiver.Name == WaiverRequests.CodeChanged) is { } waiver
                     ? waiver with
                     {
                         Detail = cause,
                     }
                     : throw SpecException.Refused(
-                        SessionValidator.CodeChanged,
+                        WaiverRequests.CodeChanged,
                         cause,
                         "Run `spec validate` again. If something rewrites these files by itself, ignore them in .gitignore, or run `spec validate --waive code-changed=\"why\"`."
                     )
@@ -100,7 +101,7 @@ internal static class SessionCompletion
             : [];
         // Without a baseline, nothing tells the session's files from the user's other work but their being named.
         var own = changes.HasBaseline ? changes.Changed : changes.Changed.FindAll(changes.Named.Contains);
-        SessionReports.WriteSummary(
+        SessionSummary.Write(
             project,
             store.Context,
             session,
@@ -134,7 +135,7 @@ internal static class SessionCompletion
     private static Receipt RequirePass(ProjectStore store, ProjectView project, Session session, EvidenceLog log)
     {
         var list = Lookup.Tasks(session);
-        if (ValidationChecks.Unfinished(list).ToList() is { Count: > 0 } faults)
+        if (TasksRule.FindFaults(list).Select(each => each.Message).ToList() is { Count: > 0 } faults)
         {
             throw SpecException.Refused(
                 "tasks-open",
@@ -183,7 +184,10 @@ internal static class SessionCompletion
             );
     }
 
-    /// <summary>The list of hashes stays in the checkout that validated; elsewhere git's view of the same commit names the files.</summary>
+    /// <summary>
+    /// The list of hashes stays in the checkout that validated; elsewhere git's view of the same commit names the
+    /// files.
+    /// </summary>
     private static List<string> ChangedSince(
         ProjectStore store,
         Session session,
@@ -191,7 +195,7 @@ internal static class SessionCompletion
         Dictionary<string, string> hashes
     ) =>
         new LocalFiles(store.Root).Load(
-            SessionValidator.TreeName(session.Id),
+            ValidationRecorder.HashesFileName(session.Id),
             EvidenceJsonContext.Default.DictionaryStringString
         )
             is { } then

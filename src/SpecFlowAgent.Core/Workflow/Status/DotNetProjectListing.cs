@@ -1,10 +1,13 @@
 using System.Text.Json.Serialization;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Toolchains.DotNet;
+using SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
 
 namespace SpecFlowAgent.Core.Workflow.Status;
 
-/// <summary>The evaluated .NET projects; with <c>Changed</c>, only those that these files reach.</summary>
+/// <summary>
+/// What <c>spec projects</c> returns. With <c>Changed</c>, it has only the projects that these files reach.
+/// </summary>
 internal sealed record DotNetProjectListing(
     List<DotNetProjectInfo> Projects,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] List<string>? Changed
@@ -12,24 +15,28 @@ internal sealed record DotNetProjectListing(
 {
     public static DotNetProjectListing Of(ProjectStore store, string? solution, List<string>? changed, bool refresh)
     {
-        var projects = new ProjectGraph(store.Root, store.Context).Load(
-            solution is null ? null : store.Root.RelativePath(Path.GetFullPath(solution, store.Context.Directory)),
-            refresh
-        );
-        return new(
-            (changed is null ? projects : AffectedProjects.By(changed, projects, new FileStore(store.Root))).ConvertAll(
-                each => new DotNetProjectInfo(
-                    each.Name,
-                    each.Path,
-                    each.TargetFrameworks,
-                    each.IsTest,
-                    each.References,
-                    each.Packages,
-                    each.OutputKind,
-                    each.Error
-                )
-            ),
-            changed
-        );
+        var solutionPath = solution is null ? null : FromWorkingDirectory(store, solution);
+        var projects = new ProjectGraph(store.Root, store.Context).Load(solutionPath, refresh);
+        if (changed is not null)
+        {
+            projects = AffectedProjects.By(changed, projects, new FileStore(store.Root));
+        }
+
+        return new DotNetProjectListing(projects.ConvertAll(Describe), changed);
     }
+
+    private static string FromWorkingDirectory(ProjectStore store, string path) =>
+        store.Root.RelativePath(Path.GetFullPath(path, store.Context.Directory));
+
+    private static DotNetProjectInfo Describe(EvaluatedProject project) =>
+        new(
+            project.Name,
+            project.Path,
+            project.TargetFrameworks,
+            project.IsTest,
+            project.References,
+            project.Packages,
+            project.OutputKind,
+            project.Error
+        );
 }

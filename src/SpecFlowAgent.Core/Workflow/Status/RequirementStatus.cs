@@ -2,7 +2,9 @@ using SpecFlowAgent.Core.Evidence.Tracing;
 
 namespace SpecFlowAgent.Core.Workflow.Status;
 
-/// <summary>A requirement's standing. <c>Outdated</c> lists the tasks that were ticked against an older text.</summary>
+/// <summary>
+/// A requirement in <c>spec trace</c>. <c>Outdated</c> lists the tasks that were ticked against an older text.
+/// </summary>
 internal sealed record RequirementStatus(
     string Id,
     RequirementState Status,

@@ -4,70 +4,102 @@ using SpecFlowAgent.Core.Evidence.Tracing;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Repository;
+using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Workflow.Status;
 
+/// <summary><c>spec trace</c>: how far each requirement has come, and accepting one whose text changed.</summary>
 internal static class TraceOperations
 {
-    public static TraceReport Of(ProjectView project, WorkTree tree)
+    public static TraceReport Report(ProjectView project, WorkTree tree)
     {
-        var trace = new Traceability(project);
-        if (trace.All.Count == 0)
+        var traceability = new Traceability(project);
+        if (traceability.All.Count == 0)
         {
-            return new([]);
+            return new TraceReport([]);
         }
 
-        var (tests, outcomes) = (
-            new TestSourceScanner(tree, project.Files).ByRequirement(trace.Requirements.Prefixes),
-            trace.LastOutcomes()
-        );
-        return new(
-            trace.All.ConvertAll(traced =>
-            {
-                var (requirement, own) = (traced.Requirement, trace.TestsOf(traced.Requirement, tests));
-                var status =
-                    traced.Outdated.Count > 0 ? RequirementState.Stale
-                    : traced.Tasks.Count == 0 ? RequirementState.Unplanned
-                    : traced.Tasks.Exists(task => !task.IsDone) ? RequirementState.Planned
-                    : own.Count > 0 && outcomes.Contains(new(requirement.Id, true, requirement.Owner?.Text))
-                        ? RequirementState.Verified
-                    : RequirementState.Done;
-                return new RequirementStatus(
-                    requirement.Id,
-                    status,
-                    traced.Tasks.ConvertAll(task => task.Reference),
-                    own.ConvertAll(test => new TestReference(test.File, test.Line, test.Name)),
-                    requirement.Text,
-                    requirement.File,
-                    requirement.Line,
-                    requirement.Owner?.Text,
-                    traced.Outdated.ConvertAll(task => task.Reference)
-                );
-            })
-        );
-    }
-
-    /// <summary>Records that the work already done still meets a requirement's new text.</summary>
-    public static TraceReport Accept(ProjectStore store, ProjectView project, List<string> ids, string? why)
-    {
-        var trace = new Traceability(project);
-        foreach (var id in ids)
+        var testsByKey = new TestSourceScanner(tree, project.Files).ByRequirement(traceability.Requirements.Prefixes);
+        var outcomes = traceability.LastOutcomes();
+        var requirements = new List<RequirementStatus>();
+        foreach (var traced in traceability.All)
         {
-            var matches = trace.All.FindAll(traced => traced.Requirement.Key == RequirementCatalog.KeyOf(id));
-            if (matches.Count == 0)
-            {
-                throw SpecException.Usage($"There is no requirement {id}.", "Run `spec trace` to see the ids.");
-            }
-
-            foreach (var (requirement, _, outdated) in matches.Where(traced => traced.Outdated.Count > 0))
-            {
-                new EvidenceLog(outdated[^1].Session).Append(
-                    new(ReceiptKind.Accept) { Why = why, Covers = [new(requirement.Id, requirement.TextHash, [])] },
-                    store.Context
-                );
-            }
+            var tests = traceability.TestsOf(traced.Requirement, testsByKey);
+            requirements.Add(Describe(traced, tests, StateOf(traced, tests, outcomes)));
         }
 
-        return Of(project.Reload(), store.OpenWorkTree());
+        return new TraceReport(requirements);
     }
+
+    /// <summary>Records that the work already done still meets these requirements' new text.</summary>
+    public static WriteResult<TraceReport> Accept(ProjectStore store, List<string> ids, string? why) =>
+        store.Write("spec trace --accept", project =>
+        {
+            var traceability = new Traceability(project);
+            foreach (var id in ids)
+            {
+                StageAccept(store.Context, traceability, id, why);
+            }
+
+            return Report(project.Reload(), store.OpenWorkTree());
+        });
+
+    private static void StageAccept(RunContext context, Traceability traceability, string id, string? why)
+    {
+        var matches = traceability.All.FindAll(traced => traced.Requirement.Key == RequirementCatalog.KeyOf(id));
+        if (matches.Count == 0)
+        {
+            throw SpecException.Usage($"There is no requirement {id}.", "Run `spec trace` to see the ids.");
+        }
+
+        foreach (var stale in matches.Where(traced => traced.Outdated.Count > 0))
+        {
+            var accepted = new CoveredRequirement(stale.Requirement.Id, stale.Requirement.TextHash, Tasks: []);
+            var log = new EvidenceLog(stale.Outdated[^1].Session);
+            log.Append(new Receipt(ReceiptKind.Accept) { Why = why, Covers = [accepted] }, context);
+        }
+    }
+
+    private static RequirementState StateOf(
+        TracedRequirement traced,
+        List<SourceTest> tests,
+        List<RequirementOutcome> lastOutcomes
+    )
+    {
+        if (traced.Outdated.Count > 0)
+        {
+            return RequirementState.Stale;
+        }
+
+        if (traced.Tasks.Count == 0)
+        {
+            return RequirementState.Unplanned;
+        }
+
+        if (traced.Tasks.Exists(task => !task.IsDone))
+        {
+            return RequirementState.Planned;
+        }
+
+        var passed = new RequirementOutcome(traced.Requirement.Id, Passed: true, traced.Requirement.Owner?.Text);
+        var isVerified = tests.Count > 0 && lastOutcomes.Contains(passed);
+        return isVerified ? RequirementState.Verified : RequirementState.Done;
+    }
+
+    private static RequirementStatus Describe(
+        TracedRequirement traced,
+        List<SourceTest> tests,
+        RequirementState state
+    ) =>
+        new(
+            Id: traced.Requirement.Id,
+            Status: state,
+            Tasks: traced.Tasks.ConvertAll(task => task.Reference),
+            Tests: tests.ConvertAll(test => new TestReference(test.File, test.Line, test.Name)),
+            Text: traced.Requirement.Text,
+            File: traced.Requirement.File,
+            Line: traced.Requirement.Line,
+            Session: traced.Requirement.Owner?.Text,
+            Outdated: traced.Outdated.ConvertAll(task => task.Reference)
+        );
 }

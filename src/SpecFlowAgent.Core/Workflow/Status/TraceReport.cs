@@ -1,3 +1,4 @@
 namespace SpecFlowAgent.Core.Workflow.Status;
 
+/// <summary>What <c>spec trace</c> returns.</summary>
 internal sealed record TraceReport(List<RequirementStatus> Requirements);

@@ -8,6 +8,7 @@ using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow.GateRuns;
 using SpecFlowAgent.Core.Workflow.Validation;
+using SpecFlowAgent.Core.Workflow.Validation.Rules;
 
 namespace SpecFlowAgent.Core.Workflow.Tasks;
 
@@ -17,7 +18,7 @@ internal static class TaskCompletion
     public static WriteResult<TaskChange> Run(ProjectStore store, List<string> ids, string? waiver)
     {
         waiver = waiver is null ? null : UserInput.RequireLine(waiver, "reason for the waiver");
-        SessionValidator.RequireMayWaive(store.Context, waiver is not null);
+        WaiverRequests.RequireAllowed(store.Context, waiver is not null);
         var project = store.Read();
         var session = Lookup.ActiveWork(project);
         var (list, log) = (Lookup.Tasks(session), new EvidenceLog(session));
@@ -107,8 +108,9 @@ internal static class TaskCompletion
                     : [$"{result.Task.Id} needed no waiver."]
                 );
                 remarks.AddRange(
-                    PlanChanges
-                        .ChangedChecks(log, result.Task)
+                    CheckChangedRule
+                        .FindFaults(log, result.Task)
+                        .Select(each => each.Message)
                         .Select(change =>
                             $"Warning: {change} `spec validate` will fail until it is put back or waived."
                         )

@@ -4,6 +4,7 @@ using SpecFlowAgent.Core.Workflow.GateRuns;
 
 namespace SpecFlowAgent.Core.Workflow.Validation;
 
+/// <summary>What <c>spec validate</c> returns. <c>File</c> is the report that it wrote.</summary>
 internal sealed record ValidationResult(
     Verdict Result,
     List<RuleResult> Checks,

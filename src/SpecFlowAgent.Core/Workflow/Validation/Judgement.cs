@@ -1,0 +1,13 @@
+using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Plan.Sessions;
+
+namespace SpecFlowAgent.Core.Workflow.Validation;
+
+/// <summary>The results of all the rules, and the waivers that they rest on.</summary>
+internal sealed record Judgement(List<RuleResult> Results, List<Waiver> Waivers)
+{
+    public List<string> FailedRules =>
+        [.. Results.Where(result => result.Status == CheckStatus.Fail).Select(result => result.Name)];
+
+    public Verdict Verdict => FailedRules.Count == 0 ? Verdict.Pass : Verdict.Fail;
+}

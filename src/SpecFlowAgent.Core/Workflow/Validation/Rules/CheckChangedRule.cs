@@ -1,0 +1,44 @@
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Workflow.Validation.Rules;
+
+/// <summary>No task's check was changed or removed while it was failing.</summary>
+internal sealed class CheckChangedRule : ValidationRule
+{
+    public override string Name => "check-changed";
+
+    public override bool IsWaivable => true;
+
+    /// <summary>The faults of one task. <c>task done</c> warns of them ahead of the validation.</summary>
+    public static List<RuleFault> FindFaults(EvidenceLog log, TaskItem task)
+    {
+        if (task.IsDropped)
+        {
+            return [];
+        }
+
+        var currentChecks = task.Checks.Select(RunRecord.Canonical);
+        var abandoned = PlanChanges.StillFailingChecks(log, task.Id).Except(currentChecks);
+        return [.. abandoned.Select(command => Describe(task, command))];
+    }
+
+    public override RuleResult Evaluate(ValidationFacts facts)
+    {
+        var faults = facts.Tasks.Tasks.SelectMany(task => FindFaults(facts.Log, task)).ToList();
+        if (faults.Count > 0)
+        {
+            return Fail(faults, "Put the check back and make it pass.");
+        }
+
+        return Pass("No check was changed after it failed.");
+    }
+
+    private static RuleFault Describe(TaskItem task, string command) =>
+        new(
+            $"{task.Id} {command}",
+            $"The check of {task.Id}, {MarkdownText.Code(command)}, failed and was then changed or removed."
+        );
+}

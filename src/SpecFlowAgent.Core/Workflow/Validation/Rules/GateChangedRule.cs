@@ -1,0 +1,61 @@
+using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Workflow.Validation.Rules;
+
+/// <summary>No gate was removed or rewritten since the session's receipts first saw it.</summary>
+internal sealed class GateChangedRule : ValidationRule
+{
+    public override string Name => "gate-changed";
+
+    public override bool IsWaivable => true;
+
+    public override RuleResult Evaluate(ValidationFacts facts)
+    {
+        var current = facts.Gates.ConvertAll(PlannedGate.Of);
+        var firstSeen = facts.Log.Receipts.SelectMany(receipt => receipt.Gates ?? []).DistinctBy(gate => gate.Name);
+        var faults = firstSeen
+            .Where(before => !current.Exists(now => IsSameGate(before, now)))
+            .Select(before => Describe(before, current.Find(now => now.Name == before.Name)))
+            .ToList();
+        if (faults.Count > 0)
+        {
+            return Fail(faults, "Put the gate back in config.json.");
+        }
+
+        return Pass("No gate was removed or rewritten.");
+    }
+
+    private static bool IsSameGate(PlannedGate before, PlannedGate now)
+    {
+        // Renaming a gate, or writing a detected one down, changes nothing that runs.
+        var underOldName = now with { Name = before.Name, Detected = before.Detected };
+        if (underOldName == before)
+        {
+            return true;
+        }
+
+        // Detected gates follow the project as it grows, say from one project file to a solution.
+        return before.Detected == true && now.Detected == true && PurposeOf(before) == PurposeOf(now);
+    }
+
+    /// <summary>The "test" of a detected gate's name such as "dotnet-test".</summary>
+    private static string PurposeOf(PlannedGate gate) => gate.Name.Split('-')[^1];
+
+    private static RuleFault Describe(PlannedGate before, PlannedGate? now)
+    {
+        var key = $"{before.Name}\0{before.Run}\0{now?.Run}";
+        var gate = $"The gate '{before.Name}', {MarkdownText.Code(before.Run)},";
+        if (now is null)
+        {
+            return new RuleFault(key, $"{gate} was removed.");
+        }
+
+        if (now.Run == before.Run)
+        {
+            return new RuleFault(key, $"{gate} was rewritten.");
+        }
+
+        return new RuleFault(key, $"{gate} was rewritten as {MarkdownText.Code(now.Run)}.");
+    }
+}

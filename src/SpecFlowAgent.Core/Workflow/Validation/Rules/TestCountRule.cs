@@ -1,0 +1,101 @@
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Gates;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Workflow.Validation.Rules;
+
+/// <summary>No gate runs fewer tests, or skips more, than it did in an earlier validation.</summary>
+internal sealed class TestCountRule : ValidationRule
+{
+    public override string Name => "test-count";
+
+    public override bool IsWaivable => true;
+
+    public override RuleResult Evaluate(ValidationFacts facts)
+    {
+        var faults = facts
+            .GateRuns.Where(run => run.Passed && !run.RanNoTest)
+            .Select(run => FindLoss(run, EarlierCounts(facts, run.Gate)))
+            .OfType<RuleFault>()
+            .ToList();
+        if (faults.Count > 0)
+        {
+            return Fail(faults, "Put the tests back.");
+        }
+
+        return Pass("No test was lost or newly skipped.");
+    }
+
+    private static RuleFault? FindLoss(GateRun run, List<TestCounts> earlier)
+    {
+        if (earlier.Count == 0)
+        {
+            return null;
+        }
+
+        var gate = run.Gate.Name;
+        var ranBefore = earlier.Max(counts => counts.Ran());
+        var skippedBefore = earlier.Min(counts => counts.Skipped);
+        if (run.Report.Counts is not { } now)
+        {
+            return new RuleFault(
+                $"{gate} {ranBefore}",
+                $"The gate '{gate}' ran {Words.Count(ranBefore, "test")} before, and now reports no count at all."
+            );
+        }
+
+        if (now.Ran() >= ranBefore && now.Skipped <= skippedBefore)
+        {
+            return null;
+        }
+
+        return new RuleFault(
+            $"{gate} {ranBefore} {skippedBefore} {now.Ran()} {now.Skipped}",
+            $"The gate '{gate}' ran {Words.Count(now.Ran(), "test")} and skipped {now.Skipped}; "
+                + $"before, it ran {ranBefore} and skipped {skippedBefore}."
+        );
+    }
+
+    /// <summary>This session's validations and those of the completed ones, the latest first.</summary>
+    private static IEnumerable<Receipt> EarlierValidations(ValidationFacts facts)
+    {
+        var completed = Enumerable.Reverse(facts.Project.Completed).Select(facts.Project.FindSession).OfType<Session>();
+        var logs = completed.Select(session => new EvidenceLog(session)).Prepend(facts.Log);
+        return logs.SelectMany(log => log.OfKind(ReceiptKind.Validation).Reverse());
+    }
+
+    private static bool IsRunOf(RunRecord record, Gate gate) =>
+        record.Name == gate.Name || record.Command == RunRecord.Canonical(gate.Run);
+
+    /// <summary>
+    /// The gate's counts for the same packages, back to its last accepted pass. Looking past a validation that failed
+    /// this rule keeps a second try from making the lower count the new normal.
+    /// </summary>
+    private List<TestCounts> EarlierCounts(ValidationFacts facts, Gate gate)
+    {
+        var earlier = new List<TestCounts>();
+        var validations = EarlierValidations(facts)
+            .Where(receipt => facts.Packages.SequenceEqual(receipt.Packages ?? []));
+        foreach (var validation in validations)
+        {
+            var wasAccepted = validation.Failed?.Contains(Name) != true;
+            foreach (var record in (validation.Runs ?? []).Where(record => IsRunOf(record, gate)))
+            {
+                if (record.Tests is { } counts && counts.Ran() > 0)
+                {
+                    earlier.Add(counts);
+                }
+
+                if (record.Passed && wasAccepted)
+                {
+                    return earlier;
+                }
+            }
+        }
+
+        return earlier;
+    }
+}

@@ -1,0 +1,36 @@
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Workflow.Validation.Rules;
+
+/// <summary>Warns of changed files that the plan does not name, by themselves or by a folder or glob.</summary>
+internal sealed class UnplannedFilesRule : ValidationRule
+{
+    public override string Name => "unplanned-files";
+
+    public override RuleResult Evaluate(ValidationFacts facts)
+    {
+        var folders = NamedFolders(facts);
+        var unplanned = facts
+            .Changes.Changed.Where(path => !facts.Changes.Named.Contains(path))
+            .Where(path => !ProjectPath.FoldersUpFrom(path).Any(folders.Contains))
+            .ToList();
+        if (unplanned.Count == 0)
+        {
+            return Pass("Every changed file is named by a task.");
+        }
+
+        var message = $"Changed, but named by no task: {Words.List(unplanned, 30)}.";
+        return Warn([new RuleFault(string.Join(',', unplanned), message)], "Check that each belongs to this session.");
+    }
+
+    /// <summary>
+    /// Any code span of a task may be a folder; of a glob such as <c>src/*.cs</c>, the part before the star.
+    /// </summary>
+    private static HashSet<string> NamedFolders(ValidationFacts facts)
+    {
+        var codeSpans = facts.Tasks.Tasks.SelectMany(task => MarkdownText.CodeSpans(task.Text));
+        var folders = codeSpans.Select(span => span.Split('*')[0].TrimEnd('/'));
+        return [.. folders.SelectMany(facts.Changes.Places).Where(folder => folder.Length > 0)];
+    }
+}

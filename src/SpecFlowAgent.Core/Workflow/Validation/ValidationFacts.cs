@@ -1,0 +1,50 @@
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Tracing;
+using SpecFlowAgent.Core.Gates;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Workflow.Tasks;
+
+namespace SpecFlowAgent.Core.Workflow.Validation;
+
+/// <summary>
+/// The second step of a validation: what the rules may look at. A rule runs no command and writes nothing.
+/// </summary>
+internal sealed class ValidationFacts(ProjectView project, Session session, ValidationRun run)
+{
+    /// <summary>The plan and its settings. <c>Project.Files</c> reads any file of the project.</summary>
+    public ProjectView Project => project;
+
+    /// <summary>The session or quick task that is being validated.</summary>
+    public Session Session => session;
+
+    public TaskList Tasks => run.Tasks;
+
+    /// <summary>The session's receipts, without the one for this validation.</summary>
+    public EvidenceLog Log { get; } = new(session);
+
+    public Traceability Traceability { get; } = new(project);
+
+    public List<Gate> Gates => run.Gates;
+
+    public List<GateRun> GateRuns => run.GateRuns;
+
+    /// <summary>The result of checking each box that was ticked without a receipt.</summary>
+    public List<TaskVerification> HandTicks => run.HandTicks;
+
+    /// <summary>The files that the session changed, and those that its plan names.</summary>
+    public SessionChanges Changes => run.Verifier.Changes;
+
+    /// <summary>The one monorepo package that the session belongs to, or none. Receipts store it as a list.</summary>
+    public List<string> Packages => field ??= project.PackageScopeOf(session).Single is { } package ? [package] : [];
+
+    /// <summary>Of the lines that the session added, those with non-ASCII text or a mark of unfinished code.</summary>
+    public List<(string Path, int Line, string Text)> AddedLinesOfNote => field ??= [.. Changes.AddedLinesOfNote()];
+
+    /// <summary>Whether the project has a test, or has ever run one.</summary>
+    public bool HasHadTests() => TaskVerifier.HasHadTests(project, run.Verifier.Tree);
+
+    /// <summary>Whether a missing file was removed on purpose, going by what a task or the spec says of it.</summary>
+    public bool IsRemoval(string file, string description) => run.Verifier.IsRemoval(file, description);
+}

@@ -1,0 +1,168 @@
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Evidence.Tracing;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Requirements;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.State;
+using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Repository;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Workflow.GateRuns;
+using SpecFlowAgent.Core.Workflow.Tasks;
+using SpecFlowAgent.Core.Workflow.Validation.Rules;
+
+namespace SpecFlowAgent.Core.Workflow.Validation;
+
+/// <summary>
+/// The last step of a validation, and the only one that writes: receipts, <c>validation.md</c> and the history.
+/// </summary>
+internal sealed class ValidationRecorder
+{
+    private readonly ProjectStore store;
+    private readonly ProjectView project;
+    private readonly ValidationRun run;
+    private readonly string? commit;
+
+    /// <summary>Refuses if the work is no longer the one that was run.</summary>
+    public ValidationRecorder(ProjectStore store, ProjectView project, ValidationRun run)
+    {
+        this.store = store;
+        this.project = project;
+        this.run = run;
+        Session = Lookup.ActiveWork(project);
+        if (Session.Id != run.Session.Id || Lookup.Tasks(Session).File.Source.Value != run.Tasks.File.Source.Value)
+        {
+            throw SpecException.Refused(
+                "changed-meanwhile",
+                "The tasks changed while the gates were running.",
+                "Run `spec validate` again.",
+                run.Session.TasksPath
+            );
+        }
+
+        commit = run.Verifier.Tree.Git.Head;
+    }
+
+    /// <summary>The session as the transaction sees it.</summary>
+    public Session Session { get; }
+
+    /// <summary>
+    /// Where in <c>.local</c> the hashes of the validated files are kept, to name later what changed since.
+    /// </summary>
+    public static string HashesFileName(SessionId session) => $"sessions/{session}/validated.json";
+
+    /// <summary>
+    /// Gives each box that was ticked by hand its receipt. This comes before the rules, which read receipts.
+    /// </summary>
+    public void RecordTicks()
+    {
+        var log = new EvidenceLog(Session);
+        if (run.Tasks.Tasks.Exists(task => task.IsDone))
+        {
+            log.FreezePlan(run.Tasks, () => run.Gates, store.Context);
+        }
+
+        var requirements = new RequirementCatalog(project);
+        foreach (var verification in run.HandTicks)
+        {
+            var receipt = TaskVerifier.ReceiptFor(verification, Session, run.Tasks, requirements, commit, waiver: null);
+            log.Append(receipt with { ByHand = true }, store.Context);
+        }
+
+        if (run.Tasks.Problems.Count == 0)
+        {
+            new TaskEditor(project.Files, Session.TasksPath).Recount();
+        }
+    }
+
+    public ValidationResult RecordVerdict(ValidationFacts facts, Judgement judgement)
+    {
+        var noTestFails = judgement.FailedRules.Contains(NoTestsRule.RuleName);
+        var gates = run.GateRuns.ConvertAll(gateRun => GateResult.Of(gateRun, noTestFails));
+        var replanning = facts.Log.Plan is null ? [] : PlanChanges.Describe(facts.Log, run.Tasks);
+        facts.Log.Append(CreateReceipt(facts, judgement, gates), store.Context);
+
+        var report = new ValidationReport(judgement, gates, facts.Log.Waivers(), replanning);
+        report.Write(project, store.Context, Session);
+        RecordInHistory(judgement.Verdict);
+        SaveFileHashes();
+
+        return new ValidationResult(
+            judgement.Verdict,
+            judgement.Results,
+            gates,
+            Session.Id.Text,
+            Session.ValidationPath,
+            report.Waivers,
+            replanning,
+            NextSteps.For(project.Reload())
+        );
+    }
+
+    private Receipt CreateReceipt(ValidationFacts facts, Judgement judgement, List<GateResult> gates)
+    {
+        var isPlanFrozen = facts.Log.Plan is not null;
+        var runs = run.GateRuns.Zip(gates, (gateRun, gate) => RunRecord.Of(gateRun, gate.Status == CheckStatus.Pass));
+        return new Receipt(ReceiptKind.Validation)
+        {
+            Commit = commit,
+            Result = judgement.Verdict,
+            Failed = judgement.FailedRules,
+            Runs = [.. runs],
+            Tasks = isPlanFrozen ? run.Tasks.Tasks.ConvertAll(PlannedTask.Of) : null,
+            Gates = isPlanFrozen ? run.Gates.ConvertAll(PlannedGate.Of) : null,
+            Packages = facts.Packages,
+            Fingerprint = WorkTree.Fingerprint(run.FileHashes),
+            Waivers = judgement.Waivers,
+            Requirements = RequirementOutcomes(facts.Traceability),
+        };
+    }
+
+    /// <summary>For each requirement that a test names, whether all such tests passed.</summary>
+    private List<RequirementOutcome> RequirementOutcomes(Traceability traceability)
+    {
+        if (traceability.All.Count == 0)
+        {
+            return [];
+        }
+
+        var scanner = new TestSourceScanner(run.Verifier.Tree, project.Files);
+        var testsByKey = scanner.ByRequirement(traceability.Requirements.Prefixes);
+        var outcomes = new List<RequirementOutcome>();
+        foreach (var requirement in traceability.All.Select(traced => traced.Requirement))
+        {
+            var tests = traceability.TestsOf(requirement, testsByKey);
+            if (tests.Count > 0)
+            {
+                var passed = tests.TrueForAll(test => Traceability.Passed(test, run.GateRuns));
+                outcomes.Add(new RequirementOutcome(requirement.Id, passed, requirement.Owner?.Text));
+            }
+        }
+
+        return outcomes;
+    }
+
+    private void RecordInHistory(Verdict verdict)
+    {
+        // A quick task is not in state.json.
+        if (Session != project.Current)
+        {
+            return;
+        }
+
+        var status = verdict == Verdict.Pass ? HistoryStatus.Validated : HistoryStatus.ValidationFailed;
+        PlanSync.Log(project, store.Context, Session, status);
+    }
+
+    private void SaveFileHashes()
+    {
+        if (store.Context.DryRun)
+        {
+            return;
+        }
+
+        var local = new LocalFiles(store.Root);
+        local.Save(HashesFileName(Session.Id), run.FileHashes, EvidenceJsonContext.Default.DictionaryStringString);
+    }
+}

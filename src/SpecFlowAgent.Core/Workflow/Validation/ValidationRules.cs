@@ -1,0 +1,26 @@
+using SpecFlowAgent.Core.Workflow.Validation.Rules;
+
+namespace SpecFlowAgent.Core.Workflow.Validation;
+
+/// <summary>Every rule of <c>spec validate</c>, in the order of the report.</summary>
+internal static class ValidationRules
+{
+    public static IReadOnlyList<ValidationRule> All { get; } =
+    [
+        new TasksRule(),
+        new EvidenceRule(),
+        new DeliverablesRule(),
+        new EncodingRule(),
+        new NoGatesRule(),
+        new GatesRule(),
+        new NoTestsRule(),
+        new TestCountRule(),
+        new GateChangedRule(),
+        new TaskDeletedRule(),
+        new CheckChangedRule(),
+        new UnplannedFilesRule(),
+        new SourceAsciiRule(),
+        new UnfinishedCodeRule(),
+        new RequirementsRule(),
+    ];
+}
