@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Collections.Concurrent;
 using Scriban;
+using Scriban.Parsing;
 using Scriban.Runtime;
 using Scriban.Syntax;
 using SpecFlowAgent.Core.Formats.Markdown;
@@ -15,23 +16,51 @@ internal static class TemplateRenderer
     /// <summary>Marks what the agent still has to write in a scaffold.</summary>
     public const string Placeholder = "[FILL:";
 
-    private static readonly ConcurrentDictionary<string, Template> BuiltIn = new();
+    private const int MaxLoopsInProjectTemplate = 1_000_000;
+    private const int NoLengthLimit = 0;
 
-    /// <summary>Renders a built-in template such as <c>defaults/spec.md</c>, or the project's file of the same path.</summary>
-    public static string Render(FileStore files, string name, TemplateModel model) =>
-        Render(files.Read(files.Root.SpecPath(name)), name, model);
+    private static readonly ConcurrentDictionary<string, Template> BuiltInTemplates = new();
 
-    /// <summary>For a page, where a project's own template could bring a script.</summary>
-    public static string RenderBuiltIn(string name, TemplateModel model) => Render((TextFile?)null, name, model);
-
-    private static string Render(TextFile? own, string name, TemplateModel model)
+    /// <summary>Renders a built-in template such as <c>defaults/spec.md</c>, or the project's own version.</summary>
+    public static string Render(FileStore files, string name, TemplateModel model)
     {
-        var template = own is null
-            ? BuiltIn.GetOrAdd(name, key => Template.Parse(EmbeddedFiles.Read(key)))
-            : Template.Parse(SourceText.WithLf(own.Text));
+        if (files.Read(files.Root.SpecPath(name)) is not { } projectFile)
+        {
+            return RenderBuiltIn(name, model);
+        }
+
+        var template = Template.Parse(SourceText.WithLf(projectFile.Text));
+        return RenderTemplate(template, projectFile.Path, model, isBuiltIn: false);
+    }
+
+    /// <summary>For an HTML page, where a project's own template could bring a script.</summary>
+    public static string RenderBuiltIn(string name, TemplateModel model)
+    {
+        var template = BuiltInTemplates.GetOrAdd(name, path => Template.Parse(EmbeddedFiles.Read(path)));
+        return RenderTemplate(template, name, model, isBuiltIn: true);
+    }
+
+    /// <summary>The lines that still hold a <see cref="Placeholder"/>, outside code and comments.</summary>
+    public static IEnumerable<int> PlaceholderLines(MarkdownFile file) =>
+        file.VisibleLines().Where(line => HasPlaceholder(file.View, line));
+
+    private static bool HasPlaceholder(SourceText text, int line)
+    {
+        // Most lines have none, and need not be searched for code spans.
+        if (!text.Span(line).Contains(Placeholder, StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        return MarkdownText.WithoutCode(text.Line(line)).Contains(Placeholder, StringComparison.Ordinal);
+    }
+
+    private static string RenderTemplate(Template template, string path, TemplateModel model, bool isBuiltIn)
+    {
         if (template.HasErrors)
         {
-            throw Broken(template.Messages[0].Message, template.Messages[0].Span.Start.Line);
+            var firstError = template.Messages[0];
+            throw TemplateError(path, firstError.Message, firstError.Span);
         }
 
         var context = new TemplateContext
@@ -39,53 +68,46 @@ internal static class TemplateRenderer
             StrictVariables = true,
             NewLine = "\n",
             AutoIndent = false,
-            LoopLimit = own is null ? int.MaxValue : 1_000_000,
-            LimitToString = own is null ? 0 : TextFile.MaxBytes,
+            LoopLimit = isBuiltIn ? int.MaxValue : MaxLoopsInProjectTemplate,
+            LimitToString = isBuiltIn ? NoLengthLimit : TextFile.MaxBytes,
         };
-        context.PushGlobal(Convert(model));
+        context.PushGlobal(ToScriptObject(model));
         try
         {
             return template.Render(context).TrimEnd('\n') + "\n";
         }
         catch (ScriptRuntimeException error)
         {
-            throw Broken(error.OriginalMessage, error.Span.Start.Line);
+            throw TemplateError(path, error.OriginalMessage, error.Span);
         }
-
-        SpecException Broken(string message, int line) =>
-            SpecException.Unreadable(
-                "template",
-                message,
-                "Correct the template, or delete it to use the built-in one.",
-                own?.Path ?? name,
-                line + 1
-            );
     }
 
-    public static IEnumerable<int> PlaceholderLines(MarkdownFile file) =>
-        file.VisibleLines()
-            .Where(line =>
-                file.View.Span(line).Contains(Placeholder, StringComparison.Ordinal)
-                && MarkdownText.WithoutCode(file.View.Line(line)).Contains(Placeholder, StringComparison.Ordinal)
-            );
+    private static SpecException TemplateError(string path, string message, SourceSpan span) =>
+        SpecException.Unreadable(
+            "template",
+            message,
+            "Correct the template, or delete it to use the built-in one.",
+            path,
+            line: span.Start.Line + 1
+        );
 
-    private static ScriptObject Convert(TemplateModel model)
+    private static ScriptObject ToScriptObject(TemplateModel model)
     {
         var result = new ScriptObject();
         foreach (var (key, value) in model)
         {
-            result.SetValue(key, Convert(value), readOnly: false);
+            result.SetValue(key, ToScriptValue(value), readOnly: false);
         }
 
         return result;
     }
 
-    private static object? Convert(object? value) =>
+    private static object? ToScriptValue(object? value) =>
         value switch
         {
-            TemplateModel model => Convert(model),
+            TemplateModel model => ToScriptObject(model),
             string => value,
-            IEnumerable items => new ScriptArray(items.Cast<object?>().Select(Convert)),
+            IEnumerable items => new ScriptArray(items.Cast<object?>().Select(ToScriptValue)),
             _ => value,
         };
 }

@@ -8,61 +8,66 @@ namespace SpecFlowAgent.Core.Formats;
 /// <summary>A TOML file's values by table and key, with the positions that an edit needs.</summary>
 internal sealed class TomlFile(string text)
 {
-    private readonly DocumentSyntax document = SyntaxParser.Parse(text, "", false);
+    private readonly DocumentSyntax document = SyntaxParser.Parse(text, sourceName: "", validate: false);
 
     public SourceText Source { get; } = new(text);
 
+    /// <summary>Null if the file is missing or is not text.</summary>
     public static TomlFile? Read(FileStore files, string path) =>
-        files.TryReadText(path) is { } text ? new(text) : null;
+        files.TryReadText(path) is { } text ? new TomlFile(text) : null;
 
     public static ValueSyntax? Value(TableSyntaxBase? table, string key) =>
-        table?.Items.FirstOrDefault(item => NameOf(item.Key) == key)?.Value;
+        table is null ? null : FindValue(table.Items, key);
 
     public static StringValueSyntax? String(TableSyntaxBase? table, string key) =>
         Value(table, key) as StringValueSyntax;
 
+    /// <summary>Every table of a name; an array of tables such as <c>[[package]]</c> gives several.</summary>
     public IEnumerable<TableSyntaxBase> Tables(string name) =>
         document.Tables.Where(table => NameOf(table.Name) == name);
 
     public TableSyntaxBase? Table(string name) => Tables(name).FirstOrDefault();
 
     /// <summary>A list of strings; the table "" is the top level.</summary>
-    public List<string> Strings(string table, string key) =>
-        [
-            .. (
-                (
-                    table.Length == 0
-                        ? document.KeyValues.FirstOrDefault(item => NameOf(item.Key) == key)?.Value
-                        : Value(Table(table), key)
-                ) as ArraySyntax
-            )
-                ?.Items.Select(item => (item.Value as StringValueSyntax)?.Value)
-                .OfType<string>()
-                ?? [],
-        ];
+    public List<string> Strings(string table, string key)
+    {
+        var value = table.Length == 0 ? FindValue(document.KeyValues, key) : Value(Table(table), key);
+        if (value is not ArraySyntax array)
+        {
+            return [];
+        }
+
+        var strings = array.Items.Select(item => item.Value).OfType<StringValueSyntax>();
+        return [.. strings.Select(item => item.Value).OfType<string>()];
+    }
 
     /// <summary>Where a string's contents start, after its opening quote.</summary>
-    public int StartOf(StringValueSyntax value) =>
-        Source.Value.IndexOf(
-            value.Value ?? "",
-            value.Token?.Span.Offset ?? value.Span.Offset,
-            StringComparison.Ordinal
-        );
+    public int StartOf(StringValueSyntax value)
+    {
+        var openingQuote = value.Token?.Span.Offset ?? value.Span.Offset;
+        return Source.Value.IndexOf(value.Value ?? "", openingQuote, StringComparison.Ordinal);
+    }
 
-    private static string NameOf(KeySyntax? key) =>
-        key is null
-            ? ""
-            : string.Join(
-                '.',
-                key.DotKeys.Select(part => part.Key)
-                    .Prepend(key.Key)
-                    .Select(part =>
-                        part switch
-                        {
-                            BareKeySyntax bare => bare.Key?.Text,
-                            StringValueSyntax quoted => quoted.Value,
-                            _ => "",
-                        }
-                    )
-            );
+    private static ValueSyntax? FindValue(IEnumerable<KeyValueSyntax> pairs, string key) =>
+        pairs.FirstOrDefault(pair => NameOf(pair.Key) == key)?.Value;
+
+    /// <summary>A dotted key without its quotes, such as <c>tool.poetry</c>.</summary>
+    private static string NameOf(KeySyntax? key)
+    {
+        if (key is null)
+        {
+            return "";
+        }
+
+        var parts = key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key);
+        return string.Join('.', parts.Select(TextOf));
+    }
+
+    private static string? TextOf(BareKeyOrStringValueSyntax? keyPart) =>
+        keyPart switch
+        {
+            BareKeySyntax bare => bare.Key?.Text,
+            StringValueSyntax quoted => quoted.Value,
+            _ => "",
+        };
 }

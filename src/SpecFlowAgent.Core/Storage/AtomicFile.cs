@@ -1,8 +1,12 @@
 namespace SpecFlowAgent.Core.Storage;
 
-/// <summary>Writes a file that is not part of the books, so that a reader sees the old one or the new, and never half.</summary>
+/// <summary>
+/// Writes one file outside any <see cref="Transaction"/>, so that a reader sees the old or the new, and never half.
+/// </summary>
 internal static class AtomicFile
 {
+    /// <param name="path">The full path of the file.</param>
+    /// <param name="fillDraft">Writes the contents to the temporary path that it is given.</param>
     public static void Write(string path, Action<string> fillDraft)
     {
         var draft = $"{path}.{Guid.NewGuid():N}.tmp";

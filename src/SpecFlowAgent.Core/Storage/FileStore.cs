@@ -8,30 +8,48 @@ namespace SpecFlowAgent.Core.Storage;
 /// </summary>
 internal sealed class FileStore(ProjectRoot root)
 {
+    private const int SourceFileSizeLimit = 2_000_000;
+
     private readonly SortedDictionary<string, FileChange> staged = new(StringComparer.Ordinal);
 
     public ProjectRoot Root => root;
 
-    public IReadOnlyList<FileChange> Changes =>
-        [
-            .. staged.Values.Where(change =>
-                change.Before is null
-                    ? change.After is not null
-                    : change.After is null || !change.Before.AsSpan().SequenceEqual(change.After)
-            ),
-        ];
+    /// <summary>The staged changes, without those that leave a file as it was.</summary>
+    public IReadOnlyList<FileChange> Changes => [.. staged.Values.Where(MakesADifference)];
 
-    public bool Exists(string path) =>
-        staged.TryGetValue(path, out var change) ? change.After is not null : File.Exists(root.FullPath(path));
+    public bool Exists(string path)
+    {
+        if (staged.TryGetValue(path, out var change))
+        {
+            return change.After is not null;
+        }
 
-    public bool FolderExists(string path) =>
-        StagedUnder(path).Any() ? FilesUnder(path).Count > 0 : Directory.Exists(root.FullPath(path));
+        return File.Exists(root.FullPath(path));
+    }
 
-    public byte[]? ReadBytes(string path) =>
-        staged.TryGetValue(path, out var change) ? change.After
-        : Exists(path) ? TextFile.ReadBytes(root.FullPath(path), path)
-        : null;
+    /// <summary>A folder that has staged changes exists only as long as a file is left in it.</summary>
+    public bool FolderExists(string path)
+    {
+        if (StagedUnder(path).Any())
+        {
+            return FilesUnder(path).Count > 0;
+        }
 
+        return Directory.Exists(root.FullPath(path));
+    }
+
+    /// <summary>Null if the file is not there.</summary>
+    public byte[]? ReadBytes(string path)
+    {
+        if (staged.TryGetValue(path, out var change))
+        {
+            return change.After;
+        }
+
+        return Exists(path) ? TextFile.ReadBytes(root.FullPath(path), path) : null;
+    }
+
+    /// <summary>Null if the file is not there. One that is not text is an error.</summary>
     public TextFile? Read(string path) => ReadBytes(path) is { } bytes ? TextFile.Decode(path, bytes) : null;
 
     /// <summary>For files that are not ours: one that is huge, binary or unreadable is simply not text.</summary>
@@ -51,7 +69,7 @@ internal sealed class FileStore(ProjectRoot root)
     public string ReadSource(string path)
     {
         var file = new FileInfo(root.FullPath(path));
-        if (file is not { Exists: true, Length: > 0 and < 2_000_000 })
+        if (!file.Exists || file.Length is 0 or >= SourceFileSizeLimit)
         {
             return "";
         }
@@ -60,103 +78,173 @@ internal sealed class FileStore(ProjectRoot root)
     }
 
     /// <summary>The paths of the files directly in a folder, in ordinal order.</summary>
-    public List<string> FilesIn(string folder) =>
-        Merge(
-            OnDisk(folder, Directory.EnumerateFiles),
-            StagedUnder(folder).Where(path => ProjectPath.FolderOf(path) == folder)
-        );
+    public List<string> FilesIn(string folder)
+    {
+        var onDisk = ListOnDisk(folder, Directory.EnumerateFiles);
+        var stagedPaths = StagedUnder(folder).Where(path => ProjectPath.FolderOf(path) == folder);
+        return MergeListings(onDisk, stagedPaths);
+    }
 
+    /// <summary>The paths of the folders directly in a folder, in ordinal order.</summary>
     public List<string> FoldersIn(string folder)
     {
-        var prefix = ProjectPath.Join(folder, "");
-        var fromStaged = StagedUnder(folder)
-            .Select(path => path.IndexOf('/', prefix.Length) is > 0 and var end ? path[..end] : null)
-            .OfType<string>()
-            .ToHashSet();
-        return
-        [
-            .. OnDisk(folder, Directory.EnumerateDirectories)
-                .Union(fromStaged)
-                .Where(path => !fromStaged.Contains(path) || FolderExists(path))
-                .Order(StringComparer.Ordinal),
-        ];
+        var stagedFolders = StagedFoldersIn(folder);
+        var candidates = ListOnDisk(folder, Directory.EnumerateDirectories).Union(stagedFolders);
+        var existing = candidates.Where(path => !stagedFolders.Contains(path) || FolderExists(path));
+        return [.. existing.Order(StringComparer.Ordinal)];
     }
 
     /// <summary>Every file below a folder, without entering linked folders.</summary>
-    public List<string> FilesUnder(string folder) => Merge(Walk(folder), StagedUnder(folder));
+    public List<string> FilesUnder(string folder) => MergeListings(WalkDisk(folder), StagedUnder(folder));
 
     /// <summary>Writes text in the encoding that the file already has, or as UTF-8.</summary>
-    public void Write(string path, string text) =>
-        WriteBytes(path, ((Read(path) ?? TextFile.New(path, "")) with { Text = text }).Encode());
+    public void Write(string path, string text)
+    {
+        var current = Read(path) ?? TextFile.New(path, "");
+        var updated = current with { Text = text };
+        WriteBytes(path, updated.Encode());
+    }
 
+    /// <summary>Writes the source with the edits applied, unless they change nothing.</summary>
     public void Edit(string path, SourceText source, IEnumerable<TextEdit> edits)
     {
-        if (source.Apply(edits) is var text && text != source.Value)
+        var text = source.Apply(edits);
+        if (text != source.Value)
         {
             Write(path, text);
         }
     }
 
-    public void WriteBytes(string path, byte[]? bytes) =>
-        staged[path] = Original(path) with { After = bytes, IsPermanent = false };
-
-    public void Delete(string path) => WriteBytes(path, null);
-
-    public void AppendLine(string path, string line)
+    /// <summary>Null deletes the file.</summary>
+    public void WriteBytes(string path, byte[]? bytes)
     {
-        var isPermanent = !staged.TryGetValue(path, out var earlier) || earlier.IsPermanent;
-        var text = Read(path)?.Text ?? "";
-        Write(path, $"{text}{(text.Length == 0 || text.EndsWith('\n') ? "" : "\n")}{line}\n");
-        staged[path] = staged[path] with { IsPermanent = isPermanent };
+        var change = BeginChange(path);
+        staged[path] = change with { After = bytes, IsPermanent = false };
     }
 
-    /// <summary>Moves a file or folder. A target that is taken gets a suffix, so nothing is merged or overwritten.</summary>
+    public void Delete(string path) => WriteBytes(path, bytes: null);
+
+    /// <summary>Adds a line to a log. As long as a change only appends, <c>undo</c> leaves it in place.</summary>
+    public void AppendLine(string path, string line)
+    {
+        var isOnlyAppended = !staged.TryGetValue(path, out var earlier) || earlier.IsPermanent;
+        var text = Read(path)?.Text ?? "";
+        if (text.Length > 0 && !text.EndsWith('\n'))
+        {
+            text += "\n";
+        }
+
+        Write(path, $"{text}{line}\n");
+        staged[path] = staged[path] with { IsPermanent = isOnlyAppended };
+    }
+
+    /// <summary>Moves a file or folder. A target that is taken gets a suffix, so nothing is overwritten.</summary>
     /// <returns>Where it went.</returns>
     public string Move(string from, string to)
     {
-        var target = to;
-        for (var copy = 2; Exists(target) || FolderExists(target); copy++)
+        var target = FindFreePath(to);
+        if (Exists(from))
         {
-            target = $"{to}.{copy}";
+            MoveFile(from, target);
+            return target;
         }
 
-        foreach (var file in Exists(from) ? [from] : FilesUnder(from))
+        foreach (var file in FilesUnder(from))
         {
-            var moved = target + file[from.Length..];
-            staged[moved] = Original(moved) with { After = ReadBytes(file), MovedFrom = file };
-            Delete(file);
+            MoveFile(file, target + file[from.Length..]);
         }
 
         return target;
     }
 
-    private FileChange Original(string path)
+    private static bool MakesADifference(FileChange change)
     {
-        root.ResolveForWrite(path);
-        return staged.GetValueOrDefault(path) ?? new(path, ReadBytes(path), null);
+        if (change.Before is null)
+        {
+            return change.After is not null;
+        }
+
+        return change.After is null || !change.Before.AsSpan().SequenceEqual(change.After);
     }
 
-    private IEnumerable<string> StagedUnder(string folder) =>
-        staged.Keys.Where(path => path.StartsWith(ProjectPath.Join(folder, ""), StringComparison.Ordinal));
+    /// <summary>The path itself, or else the first of "path.2", "path.3" and so on that nothing has.</summary>
+    private string FindFreePath(string path)
+    {
+        var candidate = path;
+        var suffix = 2;
+        while (Exists(candidate) || FolderExists(candidate))
+        {
+            candidate = $"{path}.{suffix}";
+            suffix++;
+        }
 
-    private List<string> Merge(IEnumerable<string> onDisk, IEnumerable<string> fromStaged) =>
-        [
-            .. onDisk
-                .Union(fromStaged)
-                .Where(path => !staged.TryGetValue(path, out var change) || change.After is not null)
-                .Order(StringComparer.Ordinal),
-        ];
+        return candidate;
+    }
 
-    private IEnumerable<string> OnDisk(string folder, Func<string, IEnumerable<string>> list) =>
-        Directory.Exists(root.FullPath(folder))
-            ? list(root.FullPath(folder)).Select(entry => ProjectPath.Join(folder, Path.GetFileName(entry)))
-            : [];
+    private void MoveFile(string from, string to)
+    {
+        var change = BeginChange(to);
+        staged[to] = change with { After = ReadBytes(from), MovedFrom = from };
+        Delete(from);
+    }
 
-    private IEnumerable<string> Walk(string folder) =>
-        OnDisk(folder, Directory.EnumerateFiles)
-            .Concat(
-                OnDisk(folder, Directory.EnumerateDirectories)
-                    .Where(child => child != root.Local && new DirectoryInfo(root.FullPath(child)).LinkTarget is null)
-                    .SelectMany(Walk)
-            );
+    /// <summary>The change that is staged for a file, or a new one that remembers what is on the disk.</summary>
+    private FileChange BeginChange(string path)
+    {
+        // Throws for a path that leads out of the project.
+        root.ResolveForWrite(path);
+        return staged.GetValueOrDefault(path) ?? new FileChange(path, Before: ReadBytes(path), After: null);
+    }
+
+    private bool IsStagedForDeletion(string path) => staged.TryGetValue(path, out var change) && change.After is null;
+
+    private IEnumerable<string> StagedUnder(string folder)
+    {
+        var prefix = ProjectPath.Join(folder, "");
+        return staged.Keys.Where(path => path.StartsWith(prefix, StringComparison.Ordinal));
+    }
+
+    /// <summary>The folders directly in a folder that have a staged change somewhere below them.</summary>
+    private HashSet<string> StagedFoldersIn(string folder)
+    {
+        var prefix = ProjectPath.Join(folder, "");
+        var folders = new HashSet<string>();
+        foreach (var path in StagedUnder(folder))
+        {
+            var nextSlash = path.IndexOf('/', prefix.Length);
+            if (nextSlash > 0)
+            {
+                folders.Add(path[..nextSlash]);
+            }
+        }
+
+        return folders;
+    }
+
+    private List<string> MergeListings(IEnumerable<string> onDisk, IEnumerable<string> stagedPaths)
+    {
+        var existing = onDisk.Union(stagedPaths).Where(path => !IsStagedForDeletion(path));
+        return [.. existing.Order(StringComparer.Ordinal)];
+    }
+
+    private IEnumerable<string> ListOnDisk(string folder, Func<string, IEnumerable<string>> enumerate)
+    {
+        var fullPath = root.FullPath(folder);
+        if (!Directory.Exists(fullPath))
+        {
+            return [];
+        }
+
+        return enumerate(fullPath).Select(entry => ProjectPath.Join(folder, Path.GetFileName(entry)));
+    }
+
+    private IEnumerable<string> WalkDisk(string folder)
+    {
+        var files = ListOnDisk(folder, Directory.EnumerateFiles);
+        var subfolders = ListOnDisk(folder, Directory.EnumerateDirectories).Where(ShouldEnter);
+        return files.Concat(subfolders.SelectMany(WalkDisk));
+    }
+
+    private bool ShouldEnter(string folder) =>
+        folder != root.Local && new DirectoryInfo(root.FullPath(folder)).LinkTarget is null;
 }

@@ -3,9 +3,10 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace SpecFlowAgent.Core.Storage;
 
-/// <summary>The <c>.local</c> folder: logs and caches of this checkout alone, which may be deleted at any time.</summary>
+/// <summary>The <c>.local</c> folder: logs and caches of this checkout, which may be deleted at any time.</summary>
 internal sealed class LocalFiles(ProjectRoot root)
 {
+    /// <summary>An entry's path, relative to the project.</summary>
     public string PathOf(string name) => $"{root.Local}/{name}";
 
     /// <summary>The full path for an entry, with its folder made and hidden from git.</summary>
@@ -13,21 +14,11 @@ internal sealed class LocalFiles(ProjectRoot root)
     {
         var path = root.ResolveForWrite(PathOf(name));
         Directory.CreateDirectory(Path.GetDirectoryName(path) ?? path);
-        if (new FileInfo(root.ResolveForWrite(PathOf(".gitignore"))) is { Exists: false } or { Length: 0 })
-        {
-            // Two first commands may meet here, before there is a lock to take.
-            using var ignore = new FileStream(
-                root.ResolveForWrite(PathOf(".gitignore")),
-                FileMode.OpenOrCreate,
-                FileAccess.Write,
-                FileShare.ReadWrite
-            );
-            ignore.Write("*\n"u8);
-        }
-
+        HideFromGit();
         return path;
     }
 
+    /// <summary>Reads a JSON entry; null if it is missing or damaged.</summary>
     public T? Load<T>(string name, JsonTypeInfo<T> type)
         where T : class
     {
@@ -42,16 +33,32 @@ internal sealed class LocalFiles(ProjectRoot root)
         }
     }
 
-    public void Save<T>(string name, T value, JsonTypeInfo<T> type) =>
-        AtomicFile.Write(Prepare(name), draft =>
-            File.WriteAllBytes(draft, JsonSerializer.SerializeToUtf8Bytes(value, type))
-        );
+    public void Save<T>(string name, T value, JsonTypeInfo<T> type)
+    {
+        var path = Prepare(name);
+        var json = JsonSerializer.SerializeToUtf8Bytes(value, type);
+        AtomicFile.Write(path, draft => File.WriteAllBytes(draft, json));
+    }
 
     public void Delete(string name)
     {
-        if (root.ResolveForWrite(PathOf(name)) is var path && File.Exists(path))
+        var path = root.ResolveForWrite(PathOf(name));
+        if (File.Exists(path))
         {
             File.Delete(path);
         }
+    }
+
+    private void HideFromGit()
+    {
+        var path = root.ResolveForWrite(PathOf(".gitignore"));
+        if (new FileInfo(path) is { Exists: true, Length: > 0 })
+        {
+            return;
+        }
+
+        // Two first commands may meet here, before there is a lock to take.
+        using var stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite);
+        stream.Write("*\n"u8);
     }
 }

@@ -2,12 +2,20 @@ using System.Diagnostics;
 
 namespace SpecFlowAgent.Core.Storage;
 
-/// <summary>A lock between processes. The operating system holds it, so it ends with the process that took it.</summary>
+/// <summary>A lock between processes. The operating system holds it, so it ends when its process does.</summary>
 internal static class ProjectLock
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private const int MinRetryMilliseconds = 5;
+    private const int MaxRetryMilliseconds = 25;
 
-    public static IDisposable Take(ProjectRoot root, CancellationToken cancellation)
+    private const int WouldBlockOnLinux = 11;
+    private const int WouldBlockOnMacOS = 35;
+    private const int SharingViolationOnWindows = unchecked((int)0x80070020);
+
+    private static readonly TimeSpan MaxWait = TimeSpan.FromMinutes(2);
+
+    /// <summary>Waits for the lock. Disposing the result releases it.</summary>
+    public static IDisposable Acquire(ProjectRoot root, CancellationToken cancellation)
     {
         var path = new LocalFiles(root).Prepare("lock");
         var waited = Stopwatch.StartNew();
@@ -19,7 +27,7 @@ internal static class ProjectLock
             }
             catch (IOException error) when (IsHeldElsewhere(error))
             {
-                if (waited.Elapsed > Patience)
+                if (waited.Elapsed > MaxWait)
                 {
                     throw SpecException.Refused(
                         "locked",
@@ -30,11 +38,11 @@ internal static class ProjectLock
                 }
 
                 cancellation.ThrowIfCancellationRequested();
-                Thread.Sleep(Random.Shared.Next(5, 25));
+                Thread.Sleep(Random.Shared.Next(MinRetryMilliseconds, MaxRetryMilliseconds));
             }
         }
     }
 
-    // EWOULDBLOCK on Linux and on macOS; a sharing violation on Windows.
-    private static bool IsHeldElsewhere(IOException error) => error.HResult is 11 or 35 or unchecked((int)0x80070020);
+    private static bool IsHeldElsewhere(IOException error) =>
+        error.HResult is WouldBlockOnLinux or WouldBlockOnMacOS or SharingViolationOnWindows;
 }

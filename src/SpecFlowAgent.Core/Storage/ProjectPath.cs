@@ -7,7 +7,11 @@ internal static class ProjectPath
 
     public static string NameOf(string path) => path[(path.LastIndexOf('/') + 1)..];
 
-    public static string FolderOf(string path) => path[..Math.Max(0, path.LastIndexOf('/'))];
+    public static string FolderOf(string path)
+    {
+        var lastSlash = path.LastIndexOf('/');
+        return lastSlash < 0 ? "" : path[..lastSlash];
+    }
 
     /// <summary>A path as a person typed it, without backslashes, a leading "./" or a closing slash.</summary>
     public static string Normalize(string path)

@@ -1,40 +1,55 @@
 namespace SpecFlowAgent.Core.Storage;
 
 /// <summary>Where a project is. Everything else uses paths relative to it, with forward slashes.</summary>
+/// <param name="Directory">The full path of the project's folder.</param>
+/// <param name="SpecDir">The folder in it that holds the plan, usually <c>.spec_system</c>.</param>
 internal sealed record ProjectRoot(string Directory, string SpecDir)
 {
-    private const int MaxLinks = 40;
+    private const string DefaultSpecDir = ".spec_system";
+    private const string SpecDirVariable = "SPEC_SYSTEM_DIR";
 
     private static readonly StringComparison PathComparison = OperatingSystem.IsLinux()
         ? StringComparison.Ordinal
         : StringComparison.OrdinalIgnoreCase;
 
+    /// <summary>The folder of <see cref="LocalFiles"/>.</summary>
     public string Local => $"{SpecDir}/.local";
 
-    public static ProjectRoot Require(RunContext context) =>
-        Find(context)
-        ?? throw new SpecException(
+    public static ProjectRoot Require(RunContext context)
+    {
+        if (Find(context) is { } root)
+        {
+            return root;
+        }
+
+        throw new SpecException(
             ExitCode.NoProject,
             "no-project",
             $"There is no {At(context).SpecDir} folder here or above.",
             "Run `spec init` in the project's root, or `spec init --example` in an empty folder."
         );
+    }
 
+    /// <summary>The nearest project in the starting folder or above it; null if there is none.</summary>
     public static ProjectRoot? Find(RunContext context)
     {
-        var here = At(context);
-        var isPinned = IsPinned(context.GetVariable("SPEC_SYSTEM_DIR"));
-        for (var folder = here.Directory; folder is not null; folder = Path.GetDirectoryName(folder))
+        var start = At(context);
+        var isFixedLocation = IsFixedLocation(context.GetVariable(SpecDirVariable));
+        var folder = start.Directory;
+        while (folder is not null)
         {
-            if (System.IO.Directory.Exists(Path.Combine(folder, here.SpecDir)))
+            if (System.IO.Directory.Exists(Path.Combine(folder, start.SpecDir)))
             {
-                return here with { Directory = folder };
+                return start with { Directory = folder };
             }
 
-            if (isPinned || IsLinkedWorktree(folder))
+            // A worktree kept inside the main checkout must not fall through to that checkout's plan.
+            if (isFixedLocation || IsLinkedWorktree(folder))
             {
-                break;
+                return null;
             }
+
+            folder = Path.GetDirectoryName(folder);
         }
 
         return null;
@@ -44,12 +59,20 @@ internal sealed record ProjectRoot(string Directory, string SpecDir)
     public static ProjectRoot At(RunContext context)
     {
         var start = Path.TrimEndingDirectorySeparator(Path.GetFullPath(context.Directory));
-        var name = context.GetVariable("SPEC_SYSTEM_DIR") is { Length: > 0 } set ? set : ".spec_system";
-        var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(name, start));
-        return IsPinned(name)
-            ? new(Path.GetDirectoryName(full) ?? full, Path.GetFileName(full))
-            : new(start, Path.GetRelativePath(start, full).Replace('\\', '/'));
+        var configured = context.GetVariable(SpecDirVariable);
+        var specDir = string.IsNullOrEmpty(configured) ? DefaultSpecDir : configured;
+        var fullSpecDir = Path.TrimEndingDirectorySeparator(Path.GetFullPath(specDir, start));
+        if (IsFixedLocation(specDir))
+        {
+            return FromSpecDir(fullSpecDir);
+        }
+
+        return new ProjectRoot(start, Path.GetRelativePath(start, fullSpecDir).Replace('\\', '/'));
     }
+
+    /// <summary>The project whose <see cref="SpecDir"/> is this folder, and whose root is the one above.</summary>
+    public static ProjectRoot FromSpecDir(string fullPath) =>
+        new(Path.GetDirectoryName(fullPath) ?? fullPath, Path.GetFileName(fullPath));
 
     public string SpecPath(string path) => $"{SpecDir}/{path}";
 
@@ -60,64 +83,55 @@ internal sealed record ProjectRoot(string Directory, string SpecDir)
     public string RelativePath(string fullPath) => Path.GetRelativePath(Directory, fullPath).Replace('\\', '/');
 
     /// <summary>Whether a path, with its links followed, stays in the project and out of git's own folder.</summary>
-    public bool Contains(string path) => RealPath(path) is not null;
+    public bool Contains(string path) => TryResolve(path) is not null;
 
     /// <summary>The real place to write a path to. Every write asks here first.</summary>
-    public string ResolveForWrite(string path) =>
-        RealPath(path)
-        ?? throw SpecException.Refused(
+    public string ResolveForWrite(string path)
+    {
+        if (TryResolve(path) is { } realPath)
+        {
+            return realPath;
+        }
+
+        throw SpecException.Refused(
             "outside-project",
             "This leads outside the project, through '..' or a symbolic link, or into .git. Nothing was changed.",
             "Replace the link with a real file or folder, or correct the path, then run the command again.",
             path
         );
+    }
 
-    private string? RealPath(string path)
+    /// <summary>An absolute path, or one with "..", names one place. Any other is looked for above as well.</summary>
+    private static bool IsFixedLocation(string? specDir) =>
+        specDir is not null && (Path.IsPathRooted(specDir) || specDir.Split('/', '\\').Contains(".."));
+
+    private static bool IsLinkedWorktree(string folder)
     {
-        if (
-            path.Contains('\0', StringComparison.Ordinal)
-            || FollowLinks(Directory, 0) is not { } root
-            || FollowLinks(FullPath(path), 0) is not { } real
-        )
+        var gitFile = Path.Combine(folder, ".git");
+        return File.Exists(gitFile) && File.ReadAllText(gitFile).Contains("/worktrees/", StringComparison.Ordinal);
+    }
+
+    private static bool IsWithin(string folder, string path)
+    {
+        var prefix = Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar;
+        return path.Equals(folder, PathComparison) || path.StartsWith(prefix, PathComparison);
+    }
+
+    private string? TryResolve(string path)
+    {
+        if (path.Contains('\0', StringComparison.Ordinal) || SymbolicLinks.Resolve(Directory) is not { } realRoot)
         {
             return null;
         }
 
-        var inside =
-            real.Equals(root, PathComparison)
-            || real.StartsWith(
-                Path.EndsInDirectorySeparator(root) ? root : root + Path.DirectorySeparatorChar,
-                PathComparison
-            );
-        return inside && !real[root.Length..].Split('/', '\\').Contains(".git", StringComparer.OrdinalIgnoreCase)
-            ? real
-            : null;
-    }
-
-    private static string? FollowLinks(string path, int followed)
-    {
-        if (Path.GetDirectoryName(path) is not { } parent)
-        {
-            return path;
-        }
-
-        if (followed > MaxLinks || FollowLinks(parent, followed) is not { } realParent)
+        var realPath = SymbolicLinks.Resolve(FullPath(path));
+        if (realPath is null || !IsWithin(realRoot, realPath))
         {
             return null;
         }
 
-        var here = Path.Combine(realParent, Path.GetFileName(path));
-        return new FileInfo(here).LinkTarget is { } target
-            ? FollowLinks(Path.TrimEndingDirectorySeparator(Path.GetFullPath(target, realParent)), followed + 1)
-            : Path.TrimEndingDirectorySeparator(here);
+        var segments = realPath[realRoot.Length..].Split('/', '\\');
+        var isInGitFolder = segments.Contains(".git", StringComparer.OrdinalIgnoreCase);
+        return isInGitFolder ? null : realPath;
     }
-
-    private static bool IsPinned(string? name) =>
-        name is not null && (Path.IsPathRooted(name) || name.Split('/', '\\').Contains(".."));
-
-    // A worktree kept inside the main checkout must not fall through to that checkout's books.
-    private static bool IsLinkedWorktree(string folder) =>
-        Path.Combine(folder, ".git") is var marker
-        && File.Exists(marker)
-        && File.ReadAllText(marker).Contains("/worktrees/", StringComparison.Ordinal);
 }

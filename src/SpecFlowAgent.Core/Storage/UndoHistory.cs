@@ -1,62 +1,48 @@
+using SpecFlowAgent.Core.Storage.Journaling;
+
 namespace SpecFlowAgent.Core.Storage;
 
-/// <summary>The journals of the last changes, kept so that they can be taken back.</summary>
+/// <summary>The journals of the last changes, kept in numbered folders so that they can be taken back.</summary>
 internal sealed class UndoHistory(ProjectRoot root)
 {
-    private const int Depth = 50;
+    private const int MaxRecords = 50;
+    private const string FolderName = "undo";
 
     private readonly LocalFiles local = new(root);
 
-    public void Keep(string journalFolder)
+    /// <summary>Moves a finished journal into the history, and drops the oldest records to make room.</summary>
+    public void Add(string journalFolder)
     {
-        var numbers = Numbers();
-        Directory.Move(journalFolder, local.Prepare($"undo/{numbers.LastOrDefault() + 1}"));
-        numbers.SkipLast(Depth - 1).ToList().ForEach(Forget);
+        var earlierNumbers = ListNumbers();
+        var number = earlierNumbers.LastOrDefault() + 1;
+        Directory.Move(journalFolder, local.Prepare(FolderOf(number)));
+        foreach (var expired in earlierNumbers.SkipLast(MaxRecords - 1))
+        {
+            Remove(expired);
+        }
     }
 
-    public void Forget(int number)
+    public void Remove(int number)
     {
-        if (root.ResolveForWrite(local.PathOf($"undo/{number}")) is var folder && Directory.Exists(folder))
+        var folder = root.ResolveForWrite(local.PathOf(FolderOf(number)));
+        if (Directory.Exists(folder))
         {
-            local.Delete($"undo/{number}/{Journal.Manifest}");
+            // The manifest goes first, so that a half-deleted record is never undone.
+            local.Delete(ManifestOf(number));
             Directory.Delete(folder, recursive: true);
         }
     }
 
     /// <summary>Stages the reverse of the latest change.</summary>
-    public (int Number, string Label) StageLast(FileStore files)
+    public UndoRecord StageLast(FileStore files)
     {
-        foreach (var number in Enumerable.Reverse(Numbers()))
+        foreach (var number in Enumerable.Reverse(ListNumbers()))
         {
-            if (
-                local.Load($"undo/{number}/{Journal.Manifest}", JournalJsonContext.Default.JournalManifest)
-                is not { } manifest
-            )
+            if (local.Load(ManifestOf(number), JournalJsonContext.Default.JournalManifest) is { } manifest)
             {
-                continue;
+                StageReverse(files, number, manifest);
+                return new UndoRecord(number, manifest.Label);
             }
-
-            foreach (var (index, entry) in manifest.Entries.Index().Where(pair => !pair.Item.IsPermanent))
-            {
-                if (Journal.HashOnDisk(root.ResolveForWrite(entry.Path)) != entry.After)
-                {
-                    throw SpecException.Refused(
-                        "edited-since",
-                        $"This file has changed since `{manifest.Label}`, and undoing would lose that.",
-                        "Take the later edit back and run `spec undo` again, or go forward with `spec task undo ID` or `spec session reopen ID`.",
-                        entry.Path
-                    );
-                }
-
-                files.WriteBytes(
-                    entry.Path,
-                    entry.Before is null
-                        ? null
-                        : File.ReadAllBytes(root.ResolveForWrite(local.PathOf($"undo/{number}/{index}.old")))
-                );
-            }
-
-            return (number, manifest.Label);
         }
 
         throw SpecException.Refused(
@@ -66,12 +52,58 @@ internal sealed class UndoHistory(ProjectRoot root)
         );
     }
 
-    private List<int> Numbers() =>
-        [
-            .. new FileStore(root)
-                .FoldersIn(local.PathOf("undo"))
-                .Select(folder => int.TryParse(ProjectPath.NameOf(folder), out var number) ? number : 0)
-                .Where(number => number > 0)
-                .Order(),
-        ];
+    private static string FolderOf(int number) => $"{FolderName}/{number}";
+
+    private static string ManifestOf(int number) => $"{FolderOf(number)}/{Journal.ManifestName}";
+
+    private void StageReverse(FileStore files, int number, JournalManifest manifest)
+    {
+        foreach (var (index, entry) in manifest.Entries.Index())
+        {
+            if (entry.IsPermanent)
+            {
+                continue;
+            }
+
+            RequireUnchanged(entry, manifest.Label);
+            var oldContents = entry.Before is null ? null : ReadOldContents(number, index);
+            files.WriteBytes(entry.Path, oldContents);
+        }
+    }
+
+    private void RequireUnchanged(JournalEntry entry, string label)
+    {
+        if (Journal.HashOnDisk(root.ResolveForWrite(entry.Path)) != entry.After)
+        {
+            throw SpecException.Refused(
+                "edited-since",
+                $"This file has changed since `{label}`, and undoing would lose that.",
+                "Take the later edit back and run `spec undo` again, "
+                    + "or go forward with `spec task undo ID` or `spec session reopen ID`.",
+                entry.Path
+            );
+        }
+    }
+
+    private byte[] ReadOldContents(int number, int entryIndex)
+    {
+        var path = local.PathOf($"{FolderOf(number)}/{Journal.OldContentsName(entryIndex)}");
+        return File.ReadAllBytes(root.ResolveForWrite(path));
+    }
+
+    /// <summary>The numbers of the records, oldest first.</summary>
+    private List<int> ListNumbers()
+    {
+        var numbers = new List<int>();
+        foreach (var folder in new FileStore(root).FoldersIn(local.PathOf(FolderName)))
+        {
+            if (int.TryParse(ProjectPath.NameOf(folder), out var number) && number > 0)
+            {
+                numbers.Add(number);
+            }
+        }
+
+        numbers.Sort();
+        return numbers;
+    }
 }

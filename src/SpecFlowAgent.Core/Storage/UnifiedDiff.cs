@@ -4,33 +4,48 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Storage;
 
+/// <summary>Shows file changes as a unified diff, which is what a dry run prints.</summary>
 internal static class UnifiedDiff
 {
+    private const string NoFile = "/dev/null";
+
     public static string Of(IReadOnlyList<FileChange> changes)
     {
-        var diff = new StringBuilder();
-        var moved = changes
+        // A move is staged as a deletion and a new file. The two are shown as one, in the place of the deletion.
+        var movesByOldPath = changes
             .Where(change => change.MovedFrom is not null)
             .ToDictionary(change => change.MovedFrom ?? "");
+
+        var diff = new StringBuilder();
         foreach (var change in changes.Where(change => change.MovedFrom is null))
         {
-            var target = change.After is null ? moved.GetValueOrDefault(change.Path) ?? change : change;
-            var (before, after) = (TextOf(change.Before), TextOf(target.After));
-            var (from, to) = (
-                change.Before is null ? "/dev/null" : $"a/{change.Path}",
-                target.After is null ? "/dev/null" : $"b/{target.Path}"
-            );
-            diff.Append(
-                before == after
-                    ? $"--- {from}\n+++ {to}\n({(target.Path == change.Path ? "encoding or line ends only" : "moved")})\n"
-                    : SourceText.WithLf(
-                        UnidiffRenderer.GenerateUnidiff(before, after, from, to, ignoreWhitespace: false)
-                    )
-            );
+            var move = change.After is null ? movesByOldPath.GetValueOrDefault(change.Path) : null;
+            diff.Append(RenderFile(source: change, target: move ?? change));
         }
 
         return diff.ToString();
     }
 
-    private static string TextOf(byte[]? bytes) => SourceText.WithLf(TextFile.TryDecode("", bytes)?.Text ?? "");
+    private static string RenderFile(FileChange source, FileChange target)
+    {
+        var oldName = source.Before is null ? NoFile : $"a/{source.Path}";
+        var newName = target.After is null ? NoFile : $"b/{target.Path}";
+        var oldText = TextOf(source.Before);
+        var newText = TextOf(target.After);
+        if (oldText == newText)
+        {
+            var note = target.Path == source.Path ? "encoding or line ends only" : "moved";
+            return $"--- {oldName}\n+++ {newName}\n({note})\n";
+        }
+
+        var diff = UnidiffRenderer.GenerateUnidiff(oldText, newText, oldName, newName, ignoreWhitespace: false);
+        return SourceText.WithLf(diff);
+    }
+
+    /// <summary>Empty for a file that is missing or binary.</summary>
+    private static string TextOf(byte[]? bytes)
+    {
+        var file = TextFile.TryDecode(path: "", bytes);
+        return SourceText.WithLf(file?.Text ?? "");
+    }
 }

@@ -8,15 +8,26 @@ internal static class UserFolder
         ?? context.GetVariable("USERPROFILE")
         ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
 
-    /// <summary>Shaped like a project whose books are the folder itself, so that it gets the same lock and journal.</summary>
+    /// <summary>The folder as if it were a project's <c>.spec_system</c>, so it gets a lock and a journal.</summary>
     public static ProjectRoot Root(RunContext context)
     {
-        var config = context.GetVariable("XDG_CONFIG_HOME")
-            ?? (OperatingSystem.IsWindows() ? context.GetVariable("APPDATA") : null)
-            ?? Path.Join(Home(context), ".config");
-        var folder = Path.TrimEndingDirectorySeparator(
-            Path.GetFullPath(context.GetVariable("SPEC_USER_DIR") ?? Path.Join(config, "spec"))
-        );
-        return new(Path.GetDirectoryName(folder) ?? folder, Path.GetFileName(folder));
+        var folder = context.GetVariable("SPEC_USER_DIR") ?? Path.Join(ConfigFolder(context), "spec");
+        var fullPath = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+        return ProjectRoot.FromSpecDir(fullPath);
+    }
+
+    private static string ConfigFolder(RunContext context)
+    {
+        if (context.GetVariable("XDG_CONFIG_HOME") is { } configHome)
+        {
+            return configHome;
+        }
+
+        if (OperatingSystem.IsWindows() && context.GetVariable("APPDATA") is { } appData)
+        {
+            return appData;
+        }
+
+        return Path.Join(Home(context), ".config");
     }
 }

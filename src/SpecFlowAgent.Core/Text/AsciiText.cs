@@ -5,36 +5,36 @@ using AnyAscii;
 
 namespace SpecFlowAgent.Core.Text;
 
+/// <summary>Finds characters outside ASCII, and spells them in ASCII for titles, ids and prose.</summary>
 internal static partial class AsciiText
 {
     private const int MaxSlugLength = 60;
+
+    // A line depends on its accents if it has at least six, and on more than one letter in six.
+    private const int MinAccents = 6;
+    private const int LettersPerAccent = 6;
 
     public static int IndexOfNonAscii(ReadOnlySpan<char> text) => text.IndexOfAnyExceptInRange('\0', '\x7f');
 
     public static bool IsAscii(ReadOnlySpan<char> text) => IndexOfNonAscii(text) < 0;
 
     /// <summary>Spells any script in ASCII. Good for a title, too lossy for prose.</summary>
-    public static string Transliterate(string text) => Map(text, _ => true);
+    public static string Transliterate(string text) => RespellWhere(text, _ => true);
 
     /// <summary>Straightens quotes, dashes and spaces, and nothing else.</summary>
-    public static string Straighten(string text) => Map(text, IsTypography);
+    public static string Straighten(string text) => RespellWhere(text, IsTypography);
 
-    /// <summary>Respells one line as far as that keeps its meaning.</summary>
+    /// <summary>Spells one line in ASCII as far as that keeps its meaning.</summary>
     /// <param name="line">The line.</param>
     /// <param name="isCode">In code a letter may belong to a file name or a string, so letters stay.</param>
     public static string Respell(string line, bool isCode = false)
     {
-        if (IsAscii(line) || NeedsItsScript(line))
+        if (IsAscii(line) || WouldLoseMeaning(line))
         {
             return line;
         }
 
-        return isCode
-            ? RespellSymbols(line)
-            : LiteralOrProse()
-                .Replace(line, part =>
-                    part.Groups["literal"].Success ? RespellSymbols(part.Value) : Transliterate(part.Value)
-                );
+        return isCode ? RespellSymbols(line) : LiteralOrProse().Replace(line, RespellPart);
     }
 
     /// <summary>The name part of an id: lower-case ASCII words joined by hyphens, never empty.</summary>
@@ -44,49 +44,21 @@ internal static partial class AsciiText
         var slug = NotAlphanumeric().Replace(words, "-").Trim('-');
         if (slug.Length > MaxSlugLength)
         {
-            var lastBreak = slug.LastIndexOf('-', MaxSlugLength);
-            slug = slug[..(lastBreak > 0 ? lastBreak : MaxSlugLength)];
+            var lastHyphen = slug.LastIndexOf('-', MaxSlugLength);
+            var length = lastHyphen > 0 ? lastHyphen : MaxSlugLength;
+            slug = slug[..length];
         }
 
         return slug.Length > 0 ? slug : "untitled";
     }
 
-    private static string RespellSymbols(string text) => Map(text, rune => !Rune.IsLetter(rune) && !IsAccent(rune));
+    private static string RespellPart(Match part) =>
+        part.Groups["literal"].Success ? RespellSymbols(part.Value) : Transliterate(part.Value);
 
-    private static bool NeedsItsScript(string line)
-    {
-        int letters = 0,
-            accented = 0;
-        foreach (var rune in line.EnumerateRunes())
-        {
-            var isLetter = Rune.IsLetter(rune);
-            if (isLetter && !IsLatin(rune))
-            {
-                return true;
-            }
+    private static string RespellSymbols(string text) =>
+        RespellWhere(text, rune => !Rune.IsLetter(rune) && !IsCombiningAccent(rune));
 
-            letters += isLetter ? 1 : 0;
-            accented += (isLetter && !rune.IsAscii) || IsAccent(rune) ? 1 : 0;
-        }
-
-        // In Vietnamese or Czech prose the accents tell the words apart.
-        return accented >= 6 && accented * 6 > letters;
-    }
-
-    private static bool IsLatin(Rune rune) =>
-        rune.Value is < 0x300 or (>= 0x1E00 and <= 0x1EFF) or (>= 0x2100 and <= 0x214F) or (>= 0xFB00 and <= 0xFB06);
-
-    private static bool IsAccent(Rune rune) => rune.Value is >= 0x300 and <= 0x36F;
-
-    private static bool IsTypography(Rune rune) =>
-        rune.Value is 0x2026 or 0x2212 or 0x200B or 0xFEFF or 0x201A or 0x201E
-        || Rune.GetUnicodeCategory(rune)
-            is UnicodeCategory.DashPunctuation
-                or UnicodeCategory.SpaceSeparator
-                or UnicodeCategory.InitialQuotePunctuation
-                or UnicodeCategory.FinalQuotePunctuation;
-
-    private static string Map(string text, Func<Rune, bool> respell)
+    private static string RespellWhere(string text, Func<Rune, bool> shouldRespell)
     {
         if (IsAscii(text))
         {
@@ -96,10 +68,66 @@ internal static partial class AsciiText
         var result = new StringBuilder(text.Length);
         foreach (var rune in text.EnumerateRunes())
         {
-            result.Append(rune.IsAscii || !respell(rune) ? rune.ToString() : Spell(rune));
+            var isKept = rune.IsAscii || !shouldRespell(rune);
+            result.Append(isKept ? rune.ToString() : Spell(rune));
         }
 
         return result.ToString();
+    }
+
+    /// <summary>True for a line in a script other than Latin, or one that is full of accents.</summary>
+    private static bool WouldLoseMeaning(string line)
+    {
+        var letters = 0;
+        var accents = 0;
+        foreach (var rune in line.EnumerateRunes())
+        {
+            var isLetter = Rune.IsLetter(rune);
+            if (isLetter && !IsLatin(rune))
+            {
+                return true;
+            }
+
+            if (isLetter)
+            {
+                letters++;
+            }
+
+            if ((isLetter && !rune.IsAscii) || IsCombiningAccent(rune))
+            {
+                accents++;
+            }
+        }
+
+        // In Vietnamese or Czech prose the accents tell the words apart.
+        return accents >= MinAccents && accents * LettersPerAccent > letters;
+    }
+
+    private static bool IsLatin(Rune rune) =>
+        rune.Value switch
+        {
+            < 0x300 => true, // Basic Latin and its first extensions
+            >= 0x1E00 and <= 0x1EFF => true, // Latin Extended Additional
+            >= 0x2100 and <= 0x214F => true, // Letterlike Symbols
+            >= 0xFB00 and <= 0xFB06 => true, // ligatures
+            _ => false,
+        };
+
+    private static bool IsCombiningAccent(Rune rune) => rune.Value is >= 0x300 and <= 0x36F;
+
+    private static bool IsTypography(Rune rune)
+    {
+        // The ellipsis, the minus sign, two spaces without width and two low quotes are in none of these categories.
+        if (rune.Value is 0x2026 or 0x2212 or 0x200B or 0xFEFF or 0x201A or 0x201E)
+        {
+            return true;
+        }
+
+        return Rune.GetUnicodeCategory(rune)
+            is UnicodeCategory.DashPunctuation
+                or UnicodeCategory.SpaceSeparator
+                or UnicodeCategory.InitialQuotePunctuation
+                or UnicodeCategory.FinalQuotePunctuation;
     }
 
     // AnyAscii gives one character for an arrow or a comparison, which reverses or loses the sense.
@@ -127,7 +155,8 @@ internal static partial class AsciiText
     [GeneratedRegex("[^a-z0-9]+")]
     private static partial Regex NotAlphanumeric();
 
-    // Code spans, link targets and URLs name something outside the document.
+    // A literal is a code span, a link's target or a URL: it names something outside the document.
+    // Prose is any other run of characters outside ASCII.
     [GeneratedRegex(@"(?<literal>`[^`]*`|\]\([^)]*\)|https?://\S+)|[^\x00-\x7F]+")]
     private static partial Regex LiteralOrProse();
 }

@@ -6,43 +6,69 @@ namespace SpecFlowAgent.Core.Text;
 /// <summary>The markers that git leaves in a file it could not merge.</summary>
 internal static partial class ConflictMarkers
 {
-    /// <summary>The offset of the first marker, or -1.</summary>
-    public static int Find(string text) =>
-        text.Contains("<<<<<<<", StringComparison.Ordinal) && Opening().Match(text) is { Success: true } match
-            ? match.Index
-            : -1;
+    private const int MarkerLength = 7;
+    private const string OursMarker = "<<<<<<<";
+    private const string BaseMarker = "|||||||";
+    private const string TheirsMarker = "=======";
+    private const string EndMarker = ">>>>>>>";
 
-    /// <summary>The whole file as each side had it. <c>Base</c> is only known in the diff3 style.</summary>
-    public static (string Ours, string Theirs, string? Base) Split(string text)
+    /// <summary>The offset of the first marker, or -1.</summary>
+    public static int Find(string text)
+    {
+        // Nearly every file has none, and this is quicker than the regex.
+        if (!text.Contains(OursMarker, StringComparison.Ordinal))
+        {
+            return -1;
+        }
+
+        var match = ConflictStart().Match(text);
+        return match.Success ? match.Index : -1;
+    }
+
+    public static ConflictSides Split(string text)
     {
         var source = new SourceText(text);
-        StringBuilder ours = new(),
-            theirs = new(),
-            common = new();
-        StringBuilder[] targets = [ours, theirs, common];
+        var ours = new StringBuilder();
+        var theirs = new StringBuilder();
+        var common = new StringBuilder();
+        StringBuilder[] currentSides = [ours, theirs, common];
         var hasBase = false;
-        for (var line = 1; line <= source.LineCount; line++)
+        for (var number = 1; number <= source.LineCount; number++)
         {
-            var whole = text[source.StartOf(line)..source.StartOf(line + 1)];
-            StringBuilder[]? next = whole[..Math.Min(7, whole.Length)] switch
+            var line = text[source.StartOf(number)..source.StartOf(number + 1)];
+            switch (line[..Math.Min(MarkerLength, line.Length)])
             {
-                "<<<<<<<" => [ours],
-                "|||||||" => [common],
-                "=======" => [theirs],
-                ">>>>>>>" => [ours, theirs, common],
-                _ => null,
-            };
-            hasBase |= whole.StartsWith("|||||||", StringComparison.Ordinal);
-            targets = next ?? targets;
-            if (next is null)
-            {
-                Array.ForEach(targets, target => target.Append(whole));
+                case OursMarker:
+                    currentSides = [ours];
+                    break;
+                case BaseMarker:
+                    currentSides = [common];
+                    hasBase = true;
+                    break;
+                case TheirsMarker:
+                    currentSides = [theirs];
+                    break;
+                case EndMarker:
+                    currentSides = [ours, theirs, common];
+                    break;
+                default:
+                    AppendToAll(currentSides, line);
+                    break;
             }
         }
 
-        return (ours.ToString(), theirs.ToString(), hasBase ? common.ToString() : null);
+        var baseText = hasBase ? common.ToString() : null;
+        return new ConflictSides(ours.ToString(), theirs.ToString(), baseText);
+    }
+
+    private static void AppendToAll(StringBuilder[] sides, string line)
+    {
+        foreach (var side in sides)
+        {
+            side.Append(line);
+        }
     }
 
     [GeneratedRegex(@"^<{7}(\s|$)", RegexOptions.Multiline)]
-    private static partial Regex Opening();
+    private static partial Regex ConflictStart();
 }

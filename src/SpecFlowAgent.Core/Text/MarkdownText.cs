@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace SpecFlowAgent.Core.Text;
 
-/// <summary>Puts a user's text into Markdown unharmed, and takes it out again.</summary>
+/// <summary>Escapes a user's text for Markdown, and takes it out again.</summary>
 internal static partial class MarkdownText
 {
     /// <summary>Text for the start of a paragraph or list item, where it must not open another kind of block.</summary>
@@ -12,17 +12,24 @@ internal static partial class MarkdownText
         return BlockStart().IsMatch(line) ? "\\" + line : line;
     }
 
+    /// <summary>Text for a table cell: a pipe is escaped, and the backslashes before it are doubled.</summary>
     public static string Cell(string text) => PipeWithBackslashes().Replace(Words.OneLine(text), @"$1$1\|");
 
-    public static string FromCell(string cell) =>
-        EscapedPipe().Replace(cell, match => new string('\\', (match.Length - 1) / 2) + "|");
+    /// <summary>The reverse of <see cref="Cell"/>.</summary>
+    public static string FromCell(string cell) => EscapedPipe().Replace(cell, UnescapePipe);
 
     /// <summary>A code span whose fence is longer than any run of backticks inside it.</summary>
     public static string Code(string text)
     {
         var line = Words.OneLine(text);
-        var fence = new string('`', Backticks().Matches(line).Select(run => run.Length).DefaultIfEmpty(0).Max() + 1);
-        return fence.Length == 1 ? $"`{line}`" : $"{fence} {line} {fence}";
+        var backtickRuns = Backticks().Matches(line);
+        if (backtickRuns.Count == 0)
+        {
+            return $"`{line}`";
+        }
+
+        var fence = new string('`', backtickRuns.Max(run => run.Length) + 1);
+        return $"{fence} {line} {fence}";
     }
 
     /// <summary>The contents of the code spans in a line.</summary>
@@ -32,6 +39,13 @@ internal static partial class MarkdownText
     /// <summary>The text with its code spans blanked out, so that positions still hold.</summary>
     public static string WithoutCode(string text) => CodeSpan().Replace(text, span => new string(' ', span.Length));
 
+    private static string UnescapePipe(Match escaped)
+    {
+        var backslashes = escaped.Length - 1;
+        return new string('\\', backslashes / 2) + "|";
+    }
+
+    // The start of a heading, a bullet, a quote, HTML, a code fence, a rule or a checkbox.
     [GeneratedRegex(@"^(#{1,6}(\s|$)|[-+*](\s|$)|>|<|```|~~~|---|===|\[.?\])")]
     private static partial Regex BlockStart();
 
@@ -44,6 +58,7 @@ internal static partial class MarkdownText
     [GeneratedRegex("`+")]
     private static partial Regex Backticks();
 
+    // `code` or ``co`de``: a run of backticks, the contents (group 2), and a run of the same length.
     [GeneratedRegex("(?<!`)(`+)(?!`)(.+?)(?<!`)\\1(?!`)")]
     private static partial Regex CodeSpan();
 }

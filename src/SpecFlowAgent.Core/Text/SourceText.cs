@@ -5,22 +5,28 @@ namespace SpecFlowAgent.Core.Text;
 /// <summary>Text with its lines indexed. Lines count from 1 and end in LF, CRLF or CR.</summary>
 internal sealed class SourceText
 {
-    private readonly List<int> starts = [0];
+    private readonly List<int> lineStarts = [0];
 
     public SourceText(string text)
     {
         Value = text;
-        var crlf = 0;
-        for (var at = 0; text.AsSpan(at).IndexOfAny('\r', '\n') is >= 0 and var found; )
+        var crlfCount = 0;
+        var lineBreak = FindLineBreak(text, 0);
+        while (lineBreak >= 0)
         {
-            at += found;
-            var isPair = text.AsSpan(at).StartsWith("\r\n", StringComparison.Ordinal);
-            crlf += isPair ? 1 : 0;
-            at += isPair ? 2 : 1;
-            starts.Add(at);
+            var nextStart = lineBreak + 1;
+            if (text.AsSpan(lineBreak).StartsWith("\r\n", StringComparison.Ordinal))
+            {
+                crlfCount++;
+                nextStart++;
+            }
+
+            lineStarts.Add(nextStart);
+            lineBreak = FindLineBreak(text, nextStart);
         }
 
-        NewLine = crlf * 2 > starts.Count - 1 ? "\r\n" : "\n";
+        var lineBreakCount = lineStarts.Count - 1;
+        NewLine = crlfCount * 2 > lineBreakCount ? "\r\n" : "\n";
     }
 
     public string Value { get; }
@@ -28,44 +34,67 @@ internal sealed class SourceText
     /// <summary>The line end that most lines have.</summary>
     public string NewLine { get; }
 
-    public int LineCount => starts[^1] == Value.Length ? starts.Count - 1 : starts.Count;
+    /// <summary>A line break at the very end does not start another line.</summary>
+    public int LineCount => lineStarts[^1] == Value.Length ? lineStarts.Count - 1 : lineStarts.Count;
 
-    public int LineAt(int offset) => starts.BinarySearch(offset) is var index && index >= 0 ? index + 1 : ~index;
+    /// <summary>Unlike ReplaceLineEndings, this leaves form feeds and Unicode separators alone.</summary>
+    public static string WithLf(string text) =>
+        text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+
+    /// <summary>The number of the line that holds an offset.</summary>
+    public int LineAt(int offset)
+    {
+        // Without an exact match, the result is the complement of how many lines start before the offset.
+        var index = lineStarts.BinarySearch(offset);
+        return index >= 0 ? index + 1 : ~index;
+    }
 
     /// <summary>Where a line starts; past the last line, the end of the text.</summary>
-    public int StartOf(int line) => line <= starts.Count ? starts[line - 1] : Value.Length;
+    public int StartOf(int line) => line <= lineStarts.Count ? lineStarts[line - 1] : Value.Length;
 
     /// <summary>Where a line ends, before its line break.</summary>
     public int EndOf(int line) => StartOf(line) + Span(line).Length;
 
+    /// <summary>A line without its line break, and without copying it.</summary>
     public ReadOnlySpan<char> Span(int line) => Value.AsSpan()[StartOf(line)..StartOf(line + 1)].TrimEnd("\r\n");
 
+    /// <summary>A line without its line break.</summary>
     public string Line(int line) => Span(line).ToString();
 
     public TextEdit InsertAfter(int line, string lines) => TextEdit.Insert(EndOf(line), "\n" + lines);
 
     public TextEdit Append(string lines) => InsertAfter(Math.Max(1, LineCount), lines);
 
-    public TextEdit RemoveLines(int first, int last) =>
-        first > 1 ? new(EndOf(first - 1), EndOf(last), "") : new(0, StartOf(last + 1), "");
+    /// <summary>Removes lines with the line break before them or, at the top of the text, the one after.</summary>
+    public TextEdit RemoveLines(int first, int last)
+    {
+        if (first > 1)
+        {
+            return new TextEdit(EndOf(first - 1), EndOf(last), "");
+        }
 
-    /// <summary>Applies edits that do not overlap. New text is written with LF and gets this text's line ends.</summary>
+        return new TextEdit(0, StartOf(last + 1), "");
+    }
+
+    /// <summary>Applies edits that do not overlap. Each LF in their text becomes <see cref="NewLine"/>.</summary>
     public string Apply(IEnumerable<TextEdit> edits)
     {
         var result = new StringBuilder(Value.Length);
-        var at = 0;
+        var position = 0;
         foreach (var edit in edits.OrderBy(edit => edit.Start).ThenBy(edit => edit.End))
         {
-            result
-                .Append(Value, at, edit.Start - at)
-                .Append(edit.Text.Replace("\n", NewLine, StringComparison.Ordinal));
-            at = edit.End;
+            result.Append(Value, position, edit.Start - position);
+            result.Append(edit.Text.Replace("\n", NewLine, StringComparison.Ordinal));
+            position = edit.End;
         }
 
-        return result.Append(Value, at, Value.Length - at).ToString();
+        result.Append(Value, position, Value.Length - position);
+        return result.ToString();
     }
 
-    /// <summary>Unlike ReplaceLineEndings, this leaves form feeds and Unicode separators alone.</summary>
-    public static string WithLf(string text) =>
-        text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+    private static int FindLineBreak(string text, int start)
+    {
+        var distance = text.AsSpan(start).IndexOfAny('\r', '\n');
+        return distance < 0 ? -1 : start + distance;
+    }
 }

@@ -3,19 +3,26 @@ using System.Text.RegularExpressions;
 
 namespace SpecFlowAgent.Core.Text;
 
-/// <summary>Counts tokens as the o200k encoding does.</summary>
+/// <summary>Counts a language model's tokens, as the o200k encoding does.</summary>
 internal static partial class TokenCounter
 {
-    // Joining is quadratic in a word's length, so a longer run of one kind of character is counted in pieces.
-    private const int LongestWord = 1000;
+    // Encoding is quadratic in a word's length, so a longer run of one kind of character is counted in pieces.
+    private const int MaxWordLength = 1000;
+
+    // A token is at least one byte, so this is also the most tokens that one character can take.
+    private const int MaxBytesPerChar = 3;
+
+    // Looking no further ahead than this keeps a split linear in the length of the text.
+    private const long WindowCharsPerToken = 12;
+
     private const string Upper = @"[\p{Lu}\p{Lt}\p{Lm}\p{Lo}\p{M}]";
     private const string Lower = @"[\p{Ll}\p{Lm}\p{Lo}\p{M}]";
     private const string Lead = @"[^\r\n\p{L}\p{N}]?";
     private const string Contraction = "(?i:'s|'t|'re|'ve|'m|'ll|'d)?";
 
-    private static readonly Lazy<TokenVocabulary> O200k = new(() => new());
+    private static readonly Lazy<TokenVocabulary> O200k = new(() => new TokenVocabulary());
 
-    public static int Count(string text) => Take(text, int.MaxValue).Tokens;
+    public static int Count(string text) => TakeWords(text, int.MaxValue).Tokens;
 
     /// <summary>A token is at least one byte, so a short text fits without the vocabulary being loaded.</summary>
     public static bool Fit(string text, int budget) =>
@@ -25,48 +32,78 @@ internal static partial class TokenCounter
     public static List<string> Split(string text, int budget)
     {
         var parts = new List<string>();
-        for (var at = 0; at < text.Length; )
+        var start = 0;
+        while (start < text.Length)
         {
-            // The window keeps the work linear in the length of the text. A character is at most three tokens.
-            var window = text.AsSpan(at, (int)Math.Min(text.Length - at, budget * 12L));
-            var length = Take(window, budget).Length is > 0 and var fitting
-                ? fitting
-                : Math.Clamp((budget / 3) - 1, 1, window.Length);
-            length =
-                at + length < text.Length && window[..length].LastIndexOf('\n') is > 0 and var end ? end + 1 : length;
-            length += char.IsHighSurrogate(text[at + length - 1]) && at + length < text.Length ? 1 : 0;
-            parts.Add(text.Substring(at, length));
-            at += length;
+            var length = LengthOfFirstPart(text.AsSpan(start), budget);
+            parts.Add(text.Substring(start, length));
+            start += length;
         }
 
         return parts;
     }
 
-    /// <summary>As many whole words as fit.</summary>
-    private static (int Length, int Tokens) Take(ReadOnlySpan<char> text, int budget)
+    private static int LengthOfFirstPart(ReadOnlySpan<char> text, int budget)
     {
-        var (vocabulary, length, tokens) = (O200k.Value, 0, 0);
-        Span<byte> buffer = stackalloc byte[LongestWord * 3];
+        var windowLength = (int)Math.Min(text.Length, budget * WindowCharsPerToken);
+        var length = TakeWords(text[..windowLength], budget).Length;
+        if (length == 0)
+        {
+            // Not even one word fits, so it is cut after as many characters as are sure to.
+            length = Math.Clamp((budget / MaxBytesPerChar) - 1, 1, windowLength);
+        }
+
+        if (length == text.Length)
+        {
+            return length;
+        }
+
+        var lastLineBreak = text[..length].LastIndexOf('\n');
+        if (lastLineBreak > 0)
+        {
+            return lastLineBreak + 1;
+        }
+
+        return char.IsHighSurrogate(text[length - 1]) ? length + 1 : length;
+    }
+
+    /// <summary>Measures as many whole words as fit the budget.</summary>
+    private static (int Length, int Tokens) TakeWords(ReadOnlySpan<char> text, int budget)
+    {
+        var vocabulary = O200k.Value;
+        Span<byte> buffer = stackalloc byte[MaxWordLength * MaxBytesPerChar];
+        var length = 0;
+        var tokens = 0;
         foreach (var word in Word().EnumerateMatches(text))
         {
-            for (var end = word.Index + word.Length; length < end; )
+            var wordEnd = word.Index + word.Length;
+            while (length < wordEnd)
             {
-                var piece = text[length..Math.Min(end, length + LongestWord)];
-                var cost = vocabulary.Count(buffer[..Encoding.UTF8.GetBytes(piece, buffer)]);
+                var piece = text[length..Math.Min(wordEnd, length + MaxWordLength)];
+                var byteCount = Encoding.UTF8.GetBytes(piece, buffer);
+                var cost = vocabulary.CountTokens(buffer[..byteCount]);
                 if (cost > budget - tokens)
                 {
                     return (length, tokens);
                 }
 
-                (length, tokens) = (length + piece.Length, tokens + cost);
+                length += piece.Length;
+                tokens += cost;
             }
         }
 
         return (length, tokens);
     }
 
+    // How o200k cuts text into words. No token reaches across two of them.
     [GeneratedRegex(
-        $@"{Lead}{Upper}*{Lower}+{Contraction}|{Lead}{Upper}+{Lower}*{Contraction}|\p{{N}}{{1,3}}| ?[^\s\p{{L}}\p{{N}}]+[\r\n/]*|\s*[\r\n]+|\s+(?!\S)|\s+"
+        $"{Lead}{Upper}*{Lower}+{Contraction}" // " Hello", " don't"
+            + $"|{Lead}{Upper}+{Lower}*{Contraction}" // " JSON"
+            + @"|\p{N}{1,3}" // up to three digits
+            + @"| ?[^\s\p{L}\p{N}]+[\r\n/]*" // punctuation
+            + @"|\s*[\r\n]+" // line breaks
+            + @"|\s+(?!\S)" // spaces, but for the one that leads the next word
+            + @"|\s+"
     )]
     private static partial Regex Word();
 }

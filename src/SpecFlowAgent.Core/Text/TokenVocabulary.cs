@@ -9,99 +9,135 @@ namespace SpecFlowAgent.Core.Text;
 /// </summary>
 internal sealed class TokenVocabulary
 {
-    private const int Slots = 1 << 19;
+    private const string DataTypeName =
+        "Microsoft.ML.Tokenizers.O200kBaseTokenizerData, Microsoft.ML.Tokenizers.Data.O200kBase";
 
-    private readonly byte[] bytes = GC.AllocateUninitializedArray<byte>(3 * 1024 * 1024);
-    private readonly List<int> starts = new(200_001) { 0 };
-    private readonly int[] table = new int[Slots];
+    private const int MaxDataBytes = 3 * 1024 * 1024;
+    private const int MaxTokens = 200_000;
+    private const int SlotCount = 1 << 19;
+    private const int EmptySlot = 0;
+    private const int NotAToken = int.MaxValue;
+    private const uint FnvOffsetBasis = 2166136261;
+    private const uint FnvPrime = 16777619;
+
+    // The tokens end to end. Ranks count from 1: rank N lies between boundaries[N - 1] and boundaries[N].
+    private readonly byte[] bytes = GC.AllocateUninitializedArray<byte>(MaxDataBytes);
+    private readonly List<int> boundaries = new(MaxTokens + 1) { 0 };
+
+    // A token's rank is in the slot that its hash names or, if that was taken, in the next free one.
+    private readonly int[] slots = new int[SlotCount];
 
     public TokenVocabulary()
     {
-        var data = Type.GetType(
-                "Microsoft.ML.Tokenizers.O200kBaseTokenizerData, Microsoft.ML.Tokenizers.Data.O200kBase"
-            )
-            ?.Assembly.GetManifestResourceStream("o200k_base.tiktoken.deflate");
-        using var stream = new DeflateStream(
-            data ?? throw new InvalidOperationException("The o200k data is missing."),
-            CompressionMode.Decompress
-        );
-        var text = bytes.AsSpan(0, stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false));
-
-        // After a header, each line is a token in Base64, in order of rank. Decoded tokens are shorter, so they move up in place.
-        for (
-            var at = text.IndexOf((byte)'\n') + 1;
-            text[at..].IndexOf((byte)'\n') is >= 0 and var length;
-            at += length + 1
-        )
-        {
-            Base64.DecodeFromUtf8(
-                text.Slice(at, length).TrimEnd((byte)'\r'),
-                text[starts[^1]..at],
-                out _,
-                out var size
-            );
-            var slot = FirstSlot(text.Slice(starts[^1], size));
-            while (table[slot] != 0)
-            {
-                slot = (slot + 1) % Slots;
-            }
-
-            table[slot] = starts.Count;
-            starts.Add(starts[^1] + size);
-        }
+        using var stream = OpenData();
+        var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        DecodeAndIndex(bytes.AsSpan(0, length));
     }
 
-    /// <summary>Byte-pair encoding: the two neighbours that make the token of the lowest rank are joined, until none can be.</summary>
-    public int Count(ReadOnlySpan<byte> word)
+    /// <summary>
+    /// Byte-pair encoding: starting from single bytes, the two neighbours that make the token of the lowest rank are
+    /// joined, until none can be.
+    /// </summary>
+    public int CountTokens(ReadOnlySpan<byte> word)
     {
-        if (RankOf(word) != int.MaxValue)
+        if (RankOf(word) != NotAToken)
         {
             return 1;
         }
 
+        // Piece N lies between cuts[N] and cuts[N + 1]; pairRanks[N] is its rank when joined to the next piece.
         var cuts = Enumerable.Range(0, word.Length + 1).ToList();
-        var ranks = new List<int>(word.Length);
-        for (var index = 0; index < word.Length; index++)
+        var pairRanks = new List<int>(word.Length);
+        for (var piece = 0; piece < word.Length; piece++)
         {
-            ranks.Add(PairAt(word, cuts, index));
+            pairRanks.Add(RankOfPair(word, cuts, piece));
         }
 
-        while (ranks.Min() is var best and not int.MaxValue)
+        var lowestRank = pairRanks.Min();
+        while (lowestRank != NotAToken)
         {
-            var index = ranks.IndexOf(best);
-            cuts.RemoveAt(index + 1);
-            ranks.RemoveAt(index + 1);
-            ranks[index] = PairAt(word, cuts, index);
-            ranks[Math.Max(0, index - 1)] = PairAt(word, cuts, Math.Max(0, index - 1));
+            var joined = pairRanks.IndexOf(lowestRank);
+            cuts.RemoveAt(joined + 1);
+            pairRanks.RemoveAt(joined + 1);
+            pairRanks[joined] = RankOfPair(word, cuts, joined);
+            if (joined > 0)
+            {
+                pairRanks[joined - 1] = RankOfPair(word, cuts, joined - 1);
+            }
+
+            lowestRank = pairRanks.Min();
         }
 
-        return ranks.Count;
+        return pairRanks.Count;
+    }
+
+    private static DeflateStream OpenData()
+    {
+        var assembly = Type.GetType(DataTypeName)?.Assembly;
+        var resource = assembly?.GetManifestResourceStream("o200k_base.tiktoken.deflate")
+            ?? throw new InvalidOperationException("The o200k data is missing.");
+        return new DeflateStream(resource, CompressionMode.Decompress);
     }
 
     private static int FirstSlot(ReadOnlySpan<byte> token)
     {
-        var hash = 2166136261;
-        foreach (var each in token)
+        var hash = FnvOffsetBasis;
+        foreach (var value in token)
         {
-            hash = (hash ^ each) * 16777619;
+            hash = (hash ^ value) * FnvPrime;
         }
 
-        return (int)(hash % Slots);
+        return (int)(hash % SlotCount);
     }
 
-    private int PairAt(ReadOnlySpan<byte> word, List<int> cuts, int index) =>
-        index + 2 < cuts.Count ? RankOf(word[cuts[index]..cuts[index + 2]]) : int.MaxValue;
+    /// <summary>
+    /// After a header, each line is a token in Base64, in order of rank. A token is shorter than its line, so it is
+    /// decoded into the part of the same array that has been read already.
+    /// </summary>
+    private void DecodeAndIndex(Span<byte> data)
+    {
+        var lineStart = data.IndexOf((byte)'\n') + 1;
+        var lineLength = data[lineStart..].IndexOf((byte)'\n');
+        while (lineLength >= 0)
+        {
+            var line = data.Slice(lineStart, lineLength).TrimEnd((byte)'\r');
+            var tokenStart = boundaries[^1];
+            Base64.DecodeFromUtf8(line, data[tokenStart..lineStart], out _, out var tokenLength);
+
+            var slot = FirstSlot(data.Slice(tokenStart, tokenLength));
+            while (slots[slot] != EmptySlot)
+            {
+                slot = (slot + 1) % SlotCount;
+            }
+
+            slots[slot] = boundaries.Count;
+            boundaries.Add(tokenStart + tokenLength);
+
+            lineStart += lineLength + 1;
+            lineLength = data[lineStart..].IndexOf((byte)'\n');
+        }
+    }
+
+    private int RankOfPair(ReadOnlySpan<byte> word, List<int> cuts, int piece)
+    {
+        var hasNextPiece = piece + 2 < cuts.Count;
+        return hasNextPiece ? RankOf(word[cuts[piece]..cuts[piece + 2]]) : NotAToken;
+    }
 
     private int RankOf(ReadOnlySpan<byte> token)
     {
-        for (var slot = FirstSlot(token); table[slot] is > 0 and var rank; slot = (slot + 1) % Slots)
+        var slot = FirstSlot(token);
+        while (slots[slot] != EmptySlot)
         {
-            if (token.SequenceEqual(bytes.AsSpan(starts[rank - 1]..starts[rank])))
+            var rank = slots[slot];
+            if (token.SequenceEqual(bytes.AsSpan(boundaries[rank - 1]..boundaries[rank])))
             {
                 return rank;
             }
+
+            slot = (slot + 1) % SlotCount;
         }
 
-        return int.MaxValue;
+        return NotAToken;
     }
 }

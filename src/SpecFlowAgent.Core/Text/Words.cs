@@ -2,22 +2,38 @@ using System.Text.RegularExpressions;
 
 namespace SpecFlowAgent.Core.Text;
 
-/// <summary>Small helpers for messages.</summary>
+/// <summary>Counts, lists and shortens text for messages.</summary>
 internal static partial class Words
 {
-    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+    private const string Ellipsis = "...";
 
-    /// <summary>A comma-separated list that stays short however many items there are.</summary>
+    /// <summary>"1 task", "2 tasks".</summary>
+    public static string Count(int count, string noun) => count == 1 ? $"{count} {noun}" : $"{count} {noun}s";
+
+    /// <summary>A comma-separated list that stays short however many items there are: "a, b and 7 more".</summary>
     public static string List(IEnumerable<string> items, int most = 10)
     {
         var all = items.ToList();
-        return all.Count <= most
-            ? string.Join(", ", all)
-            : $"{string.Join(", ", all.Take(most))} and {all.Count - most} more";
+        var shown = string.Join(", ", all.Take(most));
+        return all.Count <= most ? shown : $"{shown} and {all.Count - most} more";
     }
 
-    public static string Shorten(string text, int most) =>
-        text.Length <= most ? text : text[..(char.IsHighSurrogate(text[most - 4]) ? most - 4 : most - 3)] + "...";
+    /// <summary>Cuts text to a length that includes the closing dots, and never within a surrogate pair.</summary>
+    public static string Shorten(string text, int most)
+    {
+        if (text.Length <= most)
+        {
+            return text;
+        }
+
+        var length = most - Ellipsis.Length;
+        if (char.IsHighSurrogate(text[length - 1]))
+        {
+            length--;
+        }
+
+        return text[..length] + Ellipsis;
+    }
 
     /// <summary>A line break in a title or task could otherwise start a heading or a ticked task of its own.</summary>
     public static string OneLine(string text) => LineBreaks().Replace(text, " ").Trim();

@@ -4,68 +4,87 @@ using ZstdSharp;
 
 namespace SpecFlowAgent.Core.Formats.Containers;
 
-/// <summary>Something to import: a file, standard input or a member of an archive. It is opened anew for each read.</summary>
+/// <summary>
+/// Something to import: a file, standard input or a member of an archive. It is opened anew for each read.
+/// </summary>
 internal sealed class InputFile(string name, Func<Stream> open)
 {
-    /// <summary>The most that is held in memory at once: a page, one conversation, or an archive of a project.</summary>
+    /// <summary>The most that is held in memory at once: a page, one conversation, or a project's archive.</summary>
     public const int MaxBytesInMemory = 256 * 1024 * 1024;
 
     private const int HeadBytes = 256 * 1024;
+    private const int SignatureBytes = 4;
+    private const int MaxBomBytes = 4;
+    private const int BufferBytes = 80 * 1024;
 
+    /// <summary>What messages call it.</summary>
     public string Name => name;
 
     /// <summary>Null for what is not a file of its own on the disk.</summary>
     public string? FullPath { get; private init; }
 
-    public bool IsZip => Start is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
+    // "PK", then 3 and 4 before a first member, or 5 and 6 in an empty archive.
+    public bool IsZip => Signature is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
 
     /// <summary>The start of the text, without leading space.</summary>
-    public string Head => field ??= Encoding.UTF8.GetString(First(OpenUtf8, HeadBytes)).TrimStart();
+    public string Head => field ??= Encoding.UTF8.GetString(ReadFirstBytes(OpenUtf8, HeadBytes)).TrimStart();
 
-    private byte[] Start => field ??= First(open, 4);
+    private bool IsZstandard => Signature is [0x28, 0xB5, 0x2F, 0xFD];
 
-    public static InputFile At(string fullPath, string shownAs) =>
-        File.Exists(fullPath)
-            ? new(shownAs, () =>
-                new FileStream(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
-            )
-            {
-                FullPath = fullPath,
-            }
-            : throw SpecException.Unreadable(
-                "unreadable",
-                "There is no such file or folder.",
-                "Check the path.",
-                shownAs
-            );
+    private byte[] Signature => field ??= ReadFirstBytes(open, SignatureBytes);
+
+    public static InputFile At(string fullPath, string shownAs)
+    {
+        if (!File.Exists(fullPath))
+        {
+            var cause = "There is no such file or folder.";
+            throw SpecException.Unreadable("unreadable", cause, "Check the path.", shownAs);
+        }
+
+        return new InputFile(shownAs, () => OpenShared(fullPath)) { FullPath = fullPath };
+    }
 
     public static InputFile Of(string name, byte[] bytes) => new(name, () => new MemoryStream(bytes, writable: false));
 
+    /// <summary>The bytes as they are stored, compressed or not.</summary>
     public Stream Open() => open();
 
     /// <summary>The text as UTF-8 without a byte-order mark, however it was saved.</summary>
     public Stream OpenUtf8()
     {
-        var (encoding, mark) = TextFile.Detect(First(Unpacked, 4));
-        var stream = Unpacked();
-        stream.ReadExactly(new byte[mark]);
-        // Four bytes cannot tell UTF-8 from a code page, and JSON is never in a code page.
-        return encoding is UnicodeEncoding or UTF32Encoding
-            ? Encoding.CreateTranscodingStream(stream, Encoding.GetEncoding(encoding.CodePage), Encoding.UTF8)
-            : stream;
-    }
+        var (encoding, bomLength) = TextEncodings.Detect(ReadFirstBytes(OpenUnpacked, MaxBomBytes));
+        var stream = OpenUnpacked();
+        stream.ReadExactly(new byte[bomLength]);
 
-    public byte[] ReadBytes()
-    {
-        using var stream = Unpacked();
-        using var all = new MemoryStream();
-        var buffer = new byte[81920];
-        for (int count; (count = stream.Read(buffer)) > 0; )
+        // Four bytes cannot tell UTF-8 from a code page, and JSON is never in a code page.
+        if (encoding is not (UnicodeEncoding or UTF32Encoding))
         {
-            all.Write(buffer, 0, all.Length + count <= MaxBytesInMemory ? count : throw TooLarge());
+            return stream;
         }
 
-        return all.ToArray();
+        var lenientEncoding = Encoding.GetEncoding(encoding.CodePage);
+        return Encoding.CreateTranscodingStream(stream, lenientEncoding, Encoding.UTF8);
+    }
+
+    /// <summary>All of it, unpacked, up to <see cref="MaxBytesInMemory"/>.</summary>
+    public byte[] ReadBytes()
+    {
+        using var stream = OpenUnpacked();
+        using var contents = new MemoryStream();
+        var buffer = new byte[BufferBytes];
+        var count = stream.Read(buffer);
+        while (count > 0)
+        {
+            if (contents.Length + count > MaxBytesInMemory)
+            {
+                throw TooLarge();
+            }
+
+            contents.Write(buffer, 0, count);
+            count = stream.Read(buffer);
+        }
+
+        return contents.ToArray();
     }
 
     public TextFile ReadText() => TextFile.Decode(name, ReadBytes());
@@ -79,16 +98,26 @@ internal sealed class InputFile(string name, Func<Stream> open)
             line
         );
 
-    private static byte[] First(Func<Stream> source, int count)
+    private static FileStream OpenShared(string fullPath) =>
+        new(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+
+    private static byte[] ReadFirstBytes(Func<Stream> openStream, int maxCount)
     {
-        using var stream = source();
-        var bytes = new byte[count];
-        return bytes[..stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false)];
+        using var stream = openStream();
+        var bytes = new byte[maxCount];
+        var count = stream.ReadAtLeast(bytes, maxCount, throwOnEndOfStream: false);
+        return bytes[..count];
     }
 
     // Codex compresses its older logs with Zstandard.
-    private Stream Unpacked() =>
-        Start is [0x28, 0xB5, 0x2F, 0xFD]
-            ? new UnpackingStream(name, new DecompressionStream(open(), leaveOpen: false), null)
-            : open();
+    private Stream OpenUnpacked()
+    {
+        if (!IsZstandard)
+        {
+            return open();
+        }
+
+        var decompressed = new DecompressionStream(open(), leaveOpen: false);
+        return new UnpackingStream(name, decompressed, checksum: null);
+    }
 }

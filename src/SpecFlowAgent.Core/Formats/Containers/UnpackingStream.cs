@@ -3,13 +3,16 @@ using ZstdSharp;
 
 namespace SpecFlowAgent.Core.Formats.Containers;
 
-/// <summary>Compressed data as it is read: held to a limit and to its checksum, which .NET's ZIP reader does not check.</summary>
+/// <summary>
+/// Wraps a decompressing stream and holds it to a size limit and to its checksum, which .NET's ZIP reader does not
+/// check. Damaged data becomes an error that names the file.
+/// </summary>
 internal sealed class UnpackingStream(string name, Stream inner, uint? checksum) : Stream
 {
     public const long MaxBytes = 16L * 1024 * 1024 * 1024;
 
     private readonly Crc32 crc = new();
-    private long total;
+    private long totalBytes;
 
     public override bool CanRead => true;
 
@@ -21,7 +24,7 @@ internal sealed class UnpackingStream(string name, Stream inner, uint? checksum)
 
     public override long Position
     {
-        get => total;
+        get => totalBytes;
         set => throw new NotSupportedException();
     }
 
@@ -43,19 +46,21 @@ internal sealed class UnpackingStream(string name, Stream inner, uint? checksum)
 
     public override int Read(byte[] buffer, int offset, int count)
     {
-        try
+        var read = Unpack(buffer, offset, count);
+        crc.Append(buffer.AsSpan(offset, read));
+        totalBytes += read;
+        if (totalBytes > MaxBytes)
         {
-            var read = inner.Read(buffer, offset, count);
-            crc.Append(buffer.AsSpan(offset, read));
-            return (total += read) > MaxBytes ? throw TooLarge(name, "16 GB")
-                : read == 0 && count > 0 && checksum is { } expected && crc.GetCurrentHashAsUInt32() != expected
-                    ? throw Damaged(name, "its checksum does not match.")
-                : read;
+            throw TooLarge(name, "16 GB");
         }
-        catch (Exception error) when (error is InvalidDataException or ZstdException or EndOfStreamException)
+
+        var isAtEnd = read == 0 && count > 0;
+        if (isAtEnd && checksum is { } expected && crc.GetCurrentHashAsUInt32() != expected)
         {
-            throw Damaged(name, "its data cannot be unpacked.");
+            throw Damaged(name, "its checksum does not match.");
         }
+
+        return read;
     }
 
     public override void Flush() => inner.Flush();
@@ -70,5 +75,17 @@ internal sealed class UnpackingStream(string name, Stream inner, uint? checksum)
     {
         inner.Dispose();
         base.Dispose(disposing);
+    }
+
+    private int Unpack(byte[] buffer, int offset, int count)
+    {
+        try
+        {
+            return inner.Read(buffer, offset, count);
+        }
+        catch (Exception error) when (error is InvalidDataException or ZstdException or EndOfStreamException)
+        {
+            throw Damaged(name, "its data cannot be unpacked.");
+        }
     }
 }

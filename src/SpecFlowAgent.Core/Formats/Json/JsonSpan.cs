@@ -10,13 +10,16 @@ namespace SpecFlowAgent.Core.Formats.Json;
 /// <param name="Kind">Its type.</param>
 internal sealed record JsonSpan(string? Name, int EntryStart, int Start, JsonValueKind Kind)
 {
+    /// <summary>Just past the value's last character.</summary>
     public int End { get; set; }
 
     /// <summary>A string's value, or the text of a number.</summary>
     public string? Scalar { get; init; }
 
+    /// <summary>An object's members, or a list's items.</summary>
     public List<JsonSpan> Children { get; } = [];
 
+    /// <summary>A string's value; null for any other type.</summary>
     public string? String => Kind == JsonValueKind.String ? Scalar : null;
 
     /// <summary>The member of that name; of two the last wins, as in jq.</summary>
@@ -36,7 +39,11 @@ internal sealed record JsonSpan(string? Name, int EntryStart, int Start, JsonVal
     private JsonObject ToObject()
     {
         var members = new JsonObject();
-        Children.ForEach(child => members[child.Name ?? ""] = child.ToNode());
+        foreach (var child in Children)
+        {
+            members[child.Name ?? ""] = child.ToNode();
+        }
+
         return members;
     }
 }

@@ -7,70 +7,100 @@ namespace SpecFlowAgent.Core.Formats.Json;
 /// Builds NJsonSchema's model from one of our own schemas. Its own loader goes through reflection,
 /// which is slow and which a native build breaks.
 /// </summary>
-internal static class SchemaReader
+internal sealed class SchemaReader
 {
+    private readonly JsonElement root;
+
+    private SchemaReader(JsonElement root) => this.root = root;
+
     public static JsonSchema Read(string text)
     {
         var root = JsonElement.Parse(text);
-        return Read<JsonSchema>(root, root);
+        return new SchemaReader(root).ReadSchema<JsonSchema>(root);
     }
 
-    private static T Read<T>(JsonElement json, JsonElement root)
+    /// <summary>The items of a list; any other value is a list of one.</summary>
+    private static List<JsonElement> ItemsOf(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : [value];
+
+    private static JsonObjectType ReadTypes(JsonElement names)
+    {
+        var types = JsonObjectType.None;
+        foreach (var name in ItemsOf(names))
+        {
+            types |= Enum.Parse<JsonObjectType>(name.ToString(), ignoreCase: true);
+        }
+
+        return types;
+    }
+
+    private static void AddItems<T>(ICollection<T> target, JsonElement list, Func<JsonElement, T> read)
+    {
+        foreach (var item in ItemsOf(list))
+        {
+            target.Add(read(item));
+        }
+    }
+
+    private T ReadSchema<T>(JsonElement json)
         where T : JsonSchema, new()
     {
         if (json.TryGetProperty("$ref", out var reference))
         {
-            return Read<T>(
-                reference.ToString().Split('/')[1..].Aggregate(root, (parent, key) => parent.GetProperty(key)),
-                root
-            );
+            return ReadSchema<T>(Resolve(reference.ToString()));
         }
 
         var schema = new T();
         foreach (var keyword in json.EnumerateObject())
         {
-            Set(schema, keyword.Name, keyword.Value, root);
+            ApplyKeyword(schema, keyword.Name, keyword.Value);
         }
 
         return schema;
     }
 
-    private static void Set(JsonSchema schema, string keyword, JsonElement value, JsonElement root)
+    /// <summary>Follows a reference within the document, such as <c>#/definitions/gate</c>.</summary>
+    private JsonElement Resolve(string reference)
     {
-        List<JsonElement> items = value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : [value];
+        var target = root;
+        foreach (var key in reference.Split('/').Skip(1))
+        {
+            target = target.GetProperty(key);
+        }
+
+        return target;
+    }
+
+    private void ApplyKeyword(JsonSchema schema, string keyword, JsonElement value)
+    {
         switch (keyword)
         {
             case "type":
-                items.ForEach(type => schema.Type |= Enum.Parse<JsonObjectType>(type.ToString(), ignoreCase: true));
+                schema.Type |= ReadTypes(value);
                 break;
-            case "properties" or "patternProperties":
-                value
-                    .EnumerateObject()
-                    .ToList()
-                    .ForEach(member =>
-                        (keyword == "properties" ? schema.Properties : schema.PatternProperties).Add(
-                            member.Name,
-                            Read<JsonSchemaProperty>(member.Value, root)
-                        )
-                    );
+            case "properties":
+                AddProperties(schema.Properties, value);
+                break;
+            case "patternProperties":
+                AddProperties(schema.PatternProperties, value);
                 break;
             case "additionalProperties" when value.ValueKind == JsonValueKind.Object:
-                schema.AdditionalPropertiesSchema = Read<JsonSchema>(value, root);
+                schema.AdditionalPropertiesSchema = ReadSchema<JsonSchema>(value);
                 break;
             case "additionalProperties":
                 schema.AllowAdditionalProperties = value.GetBoolean();
                 break;
             case "required":
-                items.ForEach(name => schema.RequiredProperties.Add(name.ToString()));
+                AddItems(schema.RequiredProperties, value, name => name.ToString());
                 break;
             case "enum":
-                items.ForEach(choice => schema.Enumeration.Add(choice.ToString()));
+                AddItems(schema.Enumeration, value, choice => choice.ToString());
                 break;
             case "anyOf":
-                items.ForEach(choice => schema.AnyOf.Add(Read<JsonSchema>(choice, root)));
+                AddItems(schema.AnyOf, value, ReadSchema<JsonSchema>);
                 break;
             case "items":
-                schema.Item = Read<JsonSchema>(value, root);
+                schema.Item = ReadSchema<JsonSchema>(value);
                 break;
             case "pattern":
                 schema.Pattern = value.ToString();
@@ -84,8 +114,19 @@ internal static class SchemaReader
             case "minItems":
                 schema.MinItems = value.GetInt32();
                 break;
-            case not ("$schema" or "title" or "description" or "default" or "definitions"):
+            case "$schema" or "title" or "description" or "default" or "definitions":
+                // These put no rule on a value.
+                break;
+            default:
                 throw new NotSupportedException($"The schema keyword '{keyword}' would not be checked.");
+        }
+    }
+
+    private void AddProperties(IDictionary<string, JsonSchemaProperty> target, JsonElement properties)
+    {
+        foreach (var property in properties.EnumerateObject())
+        {
+            target.Add(property.Name, ReadSchema<JsonSchemaProperty>(property.Value));
         }
     }
 }

@@ -1,5 +1,6 @@
 namespace SpecFlowAgent.Core.Formats.Markdown;
 
+/// <summary>An item of a bulleted or numbered list, and where it stands in the file.</summary>
 /// <param name="Line">The line where its text starts.</param>
 /// <param name="TextLastLine">The last line of its first paragraph.</param>
 /// <param name="LastLine">Its last line, nested blocks included.</param>

@@ -7,102 +7,167 @@ namespace SpecFlowAgent.Core.Formats.Markdown;
 /// A pipe table inside one of Markdig's paragraphs. Cells are split here, because an edit needs the exact
 /// source range of each, padding and escaped pipes included.
 /// </summary>
-internal sealed partial class MarkdownTable(SourceText view, int line, int lastLine)
+internal sealed partial class MarkdownTable(SourceText view, int headerLine, int lastLine)
 {
-    public int Line => line;
+    public int Line => headerLine;
 
     public int LastLine => lastLine;
 
-    public List<MarkdownField> Header { get; } = Split(view, line);
+    public List<MarkdownField> Header { get; } = SplitRow(view, headerLine);
 
-    public List<List<MarkdownField>> Rows { get; } =
-    [.. Enumerable.Range(line + 2, lastLine - line - 1).Select(row => Split(view, row))];
+    /// <summary>The rows below the header and its line of dashes.</summary>
+    public List<List<MarkdownField>> Rows { get; } = SplitRows(view, headerLine + 2, lastLine);
 
     public static List<MarkdownTable> FindAll(MarkdownFile file)
     {
         var tables = new List<MarkdownTable>();
-        for (var at = 1; at < file.View.LineCount; at++)
+        var line = 1;
+        while (line < file.View.LineCount)
         {
-            if (IsRow(at) && IsRow(at + 1) && DelimiterRow().IsMatch(file.View.Span(at + 1)))
+            if (StartsTable(file, line))
             {
-                var first = at;
-                while (IsRow(at + 1))
-                {
-                    at++;
-                }
-
-                tables.Add(new(file.View, first, at));
+                var table = new MarkdownTable(file.View, line, FindLastRow(file, line));
+                tables.Add(table);
+                line = table.LastLine;
             }
+
+            line++;
         }
 
         return tables;
-
-        bool IsRow(int at) => file.KindOf(at) == LineKind.Paragraph && file.View.Span(at).Contains('|');
     }
 
-    public bool Has(params string[] columns) => Array.TrueForAll(columns, column => IndexOf(column) >= 0);
+    public bool Has(params string[] columns) => columns.All(column => IndexOf(column) >= 0);
 
+    /// <summary>Null if the table has no such column, or the row is too short.</summary>
     public MarkdownField? Cell(List<MarkdownField> row, string column) => row.ElementAtOrDefault(IndexOf(column));
 
+    /// <summary>A cell's text with its pipes unescaped; empty if there is no such cell.</summary>
     public string Text(List<MarkdownField> row, string column) => MarkdownText.FromCell(Cell(row, column)?.Raw ?? "");
 
     /// <summary>Sets a cell, keeping its bold marks and, where a formatter padded the column, its width.</summary>
+    /// <returns>No edit if the cell is missing or already has this text.</returns>
     public IEnumerable<TextEdit> Set(List<MarkdownField> row, string column, string text)
     {
-        if (
-            Cell(row, column) is not { } cell
-            || cell.Value == MarkdownText.Cell(text)
-            || cell.Raw == MarkdownText.Cell(text)
-        )
+        if (Cell(row, column) is not { } cell)
         {
-            yield break;
+            return [];
         }
 
-        var raw = cell.Raw.StartsWith("**", StringComparison.Ordinal)
-            ? $"**{MarkdownText.Cell(text)}**"
-            : MarkdownText.Cell(text);
-        var end = cell.Start + cell.Raw.Length;
-        var padding = view.Value.AsSpan(end).IndexOfAnyExcept(' ');
-        yield return padding > 0 && IsAligned()
-            ? new(cell.Start, end + padding, (raw + " ").PadRight(cell.Raw.Length + padding))
-            : cell.Set(raw);
+        var escaped = MarkdownText.Cell(text);
+        if (cell.Value == escaped || cell.Raw == escaped)
+        {
+            return [];
+        }
+
+        var isBold = cell.Raw.StartsWith("**", StringComparison.Ordinal);
+        var markdown = isBold ? $"**{escaped}**" : escaped;
+        return [ReplaceKeepingWidth(cell, markdown)];
     }
 
     /// <summary>A new row in this table's columns; those that are not given get a dash.</summary>
-    public string Row(params (string Column, string Markdown)[] cells) =>
-        $"| {string.Join(" | ", Header.Select((_, index) => Array.Find(cells, cell => IndexOf(cell.Column) == index).Markdown ?? "-"))} |";
-
-    private int IndexOf(string column) =>
-        Header.FindIndex(cell => cell.Value.Equals(column, StringComparison.OrdinalIgnoreCase));
-
-    private bool IsAligned() =>
-        Rows.TrueForAll(row => row.Count == 0 || view.Span(row[0].Line).Length == view.Span(line).Length);
-
-    private static List<MarkdownField> Split(SourceText view, int line)
+    public string Row(params (string Column, string Markdown)[] cells)
     {
-        var text = view.Line(line);
-        var cells = new List<MarkdownField>();
-        for (int start = 0, at = 0; at <= text.Length; at++)
+        var texts = new List<string>();
+        for (var index = 0; index < Header.Count; index++)
         {
-            if (at < text.Length && (text[at] != '|' || (at > 0 && text[at - 1] == '\\')))
+            var given = Array.Find(cells, cell => IndexOf(cell.Column) == index);
+            texts.Add(given.Markdown ?? "-");
+        }
+
+        return $"| {string.Join(" | ", texts)} |";
+    }
+
+    private static bool StartsTable(MarkdownFile file, int line) =>
+        IsRow(file, line) && IsRow(file, line + 1) && DelimiterRow().IsMatch(file.View.Span(line + 1));
+
+    private static bool IsRow(MarkdownFile file, int line) =>
+        file.KindOf(line) == LineKind.Paragraph && file.View.Span(line).Contains('|');
+
+    private static int FindLastRow(MarkdownFile file, int headerLine)
+    {
+        var line = headerLine;
+        while (IsRow(file, line + 1))
+        {
+            line++;
+        }
+
+        return line;
+    }
+
+    private static List<List<MarkdownField>> SplitRows(SourceText view, int first, int last) =>
+        [.. Enumerable.Range(first, last - first + 1).Select(line => SplitRow(view, line))];
+
+    private static List<MarkdownField> SplitRow(SourceText view, int line)
+    {
+        var row = view.Line(line);
+        var cells = new List<MarkdownField>();
+        var start = 0;
+        while (start <= row.Length)
+        {
+            var end = FindCellEnd(row, start);
+            var padded = row[start..end];
+            var contents = padded.Trim();
+
+            // The blank before the first pipe, or after the last, is not a cell.
+            var isBetweenPipes = start > 0 && end < row.Length;
+            if (contents.Length > 0 || isBetweenPipes)
             {
-                continue;
+                var offset = view.StartOf(line) + start + LeftPadding(padded);
+                cells.Add(new MarkdownField(line, offset, contents));
             }
 
-            var cell = text[start..at];
-            var raw = cell.Trim();
-            if (raw.Length > 0 || (start > 0 && at < text.Length))
-            {
-                var indent = raw.Length > 0 ? cell.Length - cell.TrimStart().Length : Math.Min(1, cell.Length);
-                cells.Add(new(line, view.StartOf(line) + start + indent, raw));
-            }
-
-            start = at + 1;
+            start = end + 1;
         }
 
         return cells;
     }
 
+    /// <summary>The next pipe that is not escaped, or else the end of the row.</summary>
+    private static int FindCellEnd(string row, int start)
+    {
+        for (var index = start; index < row.Length; index++)
+        {
+            var isEscaped = index > 0 && row[index - 1] == '\\';
+            if (row[index] == '|' && !isEscaped)
+            {
+                return index;
+            }
+        }
+
+        return row.Length;
+    }
+
+    /// <summary>The spaces before a cell's contents. In a blank cell, they would go after the first space.</summary>
+    private static int LeftPadding(string cell)
+    {
+        var rest = cell.TrimStart();
+        return rest.Length > 0 ? cell.Length - rest.Length : Math.Min(1, cell.Length);
+    }
+
+    private int IndexOf(string column) =>
+        Header.FindIndex(cell => cell.Value.Equals(column, StringComparison.OrdinalIgnoreCase));
+
+    private TextEdit ReplaceKeepingWidth(MarkdownField cell, string markdown)
+    {
+        var rightPadding = view.Value.AsSpan(cell.Start + cell.Raw.Length).IndexOfAnyExcept(' ');
+        if (rightPadding <= 0 || !IsAligned())
+        {
+            return cell.Set(markdown);
+        }
+
+        var width = cell.Raw.Length + rightPadding;
+        return new TextEdit(cell.Start, cell.Start + width, (markdown + " ").PadRight(width));
+    }
+
+    /// <summary>Whether every row is as long as the header, as a formatter leaves them.</summary>
+    private bool IsAligned()
+    {
+        var headerLength = view.Span(headerLine).Length;
+        return Rows.All(row => row.Count == 0 || view.Span(row[0].Line).Length == headerLength);
+    }
+
+    // "| --- | :-: |"
     [GeneratedRegex(@"^[\s|:]*-[\s|:-]*$")]
     private static partial Regex DelimiterRow();
 }

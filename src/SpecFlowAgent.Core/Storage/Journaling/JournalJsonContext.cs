@@ -1,7 +1,8 @@
 using System.Text.Json.Serialization;
 
-namespace SpecFlowAgent.Core.Storage;
+namespace SpecFlowAgent.Core.Storage.Journaling;
 
+/// <summary>Reads and writes a journal's manifest without reflection.</summary>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     RespectNullableAnnotations = true,
