@@ -1,11 +1,12 @@
 namespace SpecFlowAgent.Core.Findings;
 
+/// <summary>How many findings there are of each severity.</summary>
 internal sealed record FindingCounts(int Errors, int Warnings, int Advice)
 {
     public static FindingCounts Of(List<Finding> findings) =>
         new(
-            findings.Count(each => each.Severity == Severity.Error),
-            findings.Count(each => each.Severity == Severity.Warning),
-            findings.Count(each => each.Severity == Severity.Advice)
+            Errors: findings.Count(finding => finding.Severity == Severity.Error),
+            Warnings: findings.Count(finding => finding.Severity == Severity.Warning),
+            Advice: findings.Count(finding => finding.Severity == Severity.Advice)
         );
 }

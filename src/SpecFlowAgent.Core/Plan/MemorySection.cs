@@ -3,25 +3,44 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Plan;
 
-/// <summary>A section of <c>CONSIDERATIONS.md</c> and the most items it may hold.</summary>
+/// <summary>A section of <c>CONSIDERATIONS.md</c>, the heading above it, and how many items it may hold.</summary>
 internal sealed record MemorySection(string Heading, string Parent, int MaxItems)
 {
-    public Heading? In(MarkdownFile file) =>
-        file.Headings.Find(heading =>
-            heading.Level > 1 && Key(heading.Text).StartsWith(Key(Heading), StringComparison.Ordinal)
+    /// <summary>This section's heading in a file, whatever its case, its punctuation and the words after it.</summary>
+    public Heading? In(MarkdownFile file)
+    {
+        var wanted = LettersOf(Heading);
+        return file.Headings.Find(heading =>
+            heading.Level > 1 && LettersOf(heading.Text).StartsWith(wanted, StringComparison.Ordinal)
         );
+    }
 
-    public List<ListItem> Items(MarkdownFile file) =>
-        In(file) is { } section ? file.Items.FindAll(item => item.Parent is null && section.Covers(item.Line)) : [];
+    /// <summary>The section's list items, without those nested in another.</summary>
+    public List<ListItem> Items(MarkdownFile file)
+    {
+        if (In(file) is not { } section)
+        {
+            return [];
+        }
+
+        return file.Items.FindAll(item => item.Parent is null && section.Covers(item.Line));
+    }
 
     /// <summary>Adds lines after the last item, making the section if there is none.</summary>
-    public TextEdit Append(MarkdownFile file, string lines) =>
-        (Items(file), In(file)) switch
+    public TextEdit Append(MarkdownFile file, string lines)
+    {
+        if (Items(file).LastOrDefault() is { } lastItem)
         {
-            ([.., var last], _) => file.Source.InsertAfter(last.LastLine, lines),
-            (_, { } section) => file.Source.InsertAfter(file.LastContentLine(section), "\n" + lines),
-            _ => file.Source.Append($"\n## {Heading}\n\n{lines}"),
-        };
+            return file.Source.InsertAfter(lastItem.LastLine, lines);
+        }
 
-    private static string Key(string text) => string.Concat(text.Where(char.IsLetter)).ToLowerInvariant();
+        if (In(file) is { } section)
+        {
+            return file.Source.InsertAfter(file.LastContentLine(section), "\n" + lines);
+        }
+
+        return file.Source.Append($"\n## {Heading}\n\n{lines}");
+    }
+
+    private static string LettersOf(string text) => string.Concat(text.Where(char.IsLetter)).ToLowerInvariant();
 }

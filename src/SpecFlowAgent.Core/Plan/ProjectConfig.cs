@@ -4,9 +4,18 @@ using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Plan;
 
-/// <summary><c>config.json</c>. Every key is optional, and so is the file.</summary>
+/// <summary>The project's settings, read from <c>config.json</c>. Every key is optional, and so is the file.</summary>
 internal sealed class ProjectConfig
 {
+    /// <summary>The code of an error in the file.</summary>
+    public const string SchemaErrorCode = "config-schema";
+
+    /// <summary>The finding code that, when turned off, also lets spec itself write text that is not ASCII.</summary>
+    public const string NonAsciiCode = "non-ascii";
+
+    /// <summary>The value in <see cref="Severities"/> that turns a finding off.</summary>
+    public const string SeverityOff = "off";
+
     public ProjectConfig(TextFile? text)
     {
         if (text is null)
@@ -14,26 +23,20 @@ internal sealed class ProjectConfig
             return;
         }
 
-        var file = File = new JsonFile(
-            text,
-            "config-schema",
-            "Correct that line; `spec schema config` prints what is allowed."
-        );
-        var root = file.Object(file.Root);
-        Gates = root["gates"] is null
-            ? null
-            : [.. file.Array(root["gates"]).Select(gate => ReadGate(file, file.Object(gate)))];
-        AdoptedSessions = [.. file.Strings(root["adopted_sessions"])];
-        AdoptedTicks = file.Members(root["adopted_ticks"]).ToDictionary(session => session.Name ?? "", file.Strings);
-        Severities = file.Members(root["severity"])
-            .ToDictionary(code => code.Name ?? "", code => file.String(code) ?? "");
-        VersionBump = file.Bool(root["version_bump"]) ?? true;
-        DotNetChecks = file.Bool(root["dotnet_checks"]) ?? true;
-        AsciiSource = file.Bool(root["ascii_source"]) ?? false;
-        CheckTimeoutSeconds = file.Int(root["check_timeout_seconds"]) ?? Gate.DefaultTimeoutSeconds;
-        RequirementPrefixes = file.Strings(root["requirement_prefixes"]);
+        File = new JsonFile(text, SchemaErrorCode, "Correct that line; `spec schema config` prints what is allowed.");
+        var root = File.Object(File.Root);
+        Gates = ReadGates(File, root["gates"]);
+        AdoptedSessions = [.. File.Strings(root["adopted_sessions"])];
+        AdoptedTicks = ReadAdoptedTicks(File, root["adopted_ticks"]);
+        Severities = ReadSeverities(File, root["severity"]);
+        VersionBump = File.Bool(root["version_bump"]) ?? true;
+        DotNetChecks = File.Bool(root["dotnet_checks"]) ?? true;
+        AsciiSource = File.Bool(root["ascii_source"]) ?? false;
+        CheckTimeoutSeconds = File.Int(root["check_timeout_seconds"]) ?? Gate.DefaultTimeoutSeconds;
+        RequirementPrefixes = File.Strings(root["requirement_prefixes"]);
     }
 
+    /// <summary>Null if the project has no <c>config.json</c>.</summary>
     public JsonFile? File { get; }
 
     /// <summary>Null when the file does not list them, in which case they are detected.</summary>
@@ -44,6 +47,7 @@ internal sealed class ProjectConfig
     /// <summary>By session, the tasks that were already ticked when spec took it over.</summary>
     public Dictionary<string, List<string>> AdoptedTicks { get; } = [];
 
+    /// <summary>By finding code, the severity that the project gives it, as written.</summary>
     public Dictionary<string, string> Severities { get; } = [];
 
     public bool VersionBump { get; } = true;
@@ -55,9 +59,10 @@ internal sealed class ProjectConfig
 
     public int CheckTimeoutSeconds { get; } = Gate.DefaultTimeoutSeconds;
 
+    /// <summary>What requirement ids may start with, besides the built-in prefixes such as FR.</summary>
     public List<string> RequirementPrefixes { get; } = [];
 
-    public bool WantsAscii => Severities.GetValueOrDefault("non-ascii") != "off";
+    public bool WantsAscii => Severities.GetValueOrDefault(NonAsciiCode) != SeverityOff;
 
     /// <summary>Whether the session dates from before spec, and so has no receipts.</summary>
     public bool IsAdopted(SessionId session) => File is null || AdoptedSessions.Contains(session.Text);
@@ -65,18 +70,47 @@ internal sealed class ProjectConfig
     public bool IsAdoptedTick(SessionId session, string task) =>
         IsAdopted(session) || AdoptedTicks.GetValueOrDefault(session.Text, []).Contains(task);
 
-    private static Gate ReadGate(JsonFile file, JsonSpan gate) =>
-        new(Required(file, gate, "name"), Required(file, gate, "run"))
+    private static Dictionary<string, List<string>> ReadAdoptedTicks(JsonFile file, JsonSpan? ticks) =>
+        file.Members(ticks).ToDictionary(session => session.Name ?? "", file.Strings);
+
+    private static Dictionary<string, string> ReadSeverities(JsonFile file, JsonSpan? severities) =>
+        file.Members(severities).ToDictionary(code => code.Name ?? "", code => file.String(code) ?? "");
+
+    private static List<Gate>? ReadGates(JsonFile file, JsonSpan? gates)
+    {
+        if (gates is null)
+        {
+            return null;
+        }
+
+        return file.Array(gates).ConvertAll(gate => ReadGate(file, file.Object(gate)));
+    }
+
+    private static Gate ReadGate(JsonFile file, JsonSpan gate)
+    {
+        var name = ReadRequiredText(file, gate, "name");
+        var command = ReadRequiredText(file, gate, "run");
+        return new Gate(name, command)
         {
             Cwd = file.String(gate["cwd"]),
             TimeoutSeconds = file.Int(gate["timeout_seconds"]) ?? Gate.DefaultTimeoutSeconds,
-            Package = file.String(gate["package"]) is { } package ? ProjectPath.Normalize(package) : null,
+            Package = ReadPath(file, gate["package"]),
             Results = file.String(gate["results"]),
             Tests = file.Bool(gate["tests"]),
         };
+    }
 
-    private static string Required(JsonFile file, JsonSpan gate, string key) =>
-        file.String(gate[key]) is { } value && !string.IsNullOrWhiteSpace(value)
-            ? value
-            : throw file.Error(gate, $"A gate needs a '{key}'.");
+    private static string ReadRequiredText(JsonFile file, JsonSpan gate, string key)
+    {
+        var value = file.String(gate[key]);
+        if (string.IsNullOrWhiteSpace(value))
+        {
+            throw file.Error(gate, $"A gate needs a '{key}'.");
+        }
+
+        return value;
+    }
+
+    private static string? ReadPath(JsonFile file, JsonSpan? value) =>
+        file.String(value) is { } path ? ProjectPath.Normalize(path) : null;
 }

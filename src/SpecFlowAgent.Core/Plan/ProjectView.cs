@@ -7,21 +7,23 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Plan;
 
-/// <summary>A snapshot of the books. It never changes: after staging edits, take a new one with <see cref="Reload"/>.</summary>
+/// <summary>
+/// A project's plan, read through a <see cref="FileStore"/>: <c>state.json</c> at once, the rest on first use.
+/// It keeps what it has read, so call <see cref="Reload"/> after staging an edit that you need to see.
+/// </summary>
+/// <remarks>
+/// This is not a snapshot. A part first used after an edit shows that edit, and a part used before it does not, so an
+/// old view can mix the two. A <see cref="Session"/> keeps nothing: its documents always show the staged edits.
+/// </remarks>
 internal sealed class ProjectView
 {
+    /// <summary>The code of the error when <c>state.json</c> is missing.</summary>
+    public const string NoStateCode = "no-state";
+
     public ProjectView(FileStore files)
     {
         Files = files;
-        State = new ProjectState(
-            files.Read(StatePath)
-                ?? throw SpecException.Unreadable(
-                    "no-state",
-                    "The file is missing.",
-                    "Restore it from git, or run `spec init` to start a new one.",
-                    StatePath
-                )
-        );
+        State = ReadState();
         Completed = [.. State.Completed.Select(SessionId.Parse).OfType<SessionId>().Distinct()];
     }
 
@@ -37,70 +39,62 @@ internal sealed class ProjectView
 
     public ProjectState State { get; }
 
-    public ProjectConfig Config => field ??= new(Files.Read(ConfigPath));
+    public ProjectConfig Config => field ??= new ProjectConfig(Files.Read(ConfigPath));
 
+    /// <summary>The product requirements document; null if there is none.</summary>
     public MarkdownFile? Prd => field ??= MarkdownFile.Read(Files, PrdPath);
 
     /// <summary>The completed sessions, in the order they were completed.</summary>
     public List<SessionId> Completed { get; }
 
+    /// <summary>The session that <c>state.json</c> names as current. Its folder may be missing.</summary>
     public Session? Current => State.CurrentSession is { } id ? SessionAt(id) : null;
 
+    /// <summary>Every quick task, ended ones too.</summary>
     public List<QuickTrack> Tracks => field ??= QuickTrack.All(Files);
 
     /// <summary>The quick task in progress.</summary>
     public QuickTrack? Quick => Tracks.Find(track => track.IsActive);
 
-    /// <summary>Every session folder, archived ones too.</summary>
-    public List<Session> Sessions =>
-        field ??= [
-            .. Session
-                .In(Files, Root.SpecPath("specs"), false)
-                .Concat(Session.In(Files, Root.SpecPath("archive/sessions"), true))
-                .Concat(Session.In(Files, Root.SpecPath("archive/specs"), true))
-                .OrderBy(session => session.Id.Slot)
-                .ThenBy(session => session.Id.Text, StringComparer.Ordinal)
-                .ThenBy(session => !session.IsArchived)
-                .ThenBy(session => session.Copy),
-        ];
+    /// <summary>Every session folder, archived ones too. A session's latest attempt comes last.</summary>
+    public List<Session> Sessions => field ??= ReadSessions();
 
-    /// <summary>The folders of the plan in force: completed sessions in order, then the rest. Abandoned ones are left out.</summary>
-    public List<Session> LiveSessions =>
-        field ??= [
-            .. Completed.Select(FindSession).OfType<Session>().Union(Sessions.Where(session => !session.IsArchived)),
-        ];
+    /// <summary>The completed sessions' folders in order, then the unfinished. Abandoned ones are left out.</summary>
+    public List<Session> LiveSessions => field ??= FindLiveSessions();
 
     /// <summary>The phase folders under <c>PRD</c>.</summary>
-    public List<PhaseFolder> OpenFolders =>
-        field ??= [.. PhaseFolder.In(Files, Root.SpecPath("PRD"), false).OrderBy(folder => folder.Number)];
+    public List<PhaseFolder> OpenFolders => field ??= ReadOpenFolders();
 
-    public List<Phase> Phases => field ??= ReadPhases();
+    public List<Phase> Phases => field ??= PhaseReader.ReadAll(this);
 
     /// <summary>The stubs of the plan in force, in order.</summary>
     public List<Stub> Stubs => field ??= [.. Phases.SelectMany(phase => phase.Folder?.Stubs ?? [])];
 
-    private List<PhaseFolder> ArchivedFolders =>
-        field ??= [
-            .. PhaseFolder.In(Files, Root.SpecPath("archive/phases"), true).OrderByDescending(folder => folder.Copy),
-        ];
+    /// <summary>The phase folders in the archive, the latest copies first.</summary>
+    private List<PhaseFolder> ArchivedFolders => field ??= ReadArchivedFolders();
 
     private ILookup<(int, int, char), SessionId> CompletedBySlot => field ??= Completed.ToLookup(id => id.Slot);
 
     private ILookup<string, Session> SessionsById => field ??= Sessions.ToLookup(session => session.Id.Text);
 
-    private ILookup<int, SessionId> CompletedByPhase => field ??= Completed.ToLookup(id => id.Phase);
-
+    /// <summary>A new view of the same store, which sees every edit staged so far.</summary>
     public ProjectView Reload() => new(Files);
 
     public bool IsCompleted(SessionId id) => CompletedBySlot[id.Slot].Contains(id);
 
-    /// <summary>Whether the session with this number is complete under any name, which is how Apex matches a stub.</summary>
+    /// <summary>Whether a session with this number is complete under any name, as Apex matches a stub.</summary>
     public bool IsSlotCompleted(SessionId id) => CompletedBySlot.Contains(id.Slot);
 
-    public Progress ProgressOf(SessionId id) =>
-        IsSlotCompleted(id) ? Progress.Complete
-        : State.CurrentSession?.Slot == id.Slot ? Progress.InProgress
-        : Progress.NotStarted;
+    public Progress ProgressOf(SessionId id)
+    {
+        if (IsSlotCompleted(id))
+        {
+            return Progress.Complete;
+        }
+
+        var isCurrent = State.CurrentSession?.Slot == id.Slot;
+        return isCurrent ? Progress.InProgress : Progress.NotStarted;
+    }
 
     /// <summary>The folder under <c>specs</c> that a session has or would have.</summary>
     public Session SessionAt(SessionId id) => new(Files, id, Root.SpecPath($"specs/{id}"));
@@ -108,53 +102,104 @@ internal sealed class ProjectView
     /// <summary>The session's folder; of several attempts, the latest.</summary>
     public Session? FindSession(SessionId id) => SessionsById[id.Text].LastOrDefault();
 
-    /// <summary>An archived folder counts only if it belongs to this plan: an abandoned one may have used the same number.</summary>
-    public PhaseFolder? FindPhaseFolder(int number) =>
-        OpenFolders.Find(folder => folder.Number == number)
-        ?? ArchivedFolders.Find(folder => folder.Number == number && folder.Stubs.Exists(stub => IsCompleted(stub.Id)));
+    public PhaseFolder? FindPhaseFolder(int number)
+    {
+        if (OpenFolders.Find(folder => folder.Number == number) is { } open)
+        {
+            return open;
+        }
 
-    public Stub? FindStub(SessionId id) =>
-        FindPhaseFolder(id.Phase)?.Stubs.FindAll(stub => stub.Id.Slot == id.Slot) is { Count: > 0 } same
-            ? same.Find(stub => stub.Id == id) ?? same[0]
-            : null;
+        // An archived folder counts only if it belongs to this plan: an abandoned one may have used the same number.
+        return ArchivedFolders.Find(folder => folder.Number == number && HasCompletedStub(folder));
+    }
 
-    public PackageScope PackageScopeOf(Session session) =>
-        PackageScope.Read(session.ReadSpec()) is var own && own != PackageScope.None
-            ? own
-            : FindStub(session.Id)?.PackageScope ?? PackageScope.None;
+    /// <summary>The stub with this id, or else the first with the same number.</summary>
+    public Stub? FindStub(SessionId id)
+    {
+        if (FindPhaseFolder(id.Phase) is not { } folder)
+        {
+            return null;
+        }
+
+        var sameNumber = folder.Stubs.FindAll(stub => stub.Id.Slot == id.Slot);
+        return sameNumber.Find(stub => stub.Id == id) ?? sameNumber.FirstOrDefault();
+    }
+
+    /// <summary>The packages that a session's spec names, or else those of its stub.</summary>
+    public PackageScope PackageScopeOf(Session session)
+    {
+        var fromSpec = PackageScope.Read(session.ReadSpec());
+        if (fromSpec != PackageScope.None)
+        {
+            return fromSpec;
+        }
+
+        return FindStub(session.Id)?.PackageScope ?? PackageScope.None;
+    }
 
     /// <summary>A title as it goes into a Markdown file.</summary>
-    public string Title(string text) => Words.OneLine(Config.WantsAscii ? AsciiText.Transliterate(text) : text);
+    public string Title(string text)
+    {
+        var title = Config.WantsAscii ? AsciiText.Transliterate(text) : text;
+        return Words.OneLine(title);
+    }
 
     /// <summary>A sentence as it goes into a Markdown file: respelled only where that keeps its meaning.</summary>
-    public string Prose(string text) =>
-        Config.WantsAscii ? AsciiText.Respell(Words.OneLine(text)) : Words.OneLine(text);
-
-    private List<Phase> ReadPhases()
+    public string Prose(string text)
     {
-        var listed = (StatusTable.Phases(Prd)?.Rows ?? []).ToLookup(row => row.Number);
-        var entries = State.Phases.ToLookup(phase => phase.Number);
-        var numbers = State
-            .Phases.Select(phase => phase.Number)
-            .Union(listed.Select(row => row.Key))
-            .Union(OpenFolders.Where(folder => folder.Stubs.Count > 0).Select(folder => folder.Number));
-        return
-        [
-            .. from number in numbers.Order()
-            let entry = entries[number].FirstOrDefault()
-            let row = listed[number].FirstOrDefault()
-            let folder = FindPhaseFolder(number)
-            let completed = CompletedByPhase[number].Select(id => id.Slot).Distinct().ToList()
-            let known = completed.Union(folder?.Stubs.Select(stub => stub.Id.Slot) ?? []).Count()
-            select new Phase(
-                number,
-                entry?.Name ?? row?.Name ?? $"Phase {number:00}",
-                ProgressText.Read(entry?.Status ?? row?.Status),
-                folder?.Stubs.Count > 0 ? known : Math.Max(known, entry?.SessionCount ?? 0),
-                completed.Count,
-                entry,
-                folder
-            ),
-        ];
+        var line = Words.OneLine(text);
+        return Config.WantsAscii ? AsciiText.Respell(line) : line;
     }
+
+    private ProjectState ReadState()
+    {
+        if (Files.Read(StatePath) is not { } text)
+        {
+            throw SpecException.Unreadable(
+                NoStateCode,
+                "The file is missing.",
+                "Restore it from git, or run `spec init` to start a new one.",
+                StatePath
+            );
+        }
+
+        return new ProjectState(text);
+    }
+
+    private List<Session> ReadSessions()
+    {
+        List<Session> sessions =
+        [
+            .. Session.In(Files, Root.SpecPath("specs"), isArchived: false),
+            .. Session.In(Files, Root.SpecPath("archive/sessions"), isArchived: true),
+            .. Session.In(Files, Root.SpecPath("archive/specs"), isArchived: true),
+        ];
+        return sessions
+            .OrderBy(session => session.Id.Slot)
+            .ThenBy(session => session.Id.Text, StringComparer.Ordinal)
+            .ThenBy(session => !session.IsArchived)
+            .ThenBy(session => session.Copy)
+            .ToList();
+    }
+
+    private List<Session> FindLiveSessions()
+    {
+        var completed = Completed.Select(FindSession).OfType<Session>();
+        var notArchived = Sessions.Where(session => !session.IsArchived);
+        return [.. completed.Union(notArchived)];
+    }
+
+    private List<PhaseFolder> ReadOpenFolders()
+    {
+        var folders = PhaseFolder.In(Files, Root.SpecPath("PRD"), isArchived: false);
+        return [.. folders.OrderBy(folder => folder.Number)];
+    }
+
+    private List<PhaseFolder> ReadArchivedFolders()
+    {
+        var folders = PhaseFolder.In(Files, Root.SpecPath("archive/phases"), isArchived: true);
+        return [.. folders.OrderByDescending(folder => folder.Copy)];
+    }
+
+    private bool HasCompletedStub(PhaseFolder folder) => folder.Stubs.Exists(stub => IsCompleted(stub.Id));
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Storage;
@@ -10,25 +11,34 @@ internal sealed record QuickTrack(string Name, string Title, string Step, string
     public const string FileName = "track.json";
 
     /// <summary>Null if the file names a step that does not exist.</summary>
-    [System.Text.Json.Serialization.JsonIgnore]
+    [JsonIgnore]
     public QuickStage? Stage => EnumNames.Parse<QuickStage>(Step);
 
     public bool IsActive => Stage is not (QuickStage.Done or QuickStage.Abandoned);
 
-    public static List<QuickTrack> All(FileStore files) =>
-        [
-            .. from folder in files.FoldersIn(files.Root.SpecPath("quick"))
-            let text = files.Read($"{folder}/{FileName}")
-            where text is not null
-            let file = new JsonFile(text)
-            select new QuickTrack(
-                ProjectPath.NameOf(folder),
-                file.String(file.Root["title"]) ?? "",
-                file.String(file.Root["step"]) ?? "definition",
-                folder
-            ),
-        ];
+    public static List<QuickTrack> All(FileStore files)
+    {
+        var folders = files.FoldersIn(files.Root.SpecPath("quick"));
+        return [.. folders.Select(folder => Read(files, folder)).OfType<QuickTrack>()];
+    }
 
     /// <summary>The track as a session outside any phase, which gives it the same tasks, gates and receipts.</summary>
-    public Session AsSession(FileStore files) => new(files, new($"quick-{Name}", 0, 0, "", Name), Folder);
+    public Session AsSession(FileStore files)
+    {
+        var id = new SessionId($"quick-{Name}", Phase: 0, Number: 0, Letter: "", Name);
+        return new Session(files, id, Folder);
+    }
+
+    private static QuickTrack? Read(FileStore files, string folder)
+    {
+        if (files.Read($"{folder}/{FileName}") is not { } text)
+        {
+            return null;
+        }
+
+        var file = new JsonFile(text);
+        var title = file.String(file.Root["title"]) ?? "";
+        var step = file.String(file.Root["step"]) ?? QuickStage.Definition.ToName();
+        return new QuickTrack(ProjectPath.NameOf(folder), title, step, folder);
+    }
 }

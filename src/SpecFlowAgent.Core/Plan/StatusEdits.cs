@@ -5,9 +5,13 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Plan;
 
-/// <summary>The statuses and counts that the Markdown files repeat from <c>state.json</c>. Each method gives the edits that make them agree.</summary>
+/// <summary>
+/// The Markdown files repeat statuses and counts from <c>state.json</c>. Each method gives the edits that make one
+/// place agree with it, and none if it already does.
+/// </summary>
 internal static partial class StatusEdits
 {
+    /// <summary>The <c>**Status**</c> line of a stub, a spec or a tracker.</summary>
     public static IEnumerable<TextEdit> Header(MarkdownFile file, Progress progress)
     {
         if (file.Label("Status") is { } label && ProgressText.Read(label.Value) != progress)
@@ -16,65 +20,80 @@ internal static partial class StatusEdits
         }
     }
 
+    /// <summary>The Status cell of a session's row in a tracker.</summary>
     public static IEnumerable<TextEdit> Row(StatusTable table, StatusRow row, Progress progress) =>
         table.Table.Set(row.Cells, "Status", ProgressText.Reword(row.Status, progress));
 
     /// <summary>The <c>**Sessions**</c> and <c>**Progress**</c> lines of a tracker.</summary>
     public static IEnumerable<TextEdit> TrackerCounts(MarkdownFile tracker, Phase phase)
     {
-        if (
-            tracker.Label("Sessions") is { } sessions
-            && Recount(sessions.Raw, phase) is var count
-            && count != sessions.Raw
-        )
+        if (tracker.Label("Sessions") is { } sessions)
         {
-            yield return sessions.Set(count);
+            var updated = WithSessionCount(sessions.Raw, phase);
+            if (updated != sessions.Raw)
+            {
+                yield return sessions.Set(updated);
+            }
         }
 
-        if (
-            tracker.Label("Progress") is { } progress
-            && WithFraction(progress.Raw, phase) is var fraction
-            && fraction != progress.Raw
-        )
+        if (tracker.Label("Progress") is { } progress)
         {
-            yield return progress.Set(fraction);
+            var updated = WithProgressFigures(progress.Raw, phase);
+            if (updated != progress.Raw)
+            {
+                yield return progress.Set(updated);
+            }
         }
     }
 
-    public static IEnumerable<TextEdit> PhaseRow(StatusTable table, StatusRow row, Phase phase) =>
-        [
-            .. table.Table.Set(row.Cells, "Status", WithFraction(ProgressText.Reword(row.Status, phase.Status), phase)),
-            .. table.Table.Set(
-                row.Cells,
-                "Sessions",
-                Recount(table.Table.Cell(row.Cells, "Sessions")?.Value ?? "", phase)
-            ),
-        ];
+    /// <summary>The Status and Sessions cells of a phase's row in the PRD.</summary>
+    public static IEnumerable<TextEdit> PhaseRow(StatusTable table, StatusRow row, Phase phase)
+    {
+        var reworded = ProgressText.Reword(row.Status, phase.Status);
+        var statusEdits = table.Table.Set(row.Cells, "Status", WithProgressFigures(reworded, phase));
 
-    private static string Recount(string text, Phase phase) =>
-        phase.SessionCount == 0 ? text
-        : LeadingCount().Match(text) is { Success: true } match ? phase.SessionCount + text[match.Length..]
-        : $"{phase.SessionCount}";
+        var statedCount = table.Table.Cell(row.Cells, "Sessions")?.Value ?? "";
+        var countEdits = table.Table.Set(row.Cells, "Sessions", WithSessionCount(statedCount, phase));
+        return [.. statusEdits, .. countEdits];
+    }
 
-    private static string WithFraction(string text, Phase phase)
+    /// <summary>The true count in place of the stated one, with any remark that followed it kept.</summary>
+    private static string WithSessionCount(string text, Phase phase)
+    {
+        if (phase.SessionCount == 0)
+        {
+            return text;
+        }
+
+        var stated = LeadingCount().Match(text);
+        var remark = stated.Success ? text[stated.Length..] : "";
+        return $"{phase.SessionCount}{remark}";
+    }
+
+    /// <summary>Updates the first fraction and the first percentage, as in "3/8 (38%)".</summary>
+    private static string WithProgressFigures(string text, Phase phase)
     {
         var percent = phase.SessionCount == 0 ? 0 : 100.0 * phase.Completed / phase.SessionCount;
-        var counted = Fraction().Replace(text, $"{phase.Completed}/{phase.SessionCount}", 1);
-        // Rounding up or down are both right.
-        return Percent()
-            .Replace(
-                counted,
-                stated => Math.Abs(double.Parse(stated.Value) - percent) < 1 ? stated.Value : $"{(int)percent}",
-                1
-            );
+        var withFraction = Fraction().Replace(text, $"{phase.Completed}/{phase.SessionCount}", count: 1);
+        return Percentage().Replace(withFraction, stated => CorrectPercentage(stated.Value, percent), count: 1);
     }
 
+    private static string CorrectPercentage(string stated, double actual)
+    {
+        // Rounding up or down are both right.
+        var isRight = Math.Abs(double.Parse(stated) - actual) < 1;
+        return isRight ? stated : $"{(int)actual}";
+    }
+
+    // "6", "~6" or "4-8"
     [GeneratedRegex(@"^~?[0-9]+(-[0-9]+)?")]
     private static partial Regex LeadingCount();
 
+    // "3/8", but no part of a date such as "1/2/2026"
     [GeneratedRegex(@"(?<![0-9/])[0-9]+/[0-9]+(?![0-9/])")]
     private static partial Regex Fraction();
 
+    // The "37.5" of "37.5%"
     [GeneratedRegex(@"[0-9]+(\.[0-9]+)?(?=%)")]
-    private static partial Regex Percent();
+    private static partial Regex Percentage();
 }

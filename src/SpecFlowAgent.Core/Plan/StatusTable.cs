@@ -5,51 +5,84 @@ using SpecFlowAgent.Core.Text;
 namespace SpecFlowAgent.Core.Plan;
 
 /// <summary>The Phases table of the PRD, or the Progress Tracker of a phase. Columns are found by heading.</summary>
-internal sealed partial class StatusTable(MarkdownFile file, MarkdownTable table, string key)
+internal sealed partial class StatusTable(MarkdownFile file, MarkdownTable table, string numberColumn)
 {
+    private const char NoLetter = '\0';
+
     public MarkdownTable Table => table;
 
-    public List<StatusRow> Rows { get; } =
-    [
-        .. from row in table.Rows
-        let match = RowNumber().Match(table.Cell(row, key)?.Value ?? "")
-        where match.Success
-        select new StatusRow(
-            int.Parse(match.Groups[1].Value),
-            match.Groups[2].Value.FirstOrDefault(),
-            table.Text(row, "Name"),
-            table.Cell(row, "Status")?.Value ?? "",
-            row
-        ),
-    ];
+    /// <summary>The rows that have a number; any other is left out.</summary>
+    public List<StatusRow> Rows { get; } = ReadRows(table, numberColumn);
 
-    public static StatusTable? Phases(MarkdownFile? prd) => Find(prd, "Phase", "Phases");
+    public static StatusTable? Phases(MarkdownFile? prd) => Find(prd, numberColumn: "Phase", heading: "Phases");
 
-    public static StatusTable? Tracker(MarkdownFile? tracker) => Find(tracker, "Session", "Progress Tracker");
+    public static StatusTable? Tracker(MarkdownFile? tracker) =>
+        Find(tracker, numberColumn: "Session", heading: "Progress Tracker");
 
-    public StatusRow? Row(int number, char letter = '\0') =>
+    public StatusRow? Row(int number, char letter = NoLetter) =>
         Rows.Find(row => row.Number == number && row.Letter == letter);
 
-    /// <summary>Inserts a row where its number belongs, in place of a "no sessions yet" row if that is all there is.</summary>
+    /// <summary>Inserts a row where its number belongs, or in place of a lone "no sessions yet" row.</summary>
     public TextEdit Add(int number, char letter, params (string Column, string Markdown)[] cells)
     {
-        var text = table.Row(cells);
-        return Rows.Count == 0 && table.Rows is [[{ Value: "-" or "" } only, ..]]
-            ? new(file.Source.StartOf(only.Line), file.Source.EndOf(only.Line), text)
-            : file.Source.InsertAfter(
-                Rows.FindLast(row => (row.Number, row.Letter).CompareTo((number, letter)) < 0)?.Line ?? table.Line + 1,
-                text
-            );
+        var newRow = table.Row(cells);
+        if (FindPlaceholderLine() is { } line)
+        {
+            return new TextEdit(file.Source.StartOf(line), file.Source.EndOf(line), newRow);
+        }
+
+        var previous = Rows.FindLast(row => row.Number < number || (row.Number == number && row.Letter < letter));
+        var delimiterLine = table.Line + 1;
+        return file.Source.InsertAfter(previous?.Line ?? delimiterLine, newRow);
     }
 
-    private static StatusTable? Find(MarkdownFile? file, string key, string heading)
+    /// <summary>The table with the right columns under the heading, or else the first such table anywhere.</summary>
+    private static StatusTable? Find(MarkdownFile? file, string numberColumn, string heading)
     {
-        var candidates = file?.Tables.FindAll(table => table.Has(key, "Status")) ?? [];
-        var table = candidates.Find(table => file?.Section(heading)?.Covers(table.Line) == true)
-            ?? candidates.FirstOrDefault();
-        return file is null || table is null ? null : new(file, table, key);
+        if (file is null)
+        {
+            return null;
+        }
+
+        var candidates = file.Tables.FindAll(table => table.Has(numberColumn, "Status"));
+        var section = file.Section(heading);
+        var underHeading = candidates.Find(table => section is not null && section.Covers(table.Line));
+        var chosen = underHeading ?? candidates.FirstOrDefault();
+        return chosen is null ? null : new StatusTable(file, chosen, numberColumn);
     }
 
+    private static List<StatusRow> ReadRows(MarkdownTable table, string numberColumn)
+    {
+        var rows = new List<StatusRow>();
+        foreach (var cells in table.Rows)
+        {
+            var match = RowNumber().Match(table.Cell(cells, numberColumn)?.Value ?? "");
+            if (!match.Success)
+            {
+                continue;
+            }
+
+            var number = int.Parse(match.Groups[1].Value);
+            var letter = match.Groups[2].Value.FirstOrDefault(NoLetter);
+            var status = table.Cell(cells, "Status")?.Value ?? "";
+            rows.Add(new StatusRow(number, letter, table.Text(cells, "Name"), status, cells));
+        }
+
+        return rows;
+    }
+
+    private int? FindPlaceholderLine()
+    {
+        if (Rows.Count > 0 || table.Rows.Count != 1)
+        {
+            return null;
+        }
+
+        var firstCell = table.Rows[0].FirstOrDefault();
+        return firstCell is { Value: "-" or "" } ? firstCell.Line : null;
+    }
+
+    // "03b", "S03", "Session 3" or "[phase01-session03-name](link)"
     [GeneratedRegex(
         @"^\[?(?:phase[0-9]+-session|phase\s*|session\s*|[ps])?([0-9]{1,6})([a-z]?)\b",
         RegexOptions.IgnoreCase

@@ -1,25 +1,23 @@
 using System.CommandLine;
 using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
+using SpecFlowAgent.Cli.Output.Findings;
 using SpecFlowAgent.Core;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Cli.Commands.Reports;
 
+/// <summary><c>spec check</c>: reports mistakes and drift in the spec files, and fixes the mechanical ones.</summary>
 internal static class CheckCommand
 {
     public static Verb Build()
     {
         var fix = Verb.Flag("--fix", "Mend what is derived or mechanical; never a tick or a verdict");
         var strict = Verb.Flag("--strict", "Fail on warnings too");
+        var format = Verb.Choice("--format", "The output format", FormatNames());
         var all = Verb.Flag("--all", "List every repeat of a finding");
-        var format = new Option<string>("--format") { Description = "The output format" }.AcceptOnlyFromAmong(
-            "text",
-            "json",
-            "sarif",
-            "github",
-            "msbuild"
-        );
+        var options = new Options(fix, strict, format, all);
         return new Verb(
             "check",
             "Find mistakes and drift in the spec files",
@@ -28,44 +26,74 @@ internal static class CheckCommand
             "spec check --strict --format github"
         )
             .With(fix, strict, format, all)
-            .Writes(call =>
-            {
-                var chosen = call.Get(format) ?? "text";
-                if (call.WantsJson && call.Get(format) is not (null or "json" or "sarif"))
-                {
-                    throw SpecException.Usage(
-                        $"--json and --format {chosen} contradict each other.",
-                        "Give one of them."
-                    );
-                }
-
-                call.WantsJson |= chosen == "json";
-                var applied = call.Get(fix) ? CheckResult.Fix(call.Store, call.Get(strict)) : null;
-                var result = applied?.Result ?? CheckResult.Find(call.Store, call.Get(strict));
-                if (chosen is "text" or "json")
-                {
-                    return applied is null
-                        ? call.Answer(result, Print, result.Ok)
-                        : call.Answer(applied, Print, result.Ok);
-                }
-
-                var prefix = chosen == "msbuild" ? "" : call.Store.OpenWorkTree().Git.Prefix;
-                return CommandOutcome.Raw(
-                    Printer.Capture(printer =>
-                        printer.Lines(
-                            chosen == "sarif"
-                                ? [FindingFormats.Sarif(result.Findings, prefix)]
-                                : result.Findings.Select(finding =>
-                                    chosen == "github"
-                                        ? FindingFormats.GitHub(finding, prefix)
-                                        : FindingFormats.MSBuild(finding, call.Store.Root)
-                                )
-                        )
-                    ),
-                    result.Ok ? ExitCode.Success : ExitCode.Refused
-                );
-
-                void Print(Printer printer, CheckResult shown) => FindingFormats.Text(printer, shown, call.Get(all));
-            });
+            .Writes(call => Check(call, options));
     }
+
+    private static string[] FormatNames() => Array.ConvertAll(Enum.GetValues<FindingFormat>(), EnumNames.ToName);
+
+    private static CommandOutcome Check(CommandCall call, Options options)
+    {
+        var format = ReadFormat(call, options.Format);
+        call.WantsJson |= format == FindingFormat.Json;
+
+        var isStrict = call.Get(options.Strict);
+        var written = call.Get(options.Fix) ? CheckResult.Fix(call.Store, isStrict) : null;
+        var result = written?.Result ?? CheckResult.Find(call.Store, isStrict);
+        if (format is not (FindingFormat.Text or FindingFormat.Json))
+        {
+            return AnswerAnotherTool(call.Store, result, format);
+        }
+
+        var textFormat = new TextFormat(showsAll: call.Get(options.All));
+        if (written is not null)
+        {
+            return call.Answer(written, textFormat.Print, result.Ok);
+        }
+
+        return call.Answer(result, textFormat.Print, result.Ok);
+    }
+
+    private static FindingFormat ReadFormat(CommandCall call, Option<string> option)
+    {
+        if (EnumNames.Parse<FindingFormat>(call.Get(option)) is not { } format)
+        {
+            return FindingFormat.Text;
+        }
+
+        var isJsonDocument = format is FindingFormat.Json or FindingFormat.Sarif;
+        if (call.WantsJson && !isJsonDocument)
+        {
+            throw SpecException.Usage(
+                $"--json and --format {format.ToName()} contradict each other.",
+                "Give one of them."
+            );
+        }
+
+        return format;
+    }
+
+    private static CommandOutcome AnswerAnotherTool(ProjectStore store, CheckResult result, FindingFormat format)
+    {
+        var lines = FormatForTool(store, result, format);
+        var text = Printer.Capture(printer => printer.Lines(lines));
+        return CommandOutcome.Raw(text, result.Ok ? ExitCode.Success : ExitCode.Refused);
+    }
+
+    private static List<string> FormatForTool(ProjectStore store, CheckResult result, FindingFormat format)
+    {
+        if (format == FindingFormat.MSBuild)
+        {
+            return result.Findings.ConvertAll(finding => MSBuildFormat.Format(finding, store.Root));
+        }
+
+        var pathPrefix = store.OpenWorkTree().Git.Prefix;
+        if (format == FindingFormat.GitHub)
+        {
+            return result.Findings.ConvertAll(finding => GitHubFormat.Format(finding, pathPrefix));
+        }
+
+        return [SarifFormat.Format(result.Findings, pathPrefix)];
+    }
+
+    private sealed record Options(Option<bool> Fix, Option<bool> Strict, Option<string> Format, Option<bool> All);
 }

@@ -1,39 +1,61 @@
 namespace SpecFlowAgent.Core.Findings.Rules;
 
+/// <summary>
+/// Finds the sessions or tasks that wait for each other, by a depth-first search.
+/// It uses no recursion, as a chain may be thousands long.
+/// </summary>
 internal static class CycleFinder
 {
-    /// <summary>Rings of things that wait for each other, each starting and ending with the same one. It uses no recursion, as a chain may be thousands long.</summary>
-    public static List<List<string>> In(Dictionary<string, List<string>> waitsFor)
+    /// <param name="waitsFor">For each id, the ids that it waits for. One that is not a key is passed over.</param>
+    /// <returns>Each cycle, starting and ending with the same id.</returns>
+    public static List<List<string>> FindAll(Dictionary<string, List<string>> waitsFor)
     {
-        var rings = new List<List<string>>();
+        var cycles = new List<List<string>>();
         var finished = new HashSet<string>();
         foreach (var start in waitsFor.Keys)
         {
-            var path = new List<(string Node, int Next)> { (start, 0) };
-            var onPath = new HashSet<string> { start };
-            while (path is [.., var (node, next)])
+            if (!finished.Contains(start))
             {
-                if (finished.Contains(node) || waitsFor[node].ElementAtOrDefault(next) is not { } target)
-                {
-                    finished.Add(node);
-                    onPath.Remove(node);
-                    path.RemoveAt(path.Count - 1);
-                    continue;
-                }
-
-                path[^1] = (node, next + 1);
-                if (onPath.Contains(target))
-                {
-                    rings.Add([.. path.Select(step => step.Node).SkipWhile(step => step != target), target]);
-                }
-                else if (waitsFor.ContainsKey(target))
-                {
-                    onPath.Add(target);
-                    path.Add((target, 0));
-                }
+                cycles.AddRange(SearchFrom(start, waitsFor, finished));
             }
         }
 
-        return rings;
+        return cycles;
     }
+
+    private static List<List<string>> SearchFrom(
+        string start,
+        Dictionary<string, List<string>> waitsFor,
+        HashSet<string> finished
+    )
+    {
+        var cycles = new List<List<string>>();
+        List<Step> path = [new Step(start, new Queue<string>(waitsFor[start]))];
+        HashSet<string> idsOnPath = [start];
+        while (path.Count > 0)
+        {
+            var current = path[^1];
+            if (!current.Unvisited.TryDequeue(out var next))
+            {
+                finished.Add(current.Id);
+                idsOnPath.Remove(current.Id);
+                path.RemoveAt(path.Count - 1);
+            }
+            else if (idsOnPath.Contains(next))
+            {
+                var fromNext = path.Select(step => step.Id).SkipWhile(id => id != next);
+                cycles.Add([.. fromNext, next]);
+            }
+            else if (!finished.Contains(next) && waitsFor.TryGetValue(next, out var dependencies))
+            {
+                idsOnPath.Add(next);
+                path.Add(new Step(next, new Queue<string>(dependencies)));
+            }
+        }
+
+        return cycles;
+    }
+
+    /// <summary>An id on the search path, and those of its dependencies that are still to be followed.</summary>
+    private sealed record Step(string Id, Queue<string> Unvisited);
 }

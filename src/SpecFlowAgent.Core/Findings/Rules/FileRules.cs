@@ -9,130 +9,132 @@ namespace SpecFlowAgent.Core.Findings.Rules;
 /// <summary>Checks on the text of any one file, whatever it is about.</summary>
 internal static class FileRules
 {
+    private const string RewordHint =
+        "Reword it in ASCII, or, for documents in another language, "
+        + "set \"severity\": {\"non-ascii\": \"off\"} in config.json.";
+
+    private const string SaveAsUtf8Hint =
+        "Its code page cannot be told for sure: open it in your editor and save it as UTF-8.";
+
+    // FORWARDER
+    public static void Normalize(FileStore files, string path) => FileFixes.Normalize(files, path);
+
+    // FORWARDER
+    public static void Rewrite(FileStore files, string path, Func<TextFile, string> rewrite) =>
+        FileFixes.Rewrite(files, path, rewrite);
+
+    /// <summary>One finding for the whole file, at its first character that is not ASCII.</summary>
     public static IEnumerable<Finding> NonAscii(TextFile file)
     {
-        if (AsciiText.IndexOfNonAscii(file.Text) is not (>= 0 and var at))
+        var offset = AsciiText.IndexOfNonAscii(file.Text);
+        if (offset < 0)
         {
-            yield break;
+            return [];
         }
 
         var source = new SourceText(file.Text);
-        var lines = Enumerable.Range(1, source.LineCount).Count(line => !AsciiText.IsAscii(source.Span(line)));
-        var first = Rune.TryGetRuneAt(file.Text, at, out var rune) ? rune : Rune.ReplacementChar;
-        var canMend = AsciiRespelling.Respell(file) != file.Text;
-        var fix = canMend
-            ? Finding.RunFix
-            : "Reword it in ASCII, or, for documents in another language, set \"severity\": {\"non-ascii\": \"off\"} in config.json.";
-        yield return new(
-            "non-ascii",
-            file.Path,
-            source.LineAt(at),
-            $"Non-ASCII text on {Words.Count(lines, "line")}, starting with U+{first.Value:X4}.",
-            fix
-        )
-        {
-            AutoFix = canMend ? files => Rewrite(files, file.Path, AsciiRespelling.Respell) : null,
-        };
-    }
+        var lineCount = Enumerable.Range(1, source.LineCount).Count(line => !AsciiText.IsAscii(source.Span(line)));
+        var first = Rune.TryGetRuneAt(file.Text, offset, out var rune) ? rune : Rune.ReplacementChar;
+        var message = $"Non-ASCII text on {Words.Count(lineCount, "line")}, starting with U+{first.Value:X4}.";
+        var finding = new Finding(FindingCodes.NonAscii, file.Path, source.LineAt(offset), message, RewordHint);
 
-    public static IEnumerable<Finding> LineEndings(TextFile file, Predicate<string> gitNormalizes)
-    {
-        var cr = file.Text.IndexOf('\r', StringComparison.Ordinal);
-        var commitsCr = cr >= 0 && (!file.IsUtf8 || !gitNormalizes(file.Path));
-        string?[] faults =
-        [
-            file.IsUtf8 ? null
-            : file.IsLegacy ? "is not UTF-8"
-            : $"is {file.Encoding.WebName.ToUpperInvariant()}",
-            file.HasBom ? "starts with a byte-order mark" : null,
-            commitsCr ? "has CR line ends" : null,
-        ];
-        if (faults.OfType<string>().ToList() is { Count: > 0 } found)
+        var canRespell = AsciiRespelling.Respell(file) != file.Text;
+        if (!canRespell)
         {
-            var isCertain = AsciiRespelling.IsEncodingCertain(file);
-            var line = file.IsUtf8 && !file.HasBom ? new SourceText(file.Text).LineAt(cr) : 1;
-            yield return new(
-                "line-endings",
-                file.Path,
-                line,
-                $"The file {string.Join(" and ", found)}.",
-                isCertain
-                    ? Finding.RunFix
-                    : "Its code page cannot be told for sure: open it in your editor and save it as UTF-8."
-            )
-            {
-                AutoFix = isCertain ? files => Normalize(files, file.Path) : null,
-            };
+            return [finding];
         }
+
+        return [finding.WithAutoFix(files => FileFixes.Rewrite(files, file.Path, AsciiRespelling.Respell))];
     }
 
-    /// <summary>Saves a file as UTF-8 with LF and no byte-order mark.</summary>
-    public static void Normalize(FileStore files, string path)
+    /// <param name="file">The file, which should be UTF-8 with LF and no byte-order mark.</param>
+    /// <param name="isNormalizedByGit">Whether git turns a path's CRs into LF, which makes them harmless.</param>
+    public static IEnumerable<Finding> CheckLineEndings(TextFile file, Predicate<string> isNormalizedByGit)
     {
-        if (files.Read(path) is { } file && AsciiRespelling.IsEncodingCertain(file))
+        var firstCr = file.Text.IndexOf('\r', StringComparison.Ordinal);
+        var faults = EncodingFaults(file);
+        if (firstCr >= 0 && (!file.IsUtf8 || !isNormalizedByGit(file.Path)))
         {
-            files.WriteBytes(path, TextFile.New(path, SourceText.WithLf(file.Text)).Encode());
+            faults.Add("has CR line ends");
         }
-    }
 
-    public static void Rewrite(FileStore files, string path, Func<TextFile, string> rewrite)
-    {
-        if (files.Read(path) is { } file)
+        if (faults.Count == 0)
         {
-            files.Write(path, rewrite(file));
+            return [];
         }
+
+        var isOnlyCr = file.IsUtf8 && !file.HasBom;
+        var line = isOnlyCr ? new SourceText(file.Text).LineAt(firstCr) : 1;
+        var message = $"The file {string.Join(" and ", faults)}.";
+        var finding = new Finding(FindingCodes.LineEndings, file.Path, line, message, SaveAsUtf8Hint);
+        if (!AsciiRespelling.IsEncodingCertain(file))
+        {
+            return [finding];
+        }
+
+        return [finding.WithAutoFix(files => FileFixes.Normalize(files, file.Path))];
     }
 
-    public static IEnumerable<Finding> Conflicts(TextFile file)
+    /// <summary>Only logs and Markdown: markers in a JSON file are reported by whatever reads it.</summary>
+    public static IEnumerable<Finding> CheckConflictMarkers(TextFile file)
     {
-        if (ConflictMarkers.Find(file.Text) is not (>= 0 and var at))
+        var offset = ConflictMarkers.Find(file.Text);
+        if (offset < 0)
         {
             yield break;
         }
 
         var finding = new Finding(
-            "merge-conflict",
+            FindingCodes.MergeConflict,
             file.Path,
-            new SourceText(file.Text).LineAt(at),
+            new SourceText(file.Text).LineAt(offset),
             "Git left conflict markers here.",
             "Keep the right lines, delete the markers, then run `spec check --fix`."
         );
         if (file.Path.EndsWith(".jsonl", StringComparison.Ordinal))
         {
-            yield return finding with
-            {
-                Fix = Finding.RunFix,
-                AutoFix = files => Rewrite(files, file.Path, UniteLines),
-            };
+            yield return finding.WithAutoFix(files => FileFixes.KeepLinesOfBothSides(files, file.Path));
         }
-        else if (
-            file.Path.EndsWith(".md", StringComparison.Ordinal) && !IsExample(new MarkdownFile(file), finding.Line)
-        )
+        else if (file.Path.EndsWith(".md", StringComparison.Ordinal) && !IsInCodeBlock(file, finding.Line))
         {
             yield return finding;
         }
     }
 
-    public static IEnumerable<Finding> Secret(TextFile file) =>
-        SecretScanner
-            .Find(file.Text)
-            .Select(secret => new Finding(
-                "secret",
+    public static IEnumerable<Finding> CheckSecrets(TextFile file)
+    {
+        foreach (var secret in SecretScanner.Find(file.Text))
+        {
+            yield return new Finding(
+                FindingCodes.Secret,
                 file.Path,
                 new SourceText(file.Text).LineAt(secret.Start),
                 $"This looks like a real secret ({secret.Kind}).",
                 "Replace it with a placeholder such as your-api-key, and rotate it if it was ever committed."
-            ));
-
-    private static bool IsExample(MarkdownFile file, int line) => file.KindOf(line) == LineKind.Code;
-
-    private static string UniteLines(TextFile file)
-    {
-        var (ours, theirs, _) = ConflictMarkers.Split(SourceText.WithLf(file.Text));
-        var own = ours.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        return string.Concat(
-            own.Concat(theirs.Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(line => !own.Contains(line)))
-                .Select(line => line + "\n")
-        );
+            );
+        }
     }
+
+    /// <summary>Phrases that go on from "The file".</summary>
+    private static List<string> EncodingFaults(TextFile file)
+    {
+        var faults = new List<string>();
+        if (file.IsLegacy)
+        {
+            faults.Add("is not UTF-8");
+        }
+        else if (!file.IsUtf8)
+        {
+            faults.Add($"is {file.Encoding.WebName.ToUpperInvariant()}");
+        }
+
+        if (file.HasBom)
+        {
+            faults.Add("starts with a byte-order mark");
+        }
+
+        return faults;
+    }
+
+    private static bool IsInCodeBlock(TextFile file, int line) => new MarkdownFile(file).KindOf(line) == LineKind.Code;
 }

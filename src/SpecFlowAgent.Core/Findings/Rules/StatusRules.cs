@@ -7,149 +7,192 @@ using SpecFlowAgent.Core.Text;
 namespace SpecFlowAgent.Core.Findings.Rules;
 
 /// <summary>
-/// Compares the statuses in Markdown with <c>state.json</c>. One that lags behind is mended.
+/// Compares the statuses in Markdown with <c>state.json</c>. One that lags behind is fixed automatically.
 /// One that claims more than the state is not: only a person knows which of the two is right.
 /// </summary>
 internal static class StatusRules
 {
-    private const string Code = "stub-status-stale";
+    public static IEnumerable<Finding> CheckStubs(ProjectView project) =>
+        project.Stubs.SelectMany(stub => CheckHeader(project, stub.Header, stub.Id));
 
-    public static IEnumerable<Finding> Header(ProjectView project, MarkdownFile? file, SessionId id) =>
-        file?.Label("Status") is { } label
-            ? Compare(project, id, file.Path, label.Line, label.Value, fresh =>
-                StatusEdits.Header(fresh, Progress.Complete)
-            )
-            : [];
-
-    public static IEnumerable<Finding> Tracker(ProjectView project, Phase phase, MarkdownFile tracker)
+    /// <summary>The Status line of a session's stub or spec.</summary>
+    public static IEnumerable<Finding> CheckHeader(ProjectView project, MarkdownFile? file, SessionId id)
     {
-        foreach (var row in StatusTable.Tracker(tracker)?.Rows ?? [])
+        if (file?.Label("Status") is not { } label)
         {
-            var slot = (phase.Number, row.Number, row.Letter);
-            var id = project.Completed.Find(done => done.Slot == slot)
-                ?? phase.Folder?.Stubs.Find(stub => stub.Id.Slot == slot)?.Id;
-            foreach (
-                var finding in id is null
-                    ? []
-                    : Compare(project, id, tracker.Path, row.Line, row.Status, fresh =>
-                        StatusTable.Tracker(fresh) is { } table && table.Row(row.Number, row.Letter) is { } same
-                            ? StatusEdits.Row(table, same, Progress.Complete)
-                            : []
-                    )
-            )
+            return [];
+        }
+
+        var stated = new StatedStatus(file.Path, label.Line, label.Value);
+        return CompareWithSession(project, id, stated, fresh => StatusEdits.Header(fresh, Progress.Complete));
+    }
+
+    public static List<Finding> CheckTracker(ProjectView project, Phase phase, MarkdownFile tracker)
+    {
+        var rows = StatusTable.Tracker(tracker)?.Rows ?? [];
+        return
+        [
+            .. rows.SelectMany(row => CheckTrackerRow(project, phase, tracker.Path, row)),
+            .. CheckTrackerHeader(phase, tracker),
+            .. CheckTrackerCounts(phase, tracker, rows),
+        ];
+    }
+
+    /// <summary>The status of each phase in the PRD.</summary>
+    public static List<Finding> CheckPhasesTable(ProjectView project)
+    {
+        var rows = StatusTable.Phases(project.Prd)?.Rows ?? [];
+        var findings = new List<Finding>();
+        foreach (var row in rows)
+        {
+            if (project.Phases.Find(phase => phase.Number == row.Number) is { } phase)
             {
-                yield return finding;
+                var stated = new StatedStatus(project.PrdPath, row.Line, row.Status);
+                findings.AddRange(CompareWithPhase(phase, stated, fresh => UpdatePhaseRow(fresh, phase)));
             }
         }
 
-        if (
-            tracker.Label("Status") is { } label
-            && ForPhase(phase, tracker.Path, label.Line, label.Value, fresh => StatusEdits.Header(fresh, phase.Status))
-                is { } stale
-        )
+        return findings;
+    }
+
+    private static IEnumerable<Finding> CheckTrackerRow(ProjectView project, Phase phase, string path, StatusRow row)
+    {
+        var slot = (phase.Number, row.Number, row.Letter);
+        var completedId = project.Completed.Find(completed => completed.Slot == slot);
+        var id = completedId ?? phase.Folder?.Stubs.Find(stub => stub.Id.Slot == slot)?.Id;
+        if (id is null)
         {
-            yield return stale;
+            return [];
         }
 
-        if (
-            phase.Folder?.Stubs.Count > 0
-            && !ClaimsMore(phase, tracker)
-            && StatusEdits.TrackerCounts(tracker, phase).ToList() is [var edit, ..]
-        )
+        var stated = new StatedStatus(path, row.Line, row.Status);
+        return CompareWithSession(project, id, stated, fresh => CompleteTrackerRow(fresh, row));
+    }
+
+    private static IEnumerable<Finding> CheckTrackerHeader(Phase phase, MarkdownFile tracker)
+    {
+        if (tracker.Label("Status") is not { } label)
         {
-            var message =
-                $"This figure is out of date: {phase.Completed} of {phase.SessionCount} sessions are complete.";
-            yield return Mendable(tracker.Path, tracker.Source.LineAt(edit.Start), message, fresh =>
-                StatusEdits.TrackerCounts(fresh, phase)
-            ) with
-            {
-                Severity = Severity.Warning,
-            };
+            return [];
+        }
+
+        var stated = new StatedStatus(tracker.Path, label.Line, label.Value);
+        return CompareWithPhase(phase, stated, fresh => StatusEdits.Header(fresh, phase.Status));
+    }
+
+    private static IEnumerable<Finding> CheckTrackerCounts(Phase phase, MarkdownFile tracker, List<StatusRow> rows)
+    {
+        var hasStubs = phase.Folder?.Stubs.Count > 0;
+        var completeRows = rows.Count(row => ProgressText.Read(row.Status) == Progress.Complete);
+        var claimsMoreThanState = completeRows > phase.Completed;
+        if (!hasStubs || claimsMoreThanState)
+        {
+            yield break;
+        }
+
+        var edits = StatusEdits.TrackerCounts(tracker, phase).ToList();
+        if (edits.Count > 0)
+        {
+            var finding = Fixable(
+                tracker.Path,
+                tracker.Source.LineAt(edits[0].Start),
+                $"This figure is out of date: {phase.Completed} of {phase.SessionCount} sessions are complete.",
+                fresh => StatusEdits.TrackerCounts(fresh, phase)
+            );
+            yield return AsPhaseWarning(finding);
         }
     }
 
-    public static IEnumerable<Finding> PhaseRows(ProjectView project) =>
-        from row in StatusTable.Phases(project.Prd)?.Rows ?? []
-        let phase = project.Phases.Find(phase => phase.Number == row.Number)
-        where phase?.Entry is not null
-        let finding = ForPhase(phase, project.PrdPath, row.Line, row.Status, fresh =>
-            StatusTable.Phases(fresh) is { } table && table.Row(row.Number) is { } same
-                ? StatusEdits.PhaseRow(table, same, phase)
-                : []
-        )
-        where finding is not null
-        select finding;
-
-    private static bool ClaimsMore(Phase phase, MarkdownFile tracker) =>
-        StatusTable.Tracker(tracker)?.Rows.Count(row => ProgressText.Read(row.Status) == Progress.Complete)
-        > phase.Completed;
-
-    private static IEnumerable<Finding> Compare(
+    private static IEnumerable<Finding> CompareWithSession(
         ProjectView project,
         SessionId id,
-        string path,
-        int line,
-        string status,
-        Func<MarkdownFile, IEnumerable<TextEdit>> complete
+        StatedStatus stated,
+        Func<MarkdownFile, IEnumerable<TextEdit>> fix
     )
     {
-        var (says, isComplete) = (ProgressText.Read(status) == Progress.Complete, project.IsSlotCompleted(id));
-        if (isComplete && !says)
+        var saysComplete = ProgressText.Read(stated.Text) == Progress.Complete;
+        var isComplete = project.IsSlotCompleted(id);
+        if (isComplete && !saysComplete)
         {
-            var completedAs = project.IsCompleted(id) ? id : project.Completed.Find(done => done.Slot == id.Slot);
-            yield return Mendable(path, line, $"It says '{status}', but the session is complete.", complete) with
+            var message = $"It says '{stated.Text}', but the session is complete.";
+            var finding = Fixable(stated.Path, stated.Line, message, fix);
+            var completedAs = project.IsCompleted(id) ? id : project.Completed.Find(other => other.Slot == id.Slot);
+            yield return finding with
             {
                 Session = completedAs,
             };
         }
-        else if (says && !isComplete)
+        else if (saysComplete && !isComplete)
         {
-            yield return new(
-                Code,
-                path,
-                line,
-                $"It says '{status}', but state.json does not list {id} as completed.",
-                $"Run `spec session adopt {id}` if it is finished; otherwise correct the status."
-            )
+            var message = $"It says '{stated.Text}', but state.json does not list {id} as completed.";
+            var hint = $"Run `spec session adopt {id}` if it is finished; otherwise correct the status.";
+            yield return new Finding(FindingCodes.StubStatusStale, stated.Path, stated.Line, message, hint)
             {
                 Session = id,
             };
         }
     }
 
-    // A phase belongs to no one session, so nothing marks it as adopted; these findings are always warnings.
-    private static Finding? ForPhase(
+    private static IEnumerable<Finding> CompareWithPhase(
         Phase phase,
-        string path,
-        int line,
-        string status,
-        Func<MarkdownFile, IEnumerable<TextEdit>> mend
+        StatedStatus stated,
+        Func<MarkdownFile, IEnumerable<TextEdit>> fix
     )
     {
-        var says = ProgressText.Read(status);
-        var message = $"It says '{status}', but state.json has phase {phase.Number:00} as '{phase.Entry?.Status}'.";
-        return phase.Entry is null
-            || says == phase.Status
-            || (says, phase.Status) == (Progress.InProgress, Progress.NotStarted)
-                ? null
-            : says == Progress.Complete
-                ? new(
-                    Code,
-                    path,
-                    line,
-                    message,
-                    "Record the finished sessions with `spec session adopt ID`; otherwise correct the status."
-                )
-                {
-                    Severity = Severity.Warning,
-                }
-            : Mendable(path, line, message, mend) with { Severity = Severity.Warning };
+        var says = ProgressText.Read(stated.Text);
+        var isOnlyAboutToStart = says == Progress.InProgress && phase.Status == Progress.NotStarted;
+        if (phase.Entry is null || says == phase.Status || isOnlyAboutToStart)
+        {
+            yield break;
+        }
+
+        var message = $"It says '{stated.Text}', but state.json has phase {phase.Number:00} as '{phase.Entry.Status}'.";
+        if (says == Progress.Complete)
+        {
+            var hint = "Record the finished sessions with `spec session adopt ID`; otherwise correct the status.";
+            var finding = new Finding(FindingCodes.StubStatusStale, stated.Path, stated.Line, message, hint);
+            yield return AsPhaseWarning(finding);
+        }
+        else
+        {
+            yield return AsPhaseWarning(Fixable(stated.Path, stated.Line, message, fix));
+        }
     }
 
-    private static Finding Mendable(
-        string path,
-        int line,
-        string message,
-        Func<MarkdownFile, IEnumerable<TextEdit>> edits
-    ) => new(Code, path, line, message, Finding.RunFix) { AutoFix = files => MarkdownFile.Edit(files, path, edits) };
+    // A phase belongs to no one session, so nothing marks it as adopted; its findings are always warnings.
+    private static Finding AsPhaseWarning(Finding finding) => finding with { Severity = Severity.Warning };
+
+    /// <summary>A finding whose <paramref name="fix"/> is given the file as it is by then, freshly read.</summary>
+    private static Finding Fixable(string path, int line, string message, Func<MarkdownFile, IEnumerable<TextEdit>> fix)
+    {
+        return new Finding(FindingCodes.StubStatusStale, path, line, message, Finding.AutoFixHint)
+        {
+            AutoFix = files => MarkdownFile.Edit(files, path, fix),
+        };
+    }
+
+    private static IEnumerable<TextEdit> CompleteTrackerRow(MarkdownFile tracker, StatusRow oldRow)
+    {
+        var table = StatusTable.Tracker(tracker);
+        if (table?.Row(oldRow.Number, oldRow.Letter) is not { } row)
+        {
+            return [];
+        }
+
+        return StatusEdits.Row(table, row, Progress.Complete);
+    }
+
+    private static IEnumerable<TextEdit> UpdatePhaseRow(MarkdownFile prd, Phase phase)
+    {
+        var table = StatusTable.Phases(prd);
+        if (table?.Row(phase.Number) is not { } row)
+        {
+            return [];
+        }
+
+        return StatusEdits.PhaseRow(table, row, phase);
+    }
+
+    /// <summary>A status as a Markdown file words it, and where.</summary>
+    private sealed record StatedStatus(string Path, int Line, string Text);
 }

@@ -9,61 +9,92 @@ namespace SpecFlowAgent.Core.Findings.Rules;
 /// <summary>Checks <c>state.json</c> and <c>config.json</c>, without which little else can be checked.</summary>
 internal static class StructureRules
 {
-    public static IEnumerable<Finding> Schema(FileStore files, string name)
+    public static IEnumerable<Finding> CheckState(FileStore files)
     {
-        if (files.Read(files.Root.SpecPath($"{name}.json")) is not { } text)
+        var path = files.Root.SpecPath("state.json");
+        if (files.Read(path) is not { } text)
         {
-            return name == "state"
-                ?
-                [
-                    new(
-                        "state-schema",
-                        files.Root.SpecPath("state.json"),
-                        1,
-                        "The file is missing.",
-                        "Restore it from git, or run `spec init` to start a new one."
-                    ),
-                ]
-                : [];
+            var hint = "Restore it from git, or run `spec init` to start a new one.";
+            return [new Finding(FindingCodes.StateSchema, path, Line: 1, "The file is missing.", hint)];
         }
 
-        if (name == "state" && ConflictMarkers.Find(text.Text) is >= 0 and var marker)
+        var markerOffset = ConflictMarkers.Find(text.Text);
+        if (markerOffset >= 0)
         {
-            // Merging into a scratch store shows whether it can be done; if not, this throws with the disagreement.
-            StateMerge.Stage(new FileStore(files.Root), text);
-            return
-            [
-                new(
-                    "merge-conflict",
-                    text.Path,
-                    new SourceText(text.Text).LineAt(marker),
-                    "Git left conflict markers here.",
-                    "Run `spec check --fix` to merge both sides."
-                )
-                {
-                    AutoFix = store => Merge(store, text.Path),
-                },
-            ];
+            return [MergeableConflict(files.Root, text, markerOffset)];
         }
 
-        var fix = $"Correct it; `spec schema {name}` prints what is allowed.";
-        return JsonSchemas
-            .Violations(name, new JsonFile(text, $"{name}-schema", fix))
-            .Select(error => new Finding($"{name}-schema", text.Path, error.Line, error.Message, fix));
+        return CheckSchema(text, schemaName: "state", FindingCodes.StateSchema);
     }
 
-    public static IEnumerable<Finding> SeverityCodes(ProjectConfig config) =>
-        from member in config.File?.Root["severity"]?.Children ?? []
-        where !FindingCodes.All.ContainsKey(member.Name ?? "")
-        select new Finding(
-            "config-schema",
-            config.File?.Path ?? "",
-            config.File?.LineOf(member) ?? 1,
-            $"'{member.Name}' is not a finding code.",
-            $"Use one of: {string.Join(", ", FindingCodes.All.Keys)}."
-        );
+    public static IEnumerable<Finding> CheckConfig(FileStore files)
+    {
+        if (files.Read(files.Root.SpecPath("config.json")) is not { } text)
+        {
+            return [];
+        }
 
-    private static void Merge(FileStore files, string path)
+        return CheckSchema(text, schemaName: "config", FindingCodes.ConfigSchema);
+    }
+
+    /// <summary>Every key under <c>severity</c> must be a finding code.</summary>
+    public static IEnumerable<Finding> CheckSeverityCodes(ProjectConfig config)
+    {
+        if (config.File is not { } file || file.Root["severity"] is not { } severities)
+        {
+            yield break;
+        }
+
+        foreach (var member in severities.Children)
+        {
+            if (!FindingCodes.All.ContainsKey(member.Name ?? ""))
+            {
+                yield return new Finding(
+                    FindingCodes.ConfigSchema,
+                    file.Path,
+                    file.LineOf(member),
+                    $"'{member.Name}' is not a finding code.",
+                    $"Use one of: {string.Join(", ", FindingCodes.All.Keys)}."
+                );
+            }
+        }
+    }
+
+    private static IEnumerable<Finding> CheckSchema(TextFile text, string schemaName, string code)
+    {
+        var hint = $"Correct it; `spec schema {schemaName}` prints what is allowed.";
+        var file = new JsonFile(text, code, hint);
+        foreach (var violation in JsonSchemas.Violations(schemaName, file))
+        {
+            // Missing keys all land on the line of their object, and each must be reported.
+            yield return new Finding(code, text.Path, violation.Line, violation.Message, hint)
+            {
+                IsAboutWholeFile = !IsAboutMissingKey(violation.Message),
+            };
+        }
+    }
+
+    // A violation does not carry its kind, so only its wording tells.
+    private static bool IsAboutMissingKey(string message) =>
+        message.EndsWith("' is missing.", StringComparison.Ordinal);
+
+    private static Finding MergeableConflict(ProjectRoot root, TextFile state, int markerOffset)
+    {
+        // Merging into a scratch store shows whether it can be done; if not, this throws with the disagreement.
+        StateMerge.Stage(new FileStore(root), state);
+        return new Finding(
+            FindingCodes.MergeConflict,
+            state.Path,
+            new SourceText(state.Text).LineAt(markerOffset),
+            "Git left conflict markers here.",
+            "Run `spec check --fix` to merge both sides."
+        )
+        {
+            AutoFix = files => MergeState(files, state.Path),
+        };
+    }
+
+    private static void MergeState(FileStore files, string path)
     {
         if (files.Read(path) is { } file && ConflictMarkers.Find(file.Text) >= 0)
         {

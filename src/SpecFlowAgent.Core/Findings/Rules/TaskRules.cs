@@ -1,7 +1,6 @@
 using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
-using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Findings.Rules;
@@ -10,63 +9,116 @@ namespace SpecFlowAgent.Core.Findings.Rules;
 internal static class TaskRules
 {
     /// <summary>Whatever makes the count of tasks unreliable.</summary>
-    public static IEnumerable<Finding> Grammar(TaskList list) =>
-        list.Problems.Select(problem => new Finding(
-            problem.Code,
-            list.File.Path,
-            problem.Line,
-            problem.Message,
-            problem.Fix
-        ));
+    public static IEnumerable<Finding> Grammar(TaskList list)
+    {
+        foreach (var problem in list.Problems)
+        {
+            yield return new Finding(problem.Code, list.File.Path, problem.Line, problem.Message, problem.Fix);
+        }
+    }
 
-    public static IEnumerable<Finding> Tags(Session session, TaskList list) =>
-        list
-            .Tasks.Where(task => task.Tag is not null && task.Tag != session.Id.Tag)
-            .Select(task => new Finding(
-                "task-session-mismatch",
+    /// <summary>A task that has a session tag must have that of its own session.</summary>
+    public static IEnumerable<Finding> Tags(Session session, TaskList list)
+    {
+        var sessionTag = session.Id.Tag;
+        foreach (var task in list.Tasks.Where(task => task.Tag is not null && task.Tag != sessionTag))
+        {
+            yield return new Finding(
+                FindingCodes.TaskSessionMismatch,
                 list.File.Path,
                 task.Line,
-                $"{task.Id} is tagged [{task.Tag}], but this session is [{session.Id.Tag}].",
-                $"Write [{session.Id.Tag}], or move the task to its own session."
-            ));
-
-    public static IEnumerable<Finding> TooMany(TaskList list)
-    {
-        if (list.Tasks.Where(task => !task.IsDropped).ElementAtOrDefault(TaskList.MaxTasks) is { } over)
-        {
-            yield return new(
-                "too-many-tasks",
-                list.File.Path,
-                over.Line,
-                $"The session has {list.Count.Total} tasks; the limit is {TaskList.MaxTasks}.",
-                list.Open.Count > 0
-                    ? $"Run `spec session split \"Title\" --at {over.Id}`."
-                    : "It is finished, so leave it, and plan smaller sessions from here on."
+                $"{task.Id} is tagged [{task.Tag}], but this session is [{sessionTag}].",
+                $"Write [{sessionTag}], or move the task to its own session."
             );
         }
     }
 
-    public static IEnumerable<Finding> Advice(TaskList list)
+    public static IEnumerable<Finding> TooMany(TaskList list)
     {
-        if (list.Count.Total is > 0 and < TaskList.MinAdvisedTasks)
+        var counted = list.Tasks.FindAll(task => !task.IsDropped);
+        if (counted.Count <= TaskList.MaxTasks)
         {
-            yield return new(
-                "too-few-tasks",
+            yield break;
+        }
+
+        var firstOverLimit = counted[TaskList.MaxTasks];
+        var splitHint = $"Run `spec session split \"Title\" --at {firstOverLimit.Id}`.";
+        var finishedHint = "It is finished, so leave it, and plan smaller sessions from here on.";
+        yield return new Finding(
+            FindingCodes.TooManyTasks,
+            list.File.Path,
+            firstOverLimit.Line,
+            $"The session has {counted.Count} tasks; the limit is {TaskList.MaxTasks}.",
+            list.Open.Count > 0 ? splitHint : finishedHint
+        );
+    }
+
+    /// <summary>What would make a better plan, but holds nothing up.</summary>
+    public static IEnumerable<Finding> Advice(TaskList list) => [.. CheckTooFew(list), .. CheckVagueTasks(list)];
+
+    /// <summary>The Total Tasks line and the progress table must agree with the tasks.</summary>
+    public static IEnumerable<Finding> CheckTotals(TaskList list)
+    {
+        var count = list.Count;
+        if (TaskTotals.Header(list).Any() && list.File.Label(TaskTotals.TotalLabel) is { } label)
+        {
+            var message = $"Total Tasks says '{label.Value}', but there are {count.Total}.";
+            yield return StaleFigure(FindingCodes.TotalTasksStale, list, label.Line, message);
+        }
+
+        var tableEdits = TaskTotals.Table(list);
+        if (tableEdits.Count > 0)
+        {
+            var line = list.File.Source.LineAt(tableEdits.Min(edit => edit.Start));
+            var message =
+                $"The progress table disagrees with the tasks, of which {count.Done} of {count.Total} are done.";
+            yield return StaleFigure(FindingCodes.ProgressTableStale, list, line, message);
+        }
+    }
+
+    /// <summary>The After lines must name tasks that exist, and that do not wait for each other.</summary>
+    public static IEnumerable<Finding> Order(TaskList list) => [.. CheckAfterIds(list), .. CheckCycles(list)];
+
+    /// <summary>The Covers lines of open tasks must name requirements that exist.</summary>
+    public static IEnumerable<Finding> Covers(Session session, TaskList list, RequirementCatalog requirements)
+    {
+        foreach (var task in list.Open)
+        {
+            foreach (var id in task.Covers.Where(id => requirements.Resolve(session, id) is null))
+            {
+                yield return new Finding(
+                    FindingCodes.UnknownRequirement,
+                    list.File.Path,
+                    LineOfNote(task, TaskNoteKinds.Covers),
+                    $"{task.Id} covers {id}, which neither the PRD nor this spec defines.",
+                    "Correct the id; `spec trace` lists the requirements."
+                );
+            }
+        }
+    }
+
+    private static IEnumerable<Finding> CheckTooFew(TaskList list)
+    {
+        var total = list.Count.Total;
+        if (total is > 0 and < TaskList.MinAdvisedTasks)
+        {
+            var tasks = Words.Count(total, "task");
+            yield return new Finding(
+                FindingCodes.TooFewTasks,
                 list.File.Path,
-                list.File.Label("Total Tasks")?.Line ?? 1,
-                $"The session has {Words.Count(list.Count.Total, "task")}; {TaskList.MinAdvisedTasks} to {TaskList.MaxTasks} is the aim.",
+                list.File.Label(TaskTotals.TotalLabel)?.Line ?? 1,
+                $"The session has {tasks}; {TaskList.MinAdvisedTasks} to {TaskList.MaxTasks} is the aim.",
                 "This is only advice, and a small job needs no more. Otherwise break the tasks down."
             );
         }
+    }
 
-        foreach (
-            var task in list.Open.Where(task =>
-                task.Checks.Count == 0 && task.Files.Count == 0 && MarkdownText.CodeSpans(task.Text).Count == 0
-            )
-        )
+    private static IEnumerable<Finding> CheckVagueTasks(TaskList list)
+    {
+        foreach (var task in list.Open.Where(IsVague))
         {
-            yield return new(
-                "task-vague",
+            yield return new Finding(
+                FindingCodes.TaskVague,
                 list.File.Path,
                 task.Line,
                 $"{task.Id} names no file and has no check, so nothing can confirm it.",
@@ -75,86 +127,60 @@ internal static class TaskRules
         }
     }
 
-    public static IEnumerable<Finding> Totals(TaskList list)
+    private static bool IsVague(TaskItem task) =>
+        task.Checks.Count == 0 && task.Files.Count == 0 && MarkdownText.CodeSpans(task.Text).Count == 0;
+
+    private static Finding StaleFigure(string code, TaskList list, int line, string message)
     {
-        var (path, count) = (list.File.Path, list.Count);
-        // While a task may be going uncounted, a new total would only hide that.
-        Action<FileStore>? mend = list.Problems.Count == 0 ? files => new TaskEditor(files, path).Recount() : null;
-        var fix = mend is null ? "Mend the task lines first, then run `spec check --fix`." : Finding.RunFix;
-        if (TaskTotals.Header(list).Any() && list.File.Label("Total Tasks") is { } label)
+        var path = list.File.Path;
+        var finding = new Finding(code, path, line, message, "Mend the task lines first, then run `spec check --fix`.");
+
+        // While the count may be missing a task, a new total would only hide that.
+        if (list.Problems.Count > 0)
         {
-            yield return new(
-                "total-tasks-stale",
-                path,
-                label.Line,
-                $"Total Tasks says '{label.Value}', but there are {count.Total}.",
-                fix
-            )
-            {
-                AutoFix = mend,
-            };
+            return finding;
         }
 
-        if (TaskTotals.Table(list) is { Count: > 0 } edits)
-        {
-            var line = list.File.Source.LineAt(edits.Min(edit => edit.Start));
-            yield return new(
-                "progress-table-stale",
-                path,
-                line,
-                $"The progress table disagrees with the tasks, of which {count.Done} of {count.Total} are done.",
-                fix
-            )
-            {
-                AutoFix = mend,
-            };
-        }
+        return finding.WithAutoFix(files => new TaskEditor(files, path).Recount());
     }
 
-    public static IEnumerable<Finding> Order(TaskList list)
+    private static IEnumerable<Finding> CheckAfterIds(TaskList list)
     {
-        var unknown =
-            from task in list.Tasks
-            from id in task.After
-            where list.Find(id) is null
-            select new Finding(
-                "unknown-prerequisite",
-                list.File.Path,
-                NoteLine(task, "After"),
-                $"{task.Id} comes after {id}, which is not a task here.",
-                "Correct or delete that id; `spec task list` shows the ids."
-            );
-        var waits = list
-            .Tasks.DistinctBy(task => task.Id)
-            .ToDictionary(
-                task => task.Id,
-                task => task.After.Select(id => list.Find(id)?.Id).OfType<string>().ToList()
-            );
-        return unknown.Concat(
-            CycleFinder
-                .In(waits)
-                .Select(ring => new Finding(
-                    "dependency-cycle",
+        foreach (var task in list.Tasks)
+        {
+            foreach (var id in task.After.Where(id => list.Find(id) is null))
+            {
+                yield return new Finding(
+                    FindingCodes.UnknownPrerequisite,
                     list.File.Path,
-                    list.Find(ring[0])?.Line ?? 1,
-                    $"These tasks wait for each other: {string.Join(" -> ", ring)}.",
-                    "Delete one of the After lines."
-                ))
-        );
+                    LineOfNote(task, TaskNoteKinds.After),
+                    $"{task.Id} comes after {id}, which is not a task here.",
+                    "Correct or delete that id; `spec task list` shows the ids."
+                );
+            }
+        }
     }
 
-    public static IEnumerable<Finding> Covers(Session session, TaskList list, RequirementCatalog requirements) =>
-        from task in list.Open
-        from id in task.Covers
-        where requirements.Resolve(session, id) is null
-        select new Finding(
-            "unknown-requirement",
-            list.File.Path,
-            NoteLine(task, "Covers"),
-            $"{task.Id} covers {id}, which neither the PRD nor this spec defines.",
-            "Correct the id; `spec trace` lists the requirements."
-        );
+    private static IEnumerable<Finding> CheckCycles(TaskList list)
+    {
+        var tasks = list.Tasks.DistinctBy(task => task.Id);
+        var waitsFor = tasks.ToDictionary(task => task.Id, task => ResolveAfterIds(list, task));
+        foreach (var cycle in CycleFinder.FindAll(waitsFor))
+        {
+            yield return new Finding(
+                FindingCodes.DependencyCycle,
+                list.File.Path,
+                list.Find(cycle[0])?.Line ?? 1,
+                $"These tasks wait for each other: {string.Join(" -> ", cycle)}.",
+                "Delete one of the After lines."
+            );
+        }
+    }
 
-    private static int NoteLine(TaskItem task, string kind) =>
-        task.Notes.Find(note => note.Kind.Equals(kind, StringComparison.OrdinalIgnoreCase))?.Item.Line ?? task.Line;
+    /// <summary>The ids as the tasks themselves spell them: an After line may say T6 for T006.</summary>
+    private static List<string> ResolveAfterIds(TaskList list, TaskItem task) =>
+        [.. task.After.Select(id => list.Find(id)?.Id).OfType<string>()];
+
+    private static int LineOfNote(TaskItem task, string kind) =>
+        task.Notes.Find(note => note.IsKind(kind))?.Item.Line ?? task.Line;
 }

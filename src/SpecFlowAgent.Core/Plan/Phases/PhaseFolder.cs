@@ -16,32 +16,40 @@ internal sealed partial class PhaseFolder(FileStore files, string path, int numb
 
     public bool IsArchived => isArchived;
 
+    /// <summary>The phase's own document, which lists its sessions and their statuses.</summary>
     public string TrackerPath => $"{path}/PRD_phase_{number:00}.md";
 
-    public List<Stub> Stubs =>
-        field ??= [
-            .. files
-                .FilesIn(path)
-                .Concat(files.FilesIn($"{path}/sessions"))
-                .Select(file => Stub.Read(files, number, file))
-                .OfType<Stub>()
-                .OrderBy(stub => stub.FileId.Slot),
-        ];
+    /// <summary>The stubs in the order of their numbers, read on first use.</summary>
+    public List<Stub> Stubs => field ??= ReadStubs();
 
     public static string Name(int number) => $"phase_{number:00}";
 
+    /// <summary>The phase folders directly in a folder.</summary>
     public static IEnumerable<PhaseFolder> In(FileStore files, string folder, bool isArchived) =>
-        from path in files.FoldersIn(folder)
-        let match = FolderName().Match(ProjectPath.NameOf(path))
-        where match.Success
-        select new PhaseFolder(
-            files,
-            path,
-            int.Parse(match.Groups[1].Value),
-            match.Groups[2].Success ? int.Parse(match.Groups[2].Value) : 1,
-            isArchived
-        );
+        files.FoldersIn(folder).Select(path => FromPath(files, path, isArchived)).OfType<PhaseFolder>();
 
+    private static PhaseFolder? FromPath(FileStore files, string path, bool isArchived)
+    {
+        var name = FolderName().Match(ProjectPath.NameOf(path));
+        if (!name.Success)
+        {
+            return null;
+        }
+
+        var number = int.Parse(name.Groups[1].Value);
+        var suffix = name.Groups[2];
+        var copy = suffix.Success ? int.Parse(suffix.Value) : 1;
+        return new PhaseFolder(files, path, number, copy, isArchived);
+    }
+
+    private List<Stub> ReadStubs()
+    {
+        List<string> candidates = [.. files.FilesIn(path), .. files.FilesIn($"{path}/sessions")];
+        var stubs = candidates.Select(file => Stub.Read(files, number, file)).OfType<Stub>();
+        return [.. stubs.OrderBy(stub => stub.FileId.Slot)];
+    }
+
+    // "phase_03", or "phase_03.2" for a second copy in the archive
     [GeneratedRegex(@"^phase_([0-9]{1,6})(?:\.([0-9]{1,6}))?$")]
     private static partial Regex FolderName();
 }

@@ -3,16 +3,26 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Plan.Requirements;
 
-/// <summary>A requirement. <c>Owner</c> is the session whose <c>spec.md</c> defines it, or null for one in a PRD.</summary>
+/// <summary>
+/// A requirement such as FR-003, and where it is defined.
+/// <c>Owner</c> is the session whose <c>spec.md</c> defines it, or null for one in a PRD.
+/// </summary>
 internal sealed record Requirement(string Id, string Text, string File, int Line, SessionId? Owner)
 {
+    private const int HashLength = 16;
+
+    /// <summary>The id in the one spelling by which ids are compared.</summary>
     public string Key { get; } = RequirementCatalog.KeyOf(Id);
 
-    /// <summary>The same for any wrapping, emphasis or typography, so that only new words make a requirement stale.</summary>
-    public string TextHash =>
-        Hash.Of(
-            string.Concat(
-                AsciiText.Transliterate(Text).Where(c => !char.IsWhiteSpace(c) && c is not ('*' or '_' or '\\'))
-            )
-        )[..16];
+    /// <summary>The same for any wrapping, emphasis or typography: only new words make a requirement stale.</summary>
+    public string TextHash
+    {
+        get
+        {
+            var wording = string.Concat(AsciiText.Transliterate(Text).Where(IsWording));
+            return Hash.Of(wording)[..HashLength];
+        }
+    }
+
+    private static bool IsWording(char c) => !char.IsWhiteSpace(c) && c is not ('*' or '_' or '\\');
 }

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Storage;
@@ -10,6 +9,11 @@ namespace SpecFlowAgent.Core.Plan.Sessions;
 /// A session's folder. Its documents are read on each use and not kept,
 /// so that a project of thousands of sessions is never in memory at once.
 /// </summary>
+/// <param name="Files">The store that it reads from.</param>
+/// <param name="Id">The session's id.</param>
+/// <param name="Path">The folder, which need not exist.</param>
+/// <param name="IsArchived">Whether the folder is in the archive.</param>
+/// <param name="Copy">The suffix that an archived folder got because its name was taken; 1 for none.</param>
 internal sealed partial record Session(
     FileStore Files,
     SessionId Id,
@@ -32,32 +36,28 @@ internal sealed partial record Session(
 
     public bool Exists => Files.FolderExists(Path);
 
+    /// <summary>The session folders directly in a folder.</summary>
     public static IEnumerable<Session> In(FileStore files, string folder, bool isArchived) =>
-        from path in files.FoldersIn(folder)
-        let name = FolderName().Match(ProjectPath.NameOf(path))
-        let id = SessionId.Parse(name.Groups[1].Value)
-        where id is not null
-        select new Session(files, id, path, isArchived, name.Groups[2].Success ? int.Parse(name.Groups[2].Value) : 1);
+        files.FoldersIn(folder).Select(path => FromPath(files, path, isArchived)).OfType<Session>();
+
+    // FORWARDER
+    public static Verdict? VerdictOf(MarkdownFile? file) => VerdictReader.Read(file);
 
     public MarkdownFile? ReadSpec() => MarkdownFile.Read(Files, SpecPath);
 
-    public TaskList? ReadTasks() => MarkdownFile.Read(Files, TasksPath) is { } file ? new(file) : null;
+    public TaskList? ReadTasks() => MarkdownFile.Read(Files, TasksPath) is { } file ? new TaskList(file) : null;
 
     /// <summary>What <c>validation.md</c> says; null if it says neither PASS nor FAIL.</summary>
-    public Verdict? ReadVerdict() =>
-        Files.Read(ValidationPath) is { } file ? VerdictOf(MarkdownFile.Header(file)) ?? VerdictOf(new(file)) : null;
+    public Verdict? ReadVerdict()
+    {
+        if (Files.Read(ValidationPath) is not { } text)
+        {
+            return null;
+        }
 
-    public static Verdict? VerdictOf(MarkdownFile? file) =>
-        ((string[])["Result", "Overall Result", "Overall", "Overall Status", "Status"])
-            .Select(label => file?.Labels(label).FirstOrDefault())
-            .OfType<MarkdownField>()
-            .OrderBy(label => label.Line > file?.HeaderEnd)
-            .Select(label =>
-                VerdictWord().Match(label.Raw) is { Success: true } match
-                    ? EnumNames.Parse<Verdict>(match.Groups["word"].Value.ToLowerInvariant())
-                    : null
-            )
-            .FirstOrDefault(verdict => verdict is not null);
+        // The header usually has it, and is far quicker to parse than the whole file.
+        return VerdictReader.Read(MarkdownFile.Header(text)) ?? VerdictReader.Read(new MarkdownFile(text));
+    }
 
     public List<Deliverable> ReadDeliverables()
     {
@@ -66,32 +66,23 @@ internal sealed partial record Session(
             return [];
         }
 
-        var sections = spec.Headings.FindAll(heading =>
-            heading.Mentions("Files to Create") || heading.Mentions("Files to Modify")
-        );
-        return
-        [
-            .. from table in spec.Tables
-            where sections.Exists(section => section.Covers(table.Line))
-            from row in table.Rows
-            let cell = table.Cell(row, "File") ?? row.FirstOrDefault()
-            where cell is not null
-            from path in TaskFiles.Listed(cell.Raw)
-            select new Deliverable(
-                path,
-                cell.Line,
-                string.Join(' ', row.Where(other => other != cell).Select(other => other.Raw))
-            ),
-        ];
+        return Deliverable.In(spec);
     }
 
+    private static Session? FromPath(FileStore files, string path, bool isArchived)
+    {
+        var name = FolderName().Match(ProjectPath.NameOf(path));
+        if (SessionId.Parse(name.Groups[1].Value) is not { } id)
+        {
+            return null;
+        }
+
+        var suffix = name.Groups[2];
+        var copy = suffix.Success ? int.Parse(suffix.Value) : 1;
+        return new Session(files, id, path, isArchived, copy);
+    }
+
+    // "phase00-session01-name", or "phase00-session01-name.2" for a second copy in the archive
     [GeneratedRegex(@"^(.*?)(?:\.([0-9]{1,6}))?$")]
     private static partial Regex FolderName();
-
-    // "PASS / FAIL" is a template that was never filled in.
-    [GeneratedRegex(
-        @"^(\W|_|:\w+:|\((ok|no)\))*(?<word>pass|fail)(ed)?\b(?!\W*[/|]\W*(pass|fail))",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex VerdictWord();
 }

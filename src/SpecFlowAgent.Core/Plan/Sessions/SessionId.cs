@@ -14,20 +14,30 @@ internal sealed partial record SessionId(string Text, int Phase, int Number, str
     /// <summary>The number as a tracker shows it: 03 or 03b.</summary>
     public string Label => $"{Number:00}{Letter}";
 
-    /// <summary>What its tasks carry in brackets.</summary>
+    /// <summary>What its tasks carry in brackets: S0103 for session 3 of phase 1.</summary>
     public string Tag => $"S{Phase:00}{Number:00}";
 
     public static SessionId New(int phase, int number, string letter, string name) =>
         new($"phase{phase:00}-session{number:00}{letter}-{name}", phase, number, letter, name);
 
-    public static SessionId? Parse(string? text) =>
-        text is not null && Whole().Match(text) is { Success: true } match ? From(match) : null;
+    /// <summary>Null unless the whole text is an id.</summary>
+    public static SessionId? Parse(string? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
 
-    public static IEnumerable<SessionId> FindAll(string text) => Anywhere().Matches(text).Select(From);
+        var match = WholeId().Match(text);
+        return match.Success ? FromMatch(match) : null;
+    }
+
+    /// <summary>Every id that a text mentions.</summary>
+    public static IEnumerable<SessionId> FindAll(string text) => IdInText().Matches(text).Select(FromMatch);
 
     public override string ToString() => Text;
 
-    private static SessionId From(Match match) =>
+    private static SessionId FromMatch(Match match) =>
         new(
             match.Value,
             int.Parse(match.Groups["phase"].Value),
@@ -37,8 +47,8 @@ internal sealed partial record SessionId(string Text, int Phase, int Number, str
         );
 
     [GeneratedRegex($@"^{Pattern}\z")]
-    private static partial Regex Whole();
+    private static partial Regex WholeId();
 
     [GeneratedRegex($@"\b{Pattern}")]
-    private static partial Regex Anywhere();
+    private static partial Regex IdInText();
 }

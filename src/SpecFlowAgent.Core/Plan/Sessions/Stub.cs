@@ -5,55 +5,97 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Plan.Sessions;
 
-/// <summary>The short description of a planned session, in its phase's folder.</summary>
+/// <summary>The short description of a planned session, in its phase's folder. It is parsed on first use.</summary>
 internal sealed partial class Stub
 {
+    private const string Extension = ".md";
+
     private readonly TextFile text;
 
-    private Stub(TextFile text, SessionId named) => (this.text, FileId) = (text, named);
+    private Stub(TextFile text, SessionId fileId)
+    {
+        this.text = text;
+        FileId = fileId;
+    }
 
-    public MarkdownFile File => field ??= new(text);
+    public MarkdownFile File => field ??= new MarkdownFile(text);
 
     /// <summary>The part with the title and the labels.</summary>
     public MarkdownFile Header => field ??= MarkdownFile.Header(text);
 
-    public SessionId Id =>
-        field ??=
-            SessionId.Parse(Header.Label("Session ID")?.Value) is { } stated && stated.Slot == FileId.Slot
-                ? stated
-                : SessionId.New(FileId.Phase, FileId.Number, FileId.Letter, AsciiText.Slug(FileId.Name));
+    /// <summary>The id that the header states, if it has the same number as the file; else the file's.</summary>
+    public SessionId Id => field ??= ReadId();
 
     /// <summary>The id as the file's name gives it.</summary>
     public SessionId FileId { get; }
 
     public string Path => text.Path;
 
-    public string Title =>
-        Header.Headings.FirstOrDefault() is { Level: 1 } title ? TitlePrefix().Replace(title.Text, "") : Id.Name;
+    public string Title
+    {
+        get
+        {
+            var heading = Header.Headings.FirstOrDefault();
+            return heading is { Level: 1 } ? TitlePrefix().Replace(heading.Text, "") : Id.Name;
+        }
+    }
 
     public PackageScope PackageScope => field ??= PackageScope.Read(Header);
 
-    public List<Prerequisite> Prerequisites =>
-        Prerequisite.In(File, File.Section("Prerequisites")).FindAll(required => required.Id != Id);
+    public List<Prerequisite> Prerequisites
+    {
+        get
+        {
+            var named = Prerequisite.In(File, File.Section("Prerequisites"));
+            return named.FindAll(required => required.Id != Id);
+        }
+    }
 
-    public string Section(string name) => File.Section(name) is { } section ? File.Body(section) : "";
+    public static string FileName(SessionId id) => $"session_{id.Label}_{id.Name.Replace('-', '_')}{Extension}";
 
-    public static string FileName(SessionId id) => $"session_{id.Label}_{id.Name.Replace('-', '_')}.md";
-
+    /// <summary>Null if the file is not named like a stub, or is not there.</summary>
     public static Stub? Read(FileStore files, int phase, string path)
     {
-        var name = ProjectPath.NameOf(path);
-        var named =
-            NameOfFile().Match(name) is { Success: true } match
-                ? SessionId.New(phase, int.Parse(match.Groups[1].Value), match.Groups[2].Value, match.Groups[3].Value)
-            : name.EndsWith(".md", StringComparison.Ordinal) ? SessionId.Parse(name[..^3])
-            : null;
-        return named is not null && files.Read(path) is { } file ? new(file, named) : null;
+        if (ParseFileName(ProjectPath.NameOf(path), phase) is not { } fileId)
+        {
+            return null;
+        }
+
+        return files.Read(path) is { } text ? new Stub(text, fileId) : null;
+    }
+
+    /// <summary>A section's text; empty if there is no such section.</summary>
+    public string Section(string name) => File.Section(name) is { } section ? File.Body(section) : "";
+
+    /// <summary>A stub is named like <c>session_03b_name.md</c>, or after its whole session id.</summary>
+    private static SessionId? ParseFileName(string fileName, int phase)
+    {
+        var match = NumberedFileName().Match(fileName);
+        if (match.Success)
+        {
+            var number = int.Parse(match.Groups[1].Value);
+            return SessionId.New(phase, number, letter: match.Groups[2].Value, name: match.Groups[3].Value);
+        }
+
+        var isMarkdown = fileName.EndsWith(Extension, StringComparison.Ordinal);
+        return isMarkdown ? SessionId.Parse(fileName[..^Extension.Length]) : null;
+    }
+
+    private SessionId ReadId()
+    {
+        var stated = SessionId.Parse(Header.Label("Session ID")?.Value);
+        if (stated is not null && stated.Slot == FileId.Slot)
+        {
+            return stated;
+        }
+
+        return SessionId.New(FileId.Phase, FileId.Number, FileId.Letter, AsciiText.Slug(FileId.Name));
     }
 
     [GeneratedRegex(@"^session_([0-9]{1,6})([a-z]?)_(.+)\.md$")]
-    private static partial Regex NameOfFile();
+    private static partial Regex NumberedFileName();
 
+    // The "Session 03: " of "Session 03: Sign-in"
     [GeneratedRegex(@"^Session\s+[0-9]+[a-z]?\s*[:-]\s*", RegexOptions.IgnoreCase)]
     private static partial Regex TitlePrefix();
 }

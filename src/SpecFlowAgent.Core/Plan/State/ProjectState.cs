@@ -5,62 +5,35 @@ using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Plan.State;
 
-/// <summary><c>state.json</c>, version 2.0.</summary>
+/// <summary>
+/// Where the project stands, read from <c>state.json</c> (version 2.0). A bad value is an error that names its line.
+/// </summary>
 internal sealed class ProjectState
 {
+    /// <summary>The code of an error in the file.</summary>
+    public const string SchemaErrorCode = "state-schema";
+
+    private const int MaxMajorVersion = 2;
+
     public ProjectState(TextFile text)
     {
-        var file = File = new JsonFile(
+        File = new JsonFile(
             text,
-            "state-schema",
+            SchemaErrorCode,
             "Correct that line or restore the file from git; `spec schema state` prints what is allowed."
         );
-        var root = file.Object(file.Root);
-        if (
-            root["version"] is { Scalar: { } version } stated
-            && int.TryParse(version.Split('.')[0], out var major)
-            && major > 2
-        )
-        {
-            throw SpecException.Unreadable(
-                "state-schema",
-                $"Version {version} is newer than this tool, which reads 2.0.",
-                "Run `dotnet tool update -g SpecFlowAgent`.",
-                file.Path,
-                file.LineOf(stated)
-            );
-        }
+        var root = File.Object(File.Root);
+        RejectNewerVersion(root["version"]);
 
-        ProjectName = file.String(root["project_name"]) ?? "";
+        ProjectName = File.String(root["project_name"]) ?? "";
         Description = root["description"]?.String;
-        CurrentPhase = file.Int(root["current_phase"]);
-        CurrentSession = file.String(root["current_session"]) is { Length: > 0 } current
-            ? SessionId.Parse(current)
-                ?? throw file.Error(
-                    root["current_session"] ?? root,
-                    $"'{current}' is not a session id such as phase00-session01-name."
-                )
-            : null;
-        Monorepo = file.Bool(root["monorepo"]);
-        Phases = [.. file.Members(root["phases"]).Select(ReadPhase).OrderBy(phase => phase.Number)];
-        Completed =
-        [
-            .. file.Array(root["completed_sessions"])
-                .Select(entry =>
-                    IdOf(entry)
-                    ?? throw file.Error(entry, "A completed session must be an id, or an object with an 'id'.")
-                ),
-        ];
-        History =
-        [
-            .. file.Array(root["next_session_history"])
-                .Select(entry => new HistoryEntry(
-                    entry["date"]?.String,
-                    entry["session"]?.String,
-                    EnumNames.Parse<HistoryStatus>(entry["status"]?.String)
-                )),
-        ];
-        Packages = [.. file.Array(root["packages"]).Select(ReadPackage)];
+        CurrentPhase = File.Int(root["current_phase"]);
+        CurrentSession = ReadCurrentSession(root["current_session"]);
+        Monorepo = File.Bool(root["monorepo"]);
+        Phases = [.. File.Members(root["phases"]).Select(ReadPhase).OrderBy(phase => phase.Number)];
+        Completed = File.Array(root["completed_sessions"]).ConvertAll(ReadCompletedId);
+        History = File.Array(root["next_session_history"]).ConvertAll(ReadHistoryEntry);
+        Packages = File.Array(root["packages"]).ConvertAll(ReadPackage);
     }
 
     public JsonFile File { get; }
@@ -73,43 +46,92 @@ internal sealed class ProjectState
 
     public SessionId? CurrentSession { get; }
 
+    /// <summary>Null while that is not known.</summary>
     public bool? Monorepo { get; }
 
     public List<PhaseEntry> Phases { get; }
 
+    /// <summary>The ids of the completed sessions as written, with any repeats and any that do not parse.</summary>
     public List<string> Completed { get; }
 
     public List<HistoryEntry> History { get; }
 
     public List<Package> Packages { get; }
 
-    public static string? IdOf(JsonSpan completedEntry) =>
-        (completedEntry.Kind == JsonValueKind.Object ? completedEntry["id"] : completedEntry)?.String;
+    /// <summary>An entry of <c>completed_sessions</c> is an id, or an object that holds one.</summary>
+    public static string? IdOf(JsonSpan completedEntry)
+    {
+        var id = completedEntry.Kind == JsonValueKind.Object ? completedEntry["id"] : completedEntry;
+        return id?.String;
+    }
 
+    /// <summary>The line of a top-level key; 1 if the file lacks it.</summary>
     public int LineOf(string key) => File.LineOf(File.Root[key]);
 
-    private PhaseEntry ReadPhase(JsonSpan phase) =>
-        int.TryParse(phase.Name, out var number) && number >= 0
-            ? new(
-                number,
-                phase.Name,
-                File.String(File.Object(phase)["name"]) ?? "",
-                File.String(phase["status"]) ?? "not_started",
-                File.Int(phase["session_count"]) ?? 0,
-                File.LineOf(phase)
-            )
-            : throw File.Error(phase, $"The phase key '{phase.Name}' is not a number.");
+    private static HistoryEntry ReadHistoryEntry(JsonSpan entry)
+    {
+        var status = EnumNames.Parse<HistoryStatus>(entry["status"]?.String);
+        return new HistoryEntry(entry["date"]?.String, entry["session"]?.String, status);
+    }
+
+    private void RejectNewerVersion(JsonSpan? value)
+    {
+        if (value?.Scalar is not { } version)
+        {
+            return;
+        }
+
+        if (int.TryParse(version.Split('.')[0], out var major) && major > MaxMajorVersion)
+        {
+            throw SpecException.Unreadable(
+                SchemaErrorCode,
+                $"Version {version} is newer than this tool, which reads 2.0.",
+                "Run `dotnet tool update -g SpecFlowAgent`.",
+                File.Path,
+                File.LineOf(value)
+            );
+        }
+    }
+
+    private SessionId? ReadCurrentSession(JsonSpan? value)
+    {
+        var id = File.String(value);
+        if (value is null || string.IsNullOrEmpty(id))
+        {
+            return null;
+        }
+
+        return SessionId.Parse(id)
+            ?? throw File.Error(value, $"'{id}' is not a session id such as phase00-session01-name.");
+    }
+
+    private PhaseEntry ReadPhase(JsonSpan phase)
+    {
+        if (!int.TryParse(phase.Name, out var number) || number < 0)
+        {
+            throw File.Error(phase, $"The phase key '{phase.Name}' is not a number.");
+        }
+
+        var entry = File.Object(phase);
+        return new PhaseEntry(
+            number,
+            Key: phase.Name,
+            Name: File.String(entry["name"]) ?? "",
+            Status: File.String(entry["status"]) ?? "not_started",
+            SessionCount: File.Int(entry["session_count"]) ?? 0,
+            Line: File.LineOf(entry)
+        );
+    }
+
+    private string ReadCompletedId(JsonSpan entry) =>
+        IdOf(entry) ?? throw File.Error(entry, "A completed session must be an id, or an object with an 'id'.");
 
     private Package ReadPackage(JsonSpan package)
     {
-        var path = ProjectPath.Normalize(
-            File.String(package["path"]) ?? throw File.Error(package, "A package needs a 'path'.")
-        );
-        return new(
-            File.String(package["name"]) ?? ProjectPath.NameOf(path),
-            path,
-            (package["stack"] ?? package["stack_hint"])?.String,
-            package.ToNode()
-        );
+        var statedPath = File.String(package["path"]) ?? throw File.Error(package, "A package needs a 'path'.");
+        var path = ProjectPath.Normalize(statedPath);
+        var name = File.String(package["name"]) ?? ProjectPath.NameOf(path);
+        var stack = package["stack"] ?? package["stack_hint"];
+        return new Package(name, path, stack?.String, package.ToNode());
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Storage;
@@ -5,32 +6,37 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Plan.State;
 
-/// <summary>Merges the two sides of a conflicted <c>state.json</c> by meaning, keeping our side's formatting.</summary>
+/// <summary>
+/// Merges the two sides of a conflicted <c>state.json</c> by meaning. It starts from our side, whose formatting
+/// stays, and edits in what their side adds.
+/// </summary>
 internal sealed class StateMerge
 {
+    private readonly TextFile conflicted;
     private readonly JsonEditor editor;
-    private readonly HashSet<string> completed;
-    private readonly TextFile file;
+    private readonly HashSet<string> completedOnEitherSide;
 
-    private StateMerge(FileStore files, TextFile file, HashSet<string> completed) =>
-        (editor, this.file, this.completed) = (new(files, file.Path), file, completed);
+    private StateMerge(FileStore files, TextFile conflicted, HashSet<string> completedOnEitherSide)
+    {
+        this.conflicted = conflicted;
+        this.completedOnEitherSide = completedOnEitherSide;
+        editor = new JsonEditor(files, conflicted.Path);
+    }
 
     /// <summary>Stages the merged file, or throws where the sides really disagree.</summary>
     public static void Stage(FileStore files, TextFile file)
     {
         var sides = ConflictMarkers.Split(file.Text);
-        var (ours, theirs) = (Side(file, sides.Ours), Side(file, sides.Theirs));
-        var common = sides.Base is null ? null : Side(file, sides.Base).File.Root;
+        var ours = ReadSide(file, sides.Ours);
+        var theirs = ReadSide(file, sides.Theirs);
+        var ancestor = sides.Base is null ? null : ReadSide(file, sides.Base);
+
         files.Write(file.Path, sides.Ours);
-        new StateMerge(files, file, [.. ours.Completed, .. theirs.Completed]).Merge(
-            [],
-            ours.File.Root,
-            theirs.File.Root,
-            common
-        );
+        var merge = new StateMerge(files, file, [.. ours.Completed, .. theirs.Completed]);
+        merge.Merge(keys: [], ours.File.Root, theirs.File.Root, ancestor?.File.Root);
     }
 
-    private static ProjectState Side(TextFile file, string text)
+    private static ProjectState ReadSide(TextFile file, string text)
     {
         try
         {
@@ -38,97 +44,159 @@ internal sealed class StateMerge
         }
         catch (SpecException error)
         {
-            throw Stop(file, $"One side of the conflict cannot be read: {error.Cause}");
+            throw CannotMerge(file, $"One side of the conflict cannot be read: {error.Cause}");
         }
     }
 
-    private static SpecException Stop(TextFile file, string cause) =>
-        SpecException.Refused(
+    private static SpecException CannotMerge(TextFile file, string cause)
+    {
+        var markerLine = new SourceText(file.Text).LineAt(ConflictMarkers.Find(file.Text));
+        return SpecException.Refused(
             "merge-conflict",
             cause,
             "Make that value the same on both sides of the markers, then run `spec check --fix` to merge the rest.",
             file.Path,
-            new SourceText(file.Text).LineAt(ConflictMarkers.Find(file.Text))
+            markerLine
         );
+    }
 
-    private static bool Same(JsonSpan? left, JsonSpan? right) =>
+    private static bool AreEqual(JsonSpan? left, JsonSpan? right) =>
         left is not null && right is not null && JsonNode.DeepEquals(left.ToNode(), right.ToNode());
 
-    private void Merge(string[] keys, JsonSpan? ours, JsonSpan theirs, JsonSpan? common)
+    private static bool AreSameItem(string[] keys, JsonSpan ours, JsonSpan theirs)
     {
-        if (Same(ours, theirs))
+        if (keys is ["completed_sessions"])
+        {
+            return ProjectState.IdOf(ours) == ProjectState.IdOf(theirs);
+        }
+
+        return AreEqual(ours, theirs);
+    }
+
+    private static int NumberOf(JsonSpan value) => int.TryParse(value.Scalar, out var number) ? number : -1;
+
+    /// <summary>Merges the value that <paramref name="keys"/> lead to from the top of the file.</summary>
+    private void Merge(string[] keys, JsonSpan? ours, JsonSpan theirs, JsonSpan? ancestor)
+    {
+        if (AreEqual(ours, theirs))
         {
             return;
         }
 
-        if (ours?.ToNode() is JsonObject && theirs.ToNode() is JsonObject)
+        if (ours is null)
         {
-            theirs.Children.ForEach(member =>
-                Merge([.. keys, member.Name ?? ""], ours[member.Name ?? ""], member, common?[member.Name ?? ""])
-            );
+            editor.Set(keys, theirs.ToNode());
         }
-        else if (ours?.ToNode() is JsonArray && theirs.ToNode() is JsonArray)
+        else if (ours.Kind == JsonValueKind.Object && theirs.Kind == JsonValueKind.Object)
         {
-            Unite(keys, ours, theirs);
+            MergeObjects(keys, ours, theirs, ancestor);
         }
-        else if (ours is null || TakeTheirs(keys, ours, theirs, common))
+        else if (ours.Kind == JsonValueKind.Array && theirs.Kind == JsonValueKind.Array)
+        {
+            MergeArrays(keys, ours, theirs);
+        }
+        else
+        {
+            MergeValues(keys, ours, theirs, ancestor);
+        }
+    }
+
+    private void MergeObjects(string[] keys, JsonSpan ours, JsonSpan theirs, JsonSpan? ancestor)
+    {
+        foreach (var theirMember in theirs.Children)
+        {
+            var name = theirMember.Name ?? "";
+            Merge([.. keys, name], ours[name], theirMember, ancestor?[name]);
+        }
+    }
+
+    /// <summary>Appends the items that only their side has.</summary>
+    private void MergeArrays(string[] keys, JsonSpan ours, JsonSpan theirs)
+    {
+        var unmatched = ours.Children.ToList();
+        foreach (var theirItem in theirs.Children)
+        {
+            var matchIndex = unmatched.FindIndex(ourItem => AreSameItem(keys, ourItem, theirItem));
+            if (matchIndex >= 0)
+            {
+                unmatched.RemoveAt(matchIndex);
+                continue;
+            }
+
+            if (keys is ["packages"])
+            {
+                RejectPackageWithSamePath(keys, unmatched, theirItem);
+            }
+
+            editor.Append(keys, theirItem.ToNode());
+        }
+    }
+
+    private void RejectPackageWithSamePath(string[] keys, List<JsonSpan> ourPackages, JsonSpan theirPackage)
+    {
+        var ourPackage = ourPackages.Find(package => AreEqual(package["path"], theirPackage["path"]));
+        if (ourPackage is not null)
+        {
+            throw Disagreement(keys, ourPackage, theirPackage);
+        }
+    }
+
+    private void MergeValues(string[] keys, JsonSpan ours, JsonSpan theirs, JsonSpan? ancestor)
+    {
+        if (keys is ["current_session"])
+        {
+            // A session that either side has completed is no longer current.
+            JsonSpan[] sessions = [ours, theirs];
+            var unfinished = Array.FindAll(sessions, IsUnfinishedSession);
+            if (unfinished.Length <= 1)
+            {
+                editor.Set(keys, unfinished.FirstOrDefault()?.ToNode());
+                return;
+            }
+        }
+
+        if (ShouldTakeTheirs(keys, ours, theirs, ancestor))
         {
             editor.Set(keys, theirs.ToNode());
         }
     }
 
-    private void Unite(string[] keys, JsonSpan ours, JsonSpan theirs)
+    /// <summary>The side that changed the value wins; else the one further along; else the one with a value.</summary>
+    private bool ShouldTakeTheirs(string[] keys, JsonSpan ours, JsonSpan theirs, JsonSpan? ancestor)
     {
-        var unmatched = ours.Children.ToList();
-        foreach (var item in theirs.Children)
+        var isOursUnchanged = AreEqual(ours, ancestor);
+        if (isOursUnchanged || AreEqual(theirs, ancestor))
         {
-            var twin = unmatched.FindIndex(own =>
-                keys is ["completed_sessions"] ? ProjectState.IdOf(own) == ProjectState.IdOf(item) : Same(own, item)
-            );
-            if (twin >= 0)
-            {
-                unmatched.RemoveAt(twin);
-            }
-            else if (keys is ["packages"] && unmatched.Find(own => Same(own["path"], item["path"])) is { } rival)
-            {
-                throw Disagree(keys, rival, item);
-            }
-            else
-            {
-                editor.Append(keys, item.ToNode());
-            }
+            return isOursUnchanged;
         }
-    }
 
-    private bool TakeTheirs(string[] keys, JsonSpan ours, JsonSpan theirs, JsonSpan? common) =>
-        keys switch
+        if (keys is ["current_phase"] or ["phases", _, "session_count" or "sessions_completed"])
         {
-            ["current_session"] when !IsActive(ours) || !IsActive(theirs) => SetCurrent(
-                IsActive(ours) ? ours
-                : IsActive(theirs) ? theirs
-                : null
-            ),
-            _ when Same(ours, common) || Same(theirs, common) => Same(ours, common),
-            ["current_phase"] or ["phases", _, "session_count" or "sessions_completed"] => Number(theirs)
-                > Number(ours),
-            ["phases", _, "status"] => ProgressText.Read(theirs.Scalar) > ProgressText.Read(ours.Scalar),
-            _ when ours.ToNode() is null || theirs.ToNode() is null => ours.ToNode() is null,
-            _ => throw Disagree(keys, ours, theirs),
-        };
+            return NumberOf(theirs) > NumberOf(ours);
+        }
 
-    private bool SetCurrent(JsonSpan? active)
-    {
-        editor.Set(["current_session"], active?.ToNode());
-        return false;
+        if (keys is ["phases", _, "status"])
+        {
+            return ProgressText.Read(theirs.Scalar) > ProgressText.Read(ours.Scalar);
+        }
+
+        var isOursNull = ours.Kind == JsonValueKind.Null;
+        if (isOursNull || theirs.Kind == JsonValueKind.Null)
+        {
+            return isOursNull;
+        }
+
+        throw Disagreement(keys, ours, theirs);
     }
 
-    private bool IsActive(JsonSpan session) => session.String is { } id && !completed.Contains(id);
+    private bool IsUnfinishedSession(JsonSpan session) =>
+        session.String is { } id && !completedOnEitherSide.Contains(id);
 
-    private static int Number(JsonSpan span) => int.TryParse(span.Scalar, out var number) ? number : -1;
-
-    private SpecException Disagree(string[] keys, JsonSpan ours, JsonSpan theirs) =>
-        Stop(
-            file,
-            $"The two sides disagree on '{string.Join('.', keys)}': {JsonEditor.Format(ours.ToNode(), null)} against {JsonEditor.Format(theirs.ToNode(), null)}."
-        );
+    private SpecException Disagreement(string[] keys, JsonSpan ours, JsonSpan theirs)
+    {
+        var key = string.Join('.', keys);
+        var ourValue = JsonEditor.Format(ours.ToNode(), null);
+        var theirValue = JsonEditor.Format(theirs.ToNode(), null);
+        return CannotMerge(conflicted, $"The two sides disagree on '{key}': {ourValue} against {theirValue}.");
+    }
 }

@@ -3,9 +3,10 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Plan.Tasks;
 
-/// <summary>A task that is about to be written.</summary>
+/// <summary>A task that is about to be written to a <c>tasks.md</c>.</summary>
 internal sealed record NewTask(string Text)
 {
+    /// <summary>The heading to put it under; null for the default place.</summary>
     public string? Category { get; init; }
 
     public bool Parallel { get; init; }
@@ -26,18 +27,30 @@ internal sealed record NewTask(string Text)
             After = task.After,
         };
 
+    /// <summary>The task's line with an open box, and its sub-items.</summary>
     public string ToMarkdown(string id, SessionId session)
     {
-        List<string> lines =
-        [
-            $"- [ ] {id} [{session.Tag}] {(Parallel ? "[P] " : "")}{Words.OneLine(Text)}",
-            .. Checks.Select(check => $"  - Check: {MarkdownText.Code(check)}"),
-        ];
-        lines.AddRange(
-            new[] { ("Covers", Covers), ("After", After) }
-                .Where(note => note.Item2.Count > 0)
-                .Select(note => $"  - {note.Item1}: {Words.OneLine(string.Join(", ", note.Item2))}")
-        );
+        var parallelMarker = Parallel ? "[P] " : "";
+        List<string> lines = [$"- [{TaskMarks.Open}] {id} [{session.Tag}] {parallelMarker}{Words.OneLine(Text)}"];
+        foreach (var check in Checks)
+        {
+            lines.Add(NoteLine(TaskNoteKinds.Check, MarkdownText.Code(check)));
+        }
+
+        if (Covers.Count > 0)
+        {
+            lines.Add(NoteLine(TaskNoteKinds.Covers, JoinIds(Covers)));
+        }
+
+        if (After.Count > 0)
+        {
+            lines.Add(NoteLine(TaskNoteKinds.After, JoinIds(After)));
+        }
+
         return string.Join('\n', lines);
     }
+
+    private static string NoteLine(string kind, string value) => $"  - {kind}: {value}";
+
+    private static string JoinIds(List<string> ids) => Words.OneLine(string.Join(", ", ids));
 }

@@ -8,90 +8,148 @@ namespace SpecFlowAgent.Core.Plan.Tasks;
 /// <summary>Edits a <c>tasks.md</c> in place, and keeps its figures true after every edit.</summary>
 internal sealed class TaskEditor(FileStore files, string path)
 {
-    public TaskList Read() => new(new MarkdownFile(files.Read(path) ?? TextFile.New(path, "")));
+    private const string DefaultCategory = "Implementation";
 
-    /// <summary>Sets a task's box, and replaces its Blocked or Dropped sub-item with <paramref name="note"/>.</summary>
-    public void Mark(string id, string mark, string? note = null) =>
-        Edit(list =>
+    /// <summary>The file with the edits so far; a missing one reads as empty.</summary>
+    public TaskList Read()
+    {
+        var text = files.Read(path) ?? TextFile.New(path, "");
+        return new TaskList(new MarkdownFile(text));
+    }
+
+    /// <summary>Sets a task's box, and takes away its Blocked or Dropped sub-item.</summary>
+    /// <param name="id">The task; an unknown one is passed over.</param>
+    /// <param name="mark">One of <see cref="TaskMarks"/>.</param>
+    /// <param name="note">A sub-item to add, such as "Blocked: no API key".</param>
+    public void Mark(string id, string mark, string? note = null)
+    {
+        var list = Read();
+        var edits = new List<TextEdit>();
+        if (list.Find(id) is { } task)
         {
-            if (list.Find(id) is not { } task)
-            {
-                return [];
-            }
+            edits.AddRange(MarkEdits(list.File.Source, task, mark, note));
+        }
 
-            var source = list.File.Source;
-            var edits = task
-                .Notes.Where(old => old.Kind.ToLowerInvariant() is "blocked" or "dropped")
-                .Select(old => source.RemoveLines(old.Item.Line, old.Item.TextLastLine))
-                .ToList();
-            if (!task.Mark.Equals(mark, StringComparison.OrdinalIgnoreCase))
-            {
-                edits.Add(new(task.Item.Start + 1, source.Value.IndexOf(']', task.Item.Start), mark));
-            }
+        ApplyAndUpdateFigures(list, edits);
+    }
 
-            if (note is not null)
-            {
-                var indent = string.Concat(
-                    source.Value[source.StartOf(task.Line)..task.Item.Start].Select(c => c is '\t' or '>' ? c : ' ')
-                );
-                edits.Add(source.InsertAfter(task.Item.TextLastLine, $"{indent}- {Words.OneLine(note)}"));
-            }
+    /// <summary>Adds a task at the end of its category, making the category if there is none.</summary>
+    public void Add(string id, SessionId session, NewTask task)
+    {
+        var list = Read();
+        var insertion = InsertionEdit(list, task.Category, task.ToMarkdown(id, session));
+        ApplyAndUpdateFigures(list, [insertion]);
+    }
 
-            return edits;
-        });
-
-    public void Add(string id, SessionId session, NewTask task) =>
-        Edit(list =>
+    /// <summary>Deletes a task with its sub-items.</summary>
+    public void Remove(string id)
+    {
+        var list = Read();
+        var edits = new List<TextEdit>();
+        if (list.Find(id) is { } task)
         {
-            var (file, text) = (list.File, task.ToMarkdown(id, session));
-            var category = task.Category ?? "Implementation";
-            var section = file.Headings.Find(heading =>
-                heading.Level == 2 && TaskList.CategoryOf(heading).Equals(category, StringComparison.OrdinalIgnoreCase)
-            );
-            if (
-                list.Tasks.FindAll(other => section?.Covers(other.Line) ?? task.Category is null) is
-                { Count: > 0 } siblings
-            )
-            {
-                return [file.Source.InsertAfter(siblings.Max(LastLineOf), text)];
-            }
+            edits.Add(list.File.Source.RemoveLines(task.Line, LastLineOf(task)));
+        }
 
-            if (section is not null)
-            {
-                return [file.Source.InsertAfter(file.LastContentLine(section), "\n" + text)];
-            }
+        ApplyAndUpdateFigures(list, edits);
+    }
 
-            var block = $"## {Words.OneLine(category)} (1 task)\n\n{text}";
-            return file.Section("Checklist") is { } checklist
-                ? [TextEdit.Insert(file.Source.StartOf(checklist.Line), block + "\n\n")]
-                : [file.Source.Append("\n" + block)];
-        });
-
-    public void Remove(string id) =>
-        Edit(list => list.Find(id) is { } task ? [list.File.Source.RemoveLines(task.Line, LastLineOf(task))] : []);
-
+    /// <summary>Brings every figure in the file up to date.</summary>
     public void Recount()
     {
         var list = Read();
         files.Edit(path, list.File.Source, TaskTotals.All(list));
     }
 
+    private static IEnumerable<TextEdit> MarkEdits(SourceText source, TaskItem task, string mark, string? note)
+    {
+        var oldReasons = task.Notes.Where(old =>
+            old.IsKind(TaskNoteKinds.Blocked) || old.IsKind(TaskNoteKinds.Dropped)
+        );
+        foreach (var old in oldReasons)
+        {
+            yield return source.RemoveLines(old.Item.Line, old.Item.TextLastLine);
+        }
+
+        if (!task.Mark.Equals(mark, StringComparison.OrdinalIgnoreCase))
+        {
+            var openingBracket = task.Item.Start;
+            var closingBracket = source.Value.IndexOf(']', openingBracket);
+            yield return new TextEdit(openingBracket + 1, closingBracket, mark);
+        }
+
+        if (note is not null)
+        {
+            var subItem = $"{SubItemIndent(source, task)}- {Words.OneLine(note)}";
+            yield return source.InsertAfter(task.Item.TextLastLine, subItem);
+        }
+    }
+
+    /// <summary>What stands before the task's box, with the bullet blanked out. Tabs and quote marks stay.</summary>
+    private static string SubItemIndent(SourceText source, TaskItem task)
+    {
+        var beforeBox = source.Value[source.StartOf(task.Line)..task.Item.Start];
+        return string.Concat(beforeBox.Select(c => c is '\t' or '>' ? c : ' '));
+    }
+
+    private static TextEdit InsertionEdit(TaskList list, string? askedCategory, string markdown)
+    {
+        var file = list.File;
+        var category = askedCategory ?? DefaultCategory;
+        if (FindCategory(file, category) is { } section)
+        {
+            var siblings = list.Tasks.FindAll(task => section.Covers(task.Line));
+            if (siblings.Count == 0)
+            {
+                return file.Source.InsertAfter(file.LastContentLine(section), "\n" + markdown);
+            }
+
+            return file.Source.InsertAfter(siblings.Max(LastLineOf), markdown);
+        }
+
+        if (askedCategory is null && list.Tasks.Count > 0)
+        {
+            return file.Source.InsertAfter(list.Tasks.Max(LastLineOf), markdown);
+        }
+
+        return NewCategoryEdit(file, category, markdown);
+    }
+
+    private static Heading? FindCategory(MarkdownFile file, string category) =>
+        file.Headings.Find(heading =>
+            heading.Level == TaskList.CategoryLevel
+            && TaskList.CategoryOf(heading).Equals(category, StringComparison.OrdinalIgnoreCase)
+        );
+
+    private static TextEdit NewCategoryEdit(MarkdownFile file, string category, string markdown)
+    {
+        var block = $"## {Words.OneLine(category)} (1 task)\n\n{markdown}";
+        if (file.Section("Checklist") is { } checklist)
+        {
+            return TextEdit.Insert(file.Source.StartOf(checklist.Line), block + "\n\n");
+        }
+
+        return file.Source.Append("\n" + block);
+    }
+
+    /// <summary>A sub-item that is indented too little lies outside the task's own list item.</summary>
     private static int LastLineOf(TaskItem task) =>
         task.Notes.Select(note => note.Item.LastLine).Append(task.Item.LastLine).Max();
 
-    private void Edit(Func<TaskList, IEnumerable<TextEdit>> edits)
+    private static bool HasSameCountedTasks(TaskList before, TaskList after)
     {
-        var list = Read();
-        var before = list.Tasks.Select(task => task.IsDropped).ToList();
-        files.Edit(path, list.File.Source, edits(list));
-        list = Read();
+        var droppedBefore = before.Tasks.Select(task => task.IsDropped);
+        var droppedAfter = after.Tasks.Select(task => task.IsDropped);
+        return droppedBefore.SequenceEqual(droppedAfter);
+    }
+
+    private void ApplyAndUpdateFigures(TaskList before, List<TextEdit> edits)
+    {
+        files.Edit(path, before.File.Source, edits);
+
         // A tick changes its box and the progress table, and no other line.
-        files.Edit(
-            path,
-            list.File.Source,
-            before.SequenceEqual(list.Tasks.Select(task => task.IsDropped))
-                ? TaskTotals.Table(list)
-                : TaskTotals.All(list)
-        );
+        var after = Read();
+        var figures = HasSameCountedTasks(before, after) ? TaskTotals.Table(after) : TaskTotals.All(after);
+        files.Edit(path, after.File.Source, figures);
     }
 }

@@ -3,20 +3,23 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Plan.Tasks;
 
-/// <summary>Tells the files in a task's final parentheses from the commands, folders, globs and routes that also stand there.</summary>
+/// <summary>
+/// Tells the files in a task's final parentheses from the commands, folders, globs and routes that also stand there.
+/// </summary>
 internal static partial class TaskFiles
 {
     // Without a folder in front, "session.update" and "System.Text.Json" must not pass for files.
-    private static readonly HashSet<string> Extensions =
-    [
-        .. (
-            "cs fs vb fsx csx csproj fsproj vbproj props targets sln slnx slnf razor cshtml xaml resx config json jsonc jsonl xml yaml yml toml ini cfg conf "
-            + "lock mod sum md mdx rst txt csv ts tsx js jsx mjs cjs mts cts vue svelte astro html css scss less svg png ico py pyi ipynb go rs rb java kt kts gradle swift "
-            + "c h cpp hpp cc php sh bash ps1 bat cmd sql prisma graphql proto tf http example lua dart ex exs"
-        ).Split(' '),
-    ];
+    private const string ExtensionList =
+        "cs fs vb fsx csx csproj fsproj vbproj props targets sln slnx slnf razor cshtml xaml resx "
+        + "config json jsonc jsonl xml yaml yml toml ini cfg conf lock mod sum "
+        + "md mdx rst txt csv "
+        + "ts tsx js jsx mjs cjs mts cts vue svelte astro html css scss less svg png ico "
+        + "py pyi ipynb go rs rb java kt kts gradle swift c h cpp hpp cc php "
+        + "sh bash ps1 bat cmd sql prisma graphql proto tf http example lua dart ex exs";
 
-    private static readonly HashSet<string> BareNames =
+    private static readonly HashSet<string> KnownExtensions = [.. ExtensionList.Split(' ')];
+
+    private static readonly HashSet<string> NamesWithoutExtension =
     [
         "Dockerfile",
         "Makefile",
@@ -39,87 +42,124 @@ internal static partial class TaskFiles
         ".eslintrc",
     ];
 
+    /// <summary>The files in the parentheses that end a task's text.</summary>
     public static List<string> In(string taskText)
     {
+        // Code spans are blanked, not removed, so a position in the prose holds for the task's text too.
         var prose = MarkdownText.WithoutCode(taskText).TrimEnd(' ', '.');
         if (!prose.EndsWith(')'))
         {
             return [];
         }
 
-        var open = prose.Length;
-        for (
-            var depth = 0;
-            --open >= 0
-                && (
-                    depth += prose[open] switch
-                    {
-                        ')' => 1,
-                        '(' => -1,
-                        _ => 0,
-                    }
-                ) > 0;
+        var closing = prose.Length - 1;
+        if (FindOpeningParenthesis(prose, closing) is not { } opening)
+        {
+            return [];
+        }
 
-        ) { }
-
-        return open < 0 ? [] : Listed(taskText[(open + 1)..(prose.Length - 1)]);
+        return Listed(taskText[(opening + 1)..closing]);
     }
 
     /// <summary>The files in a list of code spans, or failing those, in a list with commas.</summary>
-    public static List<string> Listed(string text) =>
-        MarkdownText.CodeSpans(text) is { Count: > 0 } spans
-            ? [.. spans.Select(AsFile).OfType<string>().Distinct()]
-            :
-            [
-                .. text.Split(',')
-                    .Where(item => !ProductName().IsMatch(item))
-                    .Select(AsFile)
-                    .OfType<string>()
-                    .Distinct(),
-            ];
-
-    private static string? AsFile(string item)
+    public static List<string> Listed(string text)
     {
-        var path = LineNumbers().Replace(item.Trim(), "").Replace('\\', '/');
-        path = path.StartsWith("./", StringComparison.Ordinal) ? path[2..] : path;
-        var parts = path.Split('/');
-        if (
-            NotAPath().IsMatch(path)
-            || Array.Exists(parts, part => part is "" or ".." or "...")
-            || (
-                parts[0].Contains(' ', StringComparison.Ordinal)
-                && (parts.Length > 1 || Extension(path) is not "md" and not "txt" || !char.IsUpper(path[0]))
-            )
-        )
+        var items = MarkdownText.CodeSpans(text);
+        if (items.Count == 0)
         {
-            return null;
+            items = [.. text.Split(',').Where(item => !ProductNameOrPhrase().IsMatch(item))];
         }
 
-        var extension = Extension(parts[^1]);
-        var isFile =
-            BareNames.Contains(parts[^1])
-            || (
-                parts[^1].LastIndexOf('.') > 0
-                && (Extensions.Contains(extension) || (parts.Length > 1 && UnknownExtension().IsMatch(extension)))
-            );
-        return isFile && !SecondArgument().IsMatch(path) ? path : null;
+        return [.. items.Select(ToPath).Where(IsFilePath).Distinct()];
     }
 
-    private static string Extension(string name) => name[(name.LastIndexOf('.') + 1)..];
+    private static int? FindOpeningParenthesis(string text, int closing)
+    {
+        var depth = 0;
+        for (var index = closing; index >= 0; index--)
+        {
+            if (text[index] == ')')
+            {
+                depth++;
+            }
+            else if (text[index] == '(')
+            {
+                depth--;
+            }
 
+            if (depth == 0)
+            {
+                return index;
+            }
+        }
+
+        return null;
+    }
+
+    private static string ToPath(string item)
+    {
+        var path = LocationSuffix().Replace(item.Trim(), "").Replace('\\', '/');
+        return path.StartsWith("./", StringComparison.Ordinal) ? path["./".Length..] : path;
+    }
+
+    private static bool IsFilePath(string path)
+    {
+        var segments = path.Split('/');
+        if (NotAPath().IsMatch(path) || Array.Exists(segments, segment => segment is "" or ".." or "..."))
+        {
+            return false;
+        }
+
+        var isInFolder = segments.Length > 1;
+        var startsLikeCommand = segments[0].Contains(' ', StringComparison.Ordinal);
+        if (startsLikeCommand && (isInFolder || !IsDocumentTitle(path)))
+        {
+            return false;
+        }
+
+        return IsFileName(segments[^1], isInFolder) && !CommandArgument().IsMatch(path);
+    }
+
+    /// <summary>"User Guide.md" is a file, while "cat notes.md" is a command.</summary>
+    private static bool IsDocumentTitle(string name) => ExtensionOf(name) is "md" or "txt" && char.IsUpper(name[0]);
+
+    private static bool IsFileName(string name, bool isInFolder)
+    {
+        if (NamesWithoutExtension.Contains(name))
+        {
+            return true;
+        }
+
+        if (name.LastIndexOf('.') <= 0)
+        {
+            return false;
+        }
+
+        var extension = ExtensionOf(name);
+        return KnownExtensions.Contains(extension) || (isInFolder && PlausibleExtension().IsMatch(extension));
+    }
+
+    private static string ExtensionOf(string name) => name[(name.LastIndexOf('.') + 1)..];
+
+    // ":10-20", "#L10" or "::test_name"
     [GeneratedRegex(@"(:[0-9][0-9,\s:-]*|#L[0-9][0-9L-]*|::\S+)$")]
-    private static partial Regex LineNumbers();
+    private static partial Regex LocationSuffix();
 
-    [GeneratedRegex(@"^[~@-]|[*?{}<>|&;=:""'%\p{Cc}]|^\$|\$[A-Z(]")]
+    [GeneratedRegex(
+        "^[~@-]" // a home folder, an npm scope or an option
+            + @"|[*?{}<>|&;=:""'%\p{Cc}]" // a glob, a URL or shell syntax
+            + @"|^\$|\$[A-Z(]" // a variable
+    )]
     private static partial Regex NotAPath();
 
     // "scripts/run.sh data/in.csv" is a command, while "docs/User Guide.md" is a file.
     [GeneratedRegex(@"\.\w+\s|\s-|\s\S*/")]
-    private static partial Regex SecondArgument();
+    private static partial Regex CommandArgument();
 
     [GeneratedRegex("^[a-z][a-z0-9]{1,7}$")]
-    private static partial Regex UnknownExtension();
+    private static partial Regex PlausibleExtension();
 
+    // "Node.js", or anything of several words
     [GeneratedRegex(@"^\s*[A-Z]\w*\.js\s*$|\S\s+\S")]
-    private static partial Regex ProductName();
+    private static partial Regex ProductNameOrPhrase();
 }

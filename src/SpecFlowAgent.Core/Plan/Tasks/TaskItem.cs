@@ -3,6 +3,14 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Plan.Tasks;
 
+/// <summary>A task as it stands in a <c>tasks.md</c>: <c>- [x] T001 [S0103] [P] What to do (`path`)</c>.</summary>
+/// <param name="Id">T001, or T001a.</param>
+/// <param name="Mark">What stands in its box; see <see cref="TaskMarks"/>.</param>
+/// <param name="Tag">The session that it says it belongs to, such as S0103.</param>
+/// <param name="Parallel">Whether it is marked [P].</param>
+/// <param name="Text">What to do.</param>
+/// <param name="Item">The list item that it was read from.</param>
+/// <param name="Section">The heading of its category.</param>
 internal sealed record TaskItem(
     string Id,
     string Mark,
@@ -13,59 +21,100 @@ internal sealed record TaskItem(
     Heading? Section
 )
 {
+    private const string IdSuffixLetters = "abcdefghijklmnopqrstuvwxyz";
+
+    private static readonly char[] IdSeparators = [' ', '\t', ',', ';', '`', '*', '(', ')'];
+    private static readonly char[] WordSeparators = [' ', ',', ';', '.'];
+
     public List<TaskNote> Notes { get; } = [];
 
     public int Line => Item.Line;
 
-    public int Number => int.Parse(Id.AsSpan(1).TrimEnd("abcdefghijklmnopqrstuvwxyz"));
+    /// <summary>6 for T006 and for T006a.</summary>
+    public int Number => int.Parse(Id.AsSpan(1).TrimEnd(IdSuffixLetters));
 
-    public bool IsDone => Mark is "x" or "X";
+    public bool IsDone => Mark is TaskMarks.Done or TaskMarks.DoneUpperCase;
 
-    public bool IsDropped => Mark == "-";
+    public bool IsDropped => Mark == TaskMarks.Dropped;
 
+    /// <summary>True for a started or blocked task too.</summary>
     public bool IsOpen => !IsDone && !IsDropped;
 
-    public string? Blocked => IsOpen ? Values("Blocked").LastOrDefault() : null;
+    /// <summary>Why the task is blocked; null if it is not.</summary>
+    public string? Blocked => IsOpen ? Values(TaskNoteKinds.Blocked).LastOrDefault() : null;
 
-    public TaskState Status =>
-        IsDone ? TaskState.Done
-        : IsDropped ? TaskState.Dropped
-        : Blocked is not null ? TaskState.Blocked
-        : Mark == "~" ? TaskState.Started
-        : TaskState.Open;
+    public TaskState Status
+    {
+        get
+        {
+            if (IsDone)
+            {
+                return TaskState.Done;
+            }
+
+            if (IsDropped)
+            {
+                return TaskState.Dropped;
+            }
+
+            if (Blocked is not null)
+            {
+                return TaskState.Blocked;
+            }
+
+            return Mark == TaskMarks.Started ? TaskState.Started : TaskState.Open;
+        }
+    }
 
     public string Category => Section is null ? "Tasks" : TaskList.CategoryOf(Section);
 
+    /// <summary>The files that its text names in its final parentheses.</summary>
     public List<string> Files => TaskFiles.In(Text);
 
-    public List<string> Checks => [.. Values("Check").SelectMany(Commands)];
+    /// <summary>The commands that must pass before it is ticked.</summary>
+    public List<string> Checks => [.. Values(TaskNoteKinds.Check).SelectMany(CommandsIn)];
 
-    public List<string> Covers => Ids("Covers");
+    /// <summary>The ids of the requirements that it fulfils.</summary>
+    public List<string> Covers => [.. Values(TaskNoteKinds.Covers).SelectMany(IdsIn)];
 
-    public List<string> After => Ids("After");
+    /// <summary>The ids of the tasks that come first.</summary>
+    public List<string> After => [.. Values(TaskNoteKinds.After).SelectMany(IdsIn)];
 
-    public IEnumerable<string> Values(string kind) =>
-        Notes.Where(note => note.Kind.Equals(kind, StringComparison.OrdinalIgnoreCase)).Select(note => note.Value);
+    /// <summary>What its notes of one of the <see cref="TaskNoteKinds"/> say.</summary>
+    public IEnumerable<string> Values(string kind) => Notes.Where(note => note.IsKind(kind)).Select(note => note.Value);
 
-    // A remark may follow the command, and may have code spans of its own; only "`a`, `b`" and "`a` and `b`" mean two commands.
-    private static IEnumerable<string> Commands(string value)
+    private static List<string> CommandsIn(string noteValue)
     {
-        var spans = MarkdownText.CodeSpans(value);
-        var between = MarkdownText
-            .WithoutCode(value)
-            .Split([' ', ',', ';', '.'], StringSplitOptions.RemoveEmptyEntries);
-        return spans.Count == 0 ? (value.Length > 0 ? [value] : [])
-            : Array.TrueForAll(between, word => word is "and" or "then") ? spans
-            : spans.Take(1);
+        if (noteValue.Length == 0)
+        {
+            return [];
+        }
+
+        var codeSpans = MarkdownText.CodeSpans(noteValue);
+        if (codeSpans.Count == 0)
+        {
+            return [noteValue];
+        }
+
+        // A remark may follow the command, and may have code spans of its own.
+        // Only "`a`, `b`" and "`a` and `b`" mean two commands.
+        var prose = MarkdownText.WithoutCode(noteValue);
+        var words = prose.Split(WordSeparators, StringSplitOptions.RemoveEmptyEntries);
+        var hasRemark = Array.Exists(words, word => word is not ("and" or "then"));
+        if (hasRemark)
+        {
+            return [codeSpans[0]];
+        }
+
+        return codeSpans;
     }
 
-    private List<string> Ids(string kind) =>
-        [
-            .. Values(kind)
-                .SelectMany(value =>
-                    value.Split([' ', '\t', ',', ';', '`', '*', '(', ')'], StringSplitOptions.RemoveEmptyEntries)
-                )
-                .Select(word => word.TrimEnd('.', ':'))
-                .Where(word => word.Length > 0 && char.IsAsciiLetter(word[0]) && word.Any(char.IsAsciiDigit)),
-        ];
+    private static IEnumerable<string> IdsIn(string noteValue)
+    {
+        var words = noteValue.Split(IdSeparators, StringSplitOptions.RemoveEmptyEntries);
+        return words.Select(word => word.TrimEnd('.', ':')).Where(LooksLikeId);
+    }
+
+    private static bool LooksLikeId(string word) =>
+        word.Length > 0 && char.IsAsciiLetter(word[0]) && word.Any(char.IsAsciiDigit);
 }

@@ -1,0 +1,106 @@
+using SpecFlowAgent.Core.Formats.Markdown;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Phases;
+using SpecFlowAgent.Core.Plan.Sessions;
+
+namespace SpecFlowAgent.Core.Findings.Rules;
+
+/// <summary>Checks that the tracker and the stubs in a phase's folder list the same sessions, each once.</summary>
+internal static class PhaseFolderRules
+{
+    public static List<Finding> Check(ProjectView project, PhaseFolder folder, MarkdownFile? tracker)
+    {
+        if (folder.Stubs.Count == 0)
+        {
+            return [];
+        }
+
+        var findings = new List<Finding>();
+        if (tracker is null)
+        {
+            findings.Add(MissingTracker(folder));
+        }
+        else if (StatusTable.Tracker(tracker) is { } table)
+        {
+            findings.AddRange(CheckRowsHaveStubs(folder, table));
+            findings.AddRange(CheckStubsHaveRows(folder, table));
+        }
+
+        findings.AddRange(CheckRepeatedNumbers(project, folder));
+        findings.AddRange(folder.Stubs.SelectMany(CheckStatedId));
+        return findings;
+    }
+
+    private static Finding MissingTracker(PhaseFolder folder) =>
+        LinkRules.Warning(
+            folder.Stubs[0].Path,
+            line: 1,
+            $"This phase has no tracker ({folder.TrackerPath}).",
+            "Restore it from git."
+        );
+
+    private static IEnumerable<Finding> CheckRowsHaveStubs(PhaseFolder folder, StatusTable table)
+    {
+        foreach (var row in table.Rows)
+        {
+            var slot = (folder.Number, row.Number, row.Letter);
+            if (!folder.Stubs.Exists(stub => stub.Id.Slot == slot))
+            {
+                yield return LinkRules.Warning(
+                    folder.TrackerPath,
+                    row.Line,
+                    $"Session {row.Number:00} ({row.Name}) has a row, but no stub.",
+                    "Restore the stub from git, or delete the row and run `spec session add TITLE`."
+                );
+            }
+        }
+    }
+
+    private static IEnumerable<Finding> CheckStubsHaveRows(PhaseFolder folder, StatusTable table)
+    {
+        foreach (var stub in folder.Stubs)
+        {
+            if (table.Row(stub.Id.Number, stub.Id.Slot.Letter) is null)
+            {
+                yield return LinkRules.Warning(
+                    stub.Path,
+                    line: 1,
+                    $"This stub has no row in {folder.TrackerPath}.",
+                    "Add its row, or run `spec session start` on it, which does."
+                );
+            }
+        }
+    }
+
+    private static IEnumerable<Finding> CheckRepeatedNumbers(ProjectView project, PhaseFolder folder)
+    {
+        // The stubs are sorted by number, so a repeat follows its twin.
+        for (var index = 1; index < folder.Stubs.Count; index++)
+        {
+            var previous = folder.Stubs[index - 1];
+            var stub = folder.Stubs[index];
+            if (previous.Id.Slot == stub.Id.Slot && !project.IsSlotCompleted(stub.Id))
+            {
+                yield return LinkRules.Warning(
+                    stub.Path,
+                    line: 1,
+                    $"This stub has the same number as {previous.Path}.",
+                    "Give one of the two an unused number, in its file name and its Session ID."
+                );
+            }
+        }
+    }
+
+    private static IEnumerable<Finding> CheckStatedId(Stub stub)
+    {
+        if (stub.Header.Label("Session ID") is { } label && SessionId.Parse(label.Value)?.Slot != stub.FileId.Slot)
+        {
+            yield return LinkRules.Warning(
+                stub.Path,
+                label.Line,
+                $"The Session ID '{label.Value}' does not fit this file's name and folder.",
+                $"Write `{stub.Id}`, or rename the file."
+            );
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.State;
+
+namespace SpecFlowAgent.Core.Plan.Phases;
+
+/// <summary>Puts each phase together from <c>state.json</c>, the PRD's Phases table and its folder.</summary>
+internal static class PhaseReader
+{
+    /// <summary>Every phase that any of the three knows, by number.</summary>
+    public static List<Phase> ReadAll(ProjectView project)
+    {
+        var prdRows = StatusTable.Phases(project.Prd)?.Rows ?? [];
+        var rowsByPhase = prdRows.ToLookup(row => row.Number);
+        var entriesByPhase = project.State.Phases.ToLookup(entry => entry.Number);
+        var completedByPhase = project.Completed.ToLookup(id => id.Phase);
+
+        var phases = new List<Phase>();
+        foreach (var number in PhaseNumbers(project, prdRows))
+        {
+            var entry = entriesByPhase[number].FirstOrDefault();
+            var row = rowsByPhase[number].FirstOrDefault();
+            var folder = project.FindPhaseFolder(number);
+            var completed = completedByPhase[number].DistinctBy(id => id.Slot).ToList();
+            var phase = new Phase(
+                number,
+                Name: entry?.Name ?? row?.Name ?? $"Phase {number:00}",
+                Status: ProgressText.Read(entry?.Status ?? row?.Status),
+                SessionCount: CountSessions(entry, folder, completed),
+                Completed: completed.Count,
+                entry,
+                folder
+            );
+            phases.Add(phase);
+        }
+
+        return phases;
+    }
+
+    private static SortedSet<int> PhaseNumbers(ProjectView project, List<StatusRow> prdRows)
+    {
+        var foldersWithStubs = project.OpenFolders.Where(folder => folder.Stubs.Count > 0);
+        return
+        [
+            .. project.State.Phases.Select(entry => entry.Number),
+            .. prdRows.Select(row => row.Number),
+            .. foldersWithStubs.Select(folder => folder.Number),
+        ];
+    }
+
+    /// <summary>The count that <c>state.json</c> states is used only where there are no stubs to count.</summary>
+    private static int CountSessions(PhaseEntry? entry, PhaseFolder? folder, List<SessionId> completed)
+    {
+        if (folder is null || folder.Stubs.Count == 0)
+        {
+            return Math.Max(completed.Count, entry?.SessionCount ?? 0);
+        }
+
+        var planned = folder.Stubs.Select(stub => stub.Id);
+        return completed.UnionBy(planned, id => id.Slot).Count();
+    }
+}
