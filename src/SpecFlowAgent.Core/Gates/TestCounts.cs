@@ -1,5 +1,6 @@
 namespace SpecFlowAgent.Core.Gates;
 
+/// <summary>How many tests of a run passed, failed and were skipped.</summary>
 internal sealed record TestCounts(int Passed, int Failed, int Skipped)
 {
     public static TestCounts Zero { get; } = new(0, 0, 0);
@@ -9,9 +10,9 @@ internal sealed record TestCounts(int Passed, int Failed, int Skipped)
 
     public static TestCounts Of(List<TestCase> cases) =>
         new(
-            cases.Count(test => test.Outcome == TestOutcome.Passed),
-            cases.Count(test => test.Outcome == TestOutcome.Failed),
-            cases.Count(test => test.Outcome == TestOutcome.Skipped)
+            Passed: cases.Count(test => test.Outcome == TestOutcome.Passed),
+            Failed: cases.Count(test => test.Outcome == TestOutcome.Failed),
+            Skipped: cases.Count(test => test.Outcome == TestOutcome.Skipped)
         );
 
     public int Ran() => Passed + Failed;

@@ -1,17 +1,32 @@
 namespace SpecFlowAgent.Core.Gates;
 
-/// <summary>What a run says about its tests. <c>Counts</c> is null where the runner gives none; <c>Cases</c> may name only some.</summary>
+/// <summary>What a run says about its tests.</summary>
+/// <param name="Counts">Null where the runner gives none.</param>
+/// <param name="Cases">The tests that the runner names, which may be only some.</param>
 internal sealed record TestReport(TestCounts? Counts, List<TestCase> Cases)
 {
-    public static TestReport Unknown { get; } = new(null, []);
+    /// <summary>The run does not say whether any test ran.</summary>
+    public static TestReport Unknown { get; } = new(Counts: null, Cases: []);
+
+    /// <summary>The run is known to have had no test.</summary>
+    public static TestReport NoTests { get; } = new(TestCounts.Zero, Cases: []);
 
     public bool NamesEveryTest => Counts is not null && Cases.Count >= Counts.Ran() + Counts.Skipped;
 
-    public static TestReport Sum(IEnumerable<TestReport> reports) =>
-        reports.Aggregate(Unknown, (sum, next) =>
-            new(
-                sum.Counts is null ? next.Counts : sum.Counts + (next.Counts ?? TestCounts.Zero),
-                [.. sum.Cases, .. next.Cases]
-            )
-        );
+    /// <summary>The reports as one. Its counts are null only if none of them has any.</summary>
+    public static TestReport Sum(IEnumerable<TestReport> reports)
+    {
+        TestCounts? total = null;
+        var cases = new List<TestCase>();
+        foreach (var report in reports)
+        {
+            cases.AddRange(report.Cases);
+            if (report.Counts is { } counts)
+            {
+                total = (total ?? TestCounts.Zero) + counts;
+            }
+        }
+
+        return new TestReport(total, cases);
+    }
 }

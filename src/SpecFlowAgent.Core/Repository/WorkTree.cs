@@ -1,43 +1,66 @@
-using System.Collections.Concurrent;
-using MAB.DotIgnore;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Repository;
 
-/// <summary>The project's own files: not the spec folder, not what git ignores, not build output. It works without git too.</summary>
-internal sealed class WorkTree(ProjectRoot root, RunContext context)
+/// <summary>
+/// The project's own files: not the spec folder, not what git ignores, not build output. It works without git too.
+/// </summary>
+internal sealed class WorkTree
 {
-    private static readonly HashSet<string> NeverSource =
-    [
-        ".git",
-        ".vs",
-        "node_modules",
-        "__pycache__",
-        ".pytest_cache",
-        ".mypy_cache",
-        ".ruff_cache",
-        ".venv",
-        "TestResults",
-    ];
+    private readonly ProjectRoot root;
+    private readonly BuildOutputFolders outputFolders;
+    private readonly FolderWalker walker;
 
-    private readonly ConcurrentDictionary<string, bool> outputFolders = new();
+    public WorkTree(ProjectRoot root, RunContext context)
+    {
+        this.root = root;
+        outputFolders = new BuildOutputFolders(root);
+        walker = new FolderWalker(root, outputFolders);
+        Git = new Git(root, context);
+    }
 
-    public Git Git { get; } = new(root, context);
+    public Git Git { get; }
 
-    public List<string> Files =>
-        field ??= [
-            .. (Git.Files()?.SelectMany(Expand) ?? Walk("", []))
-                .Where(path => !root.InSpecDir(path) && !IsBuildOutput(path))
-                .Order(StringComparer.Ordinal),
-        ];
+    /// <summary>The paths in ordinal order, as they were on first use.</summary>
+    public List<string> Files => field ??= ListFiles();
+
+    /// <summary>One hash for all the files, which changes if any is edited, added, removed or renamed.</summary>
+    public static string Fingerprint(Dictionary<string, string> hashes)
+    {
+        var sorted = hashes.OrderBy(file => file.Key, StringComparer.Ordinal);
+        var lines = sorted.Select(file => $"{file.Value} {file.Key}\n");
+        return Hash.Of(string.Concat(lines));
+    }
+
+    /// <summary>The files that were edited, added or removed between two results of <see cref="Hashes"/>.</summary>
+    public static List<string> Differences(Dictionary<string, string> before, Dictionary<string, string> after)
+    {
+        var paths = before.Keys.Union(after.Keys);
+        var changed = paths.Where(path => before.GetValueOrDefault(path) != after.GetValueOrDefault(path));
+        return [.. changed.Order(StringComparer.Ordinal)];
+    }
 
     /// <summary>Lists a folder by the <c>.gitignore</c> files in and below it, without starting git.</summary>
-    public IEnumerable<string> Under(string folder, int depth = int.MaxValue) => Walk(folder, [], depth);
+    public IEnumerable<string> FilesUnder(string folder, int maxDepth) => walker.Walk(folder, maxDepth);
 
-    /// <summary>Build output is recognised even where nobody ignored it, or every build would count as a change.</summary>
-    public bool IsBuildOutput(string path) =>
-        ProjectPath.FolderOf(path) is { Length: > 0 } folder && IsOutputFolder(folder);
+    public bool IsBuildOutput(string path) => outputFolders.IsInOutputFolder(path);
+
+    /// <summary>The hash of each of the <see cref="Files"/> that can be read, by path.</summary>
+    public Dictionary<string, string> Hashes()
+    {
+        var hashes = Files.AsParallel().AsOrdered().Select(HashOf).ToList();
+        var hashesByPath = new Dictionary<string, string>(Files.Count);
+        foreach (var (path, hash) in Files.Zip(hashes))
+        {
+            if (hash is not null)
+            {
+                hashesByPath.Add(path, hash);
+            }
+        }
+
+        return hashesByPath;
+    }
 
     /// <summary>The hash of a file, or of a link's target path. Null if it is not there.</summary>
     public string? HashOf(string path)
@@ -50,17 +73,7 @@ internal sealed class WorkTree(ProjectRoot root, RunContext context)
                 return Hash.Of(target);
             }
 
-            // Opening a pipe or a socket, whose length is 0, would wait for ever.
-            using var stream =
-                file.Length == 0
-                    ? Stream.Null
-                    : new FileStream(
-                        file.FullName,
-                        FileMode.Open,
-                        FileAccess.Read,
-                        FileShare.ReadWrite | FileShare.Delete,
-                        0
-                    );
+            using var stream = OpenForHashing(file);
             return Hash.Of(stream);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -69,92 +82,29 @@ internal sealed class WorkTree(ProjectRoot root, RunContext context)
         }
     }
 
-    public Dictionary<string, string> Hashes() =>
-        Files
-            .AsParallel()
-            .AsOrdered()
-            .Select(path => (path, hash: HashOf(path)))
-            .Where(file => file.hash is not null)
-            .ToList()
-            .ToDictionary(file => file.path, file => file.hash ?? "");
-
-    public static string Fingerprint(Dictionary<string, string> hashes) =>
-        Hash.Of(
-            string.Concat(
-                hashes.OrderBy(file => file.Key, StringComparer.Ordinal).Select(file => $"{file.Value} {file.Key}\n")
-            )
-        );
-
-    public static List<string> Differences(Dictionary<string, string> before, Dictionary<string, string> after) =>
-        [
-            .. before
-                .Keys.Union(after.Keys)
-                .Where(path => before.GetValueOrDefault(path) != after.GetValueOrDefault(path))
-                .Order(StringComparer.Ordinal),
-        ];
-
-    private bool IsOutputFolder(string folder) => outputFolders.GetOrAdd(folder, _ =>
+    private static Stream OpenForHashing(FileInfo file)
+    {
+        // Opening a pipe or a socket, whose length is 0, would wait for ever.
+        if (file.Length == 0)
         {
-            var parent = root.FullPath(ProjectPath.FolderOf(folder));
-            return IsBuildOutput(folder)
-                || ProjectPath.NameOf(folder) switch
-                {
-                    "bin" or "obj" => Directory.Exists(parent) && Directory.EnumerateFiles(parent, "*.??proj").Any(),
-                    "target" => File.Exists(Path.Combine(parent, "Cargo.toml")),
-                    var name => NeverSource.Contains(name),
-                };
-        });
+            return Stream.Null;
+        }
+
+        var sharing = FileShare.ReadWrite | FileShare.Delete;
+        return new FileStream(file.FullName, FileMode.Open, FileAccess.Read, sharing, bufferSize: 0);
+    }
+
+    private List<string> ListFiles()
+    {
+        var listed = Git.Files()?.SelectMany(ExpandGitEntry) ?? walker.Walk("");
+        var own = listed.Where(path => !root.InSpecDir(path) && !IsBuildOutput(path));
+        return [.. own.Order(StringComparer.Ordinal)];
+    }
 
     // Git lists a submodule or a nested repository as one entry.
-    private IEnumerable<string> Expand(string entry) =>
-        new DirectoryInfo(root.FullPath(entry)) is { Exists: true, LinkTarget: null }
-            ? Walk(entry.TrimEnd('/'), [])
-            : [entry];
-
-    private IEnumerable<string> Walk(
-        string folder,
-        List<(string Folder, IgnoreList Rules)> ignores,
-        int depth = int.MaxValue
-    )
+    private IEnumerable<string> ExpandGitEntry(string entry)
     {
-        if (new DirectoryInfo(root.FullPath(folder)) is not { Exists: true } directory)
-        {
-            yield break;
-        }
-
-        if (new FileStore(root).TryReadText(ProjectPath.Join(folder, ".gitignore")) is { } rules)
-        {
-            ignores =
-            [
-                (ProjectPath.Join(folder, ""), new IgnoreList(SourceText.WithLf(rules).Split('\n'))),
-                .. ignores,
-            ];
-        }
-
-        foreach (
-            var entry in directory
-                .EnumerateFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = 0 })
-                .OrderBy(entry => entry.Name, StringComparer.Ordinal)
-        )
-        {
-            var path = ProjectPath.Join(folder, entry.Name);
-            var isFolder = entry is DirectoryInfo { LinkTarget: null };
-            if (
-                entry.Name == ".git"
-                || ignores.Exists(ignore => ignore.Rules.IsIgnored(path[ignore.Folder.Length..], isFolder))
-            )
-            {
-                continue;
-            }
-
-            foreach (
-                var file in !isFolder ? [path]
-                : depth == 0 || path == root.SpecDir || IsOutputFolder(path) ? []
-                : Walk(path, ignores, depth - 1)
-            )
-            {
-                yield return file;
-            }
-        }
+        var isFolder = new DirectoryInfo(root.FullPath(entry)) is { Exists: true, LinkTarget: null };
+        return isFolder ? walker.Walk(entry.TrimEnd('/')) : [entry];
     }
 }

@@ -5,14 +5,17 @@ namespace SpecFlowAgent.Core.Toolchains;
 /// <summary>What a folder is written in, told by its manifest.</summary>
 internal static class StackDetection
 {
-    private static readonly (string Ending, string Stack)[] Manifests =
+    private const string JavaScript = "JavaScript";
+
+    /// <summary>The most telling first. A pattern is an extension or a whole file name.</summary>
+    private static readonly (string Pattern, string Stack)[] KnownManifests =
     [
         (".csproj", "C#"),
         (".fsproj", "F#"),
         (".vbproj", "Visual Basic"),
         (".sln", ".NET"),
         (".slnx", ".NET"),
-        ("package.json", "JavaScript"),
+        ("package.json", JavaScript),
         ("Cargo.toml", "Rust"),
         ("go.mod", "Go"),
         ("pyproject.toml", "Python"),
@@ -25,32 +28,52 @@ internal static class StackDetection
     ];
 
     /// <summary>Each manifest in a folder with its stack, the most telling first.</summary>
-    public static List<(string Manifest, string Stack)> In(FileStore files, string folder)
+    public static List<DetectedManifest> In(FileStore files, string folder)
     {
         var names = files.FilesIn(folder).ConvertAll(ProjectPath.NameOf);
-        var isTypeScript = names.Exists(name =>
-            name.StartsWith("tsconfig", StringComparison.Ordinal) && name.EndsWith(".json", StringComparison.Ordinal)
-        );
-        return
-        [
-            .. from manifest in Manifests
-            let name = names.Find(name =>
-                manifest.Ending[0] == '.'
-                    ? name.EndsWith(manifest.Ending, StringComparison.Ordinal)
-                    : name == manifest.Ending
-            )
-            where name is not null
-            select (name, manifest.Stack == "JavaScript" && isTypeScript ? "TypeScript" : manifest.Stack),
-        ];
+        var manifests = new List<DetectedManifest>();
+        foreach (var (pattern, stack) in KnownManifests)
+        {
+            if (names.Find(name => Matches(name, pattern)) is { } manifest)
+            {
+                var isTypeScript = stack == JavaScript && names.Exists(IsTypeScriptConfig);
+                manifests.Add(new DetectedManifest(manifest, isTypeScript ? "TypeScript" : stack));
+            }
+        }
+
+        return manifests;
     }
 
-    public static string Of(FileStore files, string folder) =>
-        In(files, folder) is [var first, ..] ? first.Stack : "unknown";
+    public static string MainStackOf(FileStore files, string folder) =>
+        In(files, folder).FirstOrDefault()?.Stack ?? "unknown";
 
     /// <summary>The JavaScript package manager, told by the lock file in the root.</summary>
-    public static string PackageManager(FileStore files) =>
-        files.Exists("pnpm-lock.yaml") || files.Exists("pnpm-workspace.yaml") ? "pnpm"
-        : files.Exists("yarn.lock") ? "yarn"
-        : files.Exists("bun.lock") || files.Exists("bun.lockb") ? "bun"
-        : "npm";
+    public static string PackageManager(FileStore files)
+    {
+        if (files.Exists("pnpm-lock.yaml") || files.Exists("pnpm-workspace.yaml"))
+        {
+            return "pnpm";
+        }
+
+        if (files.Exists("yarn.lock"))
+        {
+            return "yarn";
+        }
+
+        if (files.Exists("bun.lock") || files.Exists("bun.lockb"))
+        {
+            return "bun";
+        }
+
+        return "npm";
+    }
+
+    private static bool Matches(string name, string pattern)
+    {
+        var isExtension = pattern.StartsWith('.');
+        return isExtension ? name.EndsWith(pattern, StringComparison.Ordinal) : name == pattern;
+    }
+
+    private static bool IsTypeScriptConfig(string name) =>
+        name.StartsWith("tsconfig", StringComparison.Ordinal) && name.EndsWith(".json", StringComparison.Ordinal);
 }

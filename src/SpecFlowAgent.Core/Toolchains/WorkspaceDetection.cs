@@ -1,185 +1,111 @@
 using System.Text.RegularExpressions;
-using Microsoft.Extensions.FileSystemGlobbing;
 using SpecFlowAgent.Core.Formats;
-using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Toolchains.DotNet;
-using YamlDotNet.Core;
-using YamlDotNet.RepresentationModel;
 
 namespace SpecFlowAgent.Core.Toolchains;
 
 /// <summary>Finds the packages of a monorepo from its workspace files, without running anything.</summary>
 internal static partial class WorkspaceDetection
 {
-    private static readonly string[] UsualFolders = ["apps/*", "packages/*", "libs/*"];
+    private static readonly char[] GoPathSeparators = [' ', '\t', '\r', '\n', '"'];
 
     public static MonorepoDetection Detect(FileStore files)
     {
-        var found = All(files).ToList();
-        return new(
-            found.Count > 0,
-            found.FirstOrDefault()?.Indicator,
-            Describe(files, found.SelectMany(workspace => workspace.Folders))
+        var workspaces = FindWorkspaces(files).ToList();
+        var folders = workspaces.SelectMany(workspace => workspace.Folders);
+        return new MonorepoDetection(
+            Detected: workspaces.Count > 0,
+            Indicator: workspaces.FirstOrDefault()?.Indicator,
+            Packages: DescribePackages(files, folders)
         );
     }
 
-    /// <summary>For a monorepo that no workspace file describes: the folders, one or two levels down, that have a manifest.</summary>
-    public static List<DetectedPackage> Loose(FileStore files) => Describe(files, Expand(files, ["*", "*/*"]));
+    /// <summary>
+    /// For a monorepo that no workspace file describes: the folders, one or two levels down, that have a manifest.
+    /// </summary>
+    public static List<DetectedPackage> Loose(FileStore files) =>
+        DescribePackages(files, PackageGlobs.Expand(files, ["*", "*/*"]));
 
-    public static IEnumerable<Workspace> All(FileStore files)
+    /// <summary>Each workspace is read only when the caller gets to it.</summary>
+    public static IEnumerable<Workspace> FindWorkspaces(FileStore files)
     {
-        if (JavaScript(files) is var (indicator, globs))
+        if (JavaScriptWorkspace.Find(files) is { } javaScript)
         {
-            yield return new(indicator, StackDetection.PackageManager(files), Expand(files, globs));
+            yield return javaScript;
         }
 
-        if (TomlFile.Read(files, "Cargo.toml") is { } cargo && cargo.Table("workspace") is not null)
+        if (FindCargoWorkspace(files) is { } cargo)
         {
-            yield return new(
-                "Cargo.toml workspace",
-                "cargo",
-                Expand(
-                    files,
-                    [
-                        .. cargo.Strings("workspace", "members"),
-                        .. cargo.Strings("workspace", "exclude").Select(glob => "!" + glob),
-                    ]
-                )
-            );
+            yield return cargo;
         }
 
-        if (files.TryReadText("go.work") is { } goWork)
+        if (FindGoWorkspace(files) is { } go)
         {
-            var uses = GoUse()
-                .Matches(GoComment().Replace(goWork, ""))
-                .SelectMany(use =>
-                    use.Groups[1].Value.Split([' ', '\t', '\r', '\n', '"'], StringSplitOptions.RemoveEmptyEntries)
-                );
-            yield return new("go.work", "go", Expand(files, [.. uses]));
+            yield return go;
         }
 
-        // One application with its tests is not a monorepo.
         foreach (var solution in SolutionFiles.Find(files))
         {
-            if (DotNetFolders(files, solution) is { Count: > 1 } folders)
+            // One application with its tests is not a monorepo.
+            var folders = NonTestProjectFolders(files, solution);
+            if (folders.Count > 1)
             {
-                yield return new(solution, "dotnet", folders);
+                yield return new Workspace(solution, "dotnet", folders);
             }
         }
     }
 
-    private static List<DetectedPackage> Describe(FileStore files, IEnumerable<string> folders) =>
-        [
-            .. folders
-                .Distinct()
-                .Order(StringComparer.Ordinal)
-                .Select(folder => new DetectedPackage(
-                    ProjectPath.NameOf(folder),
-                    folder,
-                    StackDetection.Of(files, folder)
-                )),
-        ];
-
-    private static List<string> DotNetFolders(FileStore files, string solution) =>
-        [
-            .. SolutionFiles
-                .TryProjectsIn(files, solution)
-                .Where(project => files.Root.Contains(project) && !SolutionFiles.LooksLikeTests(files, project))
-                .Select(ProjectPath.FolderOf)
-                .Where(folder => folder.Length > 0)
-                .Distinct(),
-        ];
-
-    private static (string Indicator, List<string> Globs)? JavaScript(FileStore files)
+    private static List<DetectedPackage> DescribePackages(FileStore files, IEnumerable<string> folders)
     {
-        if (files.TryReadText("pnpm-workspace.yaml") is { } yaml && PnpmGlobs(yaml) is { Count: > 0 } pnpm)
+        var packages = new List<DetectedPackage>();
+        foreach (var folder in folders.Distinct().Order(StringComparer.Ordinal))
         {
-            return ("pnpm-workspace.yaml", pnpm);
+            var stack = StackDetection.MainStackOf(files, folder);
+            packages.Add(new DetectedPackage(ProjectPath.NameOf(folder), folder, stack));
         }
 
-        if (JsonFile.TryRead(files, "package.json")?.Root["workspaces"] is { } workspaces)
-        {
-            return ("package.json workspaces", Strings(workspaces["packages"] ?? workspaces));
-        }
-
-        var lerna = Strings(JsonFile.TryRead(files, "lerna.json")?.Root["packages"]);
-        return Array.Find(["turbo.json", "nx.json", "lerna.json"], files.Exists) is { } runner
-            ? (runner, lerna.Count > 0 ? lerna : [.. UsualFolders])
-            : null;
+        return packages;
     }
 
-    private static List<string> Strings(JsonSpan? list) =>
-        [.. list?.Children.Select(item => item.String).OfType<string>() ?? []];
-
-    private static List<string> PnpmGlobs(string text)
+    private static Workspace? FindCargoWorkspace(FileStore files)
     {
-        try
+        var manifest = TomlFile.Read(files, "Cargo.toml");
+        if (manifest?.Table("workspace") is null)
         {
-            var yaml = new YamlStream();
-            yaml.Load(new StringReader(text));
-            return
-                yaml.Documents is [{ RootNode: YamlMappingNode map }, ..]
-                && map.Children.TryGetValue("packages", out var node)
-                && node is YamlSequenceNode list
-                ? [.. list.OfType<YamlScalarNode>().Select(item => item.Value).OfType<string>()]
-                : [];
-        }
-        catch (Exception error) when (error is YamlException or InvalidOperationException)
-        {
-            return [];
-        }
-    }
-
-    private static List<string> Expand(FileStore files, List<string> globs)
-    {
-        var wanted = globs
-            .Where(glob => !glob.StartsWith('!'))
-            .Select(ProjectPath.Normalize)
-            .Where(glob => glob is not ("" or ".") && files.Root.Contains(glob.Split('*')[0]));
-        var excluded = new Matcher(StringComparison.Ordinal);
-        excluded.AddIncludePatterns(
-            globs
-                .Where(glob => glob.StartsWith('!') && !glob.Contains("..", StringComparison.Ordinal))
-                .Select(glob => ProjectPath.Normalize(glob[1..]) + "/**")
-        );
-        return
-        [
-            .. wanted
-                .SelectMany(glob => Folders(files, "", glob.Split('/'), 8))
-                .Where(folder =>
-                    !excluded.Match($"{folder}/manifest").HasMatches
-                    && (StackDetection.In(files, folder).Count > 0 || files.Exists($"{folder}/project.json"))
-                ),
-        ];
-    }
-
-    private static IEnumerable<string> Folders(FileStore files, string folder, string[] parts, int depth)
-    {
-        if (parts is not [var part, .. var rest] || depth == 0)
-        {
-            return [folder];
+            return null;
         }
 
-        var children = files
-            .FoldersIn(folder)
-            .Where(child => ProjectPath.NameOf(child) is not ("node_modules" or ['.', ..]));
-        return part == "**"
-            ? Folders(files, folder, rest, depth)
-                .Concat(children.SelectMany(child => Folders(files, child, parts, depth - 1)))
-            : children
-                .Where(child =>
-                    System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(
-                        part,
-                        ProjectPath.NameOf(child),
-                        ignoreCase: false
-                    )
-                )
-                .SelectMany(child => Folders(files, child, rest, depth));
+        var members = manifest.Strings("workspace", "members");
+        var exclusions = manifest.Strings("workspace", "exclude").Select(glob => "!" + glob);
+        var folders = PackageGlobs.Expand(files, [.. members, .. exclusions]);
+        return new Workspace("Cargo.toml workspace", "cargo", folders);
     }
 
+    private static Workspace? FindGoWorkspace(FileStore files)
+    {
+        if (files.TryReadText("go.work") is not { } text)
+        {
+            return null;
+        }
+
+        var withoutComments = GoComment().Replace(text, "");
+        var pathLists = GoUseDirective().Matches(withoutComments).Select(use => use.Groups[1].Value);
+        var paths = pathLists.SelectMany(list => list.Split(GoPathSeparators, StringSplitOptions.RemoveEmptyEntries));
+        return new Workspace("go.work", "go", PackageGlobs.Expand(files, [.. paths]));
+    }
+
+    private static List<string> NonTestProjectFolders(FileStore files, string solution)
+    {
+        var projects = SolutionFiles
+            .TryProjectsIn(files, solution)
+            .Where(project => files.Root.Contains(project) && !SolutionFiles.LooksLikeTests(files, project));
+        return [.. projects.Select(ProjectPath.FolderOf).Where(folder => folder.Length > 0).Distinct()];
+    }
+
+    // "use ( ./api ./web )" over any number of lines, or "use ./api"
     [GeneratedRegex(@"^\s*use\s*(?:\((?<1>[^)]*)\)|\s(?<1>\S+))", RegexOptions.Multiline)]
-    private static partial Regex GoUse();
+    private static partial Regex GoUseDirective();
 
     [GeneratedRegex("//.*")]
     private static partial Regex GoComment();

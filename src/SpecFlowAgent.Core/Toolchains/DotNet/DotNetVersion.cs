@@ -5,99 +5,131 @@ using SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
 
 namespace SpecFlowAgent.Core.Toolchains.DotNet;
 
-/// <summary>Finds where a .NET version is really defined: by evaluation where there is an SDK, else by reading the usual files.</summary>
+/// <summary>
+/// Finds where a .NET version is really defined: by evaluation where there is an SDK, else by reading the usual files.
+/// </summary>
 internal sealed partial class DotNetVersion(FileStore files, ProjectGraph graph)
 {
-    private static readonly string[] FromGit = ["MinVer", "Nerdbank.GitVersioning", "GitVersion.MsBuild"];
+    private const string BuildProps = "Directory.Build.props";
 
-    private readonly Dictionary<string, List<EvaluatedProject>> evaluated = [];
+    private static readonly string[] GitVersioningPackages = ["MinVer", "Nerdbank.GitVersioning", "GitVersion.MsBuild"];
 
-    /// <summary>The package that derives the version from git, if one is in use.</summary>
-    public string? ManagedBy(string folder)
+    private readonly Dictionary<string, List<EvaluatedProject>> evaluatedByFolder = [];
+
+    /// <summary>The tool that derives the version from git, if one is in use.</summary>
+    public string? FindGitVersioningTool(string folder)
     {
-        if (ProjectFiles(folder).Count == 0 && !files.Exists("Directory.Build.props"))
+        if (ProjectFilesUnder(folder).Count == 0 && !files.Exists(BuildProps))
         {
             return null;
         }
 
-        var referenced = Evaluated(folder) is { Count: > 0 } projects
-            ? projects.SelectMany(project => project.Packages).Select(package => package.Name)
-            : Candidates(folder)
-                .Append("Directory.Packages.props")
-                .SelectMany(path => Reference().Matches(Uncommented(path)).Select(match => match.Groups[1].Value));
-        return FromGit.Intersect(referenced, StringComparer.OrdinalIgnoreCase).FirstOrDefault()
-            ?? (files.Exists("GitVersion.yml") ? "GitVersion" : null);
+        var inUse = GitVersioningPackages.Intersect(ReferencedPackages(folder), StringComparer.OrdinalIgnoreCase);
+        if (inUse.FirstOrDefault() is { } package)
+        {
+            return package;
+        }
+
+        return files.Exists("GitVersion.yml") ? "GitVersion" : null;
     }
 
     public VersionLocation? Locate(string folder)
     {
-        var definition = Evaluated(folder)
-            .Where(project => !project.IsTest)
-            .Select(project => project.Version)
-            .OfType<PropertyLocation>()
-            .GroupBy(location => location)
-            .OrderByDescending(same => same.Count())
-            .ThenBy(same => SolutionFiles.IsProject(same.Key.File))
-            .FirstOrDefault()
-            ?.Key;
-        if (definition is not null)
+        if (FindCommonestDefinition(folder) is { } definition)
         {
-            var text = Uncommented(definition.File);
-            return Place(
-                definition.File,
-                AnyElement()
-                    .Match(
-                        text,
-                        Math.Min(text.Length, new SourceText(text).StartOf(definition.Line) + definition.Column - 1)
-                    )
-            );
+            return ReadValueAt(definition);
         }
 
-        return Candidates(folder)
-            .Select(path => Place(path, VersionElement().Match(Uncommented(path))))
-            .FirstOrDefault(place => place is not null);
+        return LikelyFiles(folder).Select(FindVersionElement).FirstOrDefault(location => location is not null);
     }
 
-    private static VersionLocation? Place(string path, Match match) =>
-        match.Success ? new(path, match.Groups[1].Index, match.Groups[1].Value) : null;
+    private IEnumerable<string> ReferencedPackages(string folder)
+    {
+        var projects = EvaluateProjectsUnder(folder);
+        if (projects.Count > 0)
+        {
+            return projects.SelectMany(project => project.Packages).Select(package => package.Name);
+        }
 
-    private List<string> ProjectFiles(string folder) =>
+        var texts = LikelyFiles(folder).Append("Directory.Packages.props").Select(ReadWithoutComments);
+        return texts.SelectMany(text => PackageReferenceElement().Matches(text)).Select(match => match.Groups[1].Value);
+    }
+
+    /// <summary>Where most projects get their version from. In a tie, a shared file wins over a project file.</summary>
+    private PropertyLocation? FindCommonestDefinition(string folder)
+    {
+        var definitions = EvaluateProjectsUnder(folder)
+            .Where(project => !project.IsTest)
+            .Select(project => project.Version)
+            .OfType<PropertyLocation>();
+        var ranked = definitions
+            .GroupBy(definition => definition)
+            .OrderByDescending(uses => uses.Count())
+            .ThenBy(uses => SolutionFiles.IsProject(uses.Key.File));
+        return ranked.FirstOrDefault()?.Key;
+    }
+
+    private VersionLocation? ReadValueAt(PropertyLocation definition)
+    {
+        var text = ReadWithoutComments(definition.File);
+        var lineStart = new SourceText(text).StartOf(definition.Line);
+        var elementStart = Math.Min(text.Length, lineStart + definition.Column - 1);
+        return VersionLocation.FromMatch(definition.File, ElementValue().Match(text, elementStart));
+    }
+
+    private VersionLocation? FindVersionElement(string path) =>
+        VersionLocation.FromMatch(path, VersionElement().Match(ReadWithoutComments(path)));
+
+    private List<string> ProjectFilesUnder(string folder) =>
         graph.Paths.FindAll(path => path.StartsWith(ProjectPath.Join(folder, ""), StringComparison.Ordinal));
 
-    private List<EvaluatedProject> Evaluated(string folder) =>
-        evaluated.GetValueOrDefault(folder)
-        ?? (evaluated[folder] = graph.TryEvaluate(ProjectFiles(folder)).FindAll(project => project.Error is null));
-
-    private IEnumerable<string> Candidates(string folder)
+    /// <summary>Only the projects that can be evaluated; without an SDK there are none.</summary>
+    private List<EvaluatedProject> EvaluateProjectsUnder(string folder)
     {
-        var projects = ProjectFiles(folder).FindAll(path => !SolutionFiles.LooksLikeTests(files, path));
-        var props = projects
-            .Select(ProjectPath.FolderOf)
-            .SelectMany(ProjectPath.FoldersUpFrom)
-            .Append(folder)
-            .Distinct()
-            .Select(above => ProjectPath.Join(above, "Directory.Build.props"));
-        return projects.Count == 1 ? projects.Concat(props) : props.Concat(projects);
+        if (!evaluatedByFolder.TryGetValue(folder, out var projects))
+        {
+            projects = graph.TryEvaluate(ProjectFilesUnder(folder)).FindAll(project => project.Error is null);
+            evaluatedByFolder[folder] = projects;
+        }
+
+        return projects;
+    }
+
+    /// <summary>The files that may define the version. A lone project comes before the shared props files.</summary>
+    private IEnumerable<string> LikelyFiles(string folder)
+    {
+        var projects = ProjectFilesUnder(folder).FindAll(path => !SolutionFiles.LooksLikeTests(files, path));
+        var foldersAbove = projects.Select(ProjectPath.FolderOf).SelectMany(ProjectPath.FoldersUpFrom);
+        var propsFiles = foldersAbove.Append(folder).Distinct().Select(above => ProjectPath.Join(above, BuildProps));
+        return projects.Count == 1 ? projects.Concat(propsFiles) : propsFiles.Concat(projects);
     }
 
     /// <summary>The text with comments blanked out, so that positions still hold.</summary>
-    private string Uncommented(string path) =>
-        Comment()
-            .Replace(files.TryReadText(path) ?? "", comment =>
-                string.Concat(comment.Value.Select(c => c is '\r' or '\n' ? c : ' '))
-            );
+    private string ReadWithoutComments(string path)
+    {
+        var text = files.TryReadText(path) ?? "";
+        return XmlComment().Replace(text, comment => BlankOut(comment.Value));
+    }
 
+    private static string BlankOut(string text) =>
+        string.Concat(text.Select(character => character is '\r' or '\n' ? character : ' '));
+
+    // The value of whichever element starts exactly where the search does.
     [GeneratedRegex(@"\G<[^>]*>\s*([^<\s]+)")]
-    private static partial Regex AnyElement();
+    private static partial Regex ElementValue();
 
+    // <Version>1.2.3 or <VersionPrefix>1.2.3, but only in a PropertyGroup: a package reference has a <Version> too.
     [GeneratedRegex(
-        @"(?<=<PropertyGroup(?:(?!</PropertyGroup)[\s\S])*)<Version(?:Prefix)?(?:\s[^>]*)?>\s*([0-9][^<\s]*)"
+        @"(?<=<PropertyGroup(?:(?!</PropertyGroup)[\s\S])*)"
+            + @"<Version(?:Prefix)?(?:\s[^>]*)?>"
+            + @"\s*([0-9][^<\s]*)"
     )]
     private static partial Regex VersionElement();
 
+    // The name in <PackageReference Include="MinVer" />, or in a GlobalPackageReference
     [GeneratedRegex(@"PackageReference\s[^>]*?Include\s*=\s*""([^""]+)""")]
-    private static partial Regex Reference();
+    private static partial Regex PackageReferenceElement();
 
     [GeneratedRegex("<!--.*?-->", RegexOptions.Singleline)]
-    private static partial Regex Comment();
+    private static partial Regex XmlComment();
 }

@@ -5,49 +5,46 @@ using SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
 
 namespace SpecFlowAgent.Core.Toolchains.DotNet;
 
-/// <summary>The evaluated .NET projects. A result is reused for as long as nothing that went into it has changed.</summary>
+/// <summary>
+/// The evaluated .NET projects. A result is reused for as long as nothing that went into it has changed.
+/// </summary>
 internal sealed class ProjectGraph(ProjectRoot root, RunContext context)
 {
     private const string CacheName = "cache/projects.json";
 
     private readonly FileStore files = new(root);
+    private readonly LocalFiles local = new(root);
     private readonly WorkTree tree = new(root, context);
     private readonly DotNetSdk sdk = new(root, context);
-    private readonly Dictionary<string, string> stamps = [];
 
     /// <summary>Every project file: those in the work tree, and those that its solutions list.</summary>
-    public List<string> Paths =>
-        field ??= [
-            .. tree
-                .Files.Where(path => SolutionFiles.IsProject(path) && files.Exists(path))
-                .Union(SolutionFiles.Find(files).SelectMany(solution => SolutionFiles.TryProjectsIn(files, solution)))
-                .Order(StringComparer.Ordinal),
-        ];
+    public List<string> Paths => field ??= FindProjectFiles();
 
-    /// <summary>The projects of the solution if there is one, else the loose ones; and all that they reference.</summary>
+    private ProjectStamps Stamps => field ??= new ProjectStamps(files, tree, sdk, context);
+
+    /// <summary>
+    /// The projects of the given solution, or else all, and those that they reference.
+    /// A solution filter gives only the projects that it lists.
+    /// </summary>
     public List<EvaluatedProject> Load(string? solution = null, bool refresh = false)
     {
         var solutions = solution is null ? SolutionFiles.Find(files) : [solution];
+
+        // Read even where the list is not used, so that a broken solution is reported.
         var listed = solutions.SelectMany(each => SolutionFiles.ProjectsIn(files, each)).Distinct().ToList();
-        var isFilter = solutions.Exists(each => each.EndsWith(".slnf", StringComparison.OrdinalIgnoreCase));
-        var projects = Evaluate(solution is not null || isFilter ? listed : Paths, refresh);
-        while (
-            !isFilter
-            && projects
-                .SelectMany(project => project.References)
-                .Except(projects.Select(project => project.Path))
-                .Where(files.Exists)
-                .ToList()
-                is { Count: > 0 } unlisted
-        )
+        var isFilter = solutions.Exists(SolutionFiles.IsFilter);
+        var paths = solution is not null || isFilter ? listed : Paths;
+
+        var projects = Evaluate(paths, refresh);
+        if (!isFilter)
         {
-            projects.AddRange(Evaluate(unlisted, refresh));
+            AddReferencedProjects(projects, refresh);
         }
 
         return [.. projects.OrderBy(project => project.Path, StringComparer.Ordinal)];
     }
 
-    /// <summary>For callers that can do without an SDK.</summary>
+    /// <summary>For callers that can do without an SDK: empty if evaluation is not possible.</summary>
     public List<EvaluatedProject> TryEvaluate(List<string> paths)
     {
         try
@@ -60,6 +57,7 @@ internal sealed class ProjectGraph(ProjectRoot root, RunContext context)
         }
     }
 
+    /// <summary>Exactly these projects, in this order. <paramref name="refresh"/> ignores the cache.</summary>
     public List<EvaluatedProject> Evaluate(List<string> paths, bool refresh = false)
     {
         if (paths.Count == 0)
@@ -67,76 +65,70 @@ internal sealed class ProjectGraph(ProjectRoot root, RunContext context)
             return [];
         }
 
-        var local = new LocalFiles(root);
         var cache = local.Load(CacheName, EvaluationJsonContext.Default.DictionaryStringCachedProject) ?? [];
-        var stale = paths.FindAll(path =>
-            refresh || cache.GetValueOrDefault(path) is not { } cached || cached.Stamp != StampOf(cached.Project)
-        );
+        var stale = paths.FindAll(path => refresh || !IsUpToDate(cache.GetValueOrDefault(path)));
         if (stale.Count > 0)
         {
-            context.Progress($"Evaluating {Words.Count(stale.Count, "project")}");
-            sdk.Evaluate(stale).ForEach(project => cache[project.Path] = new(StampOf(project), project));
-            context.Progress(null);
-            Remember(local, cache);
+            EvaluateInto(cache, stale);
+            TrySaveCache(cache);
         }
 
         return paths.ConvertAll(path => cache[path].Project);
     }
 
-    private void Remember(LocalFiles local, Dictionary<string, CachedProject> cache)
+    private List<string> FindProjectFiles()
     {
+        var inWorkTree = tree.Files.Where(path => SolutionFiles.IsProject(path) && files.Exists(path));
+        var inSolutions = SolutionFiles
+            .Find(files)
+            .SelectMany(solution => SolutionFiles.TryProjectsIn(files, solution));
+        return [.. inWorkTree.Union(inSolutions).Order(StringComparer.Ordinal)];
+    }
+
+    private void AddReferencedProjects(List<EvaluatedProject> projects, bool refresh)
+    {
+        var unlisted = FindUnlistedReferences(projects);
+        while (unlisted.Count > 0)
+        {
+            projects.AddRange(Evaluate(unlisted, refresh));
+            unlisted = FindUnlistedReferences(projects);
+        }
+    }
+
+    private List<string> FindUnlistedReferences(List<EvaluatedProject> projects)
+    {
+        var referenced = projects.SelectMany(project => project.References);
+        var listed = projects.Select(project => project.Path);
+        return [.. referenced.Except(listed).Where(files.Exists)];
+    }
+
+    private bool IsUpToDate(CachedProject? cached) => cached is not null && cached.Stamp == Stamps.Of(cached.Project);
+
+    private void EvaluateInto(Dictionary<string, CachedProject> cache, List<string> paths)
+    {
+        context.Progress($"Evaluating {Words.Count(paths.Count, "project")}");
+        foreach (var project in sdk.Evaluate(paths))
+        {
+            cache[project.Path] = new CachedProject(Stamps.Of(project), project);
+        }
+
+        context.Progress(null);
+    }
+
+    private void TrySaveCache(Dictionary<string, CachedProject> cache)
+    {
+        if (context.DryRun || !Directory.Exists(root.FullPath(root.SpecDir)))
+        {
+            return;
+        }
+
         try
         {
-            if (!context.DryRun && Directory.Exists(root.FullPath(root.SpecDir)))
-            {
-                local.Save(CacheName, cache, EvaluationJsonContext.Default.DictionaryStringCachedProject);
-            }
+            local.Save(CacheName, cache, EvaluationJsonContext.Default.DictionaryStringCachedProject);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             // A read-only checkout still gets its answer, only not a faster one next time.
         }
     }
-
-    private string StampOf(EvaluatedProject project) =>
-        Hash.Of(
-            string.Join(
-                '\n',
-                [
-                    Stamp("sdk", () =>
-                        $"{sdk.Stamp()} {context.GetVariable("Configuration")} {context.GetVariable("CI")} {File.GetLastWriteTimeUtc(DotNetSdk.HelperPath).Ticks}"
-                    ),
-                    .. project.Inputs.Select(path =>
-                        Stamp($"file {path}", () =>
-                            tree.HashOf(
-                                File.Exists(root.FullPath(path))
-                                    ? File.ResolveLinkTarget(root.FullPath(path), true)?.FullName ?? path
-                                    : path
-                            ) ?? ""
-                        )
-                    ),
-                    .. project.Folders.Select(folder =>
-                        Stamp($"folder {folder}", () => Hash.Of(string.Join('\n', Listing(folder))))
-                    ),
-                ]
-            )
-        );
-
-    // MSBuild's globs know nothing of .gitignore, so neither may this listing.
-    private IEnumerable<string> Listing(string folder) =>
-        files
-            .FilesIn(folder)
-            .Concat(
-                files
-                    .FoldersIn(folder)
-                    .Where(child =>
-                        ProjectPath.NameOf(child) is not ['.', ..]
-                        && !tree.IsBuildOutput($"{child}/file")
-                        && new DirectoryInfo(root.FullPath(child)).LinkTarget is null
-                    )
-                    .SelectMany(Listing)
-            );
-
-    private string Stamp(string key, Func<string> compute) =>
-        stamps.GetValueOrDefault(key) ?? (stamps[key] = $"{key} {compute()}");
 }

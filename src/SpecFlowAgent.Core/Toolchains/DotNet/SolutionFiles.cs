@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 using Microsoft.VisualStudio.SolutionPersistence.Model;
 using Microsoft.VisualStudio.SolutionPersistence.Serializer;
@@ -9,75 +10,57 @@ namespace SpecFlowAgent.Core.Toolchains.DotNet;
 /// <summary>Lists the projects of solution files. Nothing is evaluated, so this is safe on anyone's code.</summary>
 internal static class SolutionFiles
 {
+    private static readonly string[] TestPackagePrefixes =
+    [
+        "Microsoft.NET.Test.Sdk",
+        "xunit",
+        "NUnit",
+        "MSTest",
+        "TUnit",
+    ];
+
     public static bool IsProject(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".csproj" or ".fsproj" or ".vbproj";
 
     public static bool IsSolution(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".sln" or ".slnx" or ".slnf";
 
-    /// <summary>The solutions in the root, failing that those one folder down; filters only if there is nothing else.</summary>
+    public static bool IsFilter(string path) => path.EndsWith(".slnf", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>
+    /// The solutions in the root, failing that those one folder down; filters only if there is nothing else.
+    /// </summary>
     public static List<string> Find(FileStore files)
     {
-        var found = files.FilesIn("").FindAll(IsSolution) is { Count: > 0 } atRoot
-            ? atRoot
-            :
-            [
-                .. files
-                    .FoldersIn("")
-                    .Where(folder => folder[0] != '.' && folder != "node_modules")
-                    .SelectMany(files.FilesIn)
-                    .Where(IsSolution),
-            ];
-        return found.FindAll(path => !IsFilter(path)) is { Count: > 0 } whole ? whole : found;
+        var found = files.FilesIn("").FindAll(IsSolution);
+        if (found.Count == 0)
+        {
+            var folders = files.FoldersIn("").Where(folder => !folder.StartsWith('.') && folder != "node_modules");
+            found = [.. folders.SelectMany(files.FilesIn).Where(IsSolution)];
+        }
+
+        var withoutFilters = found.FindAll(path => !IsFilter(path));
+        return withoutFilters.Count > 0 ? withoutFilters : found;
     }
 
+    /// <summary>The C#, F# and Visual Basic projects that a solution or a solution filter lists.</summary>
     public static List<string> ProjectsIn(FileStore files, string solution)
     {
         var file = files.Read(solution)
             ?? throw SpecException.Unreadable("unreadable", "There is no such solution.", "Check the path.", solution);
         if (IsFilter(solution))
         {
-            var filter = new JsonFile(file);
-            var parent = Resolve(files.Root, solution, filter.String(filter.Root["solution"]?["path"]) ?? "");
-            return
-            [
-                .. filter
-                    .Strings(filter.Root["solution"]?["projects"])
-                    .Select(project => Resolve(files.Root, parent, project))
-                    .Where(IsProject)
-                    .Order(StringComparer.Ordinal),
-            ];
+            return ReadFilter(files.Root, solution, new JsonFile(file));
         }
 
         try
         {
-            using var stream = new MemoryStream(
-                System.Text.Encoding.UTF8.GetBytes(
-                    file.Text.Replace("utf-16", "utf-8", StringComparison.OrdinalIgnoreCase)
-                )
-            );
-            var open = solution.EndsWith('x')
-                ? SolutionSerializers.SlnXml.OpenAsync(stream, default)
-                : SolutionSerializers.SlnFileV12.OpenAsync(stream, default);
-            return
-            [
-                .. open.GetAwaiter()
-                    .GetResult()
-                    .SolutionProjects.Select(project => Resolve(files.Root, solution, project.FilePath))
-                    .Where(IsProject)
-                    .Order(StringComparer.Ordinal),
-            ];
+            var listed = Parse(solution, file.Text).SolutionProjects.Select(project => project.FilePath);
+            return ResolveProjects(files.Root, solution, listed);
         }
         catch (Exception error) when (error is SolutionException or XmlException or ArgumentException)
         {
-            var line = (error as SolutionException)?.Line ?? (error as XmlException)?.LineNumber;
-            throw SpecException.Unreadable(
-                "solution",
-                $"The solution cannot be read: {error.Message}",
-                "Correct it; `dotnet sln list` must accept it.",
-                solution,
-                line ?? 1
-            );
+            throw UnreadableSolution(solution, error);
         }
     }
 
@@ -94,19 +77,63 @@ internal static class SolutionFiles
         }
     }
 
-    /// <summary>A guess from the project file's text, for when nothing may be evaluated.</summary>
-    public static bool LooksLikeTests(FileStore files, string project) =>
-        Path.GetFileNameWithoutExtension(project).Split('.')[^1] is var last
-            && (last.EndsWith("Tests", StringComparison.OrdinalIgnoreCase) || last is "Test" or "Specs")
-        || (
-            files.TryReadText(project) is { } text
-            && Array.Exists(["Microsoft.NET.Test.Sdk", "xunit", "NUnit", "MSTest", "TUnit"], marker =>
-                text.Contains($"\"{marker}", StringComparison.OrdinalIgnoreCase)
-            )
+    /// <summary>A guess from the project file's name and text, for when nothing may be evaluated.</summary>
+    public static bool LooksLikeTests(FileStore files, string project)
+    {
+        var lastNamePart = Path.GetFileNameWithoutExtension(project).Split('.')[^1];
+        if (lastNamePart.EndsWith("Tests", StringComparison.OrdinalIgnoreCase) || lastNamePart is "Test" or "Specs")
+        {
+            return true;
+        }
+
+        var text = files.TryReadText(project) ?? "";
+        return TestPackagePrefixes.Any(prefix => text.Contains($"\"{prefix}", StringComparison.OrdinalIgnoreCase));
+    }
+
+    // A filter names its solution, and lists the projects relative to that.
+    private static List<string> ReadFilter(ProjectRoot root, string filterPath, JsonFile filter)
+    {
+        var section = filter.Root["solution"];
+        var solution = Resolve(root, filterPath, filter.String(section?["path"]) ?? "");
+        return ResolveProjects(root, solution, filter.Strings(section?["projects"]));
+    }
+
+    private static SolutionModel Parse(string solution, string text)
+    {
+        // The text is handed over as UTF-8, so an XML declaration must not name another encoding.
+        var utf8Text = text.Replace("utf-16", "utf-8", StringComparison.OrdinalIgnoreCase);
+        using var stream = new MemoryStream(Encoding.UTF8.GetBytes(utf8Text));
+        var isSlnx = solution.EndsWith('x');
+        var opening = isSlnx
+            ? SolutionSerializers.SlnXml.OpenAsync(stream, CancellationToken.None)
+            : SolutionSerializers.SlnFileV12.OpenAsync(stream, CancellationToken.None);
+        return opening.GetAwaiter().GetResult();
+    }
+
+    private static SpecException UnreadableSolution(string solution, Exception error)
+    {
+        var line = error switch
+        {
+            SolutionException inSolution => inSolution.Line,
+            XmlException inXml => inXml.LineNumber,
+            _ => null,
+        };
+        return SpecException.Unreadable(
+            "solution",
+            $"The solution cannot be read: {error.Message}",
+            "Correct it; `dotnet sln list` must accept it.",
+            solution,
+            line ?? 1
         );
+    }
 
-    private static bool IsFilter(string path) => path.EndsWith(".slnf", StringComparison.OrdinalIgnoreCase);
+    private static List<string> ResolveProjects(ProjectRoot root, string solution, IEnumerable<string> listed) =>
+        [.. listed.Select(path => Resolve(root, solution, path)).Where(IsProject).Order(StringComparer.Ordinal)];
 
-    private static string Resolve(ProjectRoot root, string from, string path) =>
-        root.RelativePath(Path.GetFullPath(path.Replace('\\', '/'), root.FullPath(ProjectPath.FolderOf(from))));
+    /// <summary>Makes a path that is written in a file relative to the project root.</summary>
+    private static string Resolve(ProjectRoot root, string writtenIn, string path)
+    {
+        var baseDirectory = root.FullPath(ProjectPath.FolderOf(writtenIn));
+        return root.RelativePath(Path.GetFullPath(path.Replace('\\', '/'), baseDirectory));
+    }
 }

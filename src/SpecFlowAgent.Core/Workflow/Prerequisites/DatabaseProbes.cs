@@ -5,19 +5,26 @@ using SpecFlowAgent.Core.Text;
 namespace SpecFlowAgent.Core.Workflow.Prerequisites;
 
 /// <summary>Which database and migration tool a project uses. It connects to nothing.</summary>
-internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNetProbes dotnet)
+/// <param name="store">The project.</param>
+/// <param name="files">Its files.</param>
+/// <param name="dotnet">Knows its .NET projects and local tools.</param>
+/// <param name="packageFolder">Is searched before the root; empty for the root alone.</param>
+internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNetProbes dotnet, string packageFolder)
 {
-    private static readonly (string Tool, string Program, string[] Files)[] MigrationTools =
+    // EF Core names a migration's file like "20240131120000_Initial.cs".
+    private const int MigrationTimestampLength = 14;
+
+    private static readonly MigrationTool[] MigrationTools =
     [
-        ("prisma", "prisma", ["prisma/schema.prisma"]),
-        ("drizzle", "drizzle-kit", ["drizzle.config.ts", "drizzle.config.js"]),
-        ("alembic", "alembic", ["alembic.ini"]),
-        ("knex", "knex", ["knexfile.js", "knexfile.ts"]),
-        ("diesel", "diesel", ["diesel.toml"]),
-        ("sqlc", "sqlc", ["sqlc.yaml", "sqlc.yml", "sqlc.json"]),
+        new("prisma", "prisma", ["prisma/schema.prisma"]),
+        new("drizzle", "drizzle-kit", ["drizzle.config.ts", "drizzle.config.js"]),
+        new("alembic", "alembic", ["alembic.ini"]),
+        new("knex", "knex", ["knexfile.js", "knexfile.ts"]),
+        new("diesel", "diesel", ["diesel.toml"]),
+        new("sqlc", "sqlc", ["sqlc.yaml", "sqlc.yml", "sqlc.json"]),
     ];
 
-    private static readonly (string Word, string Type)[] Engines =
+    private static readonly (string Keyword, string Engine)[] Engines =
     [
         ("postgres", "PostgreSQL"),
         ("mysql", "MySQL"),
@@ -28,7 +35,7 @@ internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNet
         ("sqlite", "SQLite"),
     ];
 
-    private static readonly string[] Settings =
+    private static readonly string[] SettingsFiles =
     [
         ".env",
         ".env.example",
@@ -37,7 +44,8 @@ internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNet
         "docker-compose.yml",
         "docker-compose.yaml",
     ];
-    private static readonly string[] Seeds =
+
+    private static readonly string[] SeedScripts =
     [
         "scripts/seed.ts",
         "scripts/seed.js",
@@ -47,85 +55,111 @@ internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNet
         "cmd/seed/main.go",
     ];
 
-    public Dictionary<string, Probe> For(string package)
+    /// <summary>The probes by name; none where nothing points to a database.</summary>
+    public Dictionary<string, Probe> Run()
     {
-        var migration = Array.Find(MigrationTools, tool => Places(package, tool.Files).Any(files.Exists));
-        var efPackages = dotnet
-            .Projects.SelectMany(project => project.Packages)
-            .Select(use => use.Name)
-            .Where(name => name.Contains("EntityFrameworkCore", StringComparison.Ordinal))
-            .ToList();
-        var clues = efPackages
-            .Concat(Places(package, [.. migration.Files ?? [], .. Settings]).Select(files.TryReadText).OfType<string>())
-            .ToList();
-        var type = clues
-            .Select(clue =>
-                Array.Find(Engines, engine => clue.Contains(engine.Word, StringComparison.OrdinalIgnoreCase)).Type
-            )
-            .FirstOrDefault(found => found is not null);
-        if (
-            type is null
-            && migration.Tool is null
-            && efPackages.Count == 0
-            && !clues.Exists(clue => clue.Contains("DATABASE_URL", StringComparison.Ordinal))
-        )
+        var tool = MigrationTools.FirstOrDefault(known => FindFile(known.ConfigFiles) is not null);
+        var efPackages = EntityFrameworkPackages();
+        var usesEntityFramework = efPackages.Count > 0;
+        var toolName = usesEntityFramework ? "ef-core" : tool?.Name;
+
+        List<string> clues = [.. efPackages, .. ReadSettings(tool)];
+        var engine = clues.Select(FindEngineIn).FirstOrDefault(found => found is not null);
+        var hasDatabaseUrl = clues.Exists(clue => clue.Contains("DATABASE_URL", StringComparison.Ordinal));
+        if (engine is null && toolName is null && !hasDatabaseUrl)
         {
             return [];
         }
 
         var probes = new Dictionary<string, Probe>
         {
-            ["type"] = new(CheckStatus.Pass, type ?? "unknown"),
-            ["migration_tool"] = Probe.Of(
-                efPackages.Count > 0 ? "ef-core" : migration.Tool,
-                "no migration tool detected",
-                CheckStatus.Warn
-            ),
+            ["type"] = Probe.Pass(engine ?? "unknown"),
+            ["migration_tool"] = Probe.PassOr(toolName, Probe.Warn("no migration tool detected")),
         };
-        if (efPackages.Count > 0)
+        if (usesEntityFramework)
         {
-            var hasTool =
-                dotnet.LocalTools.Exists(tool => tool.Name == "dotnet-ef" && dotnet.IsRestored(tool))
-                || ProgramLocator.Find(store.Context, "dotnet-ef") is not null;
-            probes["tool_available"] = Probe.Of(
-                hasTool ? "dotnet ef" : null,
-                "dotnet-ef is not installed; run `dotnet tool install dotnet-ef`",
-                CheckStatus.Warn
-            );
-            var count = dotnet
-                .Projects.SelectMany(project => project.Compiled)
-                .Distinct()
-                .Count(path =>
-                    ProjectPath.NameOf(path) is { Length: > 15 } name
-                    && name[..14].All(char.IsAsciiDigit)
-                    && !name.Contains(".Designer.", StringComparison.Ordinal)
-                );
-            probes["migrations"] = Probe.Of(
-                count > 0 ? Words.Count(count, "migration") : null,
-                "none yet; run `dotnet ef migrations add Initial`",
-                CheckStatus.Warn
-            );
+            probes["tool_available"] = ProbeEntityFrameworkTool();
+            probes["migrations"] = ProbeEntityFrameworkMigrations();
         }
-        else if (migration.Program is { } program)
+        else if (tool is not null)
         {
-            var isThere =
-                ProgramLocator.Find(store.Context, program) is not null
-                || Places(package, [$"node_modules/.bin/{program}", $".venv/bin/{program}"]).Any(files.Exists);
-            probes["tool_available"] = Probe.Of(
-                isThere ? program : null,
-                $"{program} is not installed",
-                CheckStatus.Warn
-            );
+            probes["tool_available"] = ProbeProgram(tool.Program);
         }
 
-        probes["seed_script"] = Probe.Of(
-            Places(package, Seeds).FirstOrDefault(files.Exists),
-            "no seed script found",
-            CheckStatus.Warn
-        );
+        probes["seed_script"] = Probe.PassOr(FindFile(SeedScripts), Probe.Warn("no seed script found"));
         return probes;
     }
 
-    private static IEnumerable<string> Places(string package, string[] names) =>
-        names.Select(name => ProjectPath.Join(package, name)).Union(names);
+    private List<string> EntityFrameworkPackages()
+    {
+        var names = dotnet.Projects.SelectMany(project => project.Packages).Select(package => package.Name);
+        return [.. names.Where(name => name.Contains("EntityFrameworkCore", StringComparison.Ordinal))];
+    }
+
+    /// <summary>The text of each file that may name the database, the migration tool's own first.</summary>
+    private IEnumerable<string> ReadSettings(MigrationTool? tool)
+    {
+        var toolFiles = tool?.ConfigFiles ?? [];
+        var paths = InPackageThenRoot([.. toolFiles, .. SettingsFiles]);
+        return paths.Select(files.TryReadText).OfType<string>();
+    }
+
+    private static string? FindEngineIn(string text)
+    {
+        foreach (var (keyword, engine) in Engines)
+        {
+            if (text.Contains(keyword, StringComparison.OrdinalIgnoreCase))
+            {
+                return engine;
+            }
+        }
+
+        return null;
+    }
+
+    private Probe ProbeEntityFrameworkTool()
+    {
+        if (dotnet.HasLocalTool("dotnet-ef") || IsOnPath("dotnet-ef"))
+        {
+            return Probe.Pass("dotnet ef");
+        }
+
+        return Probe.Warn("dotnet-ef is not installed; run `dotnet tool install dotnet-ef`");
+    }
+
+    private Probe ProbeEntityFrameworkMigrations()
+    {
+        var sources = dotnet.Projects.SelectMany(project => project.Compiled).Distinct();
+        var count = sources.Count(IsEntityFrameworkMigration);
+        if (count == 0)
+        {
+            return Probe.Warn("none yet; run `dotnet ef migrations add Initial`");
+        }
+
+        return Probe.Pass(Words.Count(count, "migration"));
+    }
+
+    private static bool IsEntityFrameworkMigration(string path)
+    {
+        var name = ProjectPath.NameOf(path);
+        return name.Length > MigrationTimestampLength + "_".Length
+            && name[..MigrationTimestampLength].All(char.IsAsciiDigit)
+            && !name.Contains(".Designer.", StringComparison.Ordinal);
+    }
+
+    private Probe ProbeProgram(string program)
+    {
+        string[] localInstalls = [$"node_modules/.bin/{program}", $".venv/bin/{program}"];
+        var isInstalled = IsOnPath(program) || FindFile(localInstalls) is not null;
+        return isInstalled ? Probe.Pass(program) : Probe.Warn($"{program} is not installed");
+    }
+
+    private bool IsOnPath(string program) => ProgramLocator.Find(store.Context, program) is not null;
+
+    private string? FindFile(string[] names) => InPackageThenRoot(names).FirstOrDefault(files.Exists);
+
+    private IEnumerable<string> InPackageThenRoot(string[] names) =>
+        names.Select(name => ProjectPath.Join(packageFolder, name)).Union(names);
+
+    private sealed record MigrationTool(string Name, string Program, string[] ConfigFiles);
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Toolchains.DotNet;
@@ -7,20 +6,18 @@ using SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
 namespace SpecFlowAgent.Core.Workflow.Prerequisites;
 
 /// <summary>Whether this machine has the SDK, runtimes and local tools that the .NET projects need.</summary>
-internal sealed partial class DotNetProbes(ProjectStore store, FileStore files)
+internal sealed class DotNetProbes(ProjectStore store, FileStore files)
 {
+    private const string SdkProbeName = "dotnet_sdk";
+
     private readonly ProjectGraph graph = new(store.Root, store.Context);
     private readonly DotNetSdk sdk = new(store.Root, store.Context);
 
+    /// <summary>Evaluated on first use; empty without an SDK.</summary>
     public List<EvaluatedProject> Projects => field ??= graph.TryEvaluate(graph.Paths);
 
-    public List<JsonSpan> LocalTools =>
-        (JsonFile.TryRead(files, ".config/dotnet-tools.json") ?? JsonFile.TryRead(files, "dotnet-tools.json"))
-            ?.Root["tools"]
-            ?.Children
-        ?? [];
-
-    public List<KeyValuePair<string, Probe>> Probes()
+    /// <summary>The probes by name; none where .NET is not used.</summary>
+    public Dictionary<string, Probe> Run()
     {
         if (graph.Paths.Count == 0 && !files.Exists("global.json"))
         {
@@ -29,75 +26,62 @@ internal sealed partial class DotNetProbes(ProjectStore store, FileStore files)
 
         try
         {
-            return [new("dotnet_sdk", new(CheckStatus.Pass, sdk.Version())), .. Runtimes(), .. LocalTools.Select(Tool)];
+            return ProbeWithSdk();
         }
         catch (SpecException error)
         {
-            return [new("dotnet_sdk", new(CheckStatus.Fail, error.Message))];
+            return new Dictionary<string, Probe> { [SdkProbeName] = Probe.Fail(error.Message) };
         }
     }
 
-    public bool IsRestored(JsonSpan tool)
+    /// <summary>Whether the tool manifest lists this tool, and it has been restored.</summary>
+    public bool HasLocalTool(string name) => ReadLocalTools().Exists(tool => tool.Name == name && IsRestored(tool));
+
+    private Dictionary<string, Probe> ProbeWithSdk()
     {
-        var packages = store.Context.GetVariable("NUGET_PACKAGES")
-            ?? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
-        return Directory.Exists(
-            Path.Join(packages, tool.Name?.ToLowerInvariant(), tool["version"]?.String?.ToLowerInvariant())
-        );
+        var probes = new Dictionary<string, Probe> { [SdkProbeName] = Probe.Pass(sdk.Version()) };
+        var runtimes = new RuntimeProbes(store.Context, sdk.ListRuntimes());
+        foreach (var (framework, probe) in runtimes.ProbeFrameworks(Projects))
+        {
+            probes.Add($"dotnet_runtime_{framework}", probe);
+        }
+
+        foreach (var tool in ReadLocalTools())
+        {
+            probes.Add($"dotnet_tool_{tool.Name}", ProbeLocalTool(tool));
+        }
+
+        return probes;
     }
 
-    private KeyValuePair<string, Probe> Tool(JsonSpan tool) =>
-        new(
-            $"dotnet_tool_{tool.Name}",
-            Probe.Of(IsRestored(tool) ? tool["version"]?.String : null, "not restored; run `dotnet tool restore`")
-        );
-
-    /// <summary>Only a project that runs needs a runtime; a library builds against reference assemblies.</summary>
-    private IEnumerable<KeyValuePair<string, Probe>> Runtimes()
+    private Probe ProbeLocalTool(JsonSpan tool)
     {
-        var installed = InstalledRuntime()
-            .Matches(sdk.ListRuntimes())
-            .Select(match => (Name: match.Groups[1].Value, Major: int.Parse(match.Groups[2].Value)))
-            .ToList();
-        var needs =
-            from project in Projects
-            where project.IsTest || project.OutputKind is "exe" or "winexe"
-            from framework in project.TargetFrameworks.Select(name => CoreFramework().Match(name))
-            where framework.Success
-            from runtime in project
-                .FrameworkReferences.Where(name => name == "Microsoft.AspNetCore.App")
-                .Append("Microsoft.NETCore.App")
-            let major = int.Parse(framework.Groups[1].Value)
-            let rolls = (
-                store.Context.GetVariable("DOTNET_ROLL_FORWARD")
-                ?? project.Settings.GetValueOrDefault("RollForward", "")
-            ).Contains("Major", StringComparison.OrdinalIgnoreCase)
-            select (
-                Key: $"dotnet_runtime_{framework.Value}",
-                Need: $"{runtime} {major}",
-                project.Name,
-                IsMet: installed.Exists(have =>
-                    have.Name == runtime && (have.Major == major || (rolls && have.Major > major))
-                )
-            );
-        return needs
-            .GroupBy(need => need.Key)
-            .Select(group =>
-                KeyValuePair.Create(
-                    group.Key,
-                    group.Where(need => !need.IsMet).ToList() is [var unmet, ..]
-                        ? new Probe(
-                            CheckStatus.Fail,
-                            $"{unmet.Name} needs {unmet.Need}, which is not installed; get it from https://dot.net"
-                        )
-                        : new Probe(CheckStatus.Pass, "installed")
-                )
-            );
+        var restoredVersion = IsRestored(tool) ? tool["version"]?.String : null;
+        return Probe.PassOr(restoredVersion, Probe.Fail("not restored; run `dotnet tool restore`"));
     }
 
-    [GeneratedRegex(@"^(\S+) ([0-9]+)\.", RegexOptions.Multiline)]
-    private static partial Regex InstalledRuntime();
+    private List<JsonSpan> ReadLocalTools()
+    {
+        var manifest = JsonFile.TryRead(files, ".config/dotnet-tools.json");
+        manifest ??= JsonFile.TryRead(files, "dotnet-tools.json");
+        return manifest?.Root["tools"]?.Children ?? [];
+    }
 
-    [GeneratedRegex(@"^net(?:coreapp)?([0-9]+)\.[0-9]+")]
-    private static partial Regex CoreFramework();
+    private bool IsRestored(JsonSpan tool)
+    {
+        var packageId = tool.Name?.ToLowerInvariant();
+        var version = tool["version"]?.String?.ToLowerInvariant();
+        return Directory.Exists(Path.Join(NuGetPackagesFolder(), packageId, version));
+    }
+
+    private string NuGetPackagesFolder()
+    {
+        if (store.Context.GetVariable("NUGET_PACKAGES") is { } configured)
+        {
+            return configured;
+        }
+
+        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        return Path.Join(home, ".nuget", "packages");
+    }
 }

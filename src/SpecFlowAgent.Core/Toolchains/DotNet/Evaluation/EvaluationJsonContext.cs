@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
 
+/// <summary>The JSON that passes between <c>spec</c> and its MSBuild helper, and that of the stored cache.</summary>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     RespectNullableAnnotations = true,

@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+
+namespace SpecFlowAgent.Core.Gates.Runners;
+
+/// <summary>Reads the output of <c>node --test</c>, from its TAP reporter or its spec reporter.</summary>
+internal sealed partial class NodeOutputReader(List<string> lines) : RunnerOutputReader(lines)
+{
+    private const int MaxLinesToTapError = 12;
+
+    public override TestReport Read()
+    {
+        var summaries = Lines.FindAll(SummaryLine().IsMatch);
+        if (summaries.Count == 0)
+        {
+            return TestReport.Unknown;
+        }
+
+        // The spec reporter repeats the failures at the end, under a heading that looks like a failed test.
+        var cases = ReadCases(CaseLine()).Where(test => test.Name != "failing tests:").DistinctBy(test => test.Name);
+        return new TestReport(SummaryParser.ParseOutcomeFirst(summaries), [.. cases]);
+    }
+
+    protected override string ReadFailureMessage(int index, Match match)
+    {
+        var isTap = match.Value.Contains("ok ", StringComparison.Ordinal);
+        return isTap ? ReadTapError(index) : ReadMessageBelow(index, end: CaseLine());
+    }
+
+    /// <summary>The value of <c>error</c> in the YAML block below a failed test.</summary>
+    private string ReadTapError(int caseIndex)
+    {
+        var linesToSearch = Math.Min(MaxLinesToTapError, Lines.Count - caseIndex);
+        var errorIndex = Lines.FindIndex(caseIndex, linesToSearch, IsTapErrorKey);
+        if (errorIndex < 0)
+        {
+            return "";
+        }
+
+        // The value may start on the key's own line, or below "error: |-".
+        var keyAndValue = ReadMessageBelow(errorIndex - 1, end: TapErrorEnd());
+        return keyAndValue.Replace("error: ", "", StringComparison.Ordinal).TrimStart('|', '-', ' ');
+    }
+
+    private static bool IsTapErrorKey(string line) => line.TrimStart().StartsWith("error:", StringComparison.Ordinal);
+
+    // "# pass 2"; the spec reporter has an information sign in place of the "#".
+    [GeneratedRegex(@"^(#|\u2139) (pass|fail|cancelled|skipped|todo) [0-9]+$")]
+    private static partial Regex SummaryLine();
+
+    // "ok 3 - divides # SKIP", or a check mark, cross or hyphen and then "subtracts (1.2ms)"
+    [GeneratedRegex(
+        @"^\s*((?<outcome>ok|not ok) [0-9]+ -|(?<outcome>[\u2714\u2716\uFE63]))"
+            + @" (?<name>.+?)( \([0-9.]+ms\))?"
+            + "(?<skip> # (SKIP|TODO).*)?$"
+    )]
+    private static partial Regex CaseLine();
+
+    // The next key of the YAML block, or the "..." that closes it.
+    [GeneratedRegex(@"^\s*(code|name|stack):|^\s*\.\.\.$")]
+    private static partial Regex TapErrorEnd();
+}

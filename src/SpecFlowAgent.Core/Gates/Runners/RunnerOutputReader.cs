@@ -1,0 +1,78 @@
+using System.Text.RegularExpressions;
+
+namespace SpecFlowAgent.Core.Gates.Runners;
+
+/// <summary>
+/// Reads the console output of one test runner. To support another, derive from this class and add it to the list in
+/// <see cref="TestOutputReader"/>.
+/// </summary>
+internal abstract partial class RunnerOutputReader(List<string> lines)
+{
+    private const int MaxMessageLines = 4;
+
+    /// <summary>Whether the runner's result files are TRX, not JUnit XML.</summary>
+    public virtual bool WritesTrx => false;
+
+    /// <summary>All that the command printed, which may come from other runners too.</summary>
+    protected List<string> Lines => lines;
+
+    /// <summary>The tests of this runner; without counts if it printed none.</summary>
+    public abstract TestReport Read();
+
+    /// <summary>Why a test failed; empty if the output does not say.</summary>
+    /// <param name="index">The line that reports the failure.</param>
+    /// <param name="match">What <see cref="ReadCases"/> matched on that line.</param>
+    protected abstract string ReadFailureMessage(int index, Match match);
+
+    /// <summary>One test for each line that matches.</summary>
+    /// <param name="caseLine">Has the groups <c>name</c> and <c>outcome</c>, and may have <c>skip</c>.</param>
+    protected List<TestCase> ReadCases(Regex caseLine)
+    {
+        var cases = new List<TestCase>();
+        foreach (var (index, line) in Lines.Index())
+        {
+            var match = caseLine.Match(line);
+            if (!match.Success)
+            {
+                continue;
+            }
+
+            var outcome = OutcomeOf(match);
+            var message = outcome == TestOutcome.Failed ? ReadFailureMessage(index, match) : "";
+            cases.Add(new TestCase(match.Groups["name"].Value.Trim(), outcome, message));
+        }
+
+        return cases;
+    }
+
+    /// <summary>The first few lines below a heading, as one line. A stack trace ends the message too.</summary>
+    /// <param name="headingIndex">The line above the message; negative if it was not found.</param>
+    /// <param name="end">Matches the first line that is no longer part of the message.</param>
+    protected string ReadMessageBelow(int headingIndex, Regex end)
+    {
+        if (headingIndex < 0)
+        {
+            return "";
+        }
+
+        var block = Lines.Skip(headingIndex + 1).TakeWhile(line => !end.IsMatch(line) && !StackFrame().IsMatch(line));
+        var messageLines = block.Select(line => line.Trim()).Where(IsMessageText);
+        return string.Join(' ', messageLines.Take(MaxMessageLines));
+    }
+
+    private static TestOutcome OutcomeOf(Match caseLine)
+    {
+        if (caseLine.Groups["skip"].Success)
+        {
+            return TestOutcome.Skipped;
+        }
+
+        return OutcomeWords.Parse(caseLine.Groups["outcome"].Value) ?? TestOutcome.Failed;
+    }
+
+    private static bool IsMessageText(string line) =>
+        line is not ("" or "Error Message:") && !line.StartsWith("from ", StringComparison.Ordinal);
+
+    [GeneratedRegex(@"^\s+at |^\s*Stack Trace:")]
+    private static partial Regex StackFrame();
+}

@@ -1,0 +1,47 @@
+using Microsoft.Build.Evaluation;
+using SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
+
+namespace SpecFlowAgent.MSBuild;
+
+/// <summary>Lists the NuGet packages that a project asks for, without those that the SDK adds by itself.</summary>
+internal static class PackageReader
+{
+    /// <summary>The packages of all evaluations of one project, sorted by name.</summary>
+    public static List<PackageReference> Read(List<Project> evaluations)
+    {
+        var packages = evaluations.SelectMany(ReadPackages).Distinct();
+        return [.. packages.OrderBy(package => package.Name, StringComparer.OrdinalIgnoreCase)];
+    }
+
+    private static IEnumerable<PackageReference> ReadPackages(Project project)
+    {
+        var centralVersions = ReadCentralVersions(project);
+        return project
+            .GetItems("PackageReference")
+            .Where(item => item.GetMetadataValue("IsImplicitlyDefined") != "true")
+            .Select(item => new PackageReference(item.EvaluatedInclude, VersionOf(item, centralVersions)));
+    }
+
+    /// <summary>The versions of central package management, by package. Of two for one, the last wins.</summary>
+    private static Dictionary<string, string> ReadCentralVersions(Project project)
+    {
+        var versions = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var item in project.GetItems("PackageVersion"))
+        {
+            versions[item.EvaluatedInclude] = item.GetMetadataValue("Version");
+        }
+
+        return versions;
+    }
+
+    private static string? VersionOf(ProjectItem reference, Dictionary<string, string> centralVersions)
+    {
+        string?[] byPrecedence =
+        [
+            reference.GetMetadataValue("VersionOverride"),
+            reference.GetMetadataValue("Version"),
+            centralVersions.GetValueOrDefault(reference.EvaluatedInclude),
+        ];
+        return byPrecedence.FirstOrDefault(version => !string.IsNullOrEmpty(version));
+    }
+}
