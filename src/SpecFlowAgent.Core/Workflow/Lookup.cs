@@ -5,101 +5,113 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Workflow;
 
-/// <summary>Finds what a command is about, or refuses with the way on.</summary>
+/// <summary>Finds the session or task that a command is about, or throws an error that says what to run.</summary>
 internal static class Lookup
 {
-    public static Session CurrentSession(ProjectView project) =>
-        project.Current switch
+    private const int MaxSuggestedSessions = 5;
+
+    public static Session CurrentSession(ProjectView project)
+    {
+        if (project.Current is not { } session)
         {
-            null => throw SpecException.Refused(
-                "no-session",
-                "No session is in progress.",
-                $"Run `{NextSteps.For(project).Command}`."
-            ),
-            { Exists: false } missing => throw SpecException.Refused(
+            var next = NextSteps.For(project);
+            throw SpecException.Refused("no-session", "No session is in progress.", $"Run `{next.Command}`.");
+        }
+
+        if (!session.Exists)
+        {
+            throw SpecException.Refused(
                 "no-session-folder",
-                $"The current session {missing.Id} has no folder.",
+                $"The current session {session.Id} has no folder.",
                 "Run `spec session start` to plan it, or `spec session abandon`.",
                 project.StatePath,
                 project.State.LineOf("current_session")
-            ),
-            var session => session,
-        };
+            );
+        }
+
+        return session;
+    }
 
     /// <summary>What tasks and validation apply to: the current session, or else the quick task.</summary>
-    public static Session ActiveWork(ProjectView project) =>
-        project is { Current: null, Quick: { } track } ? track.AsSession(project.Files) : CurrentSession(project);
+    public static Session ActiveWork(ProjectView project)
+    {
+        if (project.Current is null && project.Quick is { } track)
+        {
+            return track.AsSession(project.Files);
+        }
 
-    public static TaskList Tasks(Session session) =>
-        session.ReadTasks()
-        ?? throw SpecException.Refused(
-            "no-tasks",
-            "The file is missing.",
-            session.Id.Number == 0 ? "Run `spec quick next`." : "Run `spec session start` to scaffold it.",
-            session.TasksPath
-        );
+        return CurrentSession(project);
+    }
+
+    public static TaskList Tasks(Session session)
+    {
+        if (session.ReadTasks() is { } list)
+        {
+            return list;
+        }
+
+        var isQuickTask = session.Id.Number == 0;
+        var fix = isQuickTask ? "Run `spec quick next`." : "Run `spec session start` to scaffold it.";
+        throw SpecException.Refused("no-tasks", "The file is missing.", fix, session.TasksPath);
+    }
 
     /// <summary>The tasks, for a command that must not act on a list it may be misreading.</summary>
-    public static TaskList WellFormedTasks(Session session) =>
-        Tasks(session) switch
+    public static TaskList WellFormedTasks(Session session)
+    {
+        var list = Tasks(session);
+        if (list.Problems.FirstOrDefault() is { } problem)
         {
-            { Problems: [var problem, ..] } => throw SpecException.Refused(
-                problem.Code,
-                problem.Message,
-                problem.Fix,
-                session.TasksPath,
-                problem.Line
-            ),
-            var list => list,
-        };
+            throw SpecException.Refused(problem.Code, problem.Message, problem.Fix, session.TasksPath, problem.Line);
+        }
 
+        return list;
+    }
+
+    /// <summary>The one task with this id.</summary>
     public static TaskItem Task(TaskList list, string id)
     {
-        var task = list.Find(id)
-            ?? throw SpecException.Usage(
+        if (list.Find(id) is not { } task)
+        {
+            throw SpecException.Usage(
                 $"There is no task {id} in {list.File.Path}.",
                 "Run `spec task list` to see the ids."
             );
-        return list.Tasks.FindLast(other => other.Id == task.Id) is { } twin && !ReferenceEquals(twin, task)
-            ? throw SpecException.Refused(
+        }
+
+        var lastWithSameId = list.Tasks.Last(other => other.Id == task.Id);
+        if (!ReferenceEquals(lastWithSameId, task))
+        {
+            throw SpecException.Refused(
                 "task-id-duplicate",
                 $"{task.Id} is also used on line {task.Line}.",
                 "Give one of them an unused id, then run the command again.",
                 list.File.Path,
-                twin.Line
-            )
-            : task;
+                lastWithSameId.Line
+            );
+        }
+
+        return task;
     }
 
-    /// <summary>A session by its full id, the start of it, or its number in the current phase.</summary>
+    /// <summary>A session by its full id, the start of it, its name, or its number in the current phase.</summary>
     public static SessionId SessionId(ProjectView project, string text)
     {
-        List<SessionId> known =
-        [
-            .. project.Current is { } current ? [current.Id] : (SessionId[])[],
-            .. project.LiveSessions.Select(session => session.Id),
-            .. project.Completed,
-            .. project.Stubs.Select(stub => stub.Id),
-        ];
-        var matches = known
-            .Where(id =>
-                id.Text.StartsWith(text + "-", StringComparison.Ordinal)
-                || id.Name == AsciiText.Slug(text)
-                || (id.Phase == project.State.CurrentPhase && id.Label.TrimStart('0') == text.TrimStart('0'))
-            )
-            .DistinctBy(id => id.Slot)
-            .ToList();
-        return known.Concat(project.Sessions.Select(session => session.Id)).FirstOrDefault(id => id.Text == text)
-            ?? (
-                matches is [var only]
-                    ? only
-                    : throw SpecException.Usage(
-                        matches.Count == 0
-                            ? $"There is no session '{text}'."
-                            : $"'{text}' could be {Words.List(matches.Select(id => id.Text))}.",
-                        $"Give a full id, or plan a new session with `spec session add TITLE`. Still to do: {Words.List(NextSteps.OpenStubs(project).Select(stub => stub.Id.Text).DefaultIfEmpty("none"), 5)}."
-                    )
-            );
+        var planned = PlannedSessions(project);
+
+        // An abandoned session is found only by its full id.
+        var all = planned.Concat(project.Sessions.Select(session => session.Id));
+        if (all.FirstOrDefault(id => id.Text == text) is { } exact)
+        {
+            return exact;
+        }
+
+        var matches = planned.Where(id => IsShortFor(project, text, id)).DistinctBy(id => id.Slot).ToList();
+        if (matches.Count != 1)
+        {
+            throw NoSingleMatch(project, text, matches);
+        }
+
+        return matches[0];
     }
 
     public static SpecException StillInProgress(SessionId current) =>
@@ -108,4 +120,41 @@ internal static class Lookup
             $"{current} is still in progress.",
             "Finish it with `spec session complete`, or give it up with `spec session abandon`."
         );
+
+    /// <summary>Where two ids share a number, the one that comes first here wins.</summary>
+    private static List<SessionId> PlannedSessions(ProjectView project)
+    {
+        var ids = new List<SessionId>();
+        if (project.Current is { } current)
+        {
+            ids.Add(current.Id);
+        }
+
+        ids.AddRange(project.LiveSessions.Select(session => session.Id));
+        ids.AddRange(project.Completed);
+        ids.AddRange(project.Stubs.Select(stub => stub.Id));
+        return ids;
+    }
+
+    private static bool IsShortFor(ProjectView project, string text, SessionId id)
+    {
+        if (id.Text.StartsWith(text + "-", StringComparison.Ordinal) || id.Name == AsciiText.Slug(text))
+        {
+            return true;
+        }
+
+        return id.Phase == project.State.CurrentPhase && id.Label.TrimStart('0') == text.TrimStart('0');
+    }
+
+    private static SpecException NoSingleMatch(ProjectView project, string text, List<SessionId> matches)
+    {
+        var candidates = Words.List(matches.Select(id => id.Text));
+        var cause = matches.Count == 0 ? $"There is no session '{text}'." : $"'{text}' could be {candidates}.";
+        var openIds = PlanOrder.OpenStubs(project).Select(stub => stub.Id.Text);
+        var stillToDo = Words.List(openIds.DefaultIfEmpty("none"), MaxSuggestedSessions);
+        return SpecException.Usage(
+            cause,
+            $"Give a full id, or plan a new session with `spec session add TITLE`. Still to do: {stillToDo}."
+        );
+    }
 }

@@ -4,7 +4,7 @@ using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Workflow;
 
-/// <summary>The way into a project for every operation: read a snapshot, or change the books in one transaction.</summary>
+/// <summary>The way into a project for every operation: read its files, or change them in one transaction.</summary>
 internal sealed class ProjectStore(RunContext context, ProjectRoot root)
 {
     public ProjectStore(RunContext context)
@@ -20,26 +20,36 @@ internal sealed class ProjectStore(RunContext context, ProjectRoot root)
 
     public WorkTree OpenWorkTree() => new(root, context);
 
+    /// <summary>Stages edits under the project's lock, then applies all of them or none.</summary>
+    /// <param name="label">The command, as <c>undo</c> will name it.</param>
+    /// <param name="stage">Stages the edits and returns the operation's result.</param>
     public WriteResult<T> Write<T>(string label, Func<ProjectView, T> stage) =>
         new Transaction(root, context).Run(label, files => stage(new ProjectView(files)));
 
-    /// <summary>The package that was asked for, by path or name, or else the one that holds the working directory.</summary>
-    public Package? ActivePackage(ProjectView project, string? asked)
+    /// <summary>The package that was asked for, by path or name, or else the one of the working directory.</summary>
+    public Package? ActivePackage(ProjectView project, string? asked) =>
+        asked is null ? PackageOfWorkingDirectory(project) : NamedPackage(project, asked);
+
+    /// <summary>A package that is not registered is taken to be at the path that was given.</summary>
+    private static Package NamedPackage(ProjectView project, string pathOrName)
     {
         var packages = project.State.Packages;
-        if (asked is not null)
+        var path = ProjectPath.Normalize(pathOrName);
+        return packages.Find(package => package.Path == path)
+            ?? packages.Find(package => package.Name == pathOrName)
+            ?? new Package(ProjectPath.NameOf(path), path, Stack: null, Json: null);
+    }
+
+    private Package? PackageOfWorkingDirectory(ProjectView project)
+    {
+        if (project.State.Monorepo != true)
         {
-            var path = ProjectPath.Normalize(asked);
-            return packages.Find(package => package.Path == path)
-                ?? packages.Find(package => package.Name == asked)
-                ?? new(ProjectPath.NameOf(path), path, null, null);
+            return null;
         }
 
-        var here = root.RelativePath(Path.GetFullPath(context.Directory)) + "/";
-        return project.State.Monorepo == true
-            ? packages
-                .Where(package => here.StartsWith(package.Path + "/", StringComparison.Ordinal))
-                .MaxBy(package => package.Path.Length)
-            : null;
+        var directory = root.RelativePath(Path.GetFullPath(context.Directory)) + "/";
+        return project
+            .State.Packages.Where(package => directory.StartsWith(package.Path + "/", StringComparison.Ordinal))
+            .MaxBy(package => package.Path.Length);
     }
 }

@@ -1,65 +1,78 @@
 using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Workflow.Sessions;
 
 namespace SpecFlowAgent.Core.Workflow;
 
 /// <summary>Takes back the latest change. Receipts stay, so undoing cannot hide that a check failed.</summary>
 internal static class UndoOperation
 {
+    private const string Label = "spec undo";
+
     public static WriteResult<UndoResult> Run(ProjectStore store)
     {
         var transaction = new Transaction(store.Root, store.Context);
-        return transaction.Run("spec undo", files =>
-        {
-            var (number, label) = new UndoHistory(store.Root).StageLast(files);
-            transaction.Undoes = number;
-            foreach (
-                var change in files.Changes.Where(change =>
-                    ProjectPath.NameOf(change.Path) == "tasks.md" && change is { Before: not null, After: not null }
-                )
-            )
-            {
-                NoteInReceipts(store.Context, files, change);
-            }
-
-            return new UndoResult(
-                label,
-                label.StartsWith("spec session complete", StringComparison.Ordinal)
-                    ? ["A commit that it made is still there; git can revert that."]
-                    : []
-            );
-        });
+        return transaction.Run(Label, files => Stage(store, transaction, files));
     }
 
-    /// <summary>Without this, an undone tick would keep its receipt, and an undone <c>task add</c> would look like a deleted task.</summary>
-    private static void NoteInReceipts(RunContext context, FileStore files, FileChange change)
+    /// <summary>Takes back the latest change to the user's own folder. It needs no project.</summary>
+    public static WriteResult<UndoResult> RunInUserFolder(RunContext context) =>
+        Run(new ProjectStore(context, UserFolder.Root(context)));
+
+    private static UndoResult Stage(ProjectStore store, Transaction transaction, FileStore files)
+    {
+        var (number, undoneLabel) = new UndoHistory(store.Root).StageLast(files);
+        transaction.Undoes = number;
+        foreach (var change in files.Changes.Where(IsEditOfTaskList))
+        {
+            AppendReceipts(store.Context, files, change);
+        }
+
+        var remarks = new List<string>();
+        if (undoneLabel.StartsWith(SessionCompletion.Label, StringComparison.Ordinal))
+        {
+            remarks.Add("A commit that it made is still there; git can revert that.");
+        }
+
+        return new UndoResult(undoneLabel, remarks);
+    }
+
+    private static bool IsEditOfTaskList(FileChange change) =>
+        ProjectPath.NameOf(change.Path) == "tasks.md" && change is { Before: not null, After: not null };
+
+    /// <summary>
+    /// Without this, an undone tick would keep its receipt, and an undone <c>task add</c> would look like a deleted
+    /// task.
+    /// </summary>
+    private static void AppendReceipts(RunContext context, FileStore files, FileChange change)
     {
         var folder = ProjectPath.FolderOf(change.Path);
-        if (
-            SessionId.Parse(ProjectPath.NameOf(folder)) is not { } id
-            || new Session(files, id, folder) is var session && !files.Exists(session.EvidencePath)
-        )
+        if (SessionId.Parse(ProjectPath.NameOf(folder)) is not { } id)
         {
             return;
         }
 
-        var (log, before, after) = (
-            new EvidenceLog(session),
-            new TaskList(new(TextFile.Decode(change.Path, change.Before))),
-            Lookup.Tasks(session)
-        );
-        var dropped = before
-            .Tasks.Where(task => after.Find(task.Id) is null)
-            .Select(task => (task.Id, Kind: ReceiptKind.Drop));
-        var opened = after
-            .Open.Where(task => before.Find(task.Id)?.IsOpen != true)
-            .Select(task => (task.Id, Kind: ReceiptKind.Untick));
-        foreach (var (task, kind) in dropped.Concat(opened))
+        var session = new Session(files, id, folder);
+        if (!files.Exists(session.EvidencePath))
         {
-            log.Append(new(kind) { Task = task, Why = "spec undo" }, context);
+            return;
+        }
+
+        var log = new EvidenceLog(session);
+        var before = new TaskList(new MarkdownFile(TextFile.Decode(change.Path, change.Before)));
+        var after = Lookup.Tasks(session);
+        foreach (var removed in before.Tasks.Where(task => after.Find(task.Id) is null))
+        {
+            log.Append(new Receipt(ReceiptKind.Drop) { Task = removed.Id, Why = Label }, context);
+        }
+
+        foreach (var reopened in after.Open.Where(task => before.Find(task.Id) is not { IsOpen: true }))
+        {
+            log.Append(new Receipt(ReceiptKind.Untick) { Task = reopened.Id, Why = Label }, context);
         }
     }
 }

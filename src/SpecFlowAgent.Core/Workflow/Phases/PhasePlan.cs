@@ -3,6 +3,7 @@ using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Workflow.Phases;
 
+/// <summary>A phase as <c>phase new</c> is given it, on the command line or in a plan file.</summary>
 internal sealed record PhasePlan(string Name, List<SessionPlan> Sessions)
 {
     public string? Description { get; init; }
@@ -15,11 +16,11 @@ internal sealed record PhasePlan(string Name, List<SessionPlan> Sessions)
     {
         var file = new JsonFile(text, "plan-schema", "Correct it; `spec schema plan` prints what is allowed.");
         JsonSchemas.Require("plan", file);
+
         var root = file.Root;
-        return new(
-            name ?? file.String(root["name"]) ?? throw file.Error(root, "'name' is missing."),
-            file.Array(root["sessions"]).ConvertAll(session => ReadSession(file, session))
-        )
+        var phaseName = name ?? file.String(root["name"]) ?? throw file.Error(root, "'name' is missing.");
+        var sessions = file.Array(root["sessions"]).ConvertAll(session => ReadSession(file, session));
+        return new PhasePlan(phaseName, sessions)
         {
             Description = file.String(root["description"]),
             Objectives = file.Strings(root["objectives"]),

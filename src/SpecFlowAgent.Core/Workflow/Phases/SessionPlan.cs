@@ -9,7 +9,9 @@ internal sealed record SessionPlan(string Title)
 
     public List<string> OutOfScope { get; init; } = [];
 
-    /// <summary>Session ids, or the title or number of another session of the same plan. Anything else is kept as prose.</summary>
+    /// <summary>
+    /// Session ids, or the title or number of another session of the same plan. Anything else is kept as prose.
+    /// </summary>
     public List<string> Prerequisites { get; init; } = [];
 
     public List<string> Deliverables { get; init; } = [];

@@ -2,6 +2,7 @@ using SpecFlowAgent.Core.Toolchains;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
+/// <summary>What <c>session complete</c> returns. <c>Commit</c> is null without <c>--commit</c>.</summary>
 internal sealed record CompletedSession(
     string Session,
     bool AlreadyComplete,

@@ -7,72 +7,90 @@ using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains;
-using SpecFlowAgent.Core.Workflow.GateRuns;
+using SpecFlowAgent.Core.Toolchains.DotNet;
 using SpecFlowAgent.Core.Workflow.Validation;
 using SpecFlowAgent.Core.Workflow.Validation.Rules;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
-/// <summary>Completes a session, if what was validated is still what is there.</summary>
+/// <summary>Completes the current session, if what was validated is still what is there.</summary>
 internal static class SessionCompletion
 {
-    public static WriteResult<CompletedSession> Run(ProjectStore store, bool commit, string? summary)
+    /// <summary>Stored undo records are recognised by this text, so it must not change.</summary>
+    public const string Label = "spec session complete";
+
+    public static WriteResult<CompletedSession> Run(ProjectStore store, bool shouldCommit, string? summary)
     {
         var tree = store.OpenWorkTree();
-        if (commit && !tree.Git.IsRepository)
+        if (shouldCommit)
         {
-            store.Read();
-            throw SpecException.Refused(
-                "no-git",
-                "--commit needs a git repository, and this project is not in one.",
-                "Run `git init` first, or run `spec session complete` without --commit."
-            );
+            RequireRepository(store, tree);
         }
 
-        var applied = store.Write("spec session complete", project => Stage(store, project, tree, summary));
-        return commit && SessionId.Parse(applied.Result.Session) is { } id
-            ? applied with
-            {
-                Result = applied.Result with { Commit = SessionCommit.Make(store, id, applied.Changes) },
-            }
-            : applied;
+        var written = store.Write(Label, project => Stage(store, project, tree, summary));
+        if (!shouldCommit || SessionId.Parse(written.Result.Session) is not { } id)
+        {
+            return written;
+        }
+
+        var commit = SessionCommitter.Commit(store, id, written.Changes);
+        return written with { Result = written.Result with { Commit = commit } };
     }
 
-    /// <summary>The passing validation of the work as it is now, and the waivers that it rests on.</summary>
-    public static (Receipt Validation, List<Waiver> Waivers) RequireFreshPass(
+    // FORWARDER
+    public static FreshPass RequireFreshPass(
         ProjectStore store,
         ProjectView project,
         Session session,
         SessionChanges changes
-    )
+    ) => FreshPassCheck.Require(store, project, session, changes);
+
+    private static void RequireRepository(ProjectStore store, WorkTree tree)
     {
-        var log = new EvidenceLog(session);
-        var validation = RequirePass(store, project, session, log);
-        var waivers = log.Waivers().FindAll(waiver => waiver.Name != WaiverRequests.CodeChanged);
-        if (validation.Fingerprint != WorkTree.Fingerprint(changes.Hashes))
+        if (tree.Git.IsRepository)
         {
-            var cause =
-                $"The code changed after the validation: {Words.List(ChangedSince(store, session, validation, changes.Hashes), 20)}.";
-            waivers.Add(
-                validation.Waivers?.Find(waiver => waiver.Name == WaiverRequests.CodeChanged) is { } waiver
-                    ? waiver with
-                    {
-                        Detail = cause,
-                    }
-                    : throw SpecException.Refused(
-                        WaiverRequests.CodeChanged,
-                        cause,
-                        "Run `spec validate` again. If something rewrites these files by itself, ignore them in .gitignore, or run `spec validate --waive code-changed=\"why\"`."
-                    )
-            );
+            return;
         }
 
-        return (validation, waivers);
+        // If the project cannot be read either, that is the error to report.
+        store.Read();
+        throw SpecException.Refused(
+            "no-git",
+            "--commit needs a git repository, and this project is not in one.",
+            "Run `git init` first, or run `spec session complete` without --commit."
+        );
     }
 
     private static CompletedSession Stage(ProjectStore store, ProjectView project, WorkTree tree, string? summary)
     {
-        if (project is { Current: null, Quick: { } track })
+        RequireNoQuickTask(project);
+        if (JustCompletedSession(project) is { } completedId)
+        {
+            return AlreadyComplete(project, completedId);
+        }
+
+        var session = Lookup.CurrentSession(project);
+        var changes = new SessionChanges(project, session, tree);
+        var pass = FreshPassCheck.Require(store, project, session, changes);
+        var bump = CreateVersionBump(store, project);
+        var versions = RaiseVersions(project, session, bump);
+        var ownFiles = OwnFiles(changes);
+        var overview = summary is null ? null : UserInput.RequireLine(summary, "summary");
+        SessionReports.WriteSummary(project, store.Context, session, ownFiles, versions, pass.Waivers, overview);
+        PlanSync.MarkCompleted(project, store.Context, session);
+        SessionSync.Stage(project.Files, session.Id, validatedOn: DateOf(pass.Validation));
+        if (!store.Context.DryRun)
+        {
+            var stagedPaths = project.Files.Changes.Select(change => change.Path);
+            SessionCommitter.SaveFileList(store, session.Id, [.. ownFiles, .. stagedPaths]);
+        }
+
+        return Completed(project.Reload(), session.Id, versions, bump.Remark);
+    }
+
+    private static void RequireNoQuickTask(ProjectView project)
+    {
+        if (project.Current is null && project.Quick is { } track)
         {
             throw SpecException.Refused(
                 "quick-in-progress",
@@ -80,129 +98,90 @@ internal static class SessionCompletion
                 "Go on with `spec quick next`."
             );
         }
-
-        if (
-            project.Current is null
-            && project.State.History.LastOrDefault() is { Status: HistoryStatus.Completed, Session: { } last }
-            && project.State.Completed.Contains(last)
-        )
-        {
-            return new(last, true, false, [], null, [], NextSteps.For(project));
-        }
-
-        var session = Lookup.CurrentSession(project);
-        var changes = new SessionChanges(project, session, tree);
-        var (validation, waivers) = RequireFreshPass(store, project, session, changes);
-        var bump = new VersionBump(project.Files, new(project.Files, new(store.Root, store.Context)));
-        var versions = project.Config.VersionBump
-            ? bump.Stage(
-                project.PackageScopeOf(session) is { IsCrossCutting: false } packaging ? packaging.Packages : []
-            )
-            : [];
-        // Without a baseline, nothing tells the session's files from the user's other work but their being named.
-        var own = changes.HasBaseline ? changes.Changed : changes.Changed.FindAll(changes.Named.Contains);
-        SessionSummary.Write(
-            project,
-            store.Context,
-            session,
-            own,
-            versions,
-            waivers,
-            summary is null ? null : UserInput.RequireLine(summary, "summary")
-        );
-        PlanSync.MarkCompleted(project, store.Context, session);
-        PlanSync.Session(project.Files, session.Id, validation.At?[..Math.Min(10, validation.At.Length)]);
-        if (!store.Context.DryRun)
-        {
-            SessionCommit.Remember(store, session.Id, [.. own, .. project.Files.Changes.Select(change => change.Path)]);
-        }
-
-        var after = project.Reload();
-        var isPhaseComplete = after.Phases.Exists(phase =>
-            phase.Number == session.Id.Phase && phase.Status == Progress.Complete
-        );
-        return new(
-            session.Id.Text,
-            false,
-            isPhaseComplete,
-            versions,
-            null,
-            bump.Remark is { } remark ? [remark] : [],
-            NextSteps.For(after)
-        );
     }
 
-    private static Receipt RequirePass(ProjectStore store, ProjectView project, Session session, EvidenceLog log)
+    /// <summary>The session that was completed last, if none was started since: the command is a repeat.</summary>
+    private static string? JustCompletedSession(ProjectView project)
     {
-        var list = Lookup.Tasks(session);
-        if (TasksRule.FindFaults(list).Select(each => each.Message).ToList() is { Count: > 0 } faults)
+        var lastEntry = project.State.History.LastOrDefault();
+        if (project.Current is not null || lastEntry is not { Status: HistoryStatus.Completed, Session: { } id })
         {
-            throw SpecException.Refused(
-                "tasks-open",
-                string.Join(' ', faults),
-                "Finish the tasks with `spec task done ID`, then run `spec validate`.",
-                session.TasksPath,
-                list.Open.FirstOrDefault()?.Line ?? 1
-            );
+            return null;
         }
 
-        var verdict = session.ReadVerdict();
-        var (code, cause) = log.LastValidation switch
-        {
-            _ when verdict is null => ("not-validated", "The session has not been validated."),
-            var last when verdict == Verdict.Fail => (
-                "not-validated",
-                $"The last validation failed{(last?.Failed is { Count: > 0 } names ? $": {Words.List(names)}" : "")}."
-            ),
-            null or { Result: not Verdict.Pass } => (
-                "no-receipt",
-                "The file says PASS, but no passing validation is on record in evidence.jsonl."
-            ),
-            _ when log.Receipts[^1].Kind == ReceiptKind.Reopen => (
-                "not-validated",
-                "The session was reopened after its validation."
-            ),
-            var last
-                when !log.IsValidated
-                    || !Summarize(last.Tasks ?? []).SequenceEqual(Summarize(list.Tasks.ConvertAll(PlannedTask.Of))) => (
-                "not-validated",
-                "The tasks changed after the validation."
-            ),
-            var last
-                when !(last.Gates ?? []).SequenceEqual(
-                    GateOperations.ForSession(project, store.Context, session).Select(PlannedGate.Of)
-                ) => ("not-validated", "The gates changed after the validation."),
-            _ => ("", ""),
-        };
-        return code.Length == 0 && log.LastValidation is { } passed
-            ? passed
-            : throw SpecException.Refused(code, cause, "Run `spec validate`.", session.ValidationPath);
-
-        static IEnumerable<string> Summarize(List<PlannedTask> tasks) =>
-            tasks.Select(task =>
-                $"{task.Id} {task.Dropped} {string.Join('\n', task.Checks)} {string.Join('\n', task.Files)}"
-            );
+        return project.State.Completed.Contains(id) ? id : null;
     }
 
-    /// <summary>
-    /// The list of hashes stays in the checkout that validated; elsewhere git's view of the same commit names the
-    /// files.
-    /// </summary>
-    private static List<string> ChangedSince(
-        ProjectStore store,
-        Session session,
-        Receipt validation,
-        Dictionary<string, string> hashes
-    ) =>
-        new LocalFiles(store.Root).Load(
-            ValidationRecorder.HashesFileName(session.Id),
-            EvidenceJsonContext.Default.DictionaryStringString
-        )
-            is { } then
-        && WorkTree.Fingerprint(then) == validation.Fingerprint
-            ? WorkTree.Differences(then, hashes)
-        : store.OpenWorkTree().Git.Changed(validation.Commit).FindAll(path => !store.Root.InSpecDir(path))
-            is { Count: > 0 } named
-            ? named
-        : ["it was validated in another checkout, so the files cannot be named"];
+    private static VersionBump CreateVersionBump(ProjectStore store, ProjectView project)
+    {
+        var graph = new ProjectGraph(store.Root, store.Context);
+        return new VersionBump(project.Files, new DotNetVersion(project.Files, graph));
+    }
+
+    private static List<VersionChange> RaiseVersions(ProjectView project, Session session, VersionBump bump)
+    {
+        if (!project.Config.VersionBump)
+        {
+            return [];
+        }
+
+        var scope = project.PackageScopeOf(session);
+        if (scope.IsCrossCutting)
+        {
+            return bump.Stage(packages: []);
+        }
+
+        return bump.Stage(scope.Packages);
+    }
+
+    /// <summary>Without a baseline, only being named tells the session's files from the user's other work.</summary>
+    private static List<string> OwnFiles(SessionChanges changes) =>
+        changes.HasBaseline ? changes.Changed : changes.Changed.FindAll(changes.Named.Contains);
+
+    private static string? DateOf(Receipt receipt)
+    {
+        if (receipt.At is not { } timestamp)
+        {
+            return null;
+        }
+
+        var length = Math.Min("yyyy-MM-dd".Length, timestamp.Length);
+        return timestamp[..length];
+    }
+
+    private static CompletedSession AlreadyComplete(ProjectView project, string id) =>
+        new(
+            id,
+            AlreadyComplete: true,
+            PhaseComplete: false,
+            Versions: [],
+            Commit: null,
+            Remarks: [],
+            NextSteps.For(project)
+        );
+
+    private static CompletedSession Completed(
+        ProjectView project,
+        SessionId id,
+        List<VersionChange> versions,
+        string? versionRemark
+    )
+    {
+        var remarks = new List<string>();
+        if (versionRemark is not null)
+        {
+            remarks.Add(versionRemark);
+        }
+
+        var phase = project.Phases.Find(each => each.Number == id.Phase);
+        return new CompletedSession(
+            id.Text,
+            AlreadyComplete: false,
+            PhaseComplete: phase?.Status == Progress.Complete,
+            versions,
+            Commit: null,
+            remarks,
+            NextSteps.For(project)
+        );
+    }
 }

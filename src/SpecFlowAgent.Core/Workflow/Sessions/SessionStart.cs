@@ -1,87 +1,102 @@
 using SpecFlowAgent.Core.Evidence;
-using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.State;
-using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Storage;
-using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
 /// <summary>Makes a session the current one and scaffolds the files it lacks.</summary>
 internal static class SessionStart
 {
-    public static WriteResult<StartedSession> Run(ProjectStore store, string? id, string? package) =>
-        store.Write("spec session start", project =>
-        {
-            var started = Stage(
-                project,
-                store.Context,
-                Choose(project, id, store.ActivePackage(project, package)?.Path)
-            );
-            if (project.Current is not { Exists: true } && project.Reload().State.CurrentSession is { } current)
-            {
-                RecordBaseline(store, current);
-            }
+    /// <param name="store">The project.</param>
+    /// <param name="asked">The session as the user named it; null for the current one, or else the next.</param>
+    /// <param name="package">The monorepo package whose next session is meant.</param>
+    public static WriteResult<StartedSession> Run(ProjectStore store, string? asked, string? package) =>
+        store.Write("spec session start", project => ChooseAndStage(store, project, asked, package));
 
-            return started;
-        });
-
-    /// <summary>Notes the work tree as it is now, so that the session's own changes can be told from what was there.</summary>
+    /// <summary>Notes the work tree as it is now, so that the session's changes can be told from older ones.</summary>
     public static void RecordBaseline(ProjectStore store, SessionId id)
     {
-        if (!store.Context.DryRun)
+        if (store.Context.DryRun)
         {
-            new LocalFiles(store.Root).Save(
-                Baseline.NameFor(id),
-                Baseline.Take(store.OpenWorkTree(), new FileStore(store.Root)),
-                EvidenceJsonContext.Default.Baseline
-            );
+            return;
         }
+
+        var baseline = Baseline.Take(store.OpenWorkTree(), new FileStore(store.Root));
+        new LocalFiles(store.Root).Save(Baseline.NameFor(id), baseline, EvidenceJsonContext.Default.Baseline);
     }
 
+    /// <summary>Stages the start of this session, without asking whether it may start.</summary>
     public static StartedSession Stage(ProjectView project, RunContext context, SessionId id)
     {
-        var (files, session, stub) = (project.Files, project.SessionAt(id), project.FindStub(id));
+        var session = project.SessionAt(id);
+        var stub = project.FindStub(id);
         var isResumed = project.Current == session;
+        SessionScaffold.Write(project, context, session, stub);
+
         List<string> archived = [];
-        Scaffold(project, context, session, stub);
         if (!isResumed)
         {
-            PlanSync.StateOf(project).Set(["current_session"], id.Text);
-            PlanSync.StateOf(project).Set(["current_phase"], id.Phase);
+            PlanSync.SetCurrentSession(project, id);
             PlanSync.Log(project, context, session, HistoryStatus.Planned);
-            archived =
-            [
-                .. project
-                    .Sessions.Where(old => !old.IsArchived && old.Id.Phase < id.Phase - 1)
-                    .Select(old => files.Move(old.Path, project.Root.SpecPath($"archive/sessions/{old.Id}"))),
-            ];
-            PlanSync.Session(files, id);
+            archived = ArchiveOldSessions(project, id.Phase);
+            SessionSync.Stage(project.Files, id);
         }
 
-        return new(
-            id.Text,
-            isResumed,
-            stub?.Path,
-            session.SpecPath,
-            session.TasksPath,
-            id.Tag,
-            archived,
-            NextSteps.For(project.Reload())
+        return new StartedSession(
+            Session: id.Text,
+            Resumed: isResumed,
+            Stub: stub?.Path,
+            Spec: session.SpecPath,
+            Tasks: session.TasksPath,
+            TaskTag: id.Tag,
+            Archived: archived,
+            Next: NextSteps.For(project.Reload())
         );
     }
 
-    private static SessionId Choose(ProjectView project, string? asked, string? package)
+    // FORWARDER
+    public static void Scaffold(
+        ProjectView project,
+        RunContext context,
+        Session session,
+        Stub? stub,
+        string specTemplate
+    ) => SessionScaffold.Write(project, context, session, stub, specTemplate);
+
+    private static StartedSession ChooseAndStage(
+        ProjectStore store,
+        ProjectView project,
+        string? asked,
+        string? package
+    )
     {
-        var id = asked is null ? project.State.CurrentSession : Lookup.SessionId(project, asked);
-        if (project.State.CurrentSession is { } current)
+        var packagePath = store.ActivePackage(project, package)?.Path;
+        var id = asked is null ? ChooseNext(project, packagePath) : ChooseNamed(project, asked);
+        var started = Stage(project, store.Context, id);
+        if (project.Current is not { Exists: true } && project.Reload().State.CurrentSession is { } current)
         {
-            return id == current ? current : throw Lookup.StillInProgress(current);
+            RecordBaseline(store, current);
         }
 
-        if (id is not null && project.IsSlotCompleted(id))
+        return started;
+    }
+
+    private static SessionId ChooseNamed(ProjectView project, string asked)
+    {
+        var id = Lookup.SessionId(project, asked);
+        if (id == project.State.CurrentSession)
+        {
+            return id;
+        }
+
+        if (project.State.CurrentSession is { } current)
+        {
+            throw Lookup.StillInProgress(current);
+        }
+
+        if (project.IsSlotCompleted(id))
         {
             throw SpecException.Refused(
                 "session-completed",
@@ -90,13 +105,30 @@ internal static class SessionStart
             );
         }
 
-        var stub = id is null
-            ? NextSteps.FirstReady(project, package)
-                ?? NextSteps
-                    .OpenStubs(project)
-                    .FirstOrDefault(open => package is null || open.PackageScope.Concerns(package))
-            : project.FindStub(id);
-        if (stub is not null && NextSteps.WaitsFor(project, stub) is { } required)
+        RequirePrerequisites(project, project.FindStub(id));
+        return id;
+    }
+
+    private static SessionId ChooseNext(ProjectView project, string? package)
+    {
+        if (project.State.CurrentSession is { } current)
+        {
+            return current;
+        }
+
+        // If none is ready, take one that waits, so that the refusal can name its prerequisite.
+        var stub = PlanOrder.FirstReady(project, package)
+            ?? PlanOrder.OpenStubs(project).FirstOrDefault(open => PlanOrder.Concerns(open, package));
+        RequirePrerequisites(project, stub);
+
+        // Work on this stub may already have a folder under a slightly different name.
+        var existing = project.Sessions.Find(session => !session.IsArchived && session.Id.Slot == stub?.Id.Slot);
+        return existing?.Id ?? stub?.Id ?? throw NothingToStart(package);
+    }
+
+    private static void RequirePrerequisites(ProjectView project, Stub? stub)
+    {
+        if (stub is not null && PlanOrder.OpenPrerequisite(project, stub) is { } required)
         {
             throw SpecException.Refused(
                 "prerequisite-open",
@@ -106,75 +138,30 @@ internal static class SessionStart
                 required.Line
             );
         }
-
-        // Work on this stub may already have a folder under a slightly different name.
-        return id
-            ?? project.Sessions.Find(session => !session.IsArchived && session.Id.Slot == stub?.Id.Slot)?.Id
-            ?? stub?.Id
-            ?? throw SpecException.Refused(
-                "no-stub",
-                $"No planned session{(package is null ? "" : $" for {package}")} is left to start.",
-                "Run `spec phase new NAME --session TITLE` for the next phase, or `spec session add TITLE` to extend this one."
-            );
     }
 
-    public static void Scaffold(
-        ProjectView project,
-        RunContext context,
-        Session session,
-        Stub? stub,
-        string specTemplate = "defaults/spec.md"
-    )
+    private static SpecException NothingToStart(string? package)
     {
-        var packaging = stub?.PackageScope ?? PackageScope.None;
-        var model = new TemplateModel
+        var forPackage = package is null ? "" : $" for {package}";
+        return SpecException.Refused(
+            "no-stub",
+            $"No planned session{forPackage} is left to start.",
+            "Run `spec phase new NAME --session TITLE` for the next phase, "
+                + "or `spec session add TITLE` to extend this one."
+        );
+    }
+
+    /// <summary>Archives the sessions that are older than the previous phase, and returns where they went.</summary>
+    private static List<string> ArchiveOldSessions(ProjectView project, int currentPhase)
+    {
+        var previousPhase = currentPhase - 1;
+        var archived = new List<string>();
+        foreach (var old in project.Sessions.Where(session => !session.IsArchived && session.Id.Phase < previousPhase))
         {
-            ["id"] = session.Id.Text,
-            ["tag"] = session.Id.Tag,
-            ["title"] = project.Title(stub?.Title ?? session.Id.Name),
-            ["phase"] = $"{session.Id.Phase:00}",
-            ["phase_name"] = project.Title(project.Phases.Find(phase => phase.Number == session.Id.Phase)?.Name ?? ""),
-            ["date"] = context.Today,
-            ["packages"] = packaging.Packages,
-            ["is_cross_cutting"] = packaging.IsCrossCutting,
-            ["required_sessions"] = stub?.Prerequisites.ConvertAll(required => required.Id.Text) ?? [],
-            ["objective"] = FromStub("Objective"),
-            ["scope"] = FromStub("Scope"),
-            ["success_criteria"] = FromStub("Success Criteria"),
-        };
-        var isNewList = !project.Files.Exists(session.TasksPath);
-        foreach (
-            var path in ((string[])[session.SpecPath, session.TasksPath, session.NotesPath]).Where(path =>
-                !project.Files.Exists(path)
-            )
-        )
-        {
-            project.Files.Write(
-                path,
-                TemplateRenderer.Render(
-                    project.Files,
-                    path == session.SpecPath ? specTemplate : $"defaults/{ProjectPath.NameOf(path)}",
-                    model
-                )
-            );
+            var archivePath = project.Files.Move(old.Path, project.Root.SpecPath($"archive/sessions/{old.Id}"));
+            archived.Add(archivePath);
         }
 
-        if (isNewList && stub?.File.Section("Carried Tasks") is { } carried)
-        {
-            foreach (var task in new TaskList(stub.File).Tasks.Where(task => carried.Covers(task.Line)))
-            {
-                var editor = new TaskEditor(project.Files, session.TasksPath);
-                editor.Add(task.Id, session.Id, NewTask.From(task) with { Category = "Implementation" });
-                editor.Mark(task.Id, task.IsDone ? "x" : " ");
-            }
-        }
-
-        string FromStub(string name) =>
-            stub?.Section(name) is { } text && text != "None stated."
-                ? string.Join(
-                    '\n',
-                    text.Split('\n').Select(line => project.Config.WantsAscii ? AsciiText.Respell(line) : line)
-                )
-                : "";
+        return archived;
     }
 }

@@ -1,5 +1,6 @@
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
+/// <summary>What <c>session start</c> returns: the paths of the session's files, and of any it archived.</summary>
 internal sealed record StartedSession(
     string Session,
     bool Resumed,

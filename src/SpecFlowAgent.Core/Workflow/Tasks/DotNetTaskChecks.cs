@@ -6,72 +6,101 @@ using SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
 
 namespace SpecFlowAgent.Core.Workflow.Tasks;
 
-/// <summary>The checks that a task gets for free when it has none of its own and names files of a .NET project.</summary>
+/// <summary>Chooses what to build or test for a task that has no check and names files of a .NET project.</summary>
 internal sealed class DotNetTaskChecks(ProjectStore store, FileStore files)
 {
-    /// <returns>What to build or test, and the source files that no project compiles.</returns>
-    public (List<Gate> Gates, List<string> Uncompiled) For(List<string> named, List<string> remarks)
+    public AutomaticChecks For(List<string> taskFiles)
     {
-        named = named.FindAll(path =>
-            !files.Root.InSpecDir(path) && files.Exists(path) && !path.EndsWith(".md", StringComparison.Ordinal)
-        );
-        var sources = named.FindAll(IsSource);
-        var graph = new ProjectGraph(store.Root, store.Context);
+        var paths = taskFiles.FindAll(CanBelongToProject);
+        var sources = paths.FindAll(IsProjectSource);
         try
         {
-            // The projects above a file usually settle it; only a file that they leave out costs a look at all the others.
-            var projects = graph.Evaluate([.. named.SelectMany(NearestProjects).Distinct()]);
-            if (Uncompiled(sources, projects).Count > 0)
+            var projects = EvaluateProjects(paths, sources);
+            var owners = projects.Where(project => paths.Exists(path => Owns(project, path)));
+            var gates = owners.Select(GateFor).OfType<Gate>().ToList();
+            var knowsEveryProject = projects.Count > 0 && projects.TrueForAll(project => project.Error is null);
+            if (!knowsEveryProject)
             {
-                projects = graph.Evaluate([.. graph.Paths.Union(projects.Select(project => project.Path))]);
+                return new AutomaticChecks(gates, UncompiledFiles: []);
             }
 
-            var owners = projects.Where(project => named.Exists(path => Owns(project, path)));
-            var isCertain = projects.Count > 0 && projects.TrueForAll(project => project.Error is null);
-            return ([.. owners.Select(GateFor).OfType<Gate>()], isCertain ? Uncompiled(sources, projects) : []);
+            return new AutomaticChecks(gates, FindUncompiled(sources, projects));
         }
         catch (SpecException error) when (error.Code is "no-sdk" or "msbuild-failed")
         {
-            remarks.Add($"Warning: nothing was built. {error.Message}");
-            return ([], []);
+            return new AutomaticChecks(Gates: [], UncompiledFiles: [], $"Warning: nothing was built. {error.Message}");
         }
     }
 
-    private static bool Owns(EvaluatedProject project, string path) =>
-        path == project.Path
-        || project.Compiled.Contains(path)
-        || project.Items.Contains(path)
-        || (
-            project.Error is not null
-            && path.StartsWith(ProjectPath.Join(ProjectPath.FolderOf(project.Path), ""), StringComparison.Ordinal)
-        );
+    private static bool Owns(EvaluatedProject project, string path)
+    {
+        if (path == project.Path || project.Compiled.Contains(path) || project.Items.Contains(path))
+        {
+            return true;
+        }
 
-    private static List<string> Uncompiled(List<string> sources, List<EvaluatedProject> projects) =>
+        // What a broken project holds is unknown, so all that is in its folder counts.
+        var folderPrefix = ProjectPath.Join(ProjectPath.FolderOf(project.Path), "");
+        return project.Error is not null && path.StartsWith(folderPrefix, StringComparison.Ordinal);
+    }
+
+    private static List<string> FindUncompiled(List<string> sources, List<EvaluatedProject> projects) =>
         sources.FindAll(path => !projects.Exists(project => project.Compiled.Contains(path)));
 
-    // A file that starts with #! or #: is an app of its own, run without a project.
-    private bool IsSource(string path) =>
-        Path.GetExtension(path) is ".cs" or ".fs" or ".vb"
-        && files.TryReadText(path)?.TrimStart() is not ['#', '!' or ':', ..];
+    private bool CanBelongToProject(string path) =>
+        !files.Root.InSpecDir(path) && files.Exists(path) && !path.EndsWith(".md", StringComparison.Ordinal);
 
-    private IEnumerable<string> NearestProjects(string path) =>
-        ProjectPath
-            .FoldersUpFrom(ProjectPath.FolderOf(path))
-            .Select(folder =>
-                Directory
-                    .GetFiles(files.Root.FullPath(folder), "*proj")
-                    .Select(files.Root.RelativePath)
-                    .Where(SolutionFiles.IsProject)
-                    .Order(StringComparer.Ordinal)
-                    .ToList()
-            )
-            .FirstOrDefault(found => found.Count > 0)
-        ?? [];
+    private bool IsProjectSource(string path)
+    {
+        if (Path.GetExtension(path) is not (".cs" or ".fs" or ".vb"))
+        {
+            return false;
+        }
 
-    private Gate? GateFor(EvaluatedProject project) =>
-        GateDetection.Quote(project.Path) is { } path
-            ? project.IsTest
-                ? new("test", GateDetection.DotNetTest(files, path))
-                : new("build", $"dotnet build {path}")
-            : null;
+        // A file that starts with #! or #: is an app of its own, run without a project.
+        var text = files.TryReadText(path)?.TrimStart() ?? "";
+        return !text.StartsWith("#!", StringComparison.Ordinal) && !text.StartsWith("#:", StringComparison.Ordinal);
+    }
+
+    /// <summary>
+    /// The projects above a file usually settle it; only a file that they leave out costs a look at all the others.
+    /// </summary>
+    private List<EvaluatedProject> EvaluateProjects(List<string> paths, List<string> sources)
+    {
+        var graph = new ProjectGraph(store.Root, store.Context);
+        var nearest = graph.Evaluate([.. paths.SelectMany(NearestProjects).Distinct()]);
+        if (FindUncompiled(sources, nearest).Count == 0)
+        {
+            return nearest;
+        }
+
+        return graph.Evaluate([.. graph.Paths.Union(nearest.Select(project => project.Path))]);
+    }
+
+    private List<string> NearestProjects(string path)
+    {
+        var folders = ProjectPath.FoldersUpFrom(ProjectPath.FolderOf(path));
+        return folders.Select(ProjectsIn).FirstOrDefault(projects => projects.Count > 0) ?? [];
+    }
+
+    private List<string> ProjectsIn(string folder)
+    {
+        var candidates = Directory.GetFiles(files.Root.FullPath(folder), "*proj").Select(files.Root.RelativePath);
+        return [.. candidates.Where(SolutionFiles.IsProject).Order(StringComparer.Ordinal)];
+    }
+
+    private Gate? GateFor(EvaluatedProject project)
+    {
+        if (GateDetection.Quote(project.Path) is not { } quotedPath)
+        {
+            return null;
+        }
+
+        if (project.IsTest)
+        {
+            return new Gate("test", GateDetection.DotNetTest(files, quotedPath));
+        }
+
+        return new Gate("build", $"dotnet build {quotedPath}");
+    }
 }

@@ -2,5 +2,5 @@ using SpecFlowAgent.Core.Plan.Tasks;
 
 namespace SpecFlowAgent.Core.Workflow.Tasks;
 
-/// <summary>The task to work on; null when none is open or all that are open are blocked.</summary>
+/// <summary>What <c>task next</c> returns. <c>Task</c> is null when none is open, or all open ones wait.</summary>
 internal sealed record NextTask(string Session, string File, TaskCount Count, TaskInfo? Task, NextStep Next);

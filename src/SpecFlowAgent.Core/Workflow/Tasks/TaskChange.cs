@@ -4,6 +4,7 @@ using SpecFlowAgent.Core.Plan.Tasks;
 
 namespace SpecFlowAgent.Core.Workflow.Tasks;
 
+/// <summary>What a <c>task</c> command that writes returns: the tasks it was about, as they are afterwards.</summary>
 internal sealed record TaskChange(
     string Session,
     List<TaskInfo> Tasks,
@@ -16,13 +17,8 @@ internal sealed record TaskChange(
     public static TaskChange Of(ProjectView project, Session session, List<string> ids, List<string>? remarks = null)
     {
         var list = Lookup.Tasks(session);
-        return new(
-            session.Id.Text,
-            ids.ConvertAll(id => TaskInfo.Of(Lookup.Task(list, id))),
-            list.Count,
-            remarks ?? [],
-            list.Next is { } next ? TaskInfo.Of(next) : null,
-            NextSteps.For(project)
-        );
+        var tasks = ids.ConvertAll(id => TaskInfo.Of(Lookup.Task(list, id)));
+        var nextTask = list.Next is { } next ? TaskInfo.Of(next) : null;
+        return new TaskChange(session.Id.Text, tasks, list.Count, remarks ?? [], nextTask, NextSteps.For(project));
     }
 }

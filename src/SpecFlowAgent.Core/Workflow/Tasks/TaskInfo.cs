@@ -2,6 +2,7 @@ using SpecFlowAgent.Core.Plan.Tasks;
 
 namespace SpecFlowAgent.Core.Workflow.Tasks;
 
+/// <summary>A task as commands report it. <c>Why</c> is the reason that it was dropped or is blocked.</summary>
 internal sealed record TaskInfo(
     string Id,
     TaskState Status,
@@ -27,7 +28,7 @@ internal sealed record TaskInfo(
             task.Checks,
             task.Covers,
             task.After,
-            task.IsDropped ? task.Values("Dropped").LastOrDefault() : task.Blocked,
+            Why: task.IsDropped ? task.Values("Dropped").LastOrDefault() : task.Blocked,
             task.Line
         );
 }

@@ -3,7 +3,11 @@ using SpecFlowAgent.Core.Plan.Tasks;
 
 namespace SpecFlowAgent.Core.Workflow.Tasks;
 
-/// <summary>What checking a task found. <c>Fault</c> is null if it holds up.</summary>
+/// <summary>What checking a task found.</summary>
+/// <param name="Task">The task as it was when it was checked.</param>
+/// <param name="Files">The hash of each file that it names; null for one that is not there.</param>
+/// <param name="Runs">The commands that ran, up to the first that failed.</param>
+/// <param name="Remarks">What to tell the user if it is ticked.</param>
 internal sealed record TaskVerification(
     TaskItem Task,
     Dictionary<string, string?> Files,
@@ -11,5 +15,6 @@ internal sealed record TaskVerification(
     List<string> Remarks
 )
 {
-    public (string Code, string Cause, string Detail)? Fault { get; init; }
+    /// <summary>Null if the task may be ticked.</summary>
+    public TaskFault? Fault { get; init; }
 }

@@ -1,0 +1,122 @@
+using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Formats.Markdown;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Phases;
+using SpecFlowAgent.Core.Storage;
+
+namespace SpecFlowAgent.Core.Workflow.Phases;
+
+/// <summary>Keeps a phase's entry in the state, its PRD row and its tracker in step with its sessions.</summary>
+internal static class PhaseSync
+{
+    private const string CompletedCountKey = "sessions_completed";
+
+    /// <summary>Updates a phase's status and counts, and archives its folder after its last session.</summary>
+    /// <returns>Where the folder went, if this archived it.</returns>
+    public static string? Stage(FileStore files, int number)
+    {
+        var project = new ProjectView(files);
+        var recorded = project.Phases.Find(each => each.Number == number) ?? UnlistedPhase(number);
+        var phase = recorded with { Status = StatusFromSessions(project, recorded) };
+        UpdateState(project, phase, hasNewStatus: phase.Status != recorded.Status);
+        PrdWriter.UpdatePhase(project, phase);
+        if (phase.Folder is { } folder)
+        {
+            MarkdownFile.Edit(files, folder.TrackerPath, tracker => TrackerWriter.UpdateHeader(tracker, phase));
+        }
+
+        if (phase.Status != Progress.Complete)
+        {
+            return null;
+        }
+
+        Close(project, phase);
+        return Archive(project, phase);
+    }
+
+    /// <summary>Brings an archived phase's folder back, for work that reopens it.</summary>
+    /// <returns>The project with the folder in its place.</returns>
+    public static ProjectView Unarchive(ProjectView project, int number)
+    {
+        if (project.FindPhaseFolder(number) is { IsArchived: true } folder)
+        {
+            project.Files.Move(folder.Path, project.Root.SpecPath($"PRD/{PhaseFolder.Name(number)}"));
+        }
+
+        return project.Reload();
+    }
+
+    private static Phase UnlistedPhase(int number) =>
+        new(
+            number,
+            $"Phase {number:00}",
+            Progress.NotStarted,
+            SessionCount: 0,
+            Completed: 0,
+            Entry: null,
+            Folder: null
+        );
+
+    private static Progress StatusFromSessions(ProjectView project, Phase phase)
+    {
+        if (project.State.CurrentSession?.Phase == phase.Number)
+        {
+            return Progress.InProgress;
+        }
+
+        if (PlanOrder.HasCompletedAllSessions(phase))
+        {
+            return Progress.Complete;
+        }
+
+        return phase.Completed > 0 ? Progress.InProgress : Progress.NotStarted;
+    }
+
+    private static void UpdateState(ProjectView project, Phase phase, bool hasNewStatus)
+    {
+        if (phase.Entry is null)
+        {
+            PlanSync.SetPhaseMember(project, phase.Number, "name", phase.Name);
+        }
+
+        if (phase.Entry is null || hasNewStatus)
+        {
+            PlanSync.SetPhaseMember(project, phase.Number, "status", phase.Status.ToName());
+        }
+
+        PlanSync.SetPhaseMember(project, phase.Number, "session_count", phase.SessionCount);
+
+        // This count is optional: it is kept true where it exists, but never added.
+        if (phase.Entry is { } entry && project.State.File.Root["phases"]?[entry.Key]?[CompletedCountKey] is not null)
+        {
+            PlanSync.SetPhaseMember(project, phase.Number, CompletedCountKey, phase.Completed);
+        }
+    }
+
+    /// <summary>Lists the steps between phases, and moves on to the next phase that has sessions to do.</summary>
+    private static void Close(ProjectView project, Phase phase)
+    {
+        var wasComplete = ProgressText.Read(phase.Entry?.Status) == Progress.Complete;
+        if (!wasComplete)
+        {
+            PhaseSteps.Begin(project, phase.Number);
+        }
+
+        var canMoveOn = project.State.CurrentPhase == phase.Number && project.Current is null;
+        if (canMoveOn && PlanOrder.OpenStubs(project.Reload()).FirstOrDefault() is { } next)
+        {
+            PlanSync.SetCurrentPhase(project, next.Id.Phase);
+        }
+    }
+
+    private static string? Archive(ProjectView project, Phase phase)
+    {
+        if (phase.Folder is not { IsArchived: false } folder)
+        {
+            return null;
+        }
+
+        var archivePath = project.Root.SpecPath($"archive/phases/{PhaseFolder.Name(phase.Number)}");
+        return project.Files.Move(folder.Path, archivePath);
+    }
+}

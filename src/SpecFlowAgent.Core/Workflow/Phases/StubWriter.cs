@@ -1,0 +1,81 @@
+using SpecFlowAgent.Core.Formats;
+using SpecFlowAgent.Core.Formats.Markdown;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Phases;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Workflow.Phases;
+
+/// <summary>Stages a planned session's stub, the short description that it starts from, and its tracker row.</summary>
+internal static class StubWriter
+{
+    private const string DefaultDuration = "2-4 hours";
+    private const int MaxListedPackages = 30;
+
+    public static void Write(ProjectView project, SessionId id, SessionPlan plan)
+    {
+        var title = project.Title(plan.Title);
+        var estimatedTasks = project.Prose(plan.EstimatedTasks ?? $"{TaskList.MinAdvisedTasks}-{TaskList.MaxTasks}");
+        var path = project.Root.SpecPath($"PRD/{PhaseFolder.Name(id.Phase)}/{Stub.FileName(id)}");
+        project.Files.Write(path, Render(project, id, plan, title, estimatedTasks));
+
+        var trackerPath = TrackerWriter.PathOf(project.Root, id.Phase);
+        MarkdownFile.Edit(project.Files, trackerPath, tracker =>
+            TrackerWriter.AddRow(tracker, id, title, project.ProgressOf(id), estimatedTasks)
+        );
+    }
+
+    private static string Render(ProjectView project, SessionId id, SessionPlan plan, string title, string estimate)
+    {
+        var objective = plan.Objective is null ? title : project.Prose(plan.Objective);
+        var model = new TemplateModel
+        {
+            ["id"] = id.Text,
+            ["number"] = id.Label,
+            ["title"] = title,
+            ["estimated_tasks"] = estimate,
+            ["estimated_duration"] = project.Prose(plan.EstimatedDuration ?? DefaultDuration),
+            ["packages"] = plan.Packages.ConvertAll(package => RequirePackagePath(project, package)),
+            ["objective"] = MarkdownText.Paragraph(objective),
+            ["requirements"] = plan.Requirements.ConvertAll(project.Prose),
+            ["scope"] = ListItems(project, plan.Scope),
+            ["out_of_scope"] = ListItems(project, plan.OutOfScope),
+            ["prerequisites"] = ListItems(project, plan.Prerequisites).ConvertAll(QuoteIfSessionId),
+            ["deliverables"] = ListItems(project, plan.Deliverables),
+            ["success_criteria"] = ListItems(project, plan.SuccessCriteria),
+            ["carried_tasks"] = plan.CarriedTasks,
+        };
+        return TemplateRenderer.Render(project.Files, "defaults/stub.md", model);
+    }
+
+    private static List<string> ListItems(ProjectView project, List<string> items) =>
+        items.ConvertAll(item => MarkdownText.Paragraph(project.Prose(item)));
+
+    private static string QuoteIfSessionId(string text) => SessionId.Parse(text) is null ? text : $"`{text}`";
+
+    private static string RequirePackagePath(ProjectView project, string pathOrName)
+    {
+        var packages = project.State.Packages;
+        var path = ProjectPath.Normalize(pathOrName);
+        if (packages.Find(package => package.Path == path || package.Name == pathOrName) is { } known)
+        {
+            return known.Path;
+        }
+
+        throw SpecException.Usage($"'{pathOrName}' is not a package of this project.", HowToNamePackage(packages));
+    }
+
+    private static string HowToNamePackage(List<Package> packages)
+    {
+        if (packages.Count == 0)
+        {
+            return "Leave the package out, or run `spec init --monorepo` to register the packages.";
+        }
+
+        var paths = Words.List(packages.Select(package => package.Path), MaxListedPackages);
+        return $"Use one of: {paths}. `spec init --monorepo` registers new ones.";
+    }
+}

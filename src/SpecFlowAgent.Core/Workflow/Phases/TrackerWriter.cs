@@ -1,0 +1,120 @@
+using SpecFlowAgent.Core.Formats;
+using SpecFlowAgent.Core.Formats.Markdown;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Phases;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Workflow.Phases;
+
+/// <summary>Creates and edits a phase's tracker: <c>PRD_phase_NN.md</c>, which has a row for each session.</summary>
+internal static class TrackerWriter
+{
+    private const string EmptyCell = "-";
+    private const string EmptyTable =
+        "## Progress Tracker\n\n"
+        + "| Session | Name | Status | Est. Tasks | Validated |\n"
+        + "|---------|------|--------|------------|-----------|";
+
+    /// <summary>Where the tracker is while its phase is not archived.</summary>
+    public static string PathOf(ProjectRoot root, int phase)
+    {
+        var folderName = PhaseFolder.Name(phase);
+        return root.SpecPath($"PRD/{folderName}/PRD_{folderName}.md");
+    }
+
+    /// <summary>Writes the tracker if there is none, and adds the table if it lacks one.</summary>
+    public static void EnsureExists(ProjectView project, RunContext context, int phase, PhasePlan plan)
+    {
+        var path = PathOf(project.Root, phase);
+        if (!project.Files.Exists(path))
+        {
+            project.Files.Write(path, Render(project, context, phase, plan));
+        }
+
+        MarkdownFile.Edit(project.Files, path, AddTableIfMissing);
+    }
+
+    /// <summary>The edit that adds a row for a session; none if it has one.</summary>
+    public static IEnumerable<TextEdit> AddRow(
+        MarkdownFile tracker,
+        SessionId id,
+        string title,
+        Progress progress,
+        string? estimatedTasks = null
+    )
+    {
+        if (StatusTable.Tracker(tracker) is not { } table || RowOf(table, id) is not null)
+        {
+            return [];
+        }
+
+        var estimate = estimatedTasks is null ? EmptyCell : MarkdownText.Cell(estimatedTasks);
+        var newRow = table.Add(
+            id.Number,
+            id.Slot.Letter,
+            ("Session", id.Label),
+            ("Name", MarkdownText.Cell(title)),
+            ("Status", progress.InMarkdown()),
+            ("Est. Tasks", estimate)
+        );
+        return [newRow];
+    }
+
+    /// <summary>The edits that set a session's status and the date of its validation.</summary>
+    public static List<TextEdit> UpdateRow(MarkdownFile tracker, SessionId id, Progress progress, string? validatedOn)
+    {
+        if (StatusTable.Tracker(tracker) is not { } table || RowOf(table, id) is not { } row)
+        {
+            return [];
+        }
+
+        var edits = StatusEdits.Row(table, row, progress).ToList();
+        var keepsItsDate = progress == Progress.Complete && validatedOn is null;
+        if (!keepsItsDate)
+        {
+            edits.AddRange(table.Table.Set(row.Cells, "Validated", validatedOn ?? EmptyCell));
+        }
+
+        return edits;
+    }
+
+    /// <summary>The edit that removes a session's row; none if it has no row.</summary>
+    public static IEnumerable<TextEdit> RemoveRow(MarkdownFile tracker, SessionId id)
+    {
+        if (StatusTable.Tracker(tracker) is { } table && RowOf(table, id) is { } row)
+        {
+            yield return tracker.Source.RemoveLines(row.Line, row.Line);
+        }
+    }
+
+    /// <summary>The edits that bring the phase's status and counts, above the table, up to date.</summary>
+    public static List<TextEdit> UpdateHeader(MarkdownFile tracker, Phase phase) =>
+        [.. StatusEdits.Header(tracker, phase.Status), .. StatusEdits.TrackerCounts(tracker, phase)];
+
+    private static StatusRow? RowOf(StatusTable table, SessionId id) => table.Row(id.Number, id.Slot.Letter);
+
+    private static string Render(ProjectView project, RunContext context, int phase, PhasePlan plan)
+    {
+        var name = project.Title(plan.Name);
+        var description = plan.Description is null ? name : project.Prose(plan.Description);
+        var model = new TemplateModel
+        {
+            ["number"] = $"{phase:00}",
+            ["name"] = name,
+            ["date"] = context.Today,
+            ["description"] = MarkdownText.Paragraph(description),
+            ["objectives"] = plan.Objectives.ConvertAll(objective => MarkdownText.Paragraph(project.Prose(objective))),
+        };
+        return TemplateRenderer.Render(project.Files, "defaults/phase.md", model);
+    }
+
+    private static IEnumerable<TextEdit> AddTableIfMissing(MarkdownFile tracker)
+    {
+        if (StatusTable.Tracker(tracker) is null)
+        {
+            yield return tracker.Source.Append("\n" + EmptyTable);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Phases;
+using SpecFlowAgent.Core.Plan.Sessions;
+
+namespace SpecFlowAgent.Core.Workflow;
+
+/// <summary>What is left of the plan, in order: which session can start, and which phase is planned next.</summary>
+internal static class PlanOrder
+{
+    /// <summary>The stubs still to do. A phase that is marked complete has none, whatever its folder holds.</summary>
+    public static IEnumerable<Stub> OpenStubs(ProjectView project) =>
+        project
+            .OpenFolders.Where(folder => !IsMarkedComplete(project, folder))
+            .SelectMany(folder => folder.Stubs)
+            .Where(stub => !project.IsSlotCompleted(stub.Id));
+
+    /// <summary>The stub's first prerequisite that is not complete; null if the stub can start.</summary>
+    public static Prerequisite? OpenPrerequisite(ProjectView project, Stub stub) =>
+        stub.Prerequisites.Find(required => !project.IsSlotCompleted(required.Id));
+
+    /// <summary>The first open stub that waits for no other and concerns the package, if one is given.</summary>
+    public static Stub? FirstReady(ProjectView project, string? package) =>
+        OpenStubs(project).FirstOrDefault(stub => OpenPrerequisite(project, stub) is null && Concerns(stub, package));
+
+    /// <summary>Without a package to narrow the choice, every stub counts.</summary>
+    public static bool Concerns(Stub stub, string? package) => package is null || stub.PackageScope.Concerns(package);
+
+    /// <summary>The phase after the last one that has stubs or is complete.</summary>
+    public static int PhaseToPlan(ProjectView project)
+    {
+        if (project.Phases.FindLast(phase => HasStubs(phase) || IsCompleteInState(phase)) is { } lastPlanned)
+        {
+            return lastPlanned.Number + 1;
+        }
+
+        if (project.Phases.Find(phase => phase.Status != Progress.Complete) is { } firstOpen)
+        {
+            return firstOpen.Number;
+        }
+
+        return project.Phases.Count == 0 ? 0 : project.Phases[^1].Number + 1;
+    }
+
+    public static bool HasStubs(Phase phase) => phase.Folder?.Stubs.Count > 0;
+
+    /// <summary>Whether <c>state.json</c>, and not only the PRD's table, says that the phase is complete.</summary>
+    public static bool IsCompleteInState(Phase phase) => phase.Entry is not null && phase.Status == Progress.Complete;
+
+    public static bool HasCompletedAllSessions(Phase phase) =>
+        phase.SessionCount > 0 && phase.Completed >= phase.SessionCount;
+
+    private static bool IsMarkedComplete(ProjectView project, PhaseFolder folder)
+    {
+        var entry = project.State.Phases.Find(phase => phase.Number == folder.Number);
+        return ProgressText.Read(entry?.Status) == Progress.Complete;
+    }
+}

@@ -1,0 +1,156 @@
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Repository;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow.GateRuns;
+using SpecFlowAgent.Core.Workflow.Validation;
+
+namespace SpecFlowAgent.Core.Workflow.Sessions;
+
+/// <summary>Refuses a session unless it passed validation with the tasks, gates and code that it has now.</summary>
+internal static class FreshPassCheck
+{
+    private const int MaxListedFiles = 20;
+
+    public static FreshPass Require(ProjectStore store, ProjectView project, Session session, SessionChanges changes)
+    {
+        var log = new EvidenceLog(session);
+        var list = Lookup.Tasks(session);
+        RequireTasksFinished(session, list);
+        var validation = RequirePass(session, log);
+        if (!log.IsValidated || !HasSameTasks(validation, list))
+        {
+            throw NotValidated(session, "The tasks changed after the validation.");
+        }
+
+        if (!HasSameGates(validation, GateOperations.ForSession(project, store.Context, session)))
+        {
+            throw NotValidated(session, "The gates changed after the validation.");
+        }
+
+        // A waiver for changed code counts only if the code did change.
+        var waivers = log.Waivers().FindAll(waiver => waiver.Name != SessionValidator.CodeChanged);
+        if (validation.Fingerprint != WorkTree.Fingerprint(changes.Hashes))
+        {
+            var changedFiles = FilesChangedSince(store, session, validation, changes.Hashes);
+            waivers.Add(RequireCodeChangeWaiver(validation, changedFiles));
+        }
+
+        return new FreshPass(validation, waivers);
+    }
+
+    private static void RequireTasksFinished(Session session, TaskList list)
+    {
+        var faults = ValidationChecks.Unfinished(list).ToList();
+        if (faults.Count > 0)
+        {
+            throw SpecException.Refused(
+                "tasks-open",
+                string.Join(' ', faults),
+                "Finish the tasks with `spec task done ID`, then run `spec validate`.",
+                session.TasksPath,
+                list.Open.FirstOrDefault()?.Line ?? 1
+            );
+        }
+    }
+
+    /// <summary>The receipt of the last validation, if both it and <c>validation.md</c> say that it passed.</summary>
+    private static Receipt RequirePass(Session session, EvidenceLog log)
+    {
+        var verdict = session.ReadVerdict();
+        if (verdict is null)
+        {
+            throw NotValidated(session, "The session has not been validated.");
+        }
+
+        if (verdict == Verdict.Fail)
+        {
+            var failedRules = log.LastValidation?.Failed ?? [];
+            var detail = failedRules.Count > 0 ? $": {Words.List(failedRules)}" : "";
+            throw NotValidated(session, $"The last validation failed{detail}.");
+        }
+
+        if (log.LastValidation is not { Result: Verdict.Pass } validation)
+        {
+            var cause = "The file says PASS, but no passing validation is on record in evidence.jsonl.";
+            throw NotValidated(session, cause, code: "no-receipt");
+        }
+
+        if (log.Receipts[^1].Kind == ReceiptKind.Reopen)
+        {
+            throw NotValidated(session, "The session was reopened after its validation.");
+        }
+
+        return validation;
+    }
+
+    private static bool HasSameTasks(Receipt validation, TaskList list)
+    {
+        var validated = validation.Tasks ?? [];
+        var current = list.Tasks.ConvertAll(PlannedTask.Of);
+        return validated.Select(ComparisonKey).SequenceEqual(current.Select(ComparisonKey));
+    }
+
+    /// <summary>A task's wording is left out, so rewording it does not call for a new validation.</summary>
+    private static string ComparisonKey(PlannedTask task) =>
+        $"{task.Id} {task.Dropped} {string.Join('\n', task.Checks)} {string.Join('\n', task.Files)}";
+
+    private static bool HasSameGates(Receipt validation, List<Gate> gates)
+    {
+        var validated = validation.Gates ?? [];
+        return validated.SequenceEqual(gates.Select(PlannedGate.Of));
+    }
+
+    private static Waiver RequireCodeChangeWaiver(Receipt validation, List<string> changedFiles)
+    {
+        var cause = $"The code changed after the validation: {Words.List(changedFiles, MaxListedFiles)}.";
+        if (validation.Waivers?.Find(each => each.Name == SessionValidator.CodeChanged) is { } waiver)
+        {
+            return waiver with { Detail = cause };
+        }
+
+        throw SpecException.Refused(
+            SessionValidator.CodeChanged,
+            cause,
+            "Run `spec validate` again. If something rewrites these files by itself, ignore them in .gitignore, "
+                + "or run `spec validate --waive code-changed=\"why\"`."
+        );
+    }
+
+    /// <summary>
+    /// The list of hashes stays in the checkout that validated; elsewhere git's view of the same commit names the
+    /// files.
+    /// </summary>
+    private static List<string> FilesChangedSince(
+        ProjectStore store,
+        Session session,
+        Receipt validation,
+        Dictionary<string, string> hashes
+    )
+    {
+        var validatedHashes = new LocalFiles(store.Root).Load(
+            SessionValidator.TreeName(session.Id),
+            EvidenceJsonContext.Default.DictionaryStringString
+        );
+        if (validatedHashes is not null && WorkTree.Fingerprint(validatedHashes) == validation.Fingerprint)
+        {
+            return WorkTree.Differences(validatedHashes, hashes);
+        }
+
+        var changedInGit = store.OpenWorkTree().Git.Changed(validation.Commit);
+        var changedCode = changedInGit.FindAll(path => !store.Root.InSpecDir(path));
+        if (changedCode.Count > 0)
+        {
+            return changedCode;
+        }
+
+        return ["it was validated in another checkout, so the files cannot be named"];
+    }
+
+    private static SpecException NotValidated(Session session, string cause, string code = "not-validated") =>
+        SpecException.Refused(code, cause, "Run `spec validate`.", session.ValidationPath);
+}

@@ -1,0 +1,161 @@
+using SpecFlowAgent.Core.Formats.Markdown;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.State;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow.Phases;
+
+namespace SpecFlowAgent.Core.Workflow.Sessions.Replanning;
+
+/// <summary>Gives a session up. Its folder is archived; its stub stays for another try unless it is dropped.</summary>
+internal static class SessionAbandon
+{
+    /// <param name="store">The project.</param>
+    /// <param name="asked">The session as the user named it; null for the current one.</param>
+    /// <param name="why">The reason, for the history.</param>
+    /// <param name="dropStub">Whether to take the session out of the plan too.</param>
+    public static WriteResult<ReplanResult> Run(ProjectStore store, string? asked, string? why, bool dropStub) =>
+        store.Write("spec session abandon", project => Stage(project, store.Context, asked, why, dropStub));
+
+    private static ReplanResult Stage(
+        ProjectView project,
+        RunContext context,
+        string? asked,
+        string? why,
+        bool dropStub
+    )
+    {
+        var id = asked is null ? DefaultSession(project) : Lookup.SessionId(project, asked);
+        RequireNotCompleted(project, id);
+        var session = project.SessionAt(id);
+        var stub = project.IsSlotCompleted(id) ? null : project.FindStub(id);
+        var stubToDrop = dropStub ? stub : null;
+        var isStarted = project.Current == session || session.Exists;
+        if (!isStarted && stubToDrop is null)
+        {
+            return NothingChanged(project, id, stub);
+        }
+
+        MarkAbandoned(project, context, session, why);
+        var remarks = new List<string>();
+        if (session.Exists)
+        {
+            var archivePath = project.Files.Move(session.Path, project.Root.SpecPath($"archive/sessions/{id}"));
+            remarks.Add($"Its files are in {archivePath}; the code it changed is untouched.");
+        }
+
+        if (stubToDrop is not null)
+        {
+            var phaseArchivePath = Drop(project, stubToDrop);
+            remarks.AddRange(DropRemarks(project, stubToDrop, phaseArchivePath));
+        }
+
+        return ReplanResult.Of(project, id, DescribeOutcome(id, stub, dropStub), remarks);
+    }
+
+    /// <summary>The current session, or else the one just abandoned, so that repeating is harmless.</summary>
+    private static SessionId DefaultSession(ProjectView project)
+    {
+        if (project.State.CurrentSession is { } current)
+        {
+            return current;
+        }
+
+        var lastEntry = project.State.History.LastOrDefault();
+        if (lastEntry?.Status == HistoryStatus.Abandoned && SessionId.Parse(lastEntry.Session) is { } abandoned)
+        {
+            return abandoned;
+        }
+
+        throw SpecException.Refused(
+            "no-session",
+            "No session is in progress.",
+            "Name one, as in `spec session abandon ID --drop`; `spec status` lists them."
+        );
+    }
+
+    private static void RequireNotCompleted(ProjectView project, SessionId id)
+    {
+        if (project.IsCompleted(id))
+        {
+            var fix = $"Run `spec session reopen {id}` first.";
+            throw SpecException.Refused("session-completed", $"{id} is complete.", fix);
+        }
+    }
+
+    private static ReplanResult NothingChanged(ProjectView project, SessionId id, Stub? stub)
+    {
+        var remarks = new List<string>();
+        if (stub is not null)
+        {
+            remarks.Add("Add --drop to take it out of the plan.");
+        }
+
+        return ReplanResult.Of(project, id, $"{id} is not in progress, so nothing changed.", remarks);
+    }
+
+    private static void MarkAbandoned(ProjectView project, RunContext context, Session session, string? why)
+    {
+        var note = why is null ? null : Words.OneLine(why);
+        PlanSync.Log(project, context, session, HistoryStatus.Abandoned, note);
+        if (project.Current == session)
+        {
+            PlanSync.ClearCurrentSession(project);
+        }
+
+        SessionSync.Stage(project.Files, session.Id);
+    }
+
+    /// <summary>Archives a stub and takes it out of its phase.</summary>
+    /// <returns>Where the phase's folder went, if that completed the phase.</returns>
+    private static string? Drop(ProjectView project, Stub stub)
+    {
+        var phase = stub.Id.Phase;
+        var folder = project.FindPhaseFolder(phase);
+        project.Files.Move(stub.Path, project.Root.SpecPath($"archive/dropped/{stub.Id}.md"));
+        if (folder is not null)
+        {
+            MarkdownFile.Edit(project.Files, folder.TrackerPath, tracker => TrackerWriter.RemoveRow(tracker, stub.Id));
+        }
+
+        // The folder's list was read before the move, so it still holds this stub.
+        var stubsLeft = folder is null ? 0 : folder.Stubs.Count - 1;
+        PlanSync.SetPhaseMember(project, phase, "session_count", stubsLeft);
+        return PhaseSync.Stage(project.Files, phase);
+    }
+
+    private static List<string> DropRemarks(ProjectView project, Stub stub, string? phaseArchivePath)
+    {
+        var remarks = new List<string>();
+        if (phaseArchivePath is not null)
+        {
+            remarks.Add($"That completes phase {stub.Id.Phase:00}, whose folder is now {phaseArchivePath}.");
+        }
+
+        if (stub.File.Label("Requirements") is { } requirements)
+        {
+            remarks.Add($"It was to deliver {requirements.Value}. Plan that elsewhere, or take it out of the PRD.");
+        }
+
+        var dependents = project.Stubs.Where(other => other.Prerequisites.Exists(required => required.Id == stub.Id));
+        foreach (var dependent in dependents)
+        {
+            remarks.Add($"{dependent.Path} still names it as a prerequisite; delete that line.");
+        }
+
+        return remarks;
+    }
+
+    private static string DescribeOutcome(SessionId id, Stub? stub, bool dropStub)
+    {
+        if (stub is null)
+        {
+            return $"Abandoned {id}.";
+        }
+
+        return dropStub
+            ? $"Abandoned {id} and took it out of the plan."
+            : $"Abandoned {id}; its stub stays in the plan.";
+    }
+}

@@ -1,0 +1,95 @@
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Workflow.Sessions.Replanning;
+
+/// <summary>Records a session that was finished without spec. It is marked as adopted: nothing checked it.</summary>
+internal static class SessionAdopt
+{
+    public static WriteResult<ReplanResult> Run(ProjectStore store, string asked) =>
+        store.Write("spec session adopt", project => Stage(project, store.Context, asked));
+
+    public static ReplanResult Stage(ProjectView project, RunContext context, string asked)
+    {
+        var id = PreferCompletedId(project, ResolveId(project, asked));
+        var session = project.FindSession(id) ?? project.SessionAt(id);
+        if (WouldSkipValidation(project, session))
+        {
+            throw SpecException.Refused(
+                "session-has-receipts",
+                $"{id} was worked on with spec, so adopting it would skip its validation.",
+                $"Run `spec session start {id}`, `spec validate`, then `spec session complete`."
+            );
+        }
+
+        var wasCompleted = project.IsCompleted(id);
+        PlanSync.MarkCompleted(project, context, session, note: "adopted");
+        var isValidated = wasCompleted && new EvidenceLog(session).LastValidation?.Result == Verdict.Pass;
+        if (!project.Config.IsAdopted(id) && !isValidated)
+        {
+            Adoption.AddSession(project, id);
+        }
+
+        SessionSync.Stage(project.Files, id);
+        var outcome = isValidated
+            ? $"{id} is complete and has passed validation, so it needs no adopting."
+            : $"Recorded {id} as completed without spec's checks.";
+        return ReplanResult.Of(project, id, outcome, OpenTaskRemarks(session));
+    }
+
+    private static SessionId ResolveId(ProjectView project, string asked)
+    {
+        // A phase without stubs has no list to look in, so any full id in it is accepted.
+        if (SessionId.Parse(asked) is { } fullId && IsPhaseWithoutStubs(project, fullId.Phase))
+        {
+            return fullId;
+        }
+
+        return Lookup.SessionId(project, asked);
+    }
+
+    private static bool IsPhaseWithoutStubs(ProjectView project, int number) =>
+        project.Phases.Exists(phase => phase.Number == number && !PlanOrder.HasStubs(phase));
+
+    /// <summary>An id with no folder stands for the session that was completed under its number, if any.</summary>
+    private static SessionId PreferCompletedId(ProjectView project, SessionId id)
+    {
+        if (project.IsCompleted(id) || project.FindSession(id) is not null)
+        {
+            return id;
+        }
+
+        return project.Completed.Find(completed => completed.Slot == id.Slot) ?? id;
+    }
+
+    private static bool WouldSkipValidation(ProjectView project, Session session)
+    {
+        if (project.IsCompleted(session.Id) || session.IsArchived)
+        {
+            return false;
+        }
+
+        if (project.Files.Exists(session.EvidencePath))
+        {
+            return true;
+        }
+
+        return project.Current == session && !WasStartedWithoutSpec(project, session.Id);
+    }
+
+    private static bool WasStartedWithoutSpec(ProjectView project, SessionId id) =>
+        project.Config.IsAdopted(id) || project.Config.AdoptedTicks.ContainsKey(id.Text);
+
+    private static List<string> OpenTaskRemarks(Session session)
+    {
+        if (session.IsArchived || session.ReadTasks()?.Open is not { Count: > 0 } open)
+        {
+            return [];
+        }
+
+        return [$"Still open, and `spec check` will say so: {Words.List(open.Select(task => task.Id))}."];
+    }
+}

@@ -1,0 +1,84 @@
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.State;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Workflow.Phases;
+
+namespace SpecFlowAgent.Core.Workflow.Sessions.Replanning;
+
+/// <summary>Makes a completed session the current one again. Its ticks stay; it needs a new validation.</summary>
+internal static class SessionReopen
+{
+    /// <param name="store">The project.</param>
+    /// <param name="asked">The session as the user named it; null for the last one completed.</param>
+    public static WriteResult<ReplanResult> Run(ProjectStore store, string? asked) =>
+        store.Write("spec session reopen", project => Stage(store, project, asked));
+
+    private static ReplanResult Stage(ProjectStore store, ProjectView project, string? asked)
+    {
+        var named = asked is null ? DefaultSession(project) : Lookup.SessionId(project, asked);
+        var current = project.State.CurrentSession;
+        if (current is not null && current != named)
+        {
+            throw Lookup.StillInProgress(current);
+        }
+
+        if (current == named && !project.IsCompleted(named))
+        {
+            return ReplanResult.Of(project, named, $"{named} is already open.");
+        }
+
+        var id = RequireCompleted(project, named);
+        var session = project.SessionAt(id);
+        if (project.FindSession(id) is { IsArchived: true } archived)
+        {
+            project.Files.Move(archived.Path, session.Path);
+        }
+
+        project = PhaseSync.Unarchive(project, id.Phase);
+        MarkReopened(project, store.Context, session);
+        SessionSync.Stage(project.Files, id);
+        SessionStart.RecordBaseline(store, id);
+        return ReplanResult.Of(project, id, $"Reopened {id}.");
+    }
+
+    private static SessionId DefaultSession(ProjectView project) =>
+        project.State.CurrentSession
+        ?? project.Completed.LastOrDefault()
+        ?? throw SpecException.Refused(
+            "no-session",
+            "No session has been completed yet.",
+            "Run `spec status` to see what comes next."
+        );
+
+    /// <summary>The id under which the session was completed, whose name may differ from its stub's.</summary>
+    private static SessionId RequireCompleted(ProjectView project, SessionId id) =>
+        project.Completed.Find(completed => completed == id)
+        ?? project.Completed.Find(completed => completed.Slot == id.Slot)
+        ?? throw SpecException.Refused(
+            "session-not-completed",
+            $"{id} is not complete.",
+            $"Run `spec session start {id}`."
+        );
+
+    private static void MarkReopened(ProjectView project, RunContext context, Session session)
+    {
+        PlanSync.RemoveFromCompleted(project, session.Id);
+        PlanSync.SetCurrentSession(project, session.Id);
+        PlanSync.Log(project, context, session, HistoryStatus.Planned, note: "reopened");
+
+        // The ticks that it has stay adopted, but further work is checked.
+        if (project.Config.AdoptedSessions.Contains(session.Id.Text))
+        {
+            Adoption.RemoveSession(project, session.Id);
+            Adoption.RecordTicks(project, session);
+        }
+
+        if (project.Files.Exists(session.EvidencePath))
+        {
+            new EvidenceLog(session).Append(new Receipt(ReceiptKind.Reopen), context);
+        }
+    }
+}

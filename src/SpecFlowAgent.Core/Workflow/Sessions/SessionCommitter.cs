@@ -1,0 +1,106 @@
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Repository;
+using SpecFlowAgent.Core.Storage;
+
+namespace SpecFlowAgent.Core.Workflow.Sessions;
+
+/// <summary>Commits a completed session's files and the plan's, and leaves the user's other changes alone.</summary>
+internal static class SessionCommitter
+{
+    /// <summary>The files and folders, directly in the spec folder, that hold the plan.</summary>
+    private static readonly string[] PlanEntries =
+    [
+        "PRD",
+        "specs",
+        "archive",
+        "state.json",
+        "config.json",
+        "MEMORY.md",
+        "BACKLOG.md",
+        "KNOWLEDGE.md",
+    ];
+
+    /// <summary>Keeps the list until it is committed, so that a commit that a hook rejects can be retried.</summary>
+    public static void SaveFileList(ProjectStore store, SessionId id, List<string> files) =>
+        new LocalFiles(store.Root).Save(FileListName(id), files, EvidenceJsonContext.Default.ListString);
+
+    /// <summary>Makes the commit. It runs outside the lock, since a git hook may call spec.</summary>
+    /// <param name="store">The project.</param>
+    /// <param name="id">The completed session.</param>
+    /// <param name="staged">What completing it changed or, in a dry run, would change.</param>
+    public static SessionCommit Commit(ProjectStore store, SessionId id, IReadOnlyList<FileChange> staged)
+    {
+        var project = store.Read();
+        var tree = store.OpenWorkTree();
+        var session = project.FindSession(id) ?? project.SessionAt(id);
+        var subject = SubjectOf(project, session);
+
+        // A dry run has saved no list.
+        var isPreview = store.Context.DryRun && staged.Count > 0;
+        var sessionFiles = isPreview ? new SessionChanges(project, session, tree).Changed : LoadFileList(store, id);
+        if (sessionFiles is null)
+        {
+            return new SessionCommit(Hash: null, subject, Files: [], LeftOut: []);
+        }
+
+        var stagedPaths = staged.Select(change => change.Path).ToList();
+        var uncommitted = UncommittedFiles(store, tree, stagedPaths);
+        HashSet<string> ownFiles = [.. sessionFiles, .. stagedPaths];
+        var files = uncommitted.FindAll(path => ownFiles.Contains(path) || IsPlanFile(store.Root, path));
+        var commit = new SessionCommit(Hash: null, subject, files, LeftOut: [.. uncommitted.Except(files)]);
+        if (store.Context.DryRun || files.Count == 0)
+        {
+            return commit;
+        }
+
+        tree.Git.Commit(files, subject, retry: "spec session complete --commit");
+        new LocalFiles(store.Root).Delete(FileListName(id));
+        return commit with { Hash = tree.Git.Head };
+    }
+
+    private static List<string>? LoadFileList(ProjectStore store, SessionId id) =>
+        new LocalFiles(store.Root).Load(FileListName(id), EvidenceJsonContext.Default.ListString);
+
+    private static string FileListName(SessionId id) => $"sessions/{id}/commit.json";
+
+    private static string SubjectOf(ProjectView project, Session session)
+    {
+        var scope = project.PackageScopeOf(session);
+        var title = project.FindStub(session.Id)?.Title ?? session.Id.Name;
+        if (scope.IsCrossCutting || scope.Packages.Count == 0)
+        {
+            return $"Complete {session.Id}: {title}";
+        }
+
+        return $"Complete {session.Id} ({string.Join(", ", scope.Packages)}): {title}";
+    }
+
+    private static List<string> UncommittedFiles(ProjectStore store, WorkTree tree, List<string> stagedPaths)
+    {
+        var paths = tree.Git.Changed().ToHashSet();
+        if (store.Context.DryRun)
+        {
+            paths.UnionWith(stagedPaths);
+        }
+
+        return [.. paths.Where(path => !tree.IsBuildOutput(path)).Order(StringComparer.Ordinal)];
+    }
+
+    /// <summary>
+    /// The plan is written before a session starts, and <c>state.json</c> means nothing without it, so it goes along
+    /// however old it is.
+    /// </summary>
+    private static bool IsPlanFile(ProjectRoot root, string path)
+    {
+        if (!root.InSpecDir(path))
+        {
+            return false;
+        }
+
+        var pathInSpecDir = path[(root.SpecDir.Length + 1)..];
+        var entry = pathInSpecDir.Split('/')[0];
+        return PlanEntries.Contains(entry) || MemoryDocuments.MaxLines.ContainsKey(entry);
+    }
+}

@@ -1,0 +1,17 @@
+namespace SpecFlowAgent.Core.Workflow.Tasks;
+
+/// <summary>Why a task cannot be ticked. A member's name is the error code that <c>task done</c> reports.</summary>
+internal enum TaskFaultKind
+{
+    /// <summary><c>file-missing</c>: a file that the task names does not exist.</summary>
+    FileMissing,
+
+    /// <summary><c>file-not-compiled</c>: a source file that it names is in no .NET project.</summary>
+    FileNotCompiled,
+
+    /// <summary><c>no-tests</c>: its check passed without running a test.</summary>
+    NoTests,
+
+    /// <summary><c>check-failed</c>: its check, or the automatic build, failed.</summary>
+    CheckFailed,
+}

@@ -1,0 +1,21 @@
+namespace SpecFlowAgent.Core.Workflow.Tasks;
+
+/// <summary>Reads the tasks of the current session or quick task.</summary>
+internal static class TaskQueries
+{
+    public static TaskListing List(ProjectStore store)
+    {
+        var session = Lookup.ActiveWork(store.Read());
+        var list = Lookup.Tasks(session);
+        return new TaskListing(session.Id.Text, session.TasksPath, list.Count, list.Tasks.ConvertAll(TaskInfo.Of));
+    }
+
+    public static NextTask Next(ProjectStore store)
+    {
+        var project = store.Read();
+        var session = Lookup.ActiveWork(project);
+        var list = Lookup.WellFormedTasks(session);
+        var task = list.Next is { } next ? TaskInfo.Of(next) : null;
+        return new NextTask(session.Id.Text, session.TasksPath, list.Count, task, NextSteps.For(project));
+    }
+}

@@ -1,0 +1,42 @@
+using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Plan.Requirements;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.Tasks;
+
+namespace SpecFlowAgent.Core.Workflow.Tasks;
+
+/// <summary>Turns what checking a task found into its line in <c>evidence.jsonl</c>.</summary>
+internal static class TaskReceipts
+{
+    /// <summary>A tick if the task has no fault or the fault is waived; otherwise a refusal.</summary>
+    public static Receipt For(
+        TaskVerification result,
+        Session session,
+        TaskList list,
+        RequirementCatalog requirements,
+        string? commit,
+        string? waiver
+    )
+    {
+        var isTick = result.Fault is null || waiver is not null;
+        var resolved = result.Task.Covers.Select(id => requirements.Resolve(session, id)).OfType<Requirement>();
+        var covers = resolved.Distinct().Select(requirement => Coverage(requirement, list)).ToList();
+        return new Receipt(isTick ? ReceiptKind.Tick : ReceiptKind.Refusal)
+        {
+            Task = result.Task.Id,
+            Commit = commit,
+            Why = result.Fault?.Cause,
+            Waived = result.Fault is null ? null : waiver,
+            Runs = result.Runs,
+            Files = result.Files,
+            Covers = isTick && covers.Count > 0 ? covers : null,
+        };
+    }
+
+    /// <summary>The requirement as it is worded now, with every task of the list that covers it.</summary>
+    private static CoveredRequirement Coverage(Requirement requirement, TaskList list)
+    {
+        var tasks = list.Tasks.Where(task => task.Covers.Exists(id => RequirementCatalog.KeyOf(id) == requirement.Key));
+        return new CoveredRequirement(requirement.Id, requirement.TextHash, [.. tasks.Select(task => task.Id)]);
+    }
+}

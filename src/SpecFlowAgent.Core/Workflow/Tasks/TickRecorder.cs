@@ -1,0 +1,107 @@
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Requirements;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Workflow.GateRuns;
+using SpecFlowAgent.Core.Workflow.Validation;
+
+namespace SpecFlowAgent.Core.Workflow.Tasks;
+
+/// <summary>Stages the receipts and ticks of <c>task done</c>, on the files as they are once it has the lock.</summary>
+internal sealed class TickRecorder
+{
+    private const string DoneMark = "x";
+
+    private readonly ProjectView project;
+    private readonly RunContext context;
+    private readonly TickBatch batch;
+    private readonly Session session;
+    private readonly TaskList list;
+    private readonly EvidenceLog log;
+    private readonly RequirementCatalog requirements;
+
+    public TickRecorder(ProjectView project, RunContext context, TickBatch batch)
+    {
+        this.project = project;
+        this.context = context;
+        this.batch = batch;
+        session = Lookup.ActiveWork(project);
+        list = Lookup.Tasks(session);
+        log = new EvidenceLog(session);
+        requirements = new RequirementCatalog(project);
+    }
+
+    /// <returns>The remarks for the user.</returns>
+    public List<string> Stage()
+    {
+        RequireNothingChanged();
+        if (batch.Results.Count == 0)
+        {
+            return ["Already done, so nothing changed."];
+        }
+
+        log.FreezePlan(list, () => GateOperations.ForSession(project, context, session), context);
+        var remarks = new List<string>();
+        foreach (var result in batch.Results)
+        {
+            var receipt = TaskReceipts.For(result, session, list, requirements, batch.Commit, batch.Waiver);
+            log.Append(receipt, context);
+            if (receipt.Kind == ReceiptKind.Tick)
+            {
+                new TaskEditor(project.Files, session.TasksPath).Mark(result.Task.Id, DoneMark);
+                remarks.AddRange(RemarksOnTick(result));
+            }
+        }
+
+        return remarks;
+    }
+
+    private void RequireNothingChanged()
+    {
+        if (session.Id != batch.Session.Id || !batch.Results.TrueForAll(result => IsUnchanged(result.Task)))
+        {
+            throw SpecException.Refused(
+                "changed-meanwhile",
+                "The task changed while its check was running.",
+                "Run `spec task done` again.",
+                session.TasksPath
+            );
+        }
+    }
+
+    private bool IsUnchanged(TaskItem verified) =>
+        list.Find(verified.Id) is { } current
+        && current.Text == verified.Text
+        && current.Checks.SequenceEqual(verified.Checks);
+
+    private List<string> RemarksOnTick(TaskVerification result)
+    {
+        var task = result.Task;
+        var remarks = new List<string>(result.Remarks);
+        foreach (var earlier in task.After.Where(StaysOpen))
+        {
+            remarks.Add($"Warning: {task.Id} comes after {earlier}, which is still open.");
+        }
+
+        if (result.Fault is { } fault)
+        {
+            remarks.Add($"Waived, on the record: {fault.Cause}");
+        }
+        else if (batch.Waiver is not null)
+        {
+            remarks.Add($"{task.Id} needed no waiver.");
+        }
+
+        foreach (var change in PlanChanges.ChangedChecks(log, task))
+        {
+            remarks.Add($"Warning: {change} `spec validate` will fail until it is put back or waived.");
+        }
+
+        return remarks;
+    }
+
+    private bool StaysOpen(string id) =>
+        list.Find(id) is { IsOpen: true } task && !batch.Results.Exists(result => result.Task.Id == task.Id);
+}
