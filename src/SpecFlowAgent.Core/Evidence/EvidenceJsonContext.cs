@@ -3,6 +3,7 @@ using SpecFlowAgent.Core.Evidence.Receipts;
 
 namespace SpecFlowAgent.Core.Evidence;
 
+/// <summary>How receipts, baselines and the lists kept in <c>.local</c> are stored as JSON.</summary>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,

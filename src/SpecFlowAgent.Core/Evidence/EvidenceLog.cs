@@ -8,109 +8,143 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Evidence;
 
-/// <summary>A session's <c>evidence.jsonl</c>. It is only ever appended to.</summary>
-internal sealed class EvidenceLog
+/// <summary>A session's <c>evidence.jsonl</c>, with one receipt to a line. It is only ever appended to.</summary>
+internal sealed class EvidenceLog(Session session)
 {
-    private readonly Session session;
+    private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss'Z'";
 
-    public EvidenceLog(Session session)
-    {
-        this.session = session;
-        var source = new SourceText(session.Files.Read(session.EvidencePath)?.Text ?? "");
-        if (ConflictMarkers.Find(source.Value) is >= 0 and var marker)
-        {
-            throw SpecException.Unreadable(
-                "merge-conflict",
-                "Git left conflict markers here.",
-                "Run `spec check --fix` to keep the receipts of both sides.",
-                session.EvidencePath,
-                source.LineAt(marker)
-            );
-        }
+    /// <summary>Oldest first.</summary>
+    public List<Receipt> Receipts { get; } = ReadReceipts(session);
 
-        Receipts =
-        [
-            .. Enumerable
-                .Range(1, source.LineCount)
-                .Where(line => !source.Span(line).IsWhiteSpace())
-                .Select(line => Parse(source, line)),
-        ];
-    }
-
-    public List<Receipt> Receipts { get; }
-
-    /// <summary>The plan as it stood at the first tick, refusal or validation. Until then it is free to change.</summary>
+    /// <summary>The plan as it stood at the first tick, refusal or validation. Until then it may change.</summary>
     public Receipt? Plan => Receipts.Find(receipt => receipt.Kind == ReceiptKind.Plan);
 
     public Receipt? LastValidation => Receipts.FindLast(receipt => receipt.Kind == ReceiptKind.Validation);
 
     /// <summary>Whether the last validation passed and no task has been touched since.</summary>
-    public bool IsValidated =>
-        Receipts.FindLast(receipt => receipt.Kind != ReceiptKind.Accept)
-            is { Kind: ReceiptKind.Validation, Result: Verdict.Pass };
+    public bool IsValidated
+    {
+        get
+        {
+            var last = Receipts.FindLast(receipt => receipt.Kind != ReceiptKind.Accept);
+            return last is { Kind: ReceiptKind.Validation, Result: Verdict.Pass };
+        }
+    }
 
     public IEnumerable<Receipt> OfKind(ReceiptKind kind) => Receipts.Where(receipt => receipt.Kind == kind);
 
     /// <summary>The receipt behind a task's tick, unless the tick was taken back or its check failed later.</summary>
-    public Receipt? TickOf(string task) =>
-        Receipts.FindLast(receipt =>
-            receipt.Task == task && receipt.Kind is ReceiptKind.Tick or ReceiptKind.Untick or ReceiptKind.Refusal
-        )
-            is { Kind: ReceiptKind.Tick } tick
-            ? tick
-            : null;
+    public Receipt? TickOf(string task)
+    {
+        var last = Receipts.FindLast(receipt => receipt.Task == task && DecidesTick(receipt));
+        return last?.Kind == ReceiptKind.Tick ? last : null;
+    }
 
     /// <summary>Whether a tick's receipt covers the checks that the task has now.</summary>
-    public bool Proves(TaskItem task) =>
-        TickOf(task.Id) is { } tick
-        && task.Checks.TrueForAll(check => tick.Runs?.Exists(run => run.Command == RunRecord.Canonical(check)) == true);
+    public bool Proves(TaskItem task)
+    {
+        if (TickOf(task.Id) is not { } tick)
+        {
+            return false;
+        }
+
+        var runs = tick.Runs ?? [];
+        var commands = task.Checks.Select(RunRecord.Canonical);
+        return commands.All(command => runs.Exists(run => run.Command == command));
+    }
 
     /// <summary>Every waiver in force: those of ticks, then those of the last validation.</summary>
-    public List<Waiver> Waivers() =>
-        [
-            .. OfKind(ReceiptKind.Tick)
-                .Where(tick => tick.Waived is not null && ReferenceEquals(TickOf(tick.Task ?? ""), tick))
-                .Select(tick => new Waiver(tick.Task ?? "", tick.Waived ?? "", tick.Why ?? "")),
-            .. LastValidation?.Waivers ?? [],
-        ];
+    public List<Waiver> Waivers()
+    {
+        var waivers = new List<Waiver>();
+        foreach (var tick in OfKind(ReceiptKind.Tick))
+        {
+            var task = tick.Task ?? "";
+            if (tick.Waived is { } reason && ReferenceEquals(TickOf(task), tick))
+            {
+                waivers.Add(new Waiver(Name: task, Why: reason, Detail: tick.Why ?? ""));
+            }
+        }
 
+        waivers.AddRange(LastValidation?.Waivers ?? []);
+        return waivers;
+    }
+
+    /// <summary>Stages a receipt, with the time added and with no secrets in its reasons.</summary>
     public void Append(Receipt receipt, RunContext context)
     {
-        receipt = receipt with
+        var stored = receipt with
         {
-            At = context.Now.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'"),
-            Why = receipt.Why is null ? null : SecretScanner.Redact(receipt.Why),
-            Waived = receipt.Waived is null ? null : SecretScanner.Redact(receipt.Waived),
+            At = context.Now.UtcDateTime.ToString(TimeFormat),
+            Why = Redact(receipt.Why),
+            Waived = Redact(receipt.Waived),
         };
-        Receipts.Add(receipt);
-        session.Files.AppendLine(
-            session.EvidencePath,
-            JsonEditor.Format(JsonSerializer.SerializeToNode(receipt, EvidenceJsonContext.Default.Receipt), null)
-        );
+        Receipts.Add(stored);
+
+        var json = JsonSerializer.SerializeToNode(stored, EvidenceJsonContext.Default.Receipt);
+        session.Files.AppendLine(session.EvidencePath, JsonEditor.Format(json, null));
     }
 
     /// <summary>Records the plan if this is the session's first tick, refusal or validation.</summary>
     public void FreezePlan(TaskList tasks, Func<List<Gate>> gates, RunContext context)
     {
-        if (Plan is null)
+        if (Plan is not null)
         {
-            Append(
-                new(ReceiptKind.Plan)
-                {
-                    Tasks = tasks.Tasks.ConvertAll(PlannedTask.Of),
-                    Gates = gates().ConvertAll(PlannedGate.Of),
-                },
-                context
+            return;
+        }
+
+        var plan = new Receipt(ReceiptKind.Plan)
+        {
+            Tasks = tasks.Tasks.ConvertAll(PlannedTask.Of),
+            Gates = gates().ConvertAll(PlannedGate.Of),
+        };
+        Append(plan, context);
+    }
+
+    private static bool DecidesTick(Receipt receipt) =>
+        receipt.Kind is ReceiptKind.Tick or ReceiptKind.Untick or ReceiptKind.Refusal;
+
+    private static string? Redact(string? text) => text is null ? null : SecretScanner.Redact(text);
+
+    private static List<Receipt> ReadReceipts(Session session)
+    {
+        var path = session.EvidencePath;
+        var source = new SourceText(session.Files.Read(path)?.Text ?? "");
+        RequireNoConflictMarkers(source, path);
+
+        var receipts = new List<Receipt>();
+        for (var line = 1; line <= source.LineCount; line++)
+        {
+            if (!source.Span(line).IsWhiteSpace())
+            {
+                receipts.Add(ParseReceipt(source, line, path));
+            }
+        }
+
+        return receipts;
+    }
+
+    private static void RequireNoConflictMarkers(SourceText source, string path)
+    {
+        var marker = ConflictMarkers.Find(source.Value);
+        if (marker >= 0)
+        {
+            throw SpecException.Unreadable(
+                "merge-conflict",
+                "Git left conflict markers here.",
+                "Run `spec check --fix` to keep the receipts of both sides.",
+                path,
+                source.LineAt(marker)
             );
         }
     }
 
-    private Receipt Parse(SourceText source, int line)
+    private static Receipt ParseReceipt(SourceText source, int line, string path)
     {
         try
         {
-            return JsonSerializer.Deserialize(source.Span(line), EvidenceJsonContext.Default.Receipt)
-                ?? throw new JsonException();
+            var receipt = JsonSerializer.Deserialize(source.Span(line), EvidenceJsonContext.Default.Receipt);
+            return receipt ?? throw new JsonException();
         }
         catch (JsonException)
         {
@@ -118,7 +152,7 @@ internal sealed class EvidenceLog
                 "evidence-format",
                 "This line is not a receipt.",
                 "Restore the file from git, or delete the line and run `spec validate`.",
-                session.EvidencePath,
+                path,
                 line
             );
         }

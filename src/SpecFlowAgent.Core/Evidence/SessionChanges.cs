@@ -15,63 +15,93 @@ internal sealed class SessionChanges(ProjectView project, Session session, WorkT
 
     public bool HasBaseline => baseline.Value is not null;
 
+    /// <summary>The hash of each file of the work tree, as it is now.</summary>
     public Dictionary<string, string> Hashes => field ??= tree.Hashes();
 
-    public List<string> Changed =>
-        field ??=
-            baseline.Value is { } start ? WorkTree.Differences(start.Files, Hashes)
-            : tree.Git.IsRepository
-                ? tree.Git.Changed().FindAll(path => !project.Root.InSpecDir(path) && !tree.IsBuildOutput(path))
-            : [.. Hashes.Keys.Intersect(Named)];
+    public List<string> Changed => field ??= FindChangedPaths();
 
     /// <summary>Every path that the session's tasks and deliverables may mean.</summary>
-    public HashSet<string> Named =>
-        field ??= [
-            .. (session.ReadTasks()?.Tasks ?? [])
-                .SelectMany(task => task.Files)
-                .Concat(session.ReadDeliverables().Select(deliverable => deliverable.Path))
-                .SelectMany(Places),
-        ];
+    public HashSet<string> Named => field ??= FindNamedPaths();
 
-    private List<string> Folders => field ??= ["", .. project.PackageScopeOf(session).Packages];
+    /// <summary>The root, then the session's packages.</summary>
+    private List<string> BaseFolders => field ??= ["", .. project.PackageScopeOf(session).Packages];
 
-    /// <summary>A task names a file from the root or from its package.</summary>
-    public List<string> Places(string file) => Folders.ConvertAll(folder => ProjectPath.Join(folder, file));
+    /// <summary>The paths that a file name may mean: a task names a file from the root or from its package.</summary>
+    public List<string> Places(string file) => BaseFolders.ConvertAll(folder => ProjectPath.Join(folder, file));
 
     /// <summary>Where the file is, or null. A folder of that name counts, since a task may name one.</summary>
     public string? Locate(string file) => Places(file).Find(path => Path.Exists(project.Root.FullPath(path)));
 
-    public bool ExistedBefore(string file, EvidenceLog log) =>
-        Places(file)
-            .Exists(path =>
-                log.Receipts.Exists(receipt => receipt.Files?.GetValueOrDefault(path) is not null)
-                || baseline.Value?.Files.ContainsKey(path) == true
-                || tree.Git.EverHad(path)
-            );
+    /// <summary>Whether a receipt, the baseline or git has ever seen the file.</summary>
+    public bool ExistedBefore(string file, EvidenceLog log) => Places(file).Exists(path => WasSeen(path, log));
 
     /// <summary>The lines that the session added and that hold non-ASCII text or a mark of unfinished code.</summary>
-    public IEnumerable<(string Path, int Line, string Text)> AddedLinesOfNote()
+    public IEnumerable<MarkedLine> AddedMarkedLines()
     {
-        // A line that only moved to another file is not new.
-        var old = baseline.Value is { } start
-            ? Changed.SelectMany(path => start.Marked.GetValueOrDefault(path, [])).ToList()
-            : [];
+        // One list for all files: a line that only moved to another file is not new.
+        var oldKeys = MarkedKeysAtStart();
         foreach (var path in Changed)
         {
-            var lines = Baseline.LinesOfNote(path, project.Files.ReadSource(path)).ToList();
+            var lines = MarkedLine.FindIn(path, project.Files.ReadSource(path));
             if (lines.Count > 0 && !HasBaseline)
             {
-                old.AddRange(
-                    Baseline
-                        .LinesOfNote(path, tree.Git.Show("HEAD", path) ?? "")
-                        .Select(line => Baseline.KeyOf(line.Text))
-                );
+                var committedText = tree.Git.Show("HEAD", path) ?? "";
+                oldKeys.AddRange(MarkedLine.KeysIn(path, committedText));
             }
 
-            foreach (var (line, text) in lines.Where(line => !old.Remove(Baseline.KeyOf(line.Text))))
+            foreach (var line in lines)
             {
-                yield return (path, line, text);
+                // An old line accounts for one line only, so a second copy of it is new.
+                var isOld = oldKeys.Remove(line.Key);
+                if (!isOld)
+                {
+                    yield return line;
+                }
             }
         }
+    }
+
+    // FORWARDER
+    public IEnumerable<(string Path, int Line, string Text)> AddedLinesOfNote() =>
+        AddedMarkedLines().Select(line => (line.Path, line.Line, line.Text));
+
+    private List<string> FindChangedPaths()
+    {
+        if (baseline.Value is { } start)
+        {
+            return WorkTree.Differences(start.Files, Hashes);
+        }
+
+        if (tree.Git.IsRepository)
+        {
+            var uncommitted = tree.Git.Changed();
+            return uncommitted.FindAll(path => !project.Root.InSpecDir(path) && !tree.IsBuildOutput(path));
+        }
+
+        // With nothing to compare against, each existing file that the session names counts as changed.
+        return [.. Hashes.Keys.Intersect(Named)];
+    }
+
+    private HashSet<string> FindNamedPaths()
+    {
+        var tasks = session.ReadTasks()?.Tasks ?? [];
+        var taskFiles = tasks.SelectMany(task => task.Files);
+        var deliverables = session.ReadDeliverables().Select(deliverable => deliverable.Path);
+        return [.. taskFiles.Concat(deliverables).SelectMany(Places)];
+    }
+
+    private bool WasSeen(string path, EvidenceLog log) =>
+        log.Receipts.Exists(receipt => receipt.Files?.GetValueOrDefault(path) is not null)
+        || baseline.Value?.Files.ContainsKey(path) == true
+        || tree.Git.EverHad(path);
+
+    private List<string> MarkedKeysAtStart()
+    {
+        if (baseline.Value is not { } start)
+        {
+            return [];
+        }
+
+        return [.. Changed.SelectMany(path => start.Marked.GetValueOrDefault(path, []))];
     }
 }

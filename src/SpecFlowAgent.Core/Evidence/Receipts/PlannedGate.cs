@@ -2,6 +2,7 @@ using SpecFlowAgent.Core.Plan;
 
 namespace SpecFlowAgent.Core.Evidence.Receipts;
 
+/// <summary>A <see cref="Gate"/> as a receipt stores it, so that a later change to it can be seen.</summary>
 internal sealed record PlannedGate(
     string Name,
     string Run,
@@ -13,11 +14,12 @@ internal sealed record PlannedGate(
 {
     public static PlannedGate Of(Gate gate) =>
         new(
-            gate.Name,
-            RunRecord.Canonical(gate.Run),
-            gate.Cwd,
-            gate.Tests,
-            gate.Results,
-            gate.IsDetected ? true : null
+            Name: gate.Name,
+            Run: RunRecord.Canonical(gate.Run),
+            Cwd: gate.Cwd,
+            Tests: gate.Tests,
+            Results: gate.Results,
+            // Null in place of false keeps the key out of the file.
+            Detected: gate.IsDetected ? true : null
         );
 }

@@ -2,45 +2,62 @@ using SpecFlowAgent.Core.Plan.Sessions;
 
 namespace SpecFlowAgent.Core.Evidence.Receipts;
 
-/// <summary>One line of <c>evidence.jsonl</c>.</summary>
+/// <summary>
+/// One line of <c>evidence.jsonl</c>: something that happened in a session. Each property says which kinds have it.
+/// </summary>
 internal sealed record Receipt(ReceiptKind Kind)
 {
+    /// <summary>Every kind: when it was written, in UTC.</summary>
     public string? At { get; init; }
 
+    /// <summary>Tick, refusal, untick, add, drop and block: the task's id.</summary>
     public string? Task { get; init; }
 
+    /// <summary>Tick, refusal and validation: the commit that was checked out, if there was one.</summary>
     public string? Commit { get; init; }
 
-    /// <summary>Why it was refused, dropped, blocked or accepted.</summary>
+    /// <summary>
+    /// Refusal and waived tick: what failed. Drop, block, accept and an untick by <c>undo</c>: the reason.
+    /// Split: the id of the new session.
+    /// </summary>
     public string? Why { get; init; }
 
-    /// <summary>Why a tick was made in spite of a failure.</summary>
+    /// <summary>Tick: why it was made in spite of a failure.</summary>
     public string? Waived { get; init; }
 
-    /// <summary>Set when <c>validate</c> checked a box that someone had ticked by hand.</summary>
+    /// <summary>Tick and refusal: set when <c>validate</c> checked a box that someone had ticked by hand.</summary>
     public bool? ByHand { get; init; }
 
+    /// <summary>Tick and refusal: the task's checks that ran. Validation: the gates that ran.</summary>
     public List<RunRecord>? Runs { get; init; }
 
-    /// <summary>The hash of each file that the task names; null for one that is not there.</summary>
+    /// <summary>Tick and refusal: the hash of each file that the task names; null for one that is not there.</summary>
     public Dictionary<string, string?>? Files { get; init; }
 
+    /// <summary>Tick: the requirements that the task covers. Accept: the one whose new text was accepted.</summary>
     public List<CoveredRequirement>? Covers { get; init; }
 
+    /// <summary>Plan, and a validation after it: every task. Add: the new task. Split: the tasks that moved.</summary>
     public List<PlannedTask>? Tasks { get; init; }
 
+    /// <summary>Plan, and a validation after it: the session's gates.</summary>
     public List<PlannedGate>? Gates { get; init; }
 
+    /// <summary>Validation: whether it passed.</summary>
     public Verdict? Result { get; init; }
 
-    /// <summary>The names of the checks that failed a validation.</summary>
+    /// <summary>Validation: the names of the rules that failed.</summary>
     public List<string>? Failed { get; init; }
 
+    /// <summary>Validation: the monorepo package that it was limited to; empty for the whole project.</summary>
     public List<string>? Packages { get; init; }
 
+    /// <summary>Validation: one hash over the files that it validated, which shows a later change.</summary>
     public string? Fingerprint { get; init; }
 
+    /// <summary>Validation: the failures that were waived.</summary>
     public List<Waiver>? Waivers { get; init; }
 
+    /// <summary>Validation: how the tests of each requirement did.</summary>
     public List<RequirementOutcome>? Requirements { get; init; }
 }

@@ -3,7 +3,10 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Evidence.Receipts;
 
-/// <summary>A command that ran. <c>IsAutomatic</c> marks a build or test run that spec chose for a task without a check.</summary>
+/// <summary>
+/// A command that ran, as a receipt stores it.
+/// <c>IsAutomatic</c> marks a build or test run that spec chose for a task without a check.
+/// </summary>
 internal sealed record RunRecord(
     string Name,
     string Command,
@@ -14,17 +17,25 @@ internal sealed record RunRecord(
     bool? IsAutomatic = null
 )
 {
-    public static RunRecord Of(GateRun run, bool passed) =>
-        new(
-            run.Gate.Name,
-            Canonical(run.Gate.Run),
-            passed,
-            run.ExitCode,
-            run.Report.Counts,
-            run.Failures is { Count: > 0 } failures ? failures : null
+    public static RunRecord Of(GateRun run, bool passed)
+    {
+        var failures = run.Failures;
+        return new RunRecord(
+            Name: run.Gate.Name,
+            Command: Canonical(run.Gate.Run),
+            Passed: passed,
+            ExitCode: run.ExitCode,
+            Tests: run.Report.Counts,
+            Failures: failures.Count > 0 ? failures : null
         );
+    }
 
-    /// <summary>A command as it is stored and compared: without secrets, and the same after <c>check --fix</c>.</summary>
-    public static string Canonical(string command) =>
-        SecretScanner.Redact(AsciiText.Respell(command, isCode: true)).Trim();
+    /// <summary>
+    /// A command as it is stored and compared: without secrets, and the same after <c>check --fix</c>.
+    /// </summary>
+    public static string Canonical(string command)
+    {
+        var respelled = AsciiText.Respell(command, isCode: true);
+        return SecretScanner.Redact(respelled).Trim();
+    }
 }

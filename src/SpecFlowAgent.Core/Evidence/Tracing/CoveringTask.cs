@@ -3,13 +3,19 @@ using SpecFlowAgent.Core.Plan.Sessions;
 
 namespace SpecFlowAgent.Core.Evidence.Tracing;
 
-/// <summary>A task that covers a requirement. <c>Seen</c> is the requirement as it read at the tick, where there is a receipt.</summary>
+/// <summary>A task that covers a requirement.</summary>
+/// <param name="Session">The task's session.</param>
+/// <param name="SessionIndex">The position of that session among those of the plan.</param>
+/// <param name="Task">The task's id.</param>
+/// <param name="IsDone">Whether its box is ticked.</param>
+/// <param name="RequirementAtTick">The requirement as it read at the tick, where there is a receipt.</param>
+/// <param name="ReceiptIndex">The position of the tick's receipt in the session's log; -1 without one.</param>
 internal sealed record CoveringTask(
     Session Session,
-    int Order,
+    int SessionIndex,
     string Task,
     bool IsDone,
-    CoveredRequirement? Seen,
+    CoveredRequirement? RequirementAtTick,
     int ReceiptIndex
 )
 {

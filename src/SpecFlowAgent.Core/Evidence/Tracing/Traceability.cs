@@ -3,160 +3,157 @@ using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
-using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Plan.Tasks;
 
 namespace SpecFlowAgent.Core.Evidence.Tracing;
 
 /// <summary>Follows requirements to the tasks that cover them and the tests that name them. It runs nothing.</summary>
 internal sealed class Traceability(ProjectView project)
 {
-    private readonly Dictionary<string, EvidenceLog> logs = [];
+    private readonly Dictionary<string, EvidenceLog> logsBySessionPath = [];
 
     public RequirementCatalog Requirements { get; } = new(project);
 
-    public List<TracedRequirement> All => field ??= Follow();
+    /// <summary>The shared requirements, then those of each session in the plan.</summary>
+    public List<TracedRequirement> All => field ??= TraceAll();
+
+    // FORWARDER
+    public static bool Passed(SourceTest test, List<GateRun> runs) => TestResultMatcher.Passed(test, runs);
 
     /// <summary>The outcomes that the last validation recorded.</summary>
-    public List<RequirementOutcome> LastOutcomes() =>
-        Enumerable
-            .Reverse(project.LiveSessions)
-            .OrderBy(session => session.Id != project.State.CurrentSession)
-            .Select(session => LogOf(session).LastValidation)
-            .FirstOrDefault(validation => validation is not null)
-            ?.Requirements
-        ?? [];
-
-    /// <summary>Where two scopes define the same id, a test belongs to the session whose tasks name its file.</summary>
-    public List<SourceTest> TestsOf(Requirement requirement, ILookup<string, SourceTest> byKey)
+    public List<RequirementOutcome> LastOutcomes()
     {
-        var owners = All.Select(traced => traced.Requirement)
-            .Where(other => other.Key == requirement.Key)
-            .Select(other => other.Owner)
-            .ToList();
-        if (owners.Count == 1)
+        var newestFirst = Enumerable.Reverse(project.LiveSessions);
+        var currentFirst = newestFirst.OrderBy(session => session.Id != project.State.CurrentSession);
+        foreach (var session in currentFirst)
         {
-            return [.. byKey[requirement.Key]];
-        }
-
-        var claims = owners
-            .OfType<SessionId>()
-            .Distinct()
-            .ToDictionary(
-                owner => owner,
-                owner => project.FindSession(owner)?.ReadTasks()?.Tasks.SelectMany(task => task.Files).ToList() ?? []
-            );
-        return
-        [
-            .. byKey[requirement.Key]
-                .Where(test =>
-                    requirement.Owner is { } owner
-                        ? Names(claims[owner], test)
-                        : !claims.Values.Any(files => Names(files, test))
-                ),
-        ];
-
-        static bool Names(List<string> files, SourceTest test) =>
-            files.Exists(file => test.File == file || test.File.EndsWith("/" + file, StringComparison.Ordinal));
-    }
-
-    /// <summary>Whether a test ran and passed, as far as the runners say.</summary>
-    public static bool Passed(SourceTest test, List<GateRun> runs)
-    {
-        var cases = runs.SelectMany(run => run.Report.Cases).Where(result => HasName(result.Name, test.Name)).ToList();
-        // Two classes may have a test of the same name.
-        var own = cases.FindAll(result =>
-            HasName(result.Name, test.Owner ?? Path.GetFileNameWithoutExtension(ProjectPath.NameOf(test.File)))
-        );
-        return
-            (
-                own.Count > 0 || test.Owner is not null && test.File.EndsWith(".cs", StringComparison.Ordinal)
-                    ? own
-                    : cases
-            )
-                is { Count: > 0 } results
-            ? results.TrueForAll(result => result.Outcome == TestOutcome.Passed)
-            : !test.IsSkipped
-                && runs.Exists(run =>
-                    run.IsTest
-                    && !run.Report.NamesEveryTest
-                    && (run.Passed || run.Failures.Count == run.Report.Counts?.Failed && run.Failures.Count > 0)
-                    && run.Report.Counts?.Passed > 0
-                );
-    }
-
-    private static bool HasName(string full, string name)
-    {
-        for (
-            var at = name.Length == 0 ? -1 : full.IndexOf(name, StringComparison.Ordinal);
-            at >= 0;
-            at = full.IndexOf(name, at + 1, StringComparison.Ordinal)
-        )
-        {
-            if (!IsWord(at - 1) && !IsWord(at + name.Length))
+            if (LogOf(session).LastValidation is { } validation)
             {
-                return true;
+                return validation.Requirements ?? [];
             }
         }
 
-        return false;
-
-        bool IsWord(int index) =>
-            index >= 0 && index < full.Length && (char.IsLetterOrDigit(full[index]) || full[index] == '_');
+        return [];
     }
 
-    private EvidenceLog LogOf(Session session) =>
-        logs.GetValueOrDefault(session.Path) ?? (logs[session.Path] = new(session));
-
-    private List<TracedRequirement> Follow()
+    /// <summary>
+    /// The tests that name a requirement. Where two scopes define the same id, a test belongs to the session whose
+    /// tasks name its file, and otherwise to the shared requirement.
+    /// </summary>
+    public List<SourceTest> TestsOf(Requirement requirement, ILookup<string, SourceTest> byKey)
     {
-        var defined = Requirements.Shared.Concat(project.LiveSessions.SelectMany(Requirements.Of)).ToList();
-        var coverings = (
-            from session in defined.Count == 0 ? [] : project.LiveSessions.Index()
-            from task in session.Item.ReadTasks()?.Tasks ?? []
-            where !task.IsDropped
-            from requirement in task
-                .Covers.Select(id => Requirements.Resolve(session.Item, id))
-                .OfType<Requirement>()
-                .Distinct()
-            let tick = task.IsDone ? LogOf(session.Item).TickOf(task.Id) : null
-            let seen = tick?.Covers?.Find(covered => RequirementCatalog.KeyOf(covered.Id) == requirement.Key)
-            select (
-                requirement,
-                covering: new CoveringTask(
-                    session.Item,
-                    session.Index,
-                    task.Id,
-                    task.IsDone,
-                    seen,
-                    tick is null ? -1 : LogOf(session.Item).Receipts.LastIndexOf(tick)
-                )
-            )
-        ).ToLookup(pair => pair.requirement, pair => pair.covering);
-        return defined.ConvertAll(requirement => new TracedRequirement(
-            requirement,
-            [.. coverings[requirement]],
-            Outdated(requirement, [.. coverings[requirement]])
-        ));
+        var tests = byKey[requirement.Key].ToList();
+        var sameId = All.FindAll(traced => traced.Requirement.Key == requirement.Key);
+        if (sameId.Count == 1)
+        {
+            return tests;
+        }
+
+        var owners = sameId.Select(traced => traced.Requirement.Owner).OfType<SessionId>().Distinct();
+        var filesByOwner = owners.ToDictionary(session => session, TaskFilesOf);
+        if (requirement.Owner is { } owner)
+        {
+            return tests.FindAll(test => IsInFiles(test, filesByOwner[owner]));
+        }
+
+        return tests.FindAll(test => !filesByOwner.Values.Any(files => IsInFiles(test, files)));
     }
 
-    private List<CoveringTask> Outdated(Requirement requirement, List<CoveringTask> tasks)
+    private static bool IsInFiles(SourceTest test, List<string> files) =>
+        files.Exists(file => test.File == file || test.File.EndsWith("/" + file, StringComparison.Ordinal));
+
+    private List<string> TaskFilesOf(SessionId session)
     {
-        var outdated = tasks.FindAll(task => task.Seen is not null && task.Seen.Hash != requirement.TextHash);
-        if (outdated.MaxBy(task => (task.Order, task.ReceiptIndex)) is not { Seen: { } seen } last)
+        var tasks = project.FindSession(session)?.ReadTasks()?.Tasks ?? [];
+        return [.. tasks.SelectMany(task => task.Files)];
+    }
+
+    private List<TracedRequirement> TraceAll()
+    {
+        var shared = Requirements.Shared;
+        var defined = shared.Concat(project.LiveSessions.SelectMany(Requirements.Of)).ToList();
+        if (defined.Count == 0)
         {
             return [];
         }
 
-        var isAccepted = LogOf(last.Session)
-            .OfKind(ReceiptKind.Accept)
-            .Any(receipt =>
-                receipt.Covers?.Exists(covered => covered.Id == requirement.Id && covered.Hash == requirement.TextHash)
-                == true
-            );
-        // A task is new if it did not yet cover the requirement at the last outdated tick.
-        var hasNewTask = tasks
-            .Except(outdated)
-            .Any(task => task.Order > last.Order || (task.Order == last.Order && !seen.Tasks.Contains(task.Task)));
-        return isAccepted || hasNewTask ? [] : outdated;
+        var tasksByRequirement = FindCoveringTasks().ToLookup(pair => pair.Requirement, pair => pair.Task);
+        return defined.ConvertAll(requirement => Trace(requirement, [.. tasksByRequirement[requirement]]));
+    }
+
+    private IEnumerable<(Requirement Requirement, CoveringTask Task)> FindCoveringTasks()
+    {
+        foreach (var (sessionIndex, session) in project.LiveSessions.Index())
+        {
+            var tasks = session.ReadTasks()?.Tasks ?? [];
+            foreach (var task in tasks.Where(task => !task.IsDropped))
+            {
+                foreach (var requirement in RequirementsCoveredBy(session, task))
+                {
+                    yield return (requirement, ToCoveringTask(session, sessionIndex, task, requirement));
+                }
+            }
+        }
+    }
+
+    private IEnumerable<Requirement> RequirementsCoveredBy(Session session, TaskItem task) =>
+        task.Covers.Select(id => Requirements.Resolve(session, id)).OfType<Requirement>().Distinct();
+
+    private CoveringTask ToCoveringTask(Session session, int sessionIndex, TaskItem task, Requirement requirement)
+    {
+        var tick = task.IsDone ? LogOf(session).TickOf(task.Id) : null;
+        var atTick = tick?.Covers?.Find(covered => RequirementCatalog.KeyOf(covered.Id) == requirement.Key);
+        var receiptIndex = tick is null ? -1 : LogOf(session).Receipts.LastIndexOf(tick);
+        return new CoveringTask(session, sessionIndex, task.Id, task.IsDone, atTick, receiptIndex);
+    }
+
+    private TracedRequirement Trace(Requirement requirement, List<CoveringTask> tasks) =>
+        new(requirement, tasks, FindOutdated(requirement, tasks));
+
+    /// <summary>
+    /// The tasks that were ticked against an older text; none once the new text is accepted or has a new task.
+    /// </summary>
+    private List<CoveringTask> FindOutdated(Requirement requirement, List<CoveringTask> tasks)
+    {
+        var outdated = tasks.FindAll(task => WasTickedAgainstOtherText(task, requirement));
+        var last = outdated.MaxBy(task => (task.SessionIndex, task.ReceiptIndex));
+        if (last is null || IsTextAccepted(requirement, last.Session))
+        {
+            return [];
+        }
+
+        var hasNewTask = tasks.Except(outdated).Any(task => IsNewSince(task, last));
+        return hasNewTask ? [] : outdated;
+    }
+
+    private static bool WasTickedAgainstOtherText(CoveringTask task, Requirement requirement) =>
+        task.RequirementAtTick is { } atTick && atTick.Hash != requirement.TextHash;
+
+    /// <summary>A task is new if it did not yet cover the requirement when the other one was ticked.</summary>
+    private static bool IsNewSince(CoveringTask task, CoveringTask ticked)
+    {
+        if (task.SessionIndex != ticked.SessionIndex)
+        {
+            return task.SessionIndex > ticked.SessionIndex;
+        }
+
+        return ticked.RequirementAtTick is { } atTick && !atTick.Tasks.Contains(task.Task);
+    }
+
+    private bool IsTextAccepted(Requirement requirement, Session session)
+    {
+        var accepted = LogOf(session).OfKind(ReceiptKind.Accept).SelectMany(receipt => receipt.Covers ?? []);
+        return accepted.Any(covered => covered.Id == requirement.Id && covered.Hash == requirement.TextHash);
+    }
+
+    private EvidenceLog LogOf(Session session)
+    {
+        if (!logsBySessionPath.TryGetValue(session.Path, out var log))
+        {
+            log = new EvidenceLog(session);
+            logsBySessionPath[session.Path] = log;
+        }
+
+        return log;
     }
 }

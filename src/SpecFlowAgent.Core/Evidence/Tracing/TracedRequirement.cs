@@ -2,7 +2,10 @@ using SpecFlowAgent.Core.Plan.Requirements;
 
 namespace SpecFlowAgent.Core.Evidence.Tracing;
 
-/// <summary>A requirement with its tasks. <c>Outdated</c> holds those that were ticked against an older text, if it is stale.</summary>
+/// <summary>A requirement with the tasks that cover it.</summary>
+/// <param name="Requirement">The requirement as it reads now.</param>
+/// <param name="Tasks">Every task that covers it and was not dropped.</param>
+/// <param name="Outdated">If it is stale, the tasks that were ticked against an older text; else empty.</param>
 internal sealed record TracedRequirement(
     Requirement Requirement,
     List<CoveringTask> Tasks,

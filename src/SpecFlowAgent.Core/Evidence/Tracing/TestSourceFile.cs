@@ -1,0 +1,129 @@
+using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Evidence.Tracing;
+
+/// <summary>
+/// The tests that one source file declares, and which of them each line is about.
+/// An index counts from 0, and a test's <c>Line</c> from 1.
+/// </summary>
+internal sealed class TestSourceFile
+{
+    private readonly List<SourceTest> tests;
+
+    public TestSourceFile(string path, string text)
+    {
+        Lines = SourceText.WithLf(text).Split('\n');
+        tests = FindTests(path, Lines);
+    }
+
+    public string[] Lines { get; }
+
+    /// <summary>
+    /// The tests that a line belongs to: the one it declares or introduces, all those of a group it introduces, or the
+    /// one it is inside. Any other line above the first test belongs to all of them.
+    /// </summary>
+    public List<SourceTest> TestsAt(int index)
+    {
+        var introduced = SkipPreamble(index);
+        if (TestDeclaredAt(introduced) is { } declared)
+        {
+            return [declared];
+        }
+
+        if (TestPatterns.Group().IsMatch(Lines[introduced]))
+        {
+            return TestsInGroup(introduced);
+        }
+
+        if (tests.FindLast(test => test.Line <= index) is { } enclosing)
+        {
+            return [enclosing];
+        }
+
+        return tests;
+    }
+
+    private static List<SourceTest> FindTests(string path, string[] lines)
+    {
+        var tests = new List<SourceTest>();
+        string? owner = null;
+
+        // The current line with the attributes above it, and without comments.
+        var declaration = "";
+        foreach (var (index, line) in lines.Index())
+        {
+            owner = NameIn(TestPatterns.Group().Match(line)) ?? owner;
+            var code = TestPatterns.Comment().IsMatch(line) ? "" : line;
+            declaration += code;
+
+            var name = FindTestName(code, declaration);
+            if (name is not null)
+            {
+                var isSkipped = TestPatterns.Skip().IsMatch(declaration);
+                tests.Add(new SourceTest(path, index + 1, name, owner, isSkipped));
+            }
+
+            if (name is not null || !TestPatterns.Preamble().IsMatch(line))
+            {
+                declaration = "";
+            }
+        }
+
+        return tests;
+    }
+
+    /// <summary>The name of the test that a line of code declares; null if it declares none.</summary>
+    private static string? FindTestName(string code, string declaration)
+    {
+        if (NameIn(TestPatterns.TestWithoutAttribute().Match(code)) is { } name)
+        {
+            return name;
+        }
+
+        if (!TestPatterns.TestAttribute().IsMatch(declaration))
+        {
+            return null;
+        }
+
+        var signature = TestPatterns.LeadingAttributes().Replace(code, "");
+        return NameIn(TestPatterns.Method().Match(signature));
+    }
+
+    private static string? NameIn(Match match)
+    {
+        var name = match.Groups["name"];
+        return name.Success ? name.Value : null;
+    }
+
+    private static int IndentOf(string line) => line.Length - line.TrimStart().Length;
+
+    private SourceTest? TestDeclaredAt(int index) => tests.Find(test => test.Line == index + 1);
+
+    /// <summary>The index of the first line from here on that is more than a comment, an attribute or blank.</summary>
+    private int SkipPreamble(int start)
+    {
+        var index = start;
+        while (index < Lines.Length - 1 && IsPreamble(index))
+        {
+            index++;
+        }
+
+        return index;
+    }
+
+    private bool IsPreamble(int index) =>
+        TestPatterns.Preamble().IsMatch(Lines[index]) && TestDeclaredAt(index) is null;
+
+    /// <summary>A group reaches to the next one that is not indented more.</summary>
+    private List<SourceTest> TestsInGroup(int start)
+    {
+        var indent = IndentOf(Lines[start]);
+        var nextGroup = Array.FindIndex(Lines, start + 1, line => StartsGroup(line, maxIndent: indent));
+        var end = nextGroup < 0 ? Lines.Length : nextGroup;
+        return tests.FindAll(test => test.Line > start && test.Line <= end);
+    }
+
+    private static bool StartsGroup(string line, int maxIndent) =>
+        TestPatterns.Group().IsMatch(line) && IndentOf(line) <= maxIndent;
+}
