@@ -5,66 +5,97 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Archives;
 
-/// <summary>An archive that <c>spec export</c> wrote, with every checksum verified.</summary>
+/// <summary>
+/// An archive that <c>spec export</c> wrote, with every checksum verified. <c>spec import --list</c> returns it.
+/// </summary>
 internal sealed record SpecArchive(string Project, bool Template, List<string> Parts, List<ArchivedFile> Files)
 {
     public const string Format = "spec-archive";
     public const int Version = 1;
-    public const string Manifest = "manifest.json";
+    public const string ManifestName = "manifest.json";
+
+    /// <summary>Where the ZIP holds the files of the spec folder.</summary>
     public const string SpecFolder = "spec/";
+
+    /// <summary>Where the ZIP holds the project's own skills.</summary>
     public const string SkillsFolder = "skills/";
+
+    private const string ExportAgain = "Export it again.";
 
     [JsonPropertyName("format")]
     [JsonPropertyOrder(-1)]
     public string FormatName { get; } = Format;
 
+    /// <summary>The bytes of each listed file, by its name in the ZIP.</summary>
     [JsonIgnore]
     public Dictionary<string, byte[]> Contents { get; init; } = [];
 
+    /// <summary>Whether a ZIP says that it is an export. Nothing is verified yet.</summary>
     public static bool Is(ZipReader zip) =>
-        zip.Members.ContainsKey(Manifest)
-        && zip.Member(Manifest).Head.Contains($"\"{Format}\"", StringComparison.Ordinal);
+        zip.Members.ContainsKey(ManifestName)
+        && zip.Member(ManifestName).Head.Contains($"\"{Format}\"", StringComparison.Ordinal);
 
     public static SpecArchive Read(ZipReader zip)
     {
+        // The ZIP may be a stranger's, so it is checked before even the manifest is unpacked.
         zip.RequireSmallAndSafe([]);
-        var manifest = new JsonFile(zip.Member(Manifest).ReadText(), "damaged-archive", "Export it again.");
-        if (manifest.Int(manifest.Root["version"]) is not Version and var version)
+        var manifest = new JsonFile(zip.Member(ManifestName).ReadText(), "damaged-archive", ExportAgain);
+        RequireKnownVersion(manifest, zip.Name);
+
+        var files = ReadFileList(manifest);
+        zip.RequireSmallAndSafe(files.Select(file => file.Path));
+        var contents = files.ToDictionary(file => file.Path, file => zip.Member(file.Path).ReadBytes());
+        RequireMatchingChecksums(files, contents, zip.Name);
+
+        var project = manifest.String(manifest.Root["project"]) ?? "";
+        var isTemplate = manifest.Bool(manifest.Root["template"]) ?? false;
+        var parts = manifest.Strings(manifest.Root["parts"]);
+        return new SpecArchive(project, isTemplate, parts, files) { Contents = contents };
+    }
+
+    private static void RequireKnownVersion(JsonFile manifest, string zipName)
+    {
+        var version = manifest.Int(manifest.Root["version"]);
+        if (version != Version)
         {
             throw SpecException.Unreadable(
                 "archive-version",
                 $"The archive has version {version}, and this tool reads {Version}.",
                 "Run `dotnet tool update -g SpecFlowAgent`.",
-                zip.Name
+                zipName
             );
         }
+    }
 
-        var listed = manifest
-            .Array(manifest.Root["files"])
-            .Select(each => new ArchivedFile(
-                manifest.String(each["path"]) ?? "",
-                manifest.Int(each["size"]) ?? 0,
-                manifest.String(each["sha256"]) ?? ""
-            ))
-            .DistinctBy(each => each.Path)
-            .ToList();
-        zip.RequireSmallAndSafe(listed.Select(each => each.Path));
-        var contents = listed.ToDictionary(each => each.Path, each => zip.Member(each.Path).ReadBytes());
-        return listed.Find(each => Hash.Of(contents[each.Path]) != each.Sha256) is { } changed
-            ? throw SpecException.Unreadable(
+    private static List<ArchivedFile> ReadFileList(JsonFile manifest)
+    {
+        var files = new List<ArchivedFile>();
+        foreach (var entry in manifest.Array(manifest.Root["files"]))
+        {
+            var path = manifest.String(entry["path"]) ?? "";
+            var size = manifest.Int(entry["size"]) ?? 0;
+            var checksum = manifest.String(entry["sha256"]) ?? "";
+            files.Add(new ArchivedFile(path, size, checksum));
+        }
+
+        return [.. files.DistinctBy(file => file.Path)];
+    }
+
+    private static void RequireMatchingChecksums(
+        List<ArchivedFile> files,
+        Dictionary<string, byte[]> contents,
+        string zipName
+    )
+    {
+        var changed = files.Find(file => Hash.Of(contents[file.Path]) != file.Sha256);
+        if (changed is not null)
+        {
+            throw SpecException.Unreadable(
                 "checksum",
                 $"{changed.Path} does not match its checksum: it was changed after the export.",
-                "Export it again.",
-                zip.Name
-            )
-            : new(
-                manifest.String(manifest.Root["project"]) ?? "",
-                manifest.Bool(manifest.Root["template"]) ?? false,
-                manifest.Strings(manifest.Root["parts"]),
-                listed
-            )
-            {
-                Contents = contents,
-            };
+                ExportAgain,
+                zipName
+            );
+        }
     }
 }

@@ -1,8 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json.Nodes;
-using SpecFlowAgent.Core.Briefing;
-using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Formats.Containers;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Formats.Markdown;
@@ -12,112 +10,48 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Archives.Export;
 
-/// <summary>Writes a project's books to a ZIP, one file at a time. The originals are only read.</summary>
+/// <summary>
+/// Writes a project's spec folder and skills to a ZIP. The originals are only read, and one at a time: once to look
+/// for private data, and again to write them.
+/// </summary>
 internal sealed class ArchiveExporter(ProjectView project, RunContext context, ExportOptions options)
 {
+    private const int MaxListedHits = 30;
+
+    /// <summary>One fixed time, so that the same files give the same archive.</summary>
+    private static readonly DateTimeOffset EntryTime = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
     private readonly PrivacyScanner privacy = new(UserFolder.Home(context));
     private readonly List<string> remarks = [];
 
     public ExportResult Run()
     {
-        if (options.Parts.Except(ArchiveParts.All).FirstOrDefault() is { } unknown)
-        {
-            throw SpecException.Usage(
-                $"There is no part '{unknown}'.",
-                $"Name any of: {string.Join(", ", ArchiveParts.All)}."
-            );
-        }
+        var selection = ExportSelection.Choose(project.Files, options);
+        remarks.AddRange(selection.Remarks);
 
-        List<string> parts =
-        [
-            .. ArchiveParts.All.Where(part =>
-                options.Parts.Contains(part)
-                || (
-                    part == ArchiveParts.Sources ? options.WithSources
-                    : options.Template ? ArchiveParts.Template.Contains(part)
-                    : options.Parts.Count == 0
-                )
-            ),
-        ];
-        var members = Members(parts);
-        var target = options.Out
-            ?? $"{AsciiText.Slug(project.State.ProjectName)}{(options.Template ? "-template" : "")}.spec.zip";
-        RequireFree(target);
-        var found = members.SelectMany(member => Content(member.Source).Found).ToList();
-        if (found is [var first, ..] && !options.Sanitize)
+        var target = options.OutputPath ?? DefaultFileName();
+        var fullPath = Path.GetFullPath(target, context.Directory);
+        RequireFreeOrEarlierExport(fullPath, target);
+
+        var hits = FindPrivateData(selection.Entries);
+        if (hits.Count > 0 && !options.Sanitize)
         {
-            var list = string.Concat(found.Take(30).Select(each => $"\n  {each.File}:{each.Line}: {each.Kind}"));
-            throw SpecException.Refused(
-                "private-data",
-                $"The export would give away {Words.Count(found.Count, "private item")}:{list}",
-                "Remove them, or add --sanitize, which redacts them in the archive alone.",
-                first.File,
-                first.Line
-            );
+            throw PrivateDataError(hits);
         }
 
         if (!context.DryRun)
         {
-            AtomicFile.Write(Path.GetFullPath(target, context.Directory), draft => Write(draft, parts, members));
+            AtomicFile.Write(fullPath, draft => WriteZip(draft, selection));
         }
 
         context.Progress(null);
-        return new(target, parts, members.ConvertAll(member => member.Name), found, [.. remarks.Distinct()]);
+        var names = selection.Entries.ConvertAll(entry => entry.Name);
+        return new ExportResult(target, selection.Parts, names, hits, [.. remarks.Distinct()]);
     }
 
-    private List<(string Name, string Source)> Members(List<string> parts)
+    private static void RequireFreeOrEarlierExport(string fullPath, string target)
     {
-        var (files, root) = (project.Files, project.Root);
-        // agents.json describes the files of this checkout, and would be false in any other.
-        var store = files
-            .FilesUnder(root.SpecDir)
-            .Select(path => (Name: path[(root.SpecDir.Length + 1)..], Source: path))
-            .Where(file => file.Name != "agents.json" && !file.Name.EndsWith(".spec.zip", StringComparison.Ordinal))
-            .ToList();
-        var skills = options
-            .SkillFolders.SelectMany(folder =>
-                files.FilesUnder(folder).Select(path => (Name: path[(folder.Length + 1)..], Source: path))
-            )
-            .Where(file => !Skill.IsAsShipped(file.Name, files.TryReadText(file.Source) ?? ""))
-            .DistinctBy(file => file.Name);
-        List<(string Name, string Source)> chosen =
-        [
-            .. store
-                .Where(file => parts.Contains(ArchiveParts.Of(file.Name)))
-                .Select(file => (SpecArchive.SpecFolder + file.Name, file.Source)),
-            .. (parts.Contains(ArchiveParts.Skills) ? skills : []).Select(file =>
-                (SpecArchive.SkillsFolder + file.Name, file.Source)
-            ),
-        ];
-        var strays = chosen.FindAll(file => !root.Contains(file.Source) || !ZipReader.IsSafe(file.Name));
-        remarks.AddRange(
-            strays.Select(file =>
-                $"Left out {file.Source}: it leads out of the project, or its name is not valid on every system."
-            )
-        );
-        remarks.AddRange(
-            parts.Contains(ArchiveParts.Plan)
-            && !parts.Contains(ArchiveParts.Sources)
-            && store.Exists(file => ArchiveParts.Of(file.Name) == ArchiveParts.Sources)
-                ? ["Left out the imported chats; --with-sources adds them."]
-                : []
-        );
-        return chosen.Except(strays).ToList() is [_, ..] members
-            ? members
-            : throw SpecException.Refused(
-                "nothing-to-export",
-                $"This project has nothing in: {string.Join(", ", parts)}.",
-                "Run `spec export` without --only."
-            );
-    }
-
-    private void RequireFree(string target)
-    {
-        if (
-            Path.GetFullPath(target, context.Directory) is var full
-            && Path.Exists(full)
-            && !(File.Exists(full) && InputFile.At(full, target) is { IsZip: true } file && IsExport(file))
-        )
+        if (Path.Exists(fullPath) && !IsExport(fullPath, target))
         {
             throw SpecException.Refused(
                 "exists",
@@ -126,15 +60,72 @@ internal sealed class ArchiveExporter(ProjectView project, RunContext context, E
                 target
             );
         }
-
-        static bool IsExport(InputFile file)
-        {
-            using var zip = new ZipReader(file);
-            return SpecArchive.Is(zip);
-        }
     }
 
-    private (byte[] Bytes, List<PrivateDataHit> Found) Content(string path)
+    private static bool IsExport(string fullPath, string name)
+    {
+        if (!File.Exists(fullPath))
+        {
+            return false;
+        }
+
+        var file = InputFile.At(fullPath, name);
+        if (!file.IsZip)
+        {
+            return false;
+        }
+
+        using var zip = new ZipReader(file);
+        return SpecArchive.Is(zip);
+    }
+
+    private static SpecException PrivateDataError(List<PrivateDataHit> hits)
+    {
+        var count = Words.Count(hits.Count, "private item");
+        var lines = hits.Take(MaxListedHits).Select(hit => $"\n  {hit.File}:{hit.Line}: {hit.Kind}");
+        return SpecException.Refused(
+            "private-data",
+            $"The export would give away {count}:{string.Concat(lines)}",
+            "Remove them, or add --sanitize, which redacts them in the archive alone.",
+            hits[0].File,
+            hits[0].Line
+        );
+    }
+
+    private static void AddEntry(ZipArchive zip, string name, byte[] bytes)
+    {
+        var entry = zip.CreateEntry(name);
+        entry.LastWriteTime = EntryTime;
+        using var stream = entry.Open();
+        stream.Write(bytes);
+    }
+
+    private static JsonObject ManifestEntry(string name, byte[] bytes) =>
+        new()
+        {
+            ["path"] = name,
+            ["size"] = bytes.Length,
+            ["sha256"] = Hash.Of(bytes),
+        };
+
+    private string DefaultFileName()
+    {
+        var suffix = options.IsTemplate ? "-template" : "";
+        return AsciiText.Slug(project.State.ProjectName) + suffix + ExportSelection.ArchiveExtension;
+    }
+
+    private List<PrivateDataHit> FindPrivateData(List<ExportEntry> entries)
+    {
+        var hits = new List<PrivateDataHit>();
+        foreach (var entry in entries)
+        {
+            hits.AddRange(ReadContent(entry.SourcePath).Redacted);
+        }
+
+        return hits;
+    }
+
+    private ExportContent ReadContent(string path)
     {
         context.Cancellation.ThrowIfCancellationRequested();
         context.Progress($"Exporting {path}");
@@ -142,79 +133,57 @@ internal sealed class ArchiveExporter(ProjectView project, RunContext context, E
         if (TextFile.TryDecode(path, bytes) is not { } file)
         {
             remarks.Add($"{path} is not text, so it was not scanned.");
-            return (bytes, []);
+            return new ExportContent(bytes, Redacted: []);
         }
 
-        var source = new SourceText(
-            options.Template && path == project.Root.SpecPath(MemoryDocuments.ConsiderationsFileName)
-                ? OnlyLessons(new(file))
-                : file.Text
-        );
-        var found = privacy.Find(source.Value, Path.GetExtension(path) is ".json" or ".jsonl");
-        return (
-            (file with { Text = PrivacyScanner.Redact(source, found) }).Encode(),
-            found.ConvertAll(each => new PrivateDataHit(path, source.LineAt(each.Start), each.Kind))
-        );
+        var source = new SourceText(TextToExport(path, file));
+        var isJson = Path.GetExtension(path) is ".json" or ".jsonl";
+        var found = privacy.Find(source.Value, isJson);
+        var redactedFile = file with { Text = PrivacyScanner.Redact(source, found) };
+        var hits = found.ConvertAll(secret => new PrivateDataHit(path, source.LineAt(secret.Start), secret.Kind));
+        return new ExportContent(redactedFile.Encode(), hits);
     }
 
-    // Concerns and what was resolved are this project's progress, not its know-how.
-    private string OnlyLessons(MarkdownFile file)
+    private string TextToExport(string path, TextFile file)
     {
-        var blank = new MarkdownFile(
-            TextFile.New(
-                file.Path,
-                TemplateRenderer.Render(project.Files, $"defaults/{MemoryDocuments.ConsiderationsFileName}", [])
-            )
-        );
-        return blank.Source.Apply(
-            from topic in MemoryDocuments.Sections
-            where topic.Parent == "Lessons Learned" && topic.Items(file).Count > 0
-            select topic.Append(
-                blank,
-                string.Join('\n', topic.Items(file).Select(item => file.TextOf(item.Line, item.LastLine)))
-            )
-        );
-    }
-
-    private void Write(string target, List<string> parts, List<(string Name, string Source)> members)
-    {
-        using var zip = ZipFile.Open(target, ZipArchiveMode.Create);
-        var listed = members.Select(member => (JsonNode)Add(zip, member.Name, Content(member.Source).Bytes)).ToArray();
-        var name = new SourceText(project.State.ProjectName);
-        Add(
-            zip,
-            SpecArchive.Manifest,
-            Encoding.UTF8.GetBytes(
-                JsonEditor.Format(
-                    new JsonObject
-                    {
-                        ["format"] = SpecArchive.Format,
-                        ["version"] = SpecArchive.Version,
-                        ["tool"] = ToolInfo.Version,
-                        ["project"] = PrivacyScanner.Redact(name, privacy.Find(name.Value, isJson: false)),
-                        ["created"] = context.Today,
-                        ["template"] = options.Template,
-                        ["sanitized"] = options.Sanitize,
-                        ["parts"] = JsonEditor.ArrayOf(parts),
-                        ["files"] = new JsonArray(listed),
-                    }
-                ) + "\n"
-            )
-        );
-    }
-
-    private static JsonObject Add(ZipArchive zip, string name, byte[] bytes)
-    {
-        var entry = zip.CreateEntry(name);
-        // One fixed time, so that the same books give the same archive.
-        entry.LastWriteTime = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
-        using var stream = entry.Open();
-        stream.Write(bytes);
-        return new()
+        if (options.IsTemplate && path == project.Root.SpecPath(MemoryDocuments.ConsiderationsFileName))
         {
-            ["path"] = name,
-            ["size"] = bytes.Length,
-            ["sha256"] = Hash.Of(bytes),
+            return LessonsTemplate.Render(project.Files, new MarkdownFile(file));
+        }
+
+        return file.Text;
+    }
+
+    private void WriteZip(string path, ExportSelection selection)
+    {
+        using var zip = ZipFile.Open(path, ZipArchiveMode.Create);
+        var listedFiles = new List<JsonNode>();
+        foreach (var entry in selection.Entries)
+        {
+            var bytes = ReadContent(entry.SourcePath).Bytes;
+            AddEntry(zip, entry.Name, bytes);
+            listedFiles.Add(ManifestEntry(entry.Name, bytes));
+        }
+
+        var manifest = JsonEditor.Format(BuildManifest(selection.Parts, listedFiles)) + "\n";
+        AddEntry(zip, SpecArchive.ManifestName, Encoding.UTF8.GetBytes(manifest));
+    }
+
+    private JsonObject BuildManifest(List<string> parts, List<JsonNode> listedFiles)
+    {
+        var projectName = new SourceText(project.State.ProjectName);
+        var foundInName = privacy.Find(projectName.Value, isJson: false);
+        return new JsonObject
+        {
+            ["format"] = SpecArchive.Format,
+            ["version"] = SpecArchive.Version,
+            ["tool"] = ToolInfo.Version,
+            ["project"] = PrivacyScanner.Redact(projectName, foundInName),
+            ["created"] = context.Today,
+            ["template"] = options.IsTemplate,
+            ["sanitized"] = options.Sanitize,
+            ["parts"] = JsonEditor.ArrayOf(parts),
+            ["files"] = new JsonArray([.. listedFiles]),
         };
     }
 }

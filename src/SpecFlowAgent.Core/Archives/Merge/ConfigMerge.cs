@@ -10,61 +10,89 @@ namespace SpecFlowAgent.Core.Archives.Merge;
 /// <summary>Merges an archive's settings by key, and its gates by name and only with consent.</summary>
 internal sealed class ConfigMerge(FileStore files, MergedArchive result, List<string> take)
 {
-    public const string Name = "config.json";
+    private const string GatesKey = "gates";
+
+    private string ConfigPath => files.Root.SpecPath(MergeTarget.ConfigName);
 
     public void Stage(SpecArchive archive, bool takesPlan)
     {
-        var path = files.Root.SpecPath(Name);
-        var (editor, ours) = (new JsonEditor(files, path), new ProjectConfig(files.Read(path)));
-        if (archive.Contents.GetValueOrDefault(SpecArchive.SpecFolder + Name) is not { } bytes)
+        var editor = new JsonEditor(files, ConfigPath);
+        var ours = new ProjectConfig(files.Read(ConfigPath));
+        if (archive.Contents.TryGetValue(SpecArchive.SpecFolder + MergeTarget.ConfigName, out var bytes))
         {
-            if (takesPlan && ours.File is not null && archive.Parts.Contains("config"))
-            {
-                // The other project never had spec's receipts.
-                Adoption.Record(new(files));
-            }
-
-            return;
+            var theirs = new ProjectConfig(TextFile.Decode(ConfigPath, bytes));
+            MergeGates(editor, ours, theirs);
+            MergeSettings(editor, ours, theirs, takesPlan);
         }
-
-        var theirs = new ProjectConfig(TextFile.Decode(path, bytes));
-        var gates = (theirs.Gates ?? []).FindAll(gate => ours.Gates?.Contains(gate) != true);
-        result.Commands.AddRange(gates.Select(gate => new ArchivedCommand("gate", path, $"{gate.Name}: {gate.Run}")));
-        foreach (var gate in result.CommandsAdopted ? gates : [])
+        else if (takesPlan && ours.File is not null && archive.Parts.Contains(ArchiveParts.Config))
         {
-            if (
-                Settles(
-                    $"{path}#gates/{gate.Name}",
-                    ours.Gates?.Find(own => own.Name == gate.Name) is { } own ? GateOperations.ToJson(own) : null,
-                    GateOperations.ToJson(gate)
-                )
-            )
-            {
-                editor.Remove(["gates"], old => old["name"]?.String == gate.Name);
-                editor.Append(["gates"], GateOperations.ToJson(gate));
-            }
+            // The other project had no config.json to export, so it never had spec's receipts.
+            Adoption.Record(new ProjectView(files));
         }
+    }
 
-        foreach (var member in theirs.File?.Members(theirs.File.Root).Where(member => member.Name != "gates") ?? [])
+    private void MergeGates(JsonEditor editor, ProjectConfig ours, ProjectConfig theirs)
+    {
+        var ourGates = ours.Gates ?? [];
+        var theirGates = theirs.Gates ?? [];
+        foreach (var gate in theirGates.Where(gate => !ourGates.Contains(gate)))
         {
-            if (
-                member.Name is "adopted_sessions" or "adopted_ticks"
-                    ? takesPlan
-                    : Settles($"{path}#{member.Name}", ours.File?.Root[member.Name ?? ""]?.ToNode(), member.ToNode())
-            )
+            result.Commands.Add(new ArchivedCommand(ArchivedCommandKind.Gate, ConfigPath, $"{gate.Name}: {gate.Run}"));
+            if (result.CommandsAdopted)
             {
-                editor.Set([member.Name ?? ""], member.ToNode());
+                AdoptGate(editor, ourGates.Find(ourGate => ourGate.Name == gate.Name), gate);
             }
         }
     }
 
-    /// <summary>Whether the archive's value of a setting is to be written.</summary>
-    private bool Settles(string id, JsonNode? ours, JsonNode? theirs)
+    private void AdoptGate(JsonEditor editor, Gate? ours, Gate theirs)
     {
-        var isConflict = ours is not null && !JsonNode.DeepEquals(ours, theirs) && !take.Contains(id);
-        result.Conflicts.AddRange(
-            isConflict ? [new(id, $"-{JsonEditor.Format(ours, null)}\n+{JsonEditor.Format(theirs, null)}\n")] : []
-        );
-        return !isConflict;
+        var ourJson = ours is null ? null : GateOperations.ToJson(ours);
+        var theirJson = GateOperations.ToJson(theirs);
+        if (AcceptOrRecordConflict($"{ConfigPath}#gates/{theirs.Name}", ourJson, theirJson))
+        {
+            editor.Remove([GatesKey], entry => entry["name"]?.String == theirs.Name);
+            editor.Append([GatesKey], theirJson);
+        }
+    }
+
+    private void MergeSettings(JsonEditor editor, ProjectConfig ours, ProjectConfig theirs, bool takesPlan)
+    {
+        var settings = theirs.File?.Members(theirs.File.Root) ?? [];
+        foreach (var setting in settings.Where(setting => setting.Name != GatesKey))
+        {
+            var key = setting.Name ?? "";
+
+            // These list sessions of the archive's plan, so they come with it or not at all.
+            var belongsToPlan = key is "adopted_sessions" or "adopted_ticks";
+            if (!belongsToPlan)
+            {
+                MergeSetting(editor, key, ours.File?.Root[key]?.ToNode(), setting.ToNode());
+            }
+            else if (takesPlan)
+            {
+                editor.Set([key], setting.ToNode());
+            }
+        }
+    }
+
+    private void MergeSetting(JsonEditor editor, string key, JsonNode? ours, JsonNode? theirs)
+    {
+        if (AcceptOrRecordConflict($"{ConfigPath}#{key}", ours, theirs))
+        {
+            editor.Set([key], theirs);
+        }
+    }
+
+    /// <returns>Whether the archive's value is to be written.</returns>
+    private bool AcceptOrRecordConflict(string id, JsonNode? ours, JsonNode? theirs)
+    {
+        if (ours is null || JsonNode.DeepEquals(ours, theirs) || take.Contains(id))
+        {
+            return true;
+        }
+
+        result.Conflicts.Add(MergeConflict.Between(id, JsonEditor.Format(ours, null), JsonEditor.Format(theirs, null)));
+        return false;
     }
 }
