@@ -5,36 +5,57 @@ using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Board;
 
-/// <summary>Writes the board, and keeps it fresh.</summary>
-internal sealed class BoardFile(ProjectStore store, string? asked)
+/// <summary>Writes the board to a file, once or after each change.</summary>
+/// <param name="store">The project.</param>
+/// <param name="outputPath">The file that the user named, if any.</param>
+internal sealed class BoardFile(ProjectStore store, string? outputPath)
 {
-    private const string Mark = "<meta name=\"generator\" content=\"spec board";
+    private const string GeneratorTag = "<meta name=\"generator\" content=\"spec board";
     private const string DefaultName = "board.html";
+
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly LocalFiles local = new(store.Root);
 
-    // By default it stays out of the work tree, where it would count as a change to the validated code.
-    public WrittenBoard Write(bool isLive)
+    public WrittenBoard Write() => WritePage(isLive: false);
+
+    /// <summary>Writes it again after each change, until it is interrupted.</summary>
+    public WrittenBoard Watch(Action<WrittenBoard> onWritten, Action<SpecException> onError)
     {
-        var page = new BoardPage(store).Render(isLive);
-        var path =
-            asked is not null ? Path.GetFullPath(asked, store.Context.Directory)
-            : store.Context.DryRun ? store.Root.FullPath(local.PathOf(DefaultName))
-            : local.Prepare(DefaultName);
-        if (
-            Directory.Exists(path)
-            || (
-                File.Exists(path)
-                && InputFile.At(path, path).Head is { Length: > 0 } head
-                && !head.Contains(Mark, StringComparison.Ordinal)
-            )
-        )
+        WriteUntilInterrupted(onWritten, onError);
+
+        // This leaves a page that no longer reloads itself. The interruption must not cancel it.
+        var uninterrupted = store.Context with { Cancellation = default };
+        return new BoardFile(new ProjectStore(uninterrupted), outputPath).Write();
+    }
+
+    private static bool MayOverwrite(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            return false;
+        }
+
+        if (!File.Exists(path))
+        {
+            return true;
+        }
+
+        var head = InputFile.At(path, path).Head;
+        return head.Length == 0 || head.Contains(GeneratorTag, StringComparison.Ordinal);
+    }
+
+    private WrittenBoard WritePage(bool isLive)
+    {
+        var page = BoardPage.Render(store, isLive);
+        var path = PrepareFullPath();
+        if (!MayOverwrite(path))
         {
             throw SpecException.Refused(
                 "exists",
                 "This exists, and is not an earlier board.",
                 "Name another file with --out.",
-                asked
+                outputPath
             );
         }
 
@@ -43,40 +64,55 @@ internal sealed class BoardFile(ProjectStore store, string? asked)
             AtomicFile.Write(path, draft => File.WriteAllText(draft, page));
         }
 
-        return new(asked ?? local.PathOf(DefaultName));
+        return new WrittenBoard(outputPath ?? local.PathOf(DefaultName));
     }
 
-    /// <summary>Writes it again after each change, until it is interrupted. Polling works on every file system, where events do not.</summary>
-    public void Watch(Action<WrittenBoard> onWritten, Action<SpecException> onFault)
+    private string PrepareFullPath()
     {
-        var seen = "";
+        if (outputPath is not null)
+        {
+            return Path.GetFullPath(outputPath, store.Context.Directory);
+        }
+
+        // By default it stays out of the work tree, where it would count as a change to the validated code.
+        if (store.Context.DryRun)
+        {
+            return store.Root.FullPath(local.PathOf(DefaultName));
+        }
+
+        return local.Prepare(DefaultName);
+    }
+
+    /// <summary>It polls, since that works on every file system, where events do not.</summary>
+    private void WriteUntilInterrupted(Action<WrittenBoard> onWritten, Action<SpecException> onError)
+    {
+        string? lastFingerprint = null;
         do
         {
-            if (Stamp() is var now && now != seen)
+            var fingerprint = FingerprintSpecFolder();
+            if (fingerprint != lastFingerprint)
             {
                 try
                 {
-                    onWritten(Write(isLive: true));
+                    onWritten(WritePage(isLive: true));
                 }
-                catch (SpecException error) when (seen.Length > 0)
+                catch (SpecException error) when (lastFingerprint is not null)
                 {
                     // A file may be in the middle of an edit; the last good page stays.
-                    onFault(error);
+                    onError(error);
                 }
 
-                seen = now;
+                lastFingerprint = fingerprint;
             }
-        } while (!store.Context.Cancellation.WaitHandle.WaitOne(500));
+        } while (!store.Context.Cancellation.WaitHandle.WaitOne(PollInterval));
     }
 
-    private string Stamp() =>
-        Hash.Of(
-            string.Join(
-                '\n',
-                new FileStore(store.Root)
-                    .FilesUnder(store.Root.SpecDir)
-                    .Where(path => !path.EndsWith(".html", StringComparison.Ordinal))
-                    .Select(path => $"{path} {File.GetLastWriteTimeUtc(store.Root.FullPath(path)).Ticks}")
-            )
-        );
+    /// <summary>A hash of the files' names and times. Pages are left out, since the board may be among them.</summary>
+    private string FingerprintSpecFolder()
+    {
+        var paths = new FileStore(store.Root).FilesUnder(store.Root.SpecDir);
+        var watched = paths.Where(path => !path.EndsWith(".html", StringComparison.Ordinal));
+        var lines = watched.Select(path => $"{path} {File.GetLastWriteTimeUtc(store.Root.FullPath(path)).Ticks}");
+        return Hash.Of(string.Join('\n', lines));
+    }
 }

@@ -9,53 +9,72 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Board;
 
-/// <summary>Renders a built-in page as one file. Every string of the model is redacted and escaped here, so a template cannot forget to.</summary>
+/// <summary>
+/// Renders a built-in page as one file.
+/// Every string of the model is redacted and escaped here, so a template cannot forget to.
+/// </summary>
 internal static partial class HtmlPage
 {
     public static string Render(string name, TemplateModel model)
     {
-        var (safe, script) = (Escape(model), EmbeddedFiles.Read($"pages/{name}.js"));
-        (safe["style"], safe["script"], safe["script_hash"]) = (
-            EmbeddedFiles.Read($"pages/{name}.css"),
-            script,
-            Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))
-        );
-        return TemplateRenderer.RenderBuiltIn($"pages/{name}.html", safe);
+        var escaped = EscapeModel(model);
+        var script = EmbeddedFiles.Read($"pages/{name}.js");
+        escaped["style"] = EmbeddedFiles.Read($"pages/{name}.css");
+        escaped["script"] = script;
+
+        // The page's content security policy lets only the script with this hash run.
+        escaped["script_hash"] = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        return TemplateRenderer.RenderBuiltIn($"pages/{name}.html", escaped);
     }
 
     /// <summary>A line of Markdown as plain, code and bold pieces. Nothing else in it has any effect.</summary>
-    public static List<TemplateModel> Spans(string text) =>
-        [
-            .. Marked()
-                .Split(SecretScanner.Redact(text))
-                .Select(
-                    (piece, index) =>
-                        index % 2 == 0
-                            ? new TemplateModel { ["tag"] = "", ["text"] = piece }
-                            : new TemplateModel
-                            {
-                                ["tag"] = piece[0] == '`' ? "code" : "b",
-                                ["text"] = piece[0] == '`' ? piece[1..^1] : piece[2..^2],
-                            }
-                ),
-        ];
-
-    private static TemplateModel Escape(TemplateModel model)
+    public static List<TemplateModel> Spans(string text)
     {
-        var safe = new TemplateModel();
-        model.ToList().ForEach(member => safe[member.Key] = Escape(member.Value));
-        return safe;
+        var spans = new List<TemplateModel>();
+        var pieces = CodeOrBold().Split(SecretScanner.Redact(text));
+        foreach (var (index, piece) in pieces.Index())
+        {
+            // Split gives the plain text and the matches in turn.
+            var isPlain = index % 2 == 0;
+            spans.Add(isPlain ? Span(tag: "", piece) : MarkedSpan(piece));
+        }
+
+        return spans;
     }
 
-    private static object? Escape(object? value) =>
+    private static TemplateModel MarkedSpan(string markdown)
+    {
+        if (markdown.StartsWith('`'))
+        {
+            return Span("code", markdown[1..^1]);
+        }
+
+        return Span("b", markdown[2..^2]);
+    }
+
+    private static TemplateModel Span(string tag, string text) => new() { ["tag"] = tag, ["text"] = text };
+
+    private static TemplateModel EscapeModel(TemplateModel model)
+    {
+        var escaped = new TemplateModel();
+        foreach (var (key, value) in model)
+        {
+            escaped[key] = EscapeValue(value);
+        }
+
+        return escaped;
+    }
+
+    private static object? EscapeValue(object? value) =>
         value switch
         {
-            TemplateModel model => Escape(model),
+            TemplateModel model => EscapeModel(model),
             string text => WebUtility.HtmlEncode(SecretScanner.Redact(text)),
-            IEnumerable items => items.Cast<object?>().Select(Escape).ToList(),
+            IEnumerable items => items.Cast<object?>().Select(EscapeValue).ToList(),
             _ => value,
         };
 
+    /// <summary>Matches `code` and **bold**, with their marks.</summary>
     [GeneratedRegex(@"(`[^`]+`|\*\*[^*`]+\*\*)")]
-    private static partial Regex Marked();
+    private static partial Regex CodeOrBold();
 }

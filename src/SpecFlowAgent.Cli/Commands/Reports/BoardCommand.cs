@@ -1,43 +1,51 @@
+using System.CommandLine;
 using SpecFlowAgent.Cli.Invocation;
+using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core.Board;
 
 namespace SpecFlowAgent.Cli.Commands.Reports;
 
-internal static class BoardCommand
+/// <summary><c>spec board</c>: writes the project's progress and evidence to one HTML file.</summary>
+internal sealed class BoardCommand
 {
+    private readonly Argument<string?> file = Verb.Optional(
+        "FILE",
+        "The page to write; by default in .spec_system/.local"
+    );
+
+    private readonly Option<string?> output = Verb.Value("--out", "FILE", "The same, as an option", "-o");
+
+    private readonly Option<bool> watch = Verb.Flag("--watch", "Write it again after each change, until Ctrl-C");
+
     public static Verb Build()
     {
-        var named = Verb.Optional("FILE", "The page to write; by default in .spec_system/.local");
-        var (target, watch) = (
-            Verb.Value("--out", "FILE", "The same, as an option", "-o"),
-            Verb.Flag("--watch", "Write it again after each change, until Ctrl-C")
-        );
-        return new Verb(
+        var command = new BoardCommand();
+        var verb = new Verb(
             "board",
             "Write the project's progress and evidence to one HTML file",
             "spec board",
             "spec board --out board.html --watch"
-        )
-            .With(named, target, watch)
-            .Writes(call =>
-            {
-                var path = call.Get(target) ?? call.Optional(named);
-                var file = new BoardFile(call.Store, path);
-                if (call.Get(watch))
-                {
-                    file.Watch(
-                        board => call.Terminal.ErrorPrinter.Line($"Wrote {board.File}; watching for changes."),
-                        call.Terminal.ErrorPrinter.Failure
-                    );
-                }
+        );
+        return verb.With(command.file, command.output, command.watch).Writes(command.WriteBoard);
+    }
 
-                // After watching, this leaves a page that no longer reloads itself.
-                return call.Answer(
-                    (call.Get(watch) ? new(new(call.Context with { Cancellation = default }), path) : file).Write(
-                        isLive: false
-                    ),
-                    (printer, board) => printer.Line($"{(call.Context.DryRun ? "Would write" : "Wrote")} {board.File}")
-                );
-            });
+    private CommandOutcome WriteBoard(CommandCall call)
+    {
+        var path = call.Get(output) ?? call.Optional(file);
+        var boardFile = new BoardFile(call.Store, path);
+        var written = call.Get(watch) ? Watch(boardFile, call.Terminal.ErrorPrinter) : boardFile.Write();
+        return call.Answer(written, (printer, board) => Print(printer, board, call.Context.DryRun));
+    }
+
+    private static WrittenBoard Watch(BoardFile boardFile, Printer errorPrinter) =>
+        boardFile.Watch(
+            onWritten: board => errorPrinter.Line($"Wrote {board.File}; watching for changes."),
+            onError: errorPrinter.Failure
+        );
+
+    private static void Print(Printer printer, WrittenBoard board, bool isDryRun)
+    {
+        var action = isDryRun ? "Would write" : "Wrote";
+        printer.Line($"{action} {board.File}");
     }
 }
