@@ -1,26 +1,27 @@
-using System.Text.Json.Nodes;
-using Microsoft.ML.Tokenizers;
-
 namespace SpecFlowAgent.Benchmarks;
 
-/// <summary>How much a model has to read, in o200k tokens.</summary>
+/// <summary>How many tokens a model has to read for a step, with Apex and with spec.</summary>
 internal static class TokenBenchmark
 {
-    private static readonly Tokenizer O200k = TiktokenTokenizer.CreateForEncoding("o200k_base");
-
-    /// <summary>The project documents that each of Apex's commands tells the model to read; the session's are those of the latest one.</summary>
-    private static readonly (string Step, string[] Shared, string[] Own)[] ApexReads =
+    private static readonly string[] PlanningDocuments =
     [
-        (
-            "plansession",
-            ["PRD/PRD.md", "PRD/PRD_UX.md", "CONSIDERATIONS.md", "SECURITY-COMPLIANCE.md", "CONVENTIONS.md"],
-            []
-        ),
-        ("implement", ["CONVENTIONS.md"], ["spec.md", "tasks.md", "implementation-notes.md"]),
-        ("validate", ["CONVENTIONS.md"], ["spec.md", "tasks.md", "implementation-notes.md"]),
+        "PRD/PRD.md",
+        "PRD/PRD_UX.md",
+        "CONSIDERATIONS.md",
+        "SECURITY-COMPLIANCE.md",
+        "CONVENTIONS.md",
     ];
 
-    public static void PerStep(Bench bench, string? corpus, string? apex)
+    private static readonly string[] SessionDocuments = ["spec.md", "tasks.md", "implementation-notes.md"];
+
+    private static readonly ApexStep[] Steps =
+    [
+        new("plansession", SharedFiles: PlanningDocuments, SessionFiles: []),
+        new("implement", SharedFiles: ["CONVENTIONS.md"], SessionFiles: SessionDocuments),
+        new("validate", SharedFiles: ["CONVENTIONS.md"], SessionFiles: SessionDocuments),
+    ];
+
+    public static void Run(Bench bench, string? corpus, string? apex)
     {
         if (corpus is null || apex is null)
         {
@@ -29,76 +30,64 @@ internal static class TokenBenchmark
         }
 
         bench.Spec("init", "--agent", "claude");
-        var projects = Directory
-            .GetDirectories(corpus)
-            .Select(Path.GetFullPath)
-            .Where(project => Directory.Exists(Path.Combine(project, ".spec_system", "specs")))
-            .ToList();
-        var inSession = projects
-            .Select(project =>
-                (Project: project, Facts: JsonNode.Parse(bench.Spec("-C", project, "analyze", "--json")))
-            )
-            .Where(each => each.Facts?["current_tasks"] is not null)
-            .ToList();
-        Bench.Header("Step", "Projects", "Apex: command", "Apex: documents", "spec: skill", "spec: brief");
-        foreach (var (step, shared, own) in ApexReads)
+        var projects = FindProjects(bench, corpus);
+        var inSession = projects.FindAll(project => project.Session is not null);
+
+        Table.Header("Step", "Projects", "Apex: command", "Apex: documents", "spec: skill", "spec: brief");
+        foreach (var step in Steps)
         {
-            var chosen =
-                own.Length == 0
-                    ? projects.ConvertAll(project => (Project: project, Session: ""))
-                    : inSession.ConvertAll(each => (each.Project, Session: $"{each.Facts?["current_session"]}"));
-            Bench.Row(
-                step,
-                chosen.Count,
-                Count(Path.Combine(apex, "commands", $"{step}.md")),
-                Median(
-                    chosen.Select(each =>
-                        shared
-                            .Concat(own.Select(name => $"specs/{each.Session}/{name}"))
-                            .Sum(path => Count(Path.Combine(each.Project, ".spec_system", path)))
-                    )
-                ),
-                Count(Path.Combine(bench.Folder, ".claude", "skills", step, "SKILL.md")),
-                Median(chosen.Select(each => O200k.CountTokens(bench.Spec("-C", each.Project, "brief", step))))
-            );
+            var needsSession = step.SessionFiles.Length > 0;
+            MeasureStep(bench, apex, step, needsSession ? inSession : projects);
         }
     }
 
-    public static void Pack(Bench bench, string? repository, string? repomix)
+    private static List<CorpusProject> FindProjects(Bench bench, string corpus)
     {
-        if (repository is null || repomix is null)
+        var projects = new List<CorpusProject>();
+        foreach (var folder in Directory.GetDirectories(corpus).Select(Path.GetFullPath))
         {
-            Console.WriteLine("Pack: skipped; it needs --repository and --repomix.");
-            return;
+            if (Directory.Exists(Path.Combine(folder, ".spec_system", "specs")))
+            {
+                projects.Add(new CorpusProject(folder, FindSessionWithTasks(bench, folder)));
+            }
         }
 
-        bench.Run("git", "clone", "-q", Path.GetFullPath(repository), ".");
-        bench.Spec("init", "--agent", "roo");
-        string[] theirs = ["--include", "**/*.cs", "--stdout", "--style", "markdown"];
-        Bench.Header("Every C# file", "Tokens", "Time (ms)");
-        Measure("`repomix`", repomix, theirs);
-        Measure("`spec pack`", bench.Executable, "pack", "@**/*.cs");
-        var compressed = Measure("`repomix --compress`", repomix, [.. theirs, "--compress"]);
-        Measure(
-            "`spec pack`, with that as its budget",
-            bench.Executable,
-            "pack",
-            "@**/*.cs",
-            "--budget",
-            $"{compressed}"
-        );
-
-        int Measure(string name, string program, params string[] arguments)
-        {
-            var output = "";
-            var time = bench.Time(() => output = bench.Run(program, arguments), times: 3);
-            Bench.Row(name, O200k.CountTokens(output), time);
-            return O200k.CountTokens(output);
-        }
+        return projects;
     }
 
-    private static int Count(string path) => File.Exists(path) ? O200k.CountTokens(File.ReadAllText(path)) : 0;
+    private static string? FindSessionWithTasks(Bench bench, string folder)
+    {
+        var analysis = bench.SpecJson("-C", folder, "analyze", "--json");
+        if (analysis?["current_tasks"] is null)
+        {
+            return null;
+        }
 
-    private static int Median(IEnumerable<int> values) =>
-        values.Order().ToList() is var sorted ? sorted.ElementAtOrDefault(sorted.Count / 2) : 0;
+        return analysis["current_session"]?.ToString() ?? "";
+    }
+
+    private static void MeasureStep(Bench bench, string apex, ApexStep step, List<CorpusProject> projects)
+    {
+        var apexCommand = Tokens.InFile(Path.Combine(apex, "commands", $"{step.Name}.md"));
+        var apexDocuments = Median(projects.ConvertAll(project => CountApexDocuments(step, project)));
+        var skill = Tokens.InFile(Path.Combine(bench.Folder, ".claude", "skills", step.Name, "SKILL.md"));
+        var briefs = projects.ConvertAll(project => bench.Spec("-C", project.Folder, "brief", step.Name));
+        var brief = Median(briefs.ConvertAll(Tokens.InText));
+        Table.Row(step.Name, projects.Count, apexCommand, apexDocuments, skill, brief);
+    }
+
+    private static int CountApexDocuments(ApexStep step, CorpusProject project)
+    {
+        var sessionFiles = step.SessionFiles.Select(name => $"specs/{project.Session}/{name}");
+        var paths = step.SharedFiles.Concat(sessionFiles);
+        return paths.Sum(path => Tokens.InFile(Path.Combine(project.Folder, ".spec_system", path)));
+    }
+
+    private static int Median(List<int> values) => values.Order().ElementAtOrDefault(values.Count / 2);
+
+    /// <summary>One of Apex's commands, and the project's documents that it tells the model to read.</summary>
+    private sealed record ApexStep(string Name, string[] SharedFiles, string[] SessionFiles);
+
+    /// <summary>A project of the corpus. <c>Session</c> is its current one, if that has a task list.</summary>
+    private sealed record CorpusProject(string Folder, string? Session);
 }
