@@ -14,6 +14,9 @@ namespace SpecFlowAgent.Core.Briefing;
 /// <summary>What both a brief and a handover say about a project. It reads files and runs nothing.</summary>
 internal sealed class BriefFacts
 {
+    private const double PrdConstraintPriority = 9;
+    private const int MaxFailuresPerRun = 5;
+
     public BriefFacts(ProjectView project, RunContext context)
     {
         Project = project;
@@ -22,13 +25,10 @@ internal sealed class BriefFacts
         Tasks = Session?.ReadTasks();
         Task = Tasks?.Next ?? Tasks?.Open.FirstOrDefault();
         Stub = Session is null ? NextSteps.FirstReady(project, null) : project.FindStub(Session.Id);
-        Memory =
-        [
-            .. new MemoryFiles(project.Files)
-                .Read()
-                .Concat(MemoryOperations.OfUser(context))
-                .Where(item => item.Enabled),
-        ];
+
+        var projectItems = new MemoryFiles(project.Files).Read();
+        var userItems = MemoryFiles.OpenForUser(context).Read();
+        Memory = [.. projectItems.Concat(userItems).Where(item => item.Enabled)];
     }
 
     public ProjectView Project { get; }
@@ -39,91 +39,125 @@ internal sealed class BriefFacts
 
     public TaskList? Tasks { get; }
 
+    /// <summary>The task to do next, or else the first open one.</summary>
     public TaskItem? Task { get; }
 
     /// <summary>The current session's stub, or else the next one's.</summary>
     public Stub? Stub { get; }
 
+    /// <summary>The items that are on, the project's before the user's.</summary>
     public List<MemoryItem> Memory { get; }
 
     /// <summary>The words that decide what is relevant.</summary>
-    public string Subject =>
-        $"{Task?.Text} {Stub?.Title} {Stub?.Section("Objective")} {(Task is null ? Stub?.Section("Scope") : "")}";
-
-    public MarkdownFile? Document(string name) => MarkdownFile.Read(Project.Files, Project.Root.SpecPath(name));
-
-    public string State()
+    public string Subject
     {
-        var phase = Project.Phases.Find(each => each.Number == Project.State.CurrentPhase);
-        string?[] lines =
-        [
-            phase is null
-                ? null
-                : $"- Phase {phase.Number:00}, {Words.OneLine(phase.Name)}: {phase.Completed} of {Words.Count(phase.SessionCount, "session")} complete.",
-            Session is null
-                ? null
-                : $"- Session: {Session.Path}/{(Tasks is null ? " (not planned yet)" : $" ({Tasks.Count.Done} of {Words.Count(Tasks.Count.Total, "task")} done, tag [{Session.Id.Tag}])")}",
-            Stub is not null && Project.Sessions.FindLast(old => old.IsArchived && old.Id == Stub.Id) is { } attempt
-                ? $"- An earlier attempt was abandoned, and its code may still be there: {attempt.Path}/"
-                : null,
-            $"- Next step: {Next.Step.ToName()} (`{Next.Command}`). {Next.Reason}",
-        ];
-        return string.Join('\n', lines.OfType<string>());
+        get
+        {
+            var goal = $"{Task?.Text} {Stub?.Title} {Stub?.Section("Objective")}";
+            var scope = Task is null ? Stub?.Section("Scope") : "";
+            return $"{goal} {scope}";
+        }
     }
 
-    public static string Line(TaskItem task) =>
-        $"- {task.Id}{(task.Status is TaskState.Open or TaskState.Done ? "" : $" ({task.Status.ToName()}{(task.Blocked is null ? "" : $": {task.Blocked}")})")} {task.Text}";
+    // FORWARDER
+    public static string InFull(TaskItem task) => TaskBullet.Full(task);
 
-    public static string InFull(TaskItem task) =>
-        string.Join(
-            "\n  - ",
-            [
-                Line(task),
-                .. task.Checks.Select(check => $"Check: {MarkdownText.Code(check)}"),
-                .. task.Covers.Select(id => $"Covers: {id}"),
-            ]
-        );
+    /// <param name="name">A path within the spec folder.</param>
+    public MarkdownFile? ReadDocument(string name) => MarkdownFile.Read(Project.Files, Project.Root.SpecPath(name));
 
-    public IEnumerable<BriefPart> Remembered(string group, double worth, params string[] kinds) =>
-        Memory
-            .Where(item => kinds.Contains(item.Kind))
-            .Select(item => new BriefPart(
-                group,
-                $"- {(kinds.Length > 1 ? $"({item.Kind}) " : "")}{item.Text.Replace("\n", "\n  ", StringComparison.Ordinal)}",
-                worth,
-                "`spec memory list`"
-            ));
+    /// <summary>A Markdown list of the phase, the session and the next step.</summary>
+    public string State()
+    {
+        var lines = new List<string>();
+        if (Project.Phases.Find(each => each.Number == Project.State.CurrentPhase) is { } phase)
+        {
+            var progress = $"{phase.Completed} of {Words.Count(phase.SessionCount, "session")}";
+            lines.Add($"- Phase {phase.Number:00}, {Words.OneLine(phase.Name)}: {progress} complete.");
+        }
 
-    /// <summary>The constraints in memory are hard and always kept. A PRD's section on them can be long, so it only ranks high.</summary>
-    public IEnumerable<BriefPart> Constraints() =>
-        Remembered("Constraints", BriefPart.Required, "constraint")
-            .Concat(BriefPart.Sections(Project.Prd, "Constraints", heading => heading.Mentions("Constraint") ? 9 : 0));
+        if (Session is not null)
+        {
+            lines.Add($"- Session: {Session.Path}/ ({TaskProgress(Session)})");
+        }
 
-    /// <summary>The last refusal or failed validation, if nothing has made up for it since.</summary>
+        if (Stub is not null && Project.Sessions.FindLast(old => old.IsArchived && old.Id == Stub.Id) is { } attempt)
+        {
+            lines.Add($"- An earlier attempt was abandoned, and its code may still be there: {attempt.Path}/");
+        }
+
+        lines.Add($"- Next step: {Next.Step.ToName()} (`{Next.Command}`). {Next.Reason}");
+        return string.Join('\n', lines);
+    }
+
+    /// <summary>A part for each remembered item of these kinds. Of several kinds, each item names its own.</summary>
+    public List<BriefPart> Remembered(string group, double priority, params string[] kinds)
+    {
+        var parts = new List<BriefPart>();
+        foreach (var item in Memory.Where(item => kinds.Contains(item.Kind)))
+        {
+            var kindLabel = kinds.Length > 1 ? $"({item.Kind}) " : "";
+            var indented = item.Text.Replace("\n", "\n  ", StringComparison.Ordinal);
+            parts.Add(new BriefPart(group, $"- {kindLabel}{indented}", priority, "`spec memory list`"));
+        }
+
+        return parts;
+    }
+
+    /// <summary>
+    /// The constraints in memory are hard and always kept. A PRD's section on them can be long, so it only ranks high.
+    /// </summary>
+    public List<BriefPart> Constraints() =>
+        [
+            .. Remembered("Constraints", BriefPart.Required, MemoryKinds.Constraint),
+            .. DocumentParts.SectionsAbout("Constraint", Project.Prd, "Constraints", PrdConstraintPriority),
+        ];
+
+    /// <summary>The last refusal or failed validation, if nothing has made up for it since; else empty.</summary>
     public string LastFailure()
     {
-        var log = Session is null ? null : new EvidenceLog(Session);
-        var last = log?.Receipts.FindLast(receipt =>
-            receipt.Kind == ReceiptKind.Validation
-            || (
-                receipt.Kind == ReceiptKind.Refusal
-                && log.TickOf(receipt.Task ?? "") is null
-                && Tasks?.Find(receipt.Task ?? "")?.IsDropped == false
-            )
-        );
-        return last is null or { Result: Verdict.Pass }
-            ? ""
-            : string.Join(
-                "\n- ",
-                [
-                    last.Why ?? $"Validation failed: {Words.List(last.Failed ?? [])}. See {Session?.ValidationPath}.",
-                    .. (last.Runs ?? [])
-                        .Where(run => !run.Passed)
-                        .SelectMany(run =>
-                            run.Failures?.Take(5)
-                            ?? [$"{MarkdownText.Code(run.Command)} failed; its log is in {Project.Root.Local}/logs/."]
-                        ),
-                ]
-            );
+        if (Session is null)
+        {
+            return "";
+        }
+
+        var log = new EvidenceLog(Session);
+        var last = log.Receipts.FindLast(each => each.Kind == ReceiptKind.Validation || IsOpenRefusal(log, each));
+        if (last is null or { Result: Verdict.Pass })
+        {
+            return "";
+        }
+
+        var cause = last.Why ?? $"Validation failed: {Words.List(last.Failed ?? [])}. See {Session.ValidationPath}.";
+        var failedRuns = (last.Runs ?? []).Where(run => !run.Passed);
+        return string.Join("\n- ", failedRuns.SelectMany(FailuresOf).Prepend(cause));
+    }
+
+    private string TaskProgress(Session session)
+    {
+        if (Tasks is null)
+        {
+            return "not planned yet";
+        }
+
+        return $"{Tasks.Count.Done} of {Words.Count(Tasks.Count.Total, "task")} done, tag [{session.Id.Tag}]";
+    }
+
+    /// <summary>Whether this refused a task that has been neither ticked nor dropped.</summary>
+    private bool IsOpenRefusal(EvidenceLog log, Receipt receipt)
+    {
+        var taskId = receipt.Task ?? "";
+        return receipt.Kind == ReceiptKind.Refusal
+            && log.TickOf(taskId) is null
+            && Tasks?.Find(taskId) is { IsDropped: false };
+    }
+
+    private IEnumerable<string> FailuresOf(RunRecord run)
+    {
+        if (run.Failures is null)
+        {
+            return [$"{MarkdownText.Code(run.Command)} failed; its log is in {Project.Root.Local}/logs/."];
+        }
+
+        return run.Failures.Take(MaxFailuresPerRun);
     }
 }

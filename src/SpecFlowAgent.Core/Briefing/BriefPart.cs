@@ -1,12 +1,10 @@
-using SpecFlowAgent.Core.Formats;
-using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Briefing;
 
-/// <summary>A part of a brief that is kept or dropped whole.</summary>
+/// <summary>A part of a brief or a handover that is kept or dropped whole.</summary>
 /// <param name="Group">The heading it goes under.</param>
-/// <param name="Text">Its Markdown.</param>
+/// <param name="Text">Its Markdown. A part without any is ignored.</param>
 /// <param name="Priority">Higher is kept first; <see cref="Required"/> is always kept.</param>
 /// <param name="Source">Where to read it if it is left out.</param>
 /// <param name="Name">What to call it then.</param>
@@ -20,35 +18,18 @@ internal sealed record BriefPart(
 {
     public const double Required = double.MaxValue;
 
-    /// <summary>Gives each piece a bonus of up to <paramref name="bonus"/> for how well it matches the work in hand.</summary>
-    public static List<BriefPart> Ranked(IEnumerable<BriefPart> pieces, string query, double bonus)
+    /// <summary>The priority of a document's section that is not to become a part at all.</summary>
+    public const double Excluded = 0;
+
+    public bool IsRequired => Priority == Required;
+
+    /// <summary>Raises each part by up to <paramref name="maxBonus"/> for how well it matches the subject.</summary>
+    public static List<BriefPart> RankByRelevance(List<BriefPart> parts, string subject, double maxBonus)
     {
-        var all = pieces.ToList();
-        var scores = TextRanking.Scores(all.Select(piece => piece.Text), query);
-        var best = Math.Max(1, scores.DefaultIfEmpty().Max());
-        return
-        [
-            .. all.Zip(scores, (piece, score) =>
-                piece.Priority == Required ? piece : piece with { Priority = piece.Priority + (bonus * score / best) }
-            ),
-        ];
+        var scores = TextRanking.Scores(parts.Select(part => part.Text), subject);
+        var bestScore = Math.Max(1, scores.DefaultIfEmpty().Max());
+        return [.. parts.Zip(scores, (part, score) => part.WithBonus(maxBonus * score / bestScore))];
     }
 
-    /// <summary>A document's sections, each from a heading to the next of any level.</summary>
-    public static IEnumerable<BriefPart> Sections(MarkdownFile? file, string title, Func<Heading, double> worth) =>
-        file is null
-            ? []
-            : from pair in file.Headings.Zip(
-                file.Headings.Skip(1).Select(next => next.Line - 1).Append(file.Source.LineCount)
-            )
-            let body = file.Body(pair.First with { LastLine = pair.Second })
-            let parent = file.Headings.FindLast(above => above.Level == 2 && above.Covers(pair.First.Line))
-                ?? pair.First
-            let value = Math.Max(worth(pair.First), worth(parent))
-            where
-                pair.First.Level > 1
-                && body is not ("" or "None" or "None." or "None stated.")
-                && !body.Contains(TemplateRenderer.Placeholder, StringComparison.Ordinal)
-                && value > 0
-            select new BriefPart(title, $"### {pair.First.Text}\n{body}", value, file.Path, pair.First.Text);
+    private BriefPart WithBonus(double bonus) => IsRequired ? this : this with { Priority = Priority + bonus };
 }

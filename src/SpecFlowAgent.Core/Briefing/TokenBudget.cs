@@ -1,103 +1,152 @@
+using System.Text;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Briefing;
 
-/// <summary>Fits pieces into a number of tokens.</summary>
-internal static class TokenBudget
+/// <summary>Fits the parts of a brief into a number of tokens, by leaving out those of the lowest priority.</summary>
+internal sealed class TokenBudget
 {
     public const int Default = 4000;
 
-    private const int NamesPerSource = 3;
+    /// <summary>With no more tokens left than this, it is not worth counting further parts.</summary>
+    private const int NegligibleRoom = 8;
+    private const int SeparatorTokens = 1;
 
-    /// <param name="pieces">In the order they are printed.</param>
-    /// <param name="budget">The most tokens that the text may have.</param>
-    /// <param name="render">Makes the text from the groups and the note on what was left out.</param>
-    public static FittedText Fit(
-        IEnumerable<BriefPart> pieces,
-        int budget,
-        Func<Dictionary<string, string>, string, string> render
-    )
+    /// <summary>Under a smaller budget, the note on what was left out names only the sources.</summary>
+    private const int MinBudgetToNameSections = 2000;
+    private const int MaxNamesPerSource = 3;
+    private const int MaxNameLength = 40;
+
+    private readonly List<BriefPart> parts;
+    private readonly HashSet<BriefPart> kept;
+    private readonly int budget;
+    private readonly Renderer render;
+
+    private TokenBudget(List<BriefPart> parts, int budget, Renderer render)
     {
-        var all = pieces
-            .Select(piece => piece with { Text = SecretScanner.Redact(piece.Text.Trim()) })
-            .Where(piece => piece.Text.Length > 0)
-            .DistinctBy(piece => (piece.Group, piece.Text))
-            .ToList();
-        var kept = all.ToHashSet();
-        if (Compose() is var whole && TokenCounter.Fit(whole.Text, budget))
+        this.parts = parts;
+        this.budget = budget;
+        this.render = render;
+        kept = [.. parts];
+    }
+
+    /// <summary>Makes the finished text from the text of each group and the note on what was left out.</summary>
+    public delegate string Renderer(Dictionary<string, string> groups, string leftOut);
+
+    /// <param name="parts">In the order they are printed.</param>
+    /// <param name="budget">The most tokens that the text may have.</param>
+    /// <param name="render">Is called several times, until its text fits.</param>
+    public static FittedText Fit(IEnumerable<BriefPart> parts, int budget, Renderer render)
+    {
+        var redacted = parts.Select(part => part with { Text = SecretScanner.Redact(part.Text.Trim()) });
+        var distinct = redacted.Where(part => part.Text.Length > 0).DistinctBy(part => (part.Group, part.Text));
+        return new TokenBudget([.. distinct], budget, render).Fit();
+    }
+
+    private static string JoinGroup(IEnumerable<BriefPart> group)
+    {
+        var text = new StringBuilder();
+        foreach (var part in group)
+        {
+            if (text.Length > 0)
+            {
+                var isListItem = part.Text.StartsWith("- ", StringComparison.Ordinal);
+                text.Append(isListItem ? "\n" : "\n\n");
+            }
+
+            text.Append(part.Text);
+        }
+
+        return text.ToString();
+    }
+
+    private static Omission ToOmission(IGrouping<string, BriefPart> source)
+    {
+        var names = source.Select(part => SecretScanner.Redact(part.Name)).Where(name => name.Length > 0);
+        return new Omission(source.Key, [.. names.Distinct()]);
+    }
+
+    private FittedText Fit()
+    {
+        var whole = Compose();
+        if (TokenCounter.Fit(whole.Text, budget))
         {
             return whole;
         }
 
-        kept.RemoveWhere(piece => piece.Priority != BriefPart.Required);
-        var room = budget - TokenCounter.Count(Compose().Text);
-        if (room < 0)
+        var room = KeepOnlyRequired();
+        var optional = KeepWhatFits(room);
+
+        // Headings and the closing note cost a little more than was reckoned, so the finished text is what counts.
+        var fitted = Compose();
+        while (TokenCounter.Count(fitted.Text) > budget)
+        {
+            kept.Remove(optional.Pop());
+            fitted = Compose();
+        }
+
+        return fitted;
+    }
+
+    /// <returns>How many tokens that leaves.</returns>
+    private int KeepOnlyRequired()
+    {
+        kept.RemoveWhere(part => !part.IsRequired);
+        var needed = TokenCounter.Count(Compose().Text);
+        if (needed > budget)
         {
             throw SpecException.Refused(
                 "budget-too-small",
-                $"The task and the hard constraints alone need {budget - room} tokens, and they are never dropped.",
-                $"Pass --budget {budget - room} or more."
+                $"The task and the hard constraints alone need {needed} tokens, and they are never dropped.",
+                $"Pass --budget {needed} or more."
             );
         }
 
+        return budget - needed;
+    }
+
+    /// <returns>The parts that were taken back in, the least important on top.</returns>
+    private Stack<BriefPart> KeepWhatFits(int room)
+    {
         var taken = new Stack<BriefPart>();
-        foreach (var piece in all.Except(kept).OrderByDescending(piece => piece.Priority).ToList())
+        foreach (var part in LeftOutByPriority())
         {
-            if (room > 8 && TokenCounter.Count(piece.Text) + 1 is var cost && cost <= room)
+            if (room <= NegligibleRoom)
+            {
+                break;
+            }
+
+            var cost = TokenCounter.Count(part.Text) + SeparatorTokens;
+            if (cost <= room)
             {
                 room -= cost;
-                taken.Push(piece);
-                kept.Add(piece);
+                taken.Push(part);
+                kept.Add(part);
             }
         }
 
-        // Headings and the closing note cost a little more than was reckoned, so the finished text is what counts.
-        FittedText result;
-        while (TokenCounter.Count((result = Compose()).Text) > budget)
+        return taken;
+    }
+
+    private List<BriefPart> LeftOutByPriority() => [.. parts.Except(kept).OrderByDescending(part => part.Priority)];
+
+    private FittedText Compose()
+    {
+        var keptByGroup = parts.Where(kept.Contains).GroupBy(part => part.Group);
+        var groups = keptByGroup.ToDictionary(group => group.Key, JoinGroup);
+        var omissions = LeftOutByPriority().GroupBy(part => part.Source).Select(ToOmission).ToList();
+        var note = string.Join('\n', omissions.Select(NoteLine));
+        return new FittedText(render(groups, note), budget, groups, omissions);
+    }
+
+    private string NoteLine(Omission omission)
+    {
+        if (omission.Sections.Count == 0 || budget < MinBudgetToNameSections)
         {
-            kept.Remove(taken.Pop());
+            return $"- {omission.Source}";
         }
 
-        return result;
-
-        FittedText Compose()
-        {
-            var groups = all.Where(kept.Contains)
-                .GroupBy(piece => piece.Group)
-                .ToDictionary(
-                    group => group.Key,
-                    group =>
-                        string.Concat(
-                            group.Select(
-                                (piece, index) =>
-                                    (
-                                        index == 0 ? ""
-                                        : piece.Text.StartsWith("- ", StringComparison.Ordinal) ? "\n"
-                                        : "\n\n"
-                                    ) + piece.Text
-                            )
-                        )
-                );
-            var omitted = all.Except(kept)
-                .OrderByDescending(piece => piece.Priority)
-                .GroupBy(piece => piece.Source)
-                .Select(source => new Omission(
-                    source.Key,
-                    [
-                        .. source
-                            .Select(piece => SecretScanner.Redact(piece.Name))
-                            .Where(name => name.Length > 0)
-                            .Distinct(),
-                    ]
-                ))
-                .ToList();
-            var note = string.Join(
-                '\n',
-                omitted.Select(each =>
-                    $"- {each.Source}{(each.Sections.Count == 0 || budget < 2000 ? "" : $": {Words.List(each.Sections.Select(name => Words.Shorten(name, 40)), NamesPerSource)}")}"
-                )
-            );
-            return new(render(groups, note), budget, groups, omitted);
-        }
+        var names = omission.Sections.Select(name => Words.Shorten(name, MaxNameLength));
+        return $"- {omission.Source}: {Words.List(names, MaxNamesPerSource)}";
     }
 }

@@ -5,60 +5,62 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Memory;
 
-/// <summary>Work that was found to be out of scope, kept for <c>phasebuild</c>.</summary>
+/// <summary>
+/// The open items of <c>BACKLOG.md</c>: work that was found to be out of scope, kept for <c>phasebuild</c>.
+/// The <c>spec backlog</c> commands return it.
+/// </summary>
 internal sealed record Backlog(List<BacklogItem> Items)
 {
     public const string FileName = "BACKLOG.md";
 
-    private static readonly MemorySection Open = new("Open", "", int.MaxValue);
+    private static readonly MemorySection OpenSection = new("Open", Parent: "", MaxItems: int.MaxValue);
+    private static readonly MemorySection DoneSection = new("Done", Parent: "", MaxItems: int.MaxValue);
 
     public static Backlog Read(ProjectView project) => Read(project.Files);
 
-    public static Backlog Read(FileStore files) =>
-        new(
-            MarkdownFile.Read(files, files.Root.SpecPath(FileName)) is { } file
-                ? Open.Items(file)
-                    .ConvertAll(item => new BacklogItem(
-                        $"b{Hash.Of(item.Text)[..6]}",
-                        item.Text,
-                        item.Line,
-                        item.LastLine
-                    ))
-                : []
-        );
+    public static Backlog Read(FileStore files)
+    {
+        if (MarkdownFile.Read(files, files.Root.SpecPath(FileName)) is not { } file)
+        {
+            return new Backlog([]);
+        }
 
+        return new Backlog(OpenSection.Items(file).ConvertAll(BacklogItem.From));
+    }
+
+    /// <summary>Stages a new item, unless one with the same text is open.</summary>
     public static Backlog Add(ProjectView project, string text)
     {
-        text = MarkdownText.Paragraph(UserInput.RequireLine(text, "text"));
-        if (!Read(project).Items.Exists(item => item.Text == text))
+        var itemText = MarkdownText.Paragraph(UserInput.RequireLine(text, "text"));
+        var isListed = Read(project).Items.Exists(item => item.Text == itemText);
+        if (!isListed)
         {
-            Append(project, Open, $"- {text}");
+            Append(project.Files, OpenSection, $"- {itemText}");
         }
 
         return Read(project);
     }
 
-    public static Backlog Close(ProjectView project, string id)
+    /// <summary>Moves an item, with its sub-items, to the Done section.</summary>
+    public static Backlog StageClose(ProjectView project, string id)
     {
-        var item = Read(project).Items.Find(each => each.Id == id)
-            ?? throw SpecException.Usage(
-                $"There is no open backlog item '{id}'.",
-                "Run `spec backlog` to see the ids."
-            );
-        var lines = "";
-        MarkdownFile.Edit(project.Files, project.Root.SpecPath(FileName), file =>
+        var item = Read(project).Items.Find(each => each.Id == id);
+        var path = project.Root.SpecPath(FileName);
+        if (item is null || MarkdownFile.Read(project.Files, path) is not { } file)
         {
-            lines = file.TextOf(item.Line, item.LastLine);
-            return [file.Source.RemoveLines(item.Line, item.LastLine)];
-        });
-        Append(project, Open with { Heading = "Done" }, lines);
+            throw SpecException.Usage($"There is no open backlog item '{id}'.", "Run `spec backlog` to see the ids.");
+        }
+
+        var lines = file.TextOf(item.Line, item.LastLine);
+        project.Files.Edit(path, file.Source, [file.Source.RemoveLines(item.Line, item.LastLine)]);
+        Append(project.Files, DoneSection, lines);
         return Read(project);
     }
 
-    private static void Append(ProjectView project, MemorySection section, string lines)
+    private static void Append(FileStore files, MemorySection section, string lines)
     {
-        var path = project.Root.SpecPath(FileName);
-        project.Files.Write(path, project.Files.Read(path)?.Text ?? "# Backlog\n");
-        MarkdownFile.Edit(project.Files, path, file => [section.Append(file, lines)]);
+        var path = files.Root.SpecPath(FileName);
+        files.Write(path, files.Read(path)?.Text ?? "# Backlog\n");
+        MarkdownFile.Edit(files, path, file => [section.Append(file, lines)]);
     }
 }

@@ -2,6 +2,7 @@ using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Memory;
 
+/// <summary>What <c>spec carryforward</c> returns with <c>--from</c> or <c>--trim</c>: how memory changed.</summary>
 internal sealed record CarryForwardResult(
     int Phase,
     List<MemoryItem> Added,

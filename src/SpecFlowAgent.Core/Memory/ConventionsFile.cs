@@ -1,3 +1,4 @@
+using System.Text;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Storage;
@@ -5,95 +6,67 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Memory;
 
-/// <summary>Takes a document of rules apart, and merges such parts into <c>CONVENTIONS.md</c>.</summary>
+/// <summary>Merges rules from elsewhere into the project's <c>CONVENTIONS.md</c>.</summary>
 internal static class ConventionsFile
 {
-    public static List<Convention> In(MarkdownFile file, string defaultHeading)
-    {
-        var (items, headings) = (
-            file.Items.Where(item => item.Parent is null).ToLookup(item => item.Line),
-            file.Headings.ToLookup(heading => heading.Line)
-        );
-        var (blocks, heading) = (new List<Convention>(), defaultHeading);
-        for (var line = 1; line <= file.View.LineCount; line++)
-        {
-            if (headings[line].FirstOrDefault() is { } own && !file.View.Span(line).StartsWith('>'))
-            {
-                heading = own.Level > 1 || own != file.Headings[0] ? own.Text : defaultHeading;
-            }
-            else if (file.KindOf(line) != LineKind.Comment && file.View.Span(line).Trim().ContainsAnyExcept('-', '='))
-            {
-                var (first, item) = (line, items[line].FirstOrDefault());
-                line = item?.LastLine ?? line;
-                while (
-                    line < file.View.LineCount
-                    && (
-                        file.KindOf(line + 1) == LineKind.Code
-                        || !(
-                            file.View.Span(line + 1).IsWhiteSpace()
-                            || items.Contains(line + 1)
-                            || headings.Contains(line + 1)
-                        )
-                    )
-                )
-                {
-                    line++;
-                }
-
-                var text = file.TextOf(first, line);
-                // A fence that stays open would swallow whatever is added after it.
-                var closing = file
-                    .UnclosedBlocks.Where(open => open >= first && open <= line && file.KindOf(open) == LineKind.Code)
-                    .Select(open => "\n" + string.Concat(file.View.Line(open).TakeWhile(c => c is ' ' or '`' or '~')));
-                blocks.Add(
-                    new(
-                        heading,
-                        (item is not null && text is ['*' or '+', ' ', ..] ? "-" + text[1..] : text)
-                            + string.Concat(closing)
-                    )
-                );
-            }
-        }
-
-        return blocks;
-    }
+    // FORWARDER
+    public static List<Convention> In(MarkdownFile file, string defaultHeading) =>
+        ConventionReader.Read(file, defaultHeading);
 
     /// <summary>Adds the parts that the file lacks, each at the end of its section.</summary>
     /// <returns>Those that were added.</returns>
     public static List<Convention> Merge(FileStore files, IEnumerable<Convention> parts)
     {
         var path = files.Root.SpecPath(MemoryDocuments.ConventionsFileName);
-        var known = (MarkdownFile.Read(files, path) is { } old ? In(old, "") : [])
-            .Select(part => Words.CollapseSpace(part.Text))
-            .ToHashSet();
-        var added = parts.Where(part => known.Add(Words.CollapseSpace(part.Text))).ToList();
+        var existing = MarkdownFile.Read(files, path) is { } file ? ConventionReader.Read(file, "") : [];
+        var added = parts.ExceptBy(existing.Select(ComparableText), ComparableText).ToList();
         foreach (var section in added.GroupBy(part => Words.OneLine(part.Heading), StringComparer.OrdinalIgnoreCase))
         {
-            var file = MarkdownFile.Read(files, path) ?? new(TextFile.New(path, "# Conventions\n"));
-            var heading = file.Headings.Find(each =>
-                each.Level > 1 && each.Text.Equals(section.Key, StringComparison.OrdinalIgnoreCase)
-            );
-            var last = heading is null
-                ? Math.Max(1, file.Source.LineCount)
-                : file.LastContentLine(
-                    heading with
-                    {
-                        LastLine = file.Headings.Find(next => next.Line > heading.Line)?.Line - 1 ?? heading.LastLine,
-                    }
-                );
-            var follows = section
-                .Select(part => part.IsItem)
-                .Prepend(heading is not null && file.Items.Exists(item => item.LastLine == last));
-            var text = string.Concat(
-                section.Zip(follows, (part, isAfterItem) => (part.IsItem && isAfterItem ? "\n" : "\n\n") + part.Text)
-            );
-            files.Edit(
-                path,
-                file.Source,
-                [TextEdit.Insert(file.Source.EndOf(last), heading is null ? $"\n\n## {section.Key}{text}" : text)]
-            );
+            AppendToSection(files, path, section.Key, section);
         }
 
         return added;
+    }
+
+    private static string ComparableText(Convention part) => Words.CollapseSpace(part.Text);
+
+    private static void AppendToSection(FileStore files, string path, string title, IEnumerable<Convention> parts)
+    {
+        var file = MarkdownFile.Read(files, path) ?? new MarkdownFile(TextFile.New(path, "# Conventions\n"));
+        var heading = file.Headings.Find(each =>
+            each.Level > 1 && each.Text.Equals(title, StringComparison.OrdinalIgnoreCase)
+        );
+        var edit = heading is null ? InsertSection(file, title, parts) : InsertUnder(file, heading, parts);
+        files.Edit(path, file.Source, [edit]);
+    }
+
+    private static TextEdit InsertSection(MarkdownFile file, string title, IEnumerable<Convention> parts)
+    {
+        var lastLine = Math.Max(1, file.Source.LineCount);
+        var text = JoinParts(parts, followsItem: false);
+        return TextEdit.Insert(file.Source.EndOf(lastLine), $"\n\n## {title}{text}");
+    }
+
+    /// <summary>Inserts after the section's own text, before any of its subsections.</summary>
+    private static TextEdit InsertUnder(MarkdownFile file, Heading heading, IEnumerable<Convention> parts)
+    {
+        var nextHeading = file.Headings.Find(each => each.Line > heading.Line);
+        var ownText = nextHeading is null ? heading : heading with { LastLine = nextHeading.Line - 1 };
+        var lastLine = file.LastContentLine(ownText);
+        var endsInItem = file.Items.Exists(item => item.LastLine == lastLine);
+        return TextEdit.Insert(file.Source.EndOf(lastLine), JoinParts(parts, endsInItem));
+    }
+
+    /// <summary>Puts a blank line before each part, but none between two list items.</summary>
+    private static string JoinParts(IEnumerable<Convention> parts, bool followsItem)
+    {
+        var text = new StringBuilder();
+        foreach (var part in parts)
+        {
+            text.Append(part.IsItem && followsItem ? "\n" : "\n\n").Append(part.Text);
+            followsItem = part.IsItem;
+        }
+
+        return text.ToString();
     }
 }

@@ -1,3 +1,4 @@
 namespace SpecFlowAgent.Core.Memory;
 
-internal sealed record MemoryChange(MemoryItem Item, string Outcome, List<string> Remarks);
+/// <summary>What <c>spec memory add</c>, <c>resolve</c>, <c>on</c> and <c>off</c> return.</summary>
+internal sealed record MemoryChange(MemoryItem Item, MemoryOutcome Outcome, List<string> Remarks);

@@ -1,6 +1,6 @@
 namespace SpecFlowAgent.Core.Memory;
 
-/// <summary>The kinds of remembered item. An item's id is made from its kind, so these spellings cannot change.</summary>
+/// <summary>The kinds of remembered item. Ids are made from them, so these spellings cannot change.</summary>
 internal static class MemoryKinds
 {
     public const string Concern = "concern";

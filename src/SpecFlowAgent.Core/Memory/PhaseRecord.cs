@@ -1,5 +1,8 @@
+using SpecFlowAgent.Core.Memory.CarryForward;
+
 namespace SpecFlowAgent.Core.Memory;
 
+/// <summary>What <c>spec carryforward</c> returns: what happened in a phase, and what is remembered so far.</summary>
 internal sealed record PhaseRecord(
     int Phase,
     List<PhaseEvent> Events,

@@ -2,76 +2,89 @@ using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Repository;
+using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Quick;
 
-/// <summary>What research found out about the code. An entry carries a hash of the files it names, which shows when it may no longer hold.</summary>
+/// <summary>
+/// What research found out about the code, as <c>spec quick learn</c> returns it.
+/// An entry carries a hash of the files it names, which shows when it may no longer hold.
+/// </summary>
 internal sealed record KnowledgeBase(List<KnowledgeEntry> Entries)
 {
     private const string FileName = "KNOWLEDGE.md";
-    private const string Mark = " <!-- files ";
+    private const string EmptyFile =
+        "# Knowledge Base\n\nHow this code works. Delete an entry that no longer holds.\n\n";
+    private const string HashCommentStart = " <!-- files ";
+    private const int HashLength = 12;
 
-    public static KnowledgeBase Read(ProjectView project, WorkTree tree) =>
-        new(
-            MarkdownFile
-                .Read(project.Files, project.Root.SpecPath(FileName))
-                ?.Items.ConvertAll(item =>
-                {
-                    var parts = item.Text.Split(Mark);
-                    var files = TaskFiles.In(parts[0]);
-                    return new KnowledgeEntry(
-                        parts[0],
-                        parts.Length > 1
-                            ? !parts[1].StartsWith(Stamp(project, tree, files), StringComparison.Ordinal)
-                            : !files.TrueForAll(project.Files.Exists),
-                        item.Line
-                    );
-                })
-                ?? []
-        );
+    public static KnowledgeBase Read(ProjectView project, WorkTree tree)
+    {
+        var items = MarkdownFile.Read(project.Files, project.Root.SpecPath(FileName))?.Items ?? [];
+        return new KnowledgeBase(items.ConvertAll(item => ReadEntry(project, tree, item)));
+    }
 
     /// <summary>Adds an entry, or confirms the same one for the files as they are now.</summary>
-    public static KnowledgeBase Learn(ProjectView project, WorkTree tree, string text, List<string> files)
+    public static WriteResult<KnowledgeBase> Learn(ProjectStore store, string text, List<string> paths) =>
+        store.Write("spec quick learn", project => StageEntry(project, store.OpenWorkTree(), text, paths));
+
+    private static KnowledgeEntry ReadEntry(ProjectView project, WorkTree tree, ListItem item)
     {
-        if (files.Count == 0 || files.Exists(file => !project.Files.Exists(file)))
+        var textAndHash = item.Text.Split(HashCommentStart);
+        var text = textAndHash[0];
+        var paths = TaskFiles.In(text);
+
+        // An entry that was written by hand has no hash, and holds for as long as its files exist.
+        if (textAndHash.Length == 1)
         {
-            throw SpecException.Usage(
-                files.Find(file => !project.Files.Exists(file)) is { } missing
-                    ? $"{missing} does not exist."
-                    : "An entry must name its files, so that it can be flagged when they change.",
-                "Pass --files with paths from the project root."
-            );
+            return new KnowledgeEntry(text, IsStale: !paths.TrueForAll(project.Files.Exists), item.Line);
         }
 
-        var (path, entry) = (
-            project.Root.SpecPath(FileName),
-            $"{MarkdownText.Paragraph(UserInput.RequireLine(text, "text"))} ({string.Join(", ", files.Select(MarkdownText.Code))})"
-        );
-        var source = new SourceText(
-            project.Files.Read(path)?.Text
-                ?? "# Knowledge Base\n\nHow this code works. Delete an entry that no longer holds.\n\n"
-        );
-        var line = $"- {entry}{Mark}{Stamp(project, tree, TaskFiles.In(entry))} -->";
-        project.Files.Write(
-            path,
-            source.Apply([
-                Read(project, tree).Entries.Find(known => known.Text == entry) is { } same
-                    ? new(source.StartOf(same.Line), source.EndOf(same.Line), line)
-                    : source.Append(line),
-            ])
-        );
+        var isUnchanged = textAndHash[1].StartsWith(HashFiles(project, tree, paths), StringComparison.Ordinal);
+        return new KnowledgeEntry(text, IsStale: !isUnchanged, item.Line);
+    }
+
+    private static KnowledgeBase StageEntry(ProjectView project, WorkTree tree, string text, List<string> paths)
+    {
+        RequireExisting(project, paths);
+        var sentence = MarkdownText.Paragraph(UserInput.RequireLine(text, "text"));
+        var entryText = $"{sentence} ({string.Join(", ", paths.Select(MarkdownText.Code))})";
+
+        var path = project.Root.SpecPath(FileName);
+        var source = new SourceText(project.Files.Read(path)?.Text ?? EmptyFile);
+        var hash = HashFiles(project, tree, TaskFiles.In(entryText));
+        var line = $"- {entryText}{HashCommentStart}{hash} -->";
+        var same = Read(project, tree).Entries.Find(entry => entry.Text == entryText);
+        var edit = same is null ? source.Append(line) : ReplaceLine(source, same.Line, line);
+        project.Files.Write(path, source.Apply([edit]));
         return Read(project, tree);
     }
 
-    // Text is hashed with LF, so that a checkout with other line ends agrees.
-    private static string Stamp(ProjectView project, WorkTree tree, List<string> files) =>
-        Hash.Of(
-            string.Join(
-                '\0',
-                files.Select(file =>
-                    project.Files.TryReadText(file) is { } text ? SourceText.WithLf(text) : tree.HashOf(file)
-                )
-            )
-        )[..12];
+    private static void RequireExisting(ProjectView project, List<string> paths)
+    {
+        const string Fix = "Pass --files with paths from the project root.";
+        if (paths.Count == 0)
+        {
+            throw SpecException.Usage("An entry must name its files, so that it can be flagged when they change.", Fix);
+        }
+
+        if (paths.Find(path => !project.Files.Exists(path)) is { } missing)
+        {
+            throw SpecException.Usage($"{missing} does not exist.", Fix);
+        }
+    }
+
+    private static TextEdit ReplaceLine(SourceText source, int line, string text) =>
+        new(source.StartOf(line), source.EndOf(line), text);
+
+    private static string HashFiles(ProjectView project, WorkTree tree, List<string> paths)
+    {
+        // Text is hashed with LF, so that a checkout with other line ends agrees.
+        var contents = paths.Select(path =>
+            project.Files.TryReadText(path) is { } text ? SourceText.WithLf(text) : tree.HashOf(path)
+        );
+        return Hash.Of(string.Join('\0', contents))[..HashLength];
+    }
 }

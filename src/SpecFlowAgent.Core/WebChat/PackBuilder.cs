@@ -1,213 +1,181 @@
-using Microsoft.Extensions.FileSystemGlobbing;
-using SpecFlowAgent.Core.Briefing;
-using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Plan;
-using SpecFlowAgent.Core.Repository;
-using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains.DotNet;
 using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.WebChat;
 
-/// <summary>Bundles code and context for a web chat.</summary>
+/// <summary><c>spec pack</c>: bundles code and context for a web chat, within a budget or split into parts.</summary>
 internal sealed class PackBuilder
 {
-    private const int PartOverhead = 40;
-    private const int DefaultChunk = 30_000;
+    private const int DefaultPartTokens = 30_000;
+    private const int PartHeaderTokens = 40;
+    private const int MaxNamedLeftOut = 20;
 
     private readonly ProjectStore store;
     private readonly ProjectView project;
-    private readonly WorkTree tree;
-    private readonly List<string> visible;
-    private readonly Dictionary<string, string> extras = [];
+    private readonly Dictionary<string, PackSection> sectionsByTitle = [];
+    private readonly Dictionary<string, string> textsByPath = [];
+    private readonly Dictionary<string, string> blocksByPath = [];
+    private readonly Dictionary<string, PackedFile> filesByPath = [];
 
-    public PackBuilder(ProjectStore store)
+    private PackBuilder(ProjectStore store)
     {
-        (this.store, project, tree) = (store, store.Read(), store.OpenWorkTree());
-        var ignore = new MAB.DotIgnore.IgnoreList(
-            SourceText.WithLf(project.Files.Read(".specignore")?.Text ?? "").Split('\n')
-        );
-        visible = tree.Files.FindAll(path =>
-            !ignore.IsIgnored(path, false)
-            && !ProjectPath
-                .FoldersUpFrom(ProjectPath.FolderOf(path))
-                .Any(folder => folder.Length > 0 && ignore.IsIgnored(folder, true))
-        );
+        this.store = store;
+        project = store.Read();
     }
 
-    public static string Fenced(string text, string language = "")
+    /// <param name="store">The project.</param>
+    /// <param name="mentions">What to pack, as the user typed it.</param>
+    /// <param name="budget">The most tokens of the whole, or of each part.</param>
+    /// <param name="isChunked">Whether to split the pack into parts, and cut nothing.</param>
+    public static PackResult Build(ProjectStore store, List<string> mentions, int? budget, bool isChunked)
     {
-        var fence = new string(
-            '`',
-            Math.Max(3, text.Split('\n').Max(line => line.TrimStart().TakeWhile(c => c == '`').Count()) + 1)
-        );
-        return $"{fence}{language}\n{text.TrimEnd('\n')}\n{fence}\n";
+        var builder = new PackBuilder(store);
+        builder.AddMentions(mentions);
+        var parts = isChunked ? builder.SplitIntoParts(budget) : builder.ComposeOnePart(budget);
+        return new PackResult(parts, parts.Sum(TokenCounter.Count), [.. builder.filesByPath.Values]);
     }
 
-    public PackResult Make(List<string> mentions, int? budget, bool isChunked)
+    private static string FileBlock(string path, string text, string headingSuffix = "")
     {
-        var paths = mentions
-            .SelectMany(Resolve)
-            .Distinct()
-            .Where(path => project.Files.Exists(path) && project.Root.Contains(path))
-            .ToList();
-        var texts = paths
-            .Select(path => (path, text: project.Files.TryReadText(path)))
-            .Where(file => file.text is not null)
-            .ToDictionary(file => file.path, file => SecretScanner.Redact(SourceText.WithLf(file.text ?? "")));
-        var blocks = texts.ToDictionary(file => file.Key, file => Block(file.Key, file.Value, ""));
-        var files = paths.ToDictionary(
-            path => path,
-            path =>
-                blocks.TryGetValue(path, out var block)
-                    ? new PackedFile(path, "whole", TokenCounter.Count(block))
-                    : new(path, "binary", 0)
-        );
-        if (isChunked)
-        {
-            var parts = TokenCounter.Split(Compose(), Math.Max(PartOverhead, (budget ?? DefaultChunk) - PartOverhead));
-            parts =
-                parts.Count == 1
-                    ? parts
-                    :
-                    [
-                        .. parts.Select(
-                            (part, index) =>
-                                $"[Part {index + 1} of {parts.Count}. {(index + 1 < parts.Count ? "Reply only \"OK\", and wait for the next." : "This is the last.")}]\n{part}"
-                        ),
-                    ];
-            return new(parts, parts.Sum(TokenCounter.Count), [.. files.Values]);
-        }
+        var language = Path.GetExtension(path).TrimStart('.');
+        return $"\n## FILE: {path}{headingSuffix}\n\n{CodeFence.Wrap(text, language)}";
+    }
 
-        if (budget is { } most && !TokenCounter.Fit(Compose(), most))
+    private static string SectionBlock(PackSection section) =>
+        $"\n## {section.Title}\n\n{SecretScanner.Redact(section.Text)}";
+
+    private static string WithPartHeader(string part, int number, int count)
+    {
+        var instruction = number < count ? "Reply only \"OK\", and wait for the next." : "This is the last.";
+        return $"[Part {number} of {count}. {instruction}]\n{part}";
+    }
+
+    private void AddMentions(List<string> mentions)
+    {
+        var resolver = new MentionResolver(store, project);
+        var paths = new List<string>();
+        foreach (var mention in mentions)
         {
-            var skeletons = Skeletons.Of(texts, new(store.Root, store.Context));
-            Shrink(
-                most,
-                file => file.As == "whole" && skeletons.ContainsKey(file.Path),
-                file => (Block(file.Path, skeletons[file.Path], " " + Skeletons.Notice), "skeleton")
-            );
-            Shrink(most, file => file.As is "whole" or "skeleton", _ => ("", "left-out"));
-            if (TokenCounter.Count(Compose()) is var least && least > most)
+            var content = resolver.Resolve(mention);
+            paths.AddRange(content.Paths.Where(path => project.Files.Exists(path) && project.Root.Contains(path)));
+            if (content.Section is { } section)
             {
-                throw SpecException.Refused(
-                    "budget-too-small",
-                    $"Without any file it still takes {least} tokens.",
-                    "Raise --budget, or add --chunk to split it into parts."
-                );
+                sectionsByTitle[section.Title] = section;
             }
         }
 
-        var whole = Compose();
-        return new([whole], TokenCounter.Count(whole), [.. files.Values]);
-
-        string Compose() =>
-            TemplateRenderer.Render(
-                project.Files,
-                "prompts/pack.md",
-                new()
-                {
-                    ["project"] = SecretScanner.Redact(Words.OneLine(project.State.ProjectName)),
-                    ["left_out"] = Words.List(
-                        files.Values.Where(file => file.As == "left-out").Select(file => file.Path),
-                        20
-                    ),
-                }
-            )
-            + string.Concat(
-                extras.Select(extra => $"\n## {extra.Key}\n\n{SecretScanner.Redact(extra.Value)}").Concat(blocks.Values)
-            );
-
-        // The longest go first. The running total is a guess, which the real count then confirms.
-        void Shrink(int limit, Func<PackedFile, bool> canShrink, Func<PackedFile, (string Block, string As)> shrink)
+        foreach (var path in paths.Distinct())
         {
-            var excess = TokenCounter.Count(Compose()) - limit;
-            foreach (
-                var file in files
-                    .Values.Where(canShrink)
-                    .OrderByDescending(file => file.Tokens)
-                    .ToList()
-                    .TakeWhile(_ => excess > 0)
-            )
+            AddFile(path);
+        }
+    }
+
+    private void AddFile(string path)
+    {
+        if (project.Files.TryReadText(path) is not { } text)
+        {
+            filesByPath[path] = new PackedFile(path, PackedForm.Binary, Tokens: 0);
+            return;
+        }
+
+        textsByPath[path] = SecretScanner.Redact(SourceText.WithLf(text));
+        SetBlock(path, PackedForm.Whole, FileBlock(path, textsByPath[path]));
+    }
+
+    private void SetBlock(string path, PackedForm form, string block)
+    {
+        blocksByPath[path] = block;
+        filesByPath[path] = new PackedFile(path, form, TokenCounter.Count(block));
+    }
+
+    private List<string> SplitIntoParts(int? budget)
+    {
+        var partTokens = budget ?? DefaultPartTokens;
+        var room = Math.Max(PartHeaderTokens, partTokens - PartHeaderTokens);
+        var parts = TokenCounter.Split(Compose(), room);
+        if (parts.Count == 1)
+        {
+            return parts;
+        }
+
+        return [.. parts.Select((part, index) => WithPartHeader(part, index + 1, parts.Count))];
+    }
+
+    private List<string> ComposeOnePart(int? budget)
+    {
+        if (budget is { } maxTokens && !TokenCounter.Fit(Compose(), maxTokens))
+        {
+            ShrinkTo(maxTokens);
+        }
+
+        return [Compose()];
+    }
+
+    /// <summary>Cuts files down to skeletons, and leaves files out only if that is not enough.</summary>
+    private void ShrinkTo(int budget)
+    {
+        var skeletons = Skeletons.Of(textsByPath, new DotNetSdk(store.Root, store.Context));
+        var withSkeleton = filesByPath.Values.Where(file => skeletons.ContainsKey(file.Path));
+        ReplaceLongest(withSkeleton, budget, PackedForm.Skeleton, path =>
+            FileBlock(path, skeletons[path], " " + Skeletons.Notice)
+        );
+
+        var included = filesByPath.Values.Where(file => file.As is PackedForm.Whole or PackedForm.Skeleton);
+        ReplaceLongest(included, budget, PackedForm.LeftOut, _ => "");
+
+        var tokens = CountTokens();
+        if (tokens > budget)
+        {
+            throw SpecException.Refused(
+                "budget-too-small",
+                $"Without any file it still takes {tokens} tokens.",
+                "Raise --budget, or add --chunk to split it into parts."
+            );
+        }
+    }
+
+    /// <summary>Gives files a shorter form, the longest first, until the pack fits.</summary>
+    private void ReplaceLongest(
+        IEnumerable<PackedFile> files,
+        int budget,
+        PackedForm form,
+        Func<string, string> blockOf
+    )
+    {
+        var excess = CountTokens() - budget;
+        foreach (var file in files.OrderByDescending(file => file.Tokens).ToList())
+        {
+            if (excess <= 0)
             {
-                var (block, how) = shrink(file);
-                (blocks[file.Path], files[file.Path]) = (block, new(file.Path, how, TokenCounter.Count(block)));
-                excess -= file.Tokens - files[file.Path].Tokens;
-                excess = excess > 0 ? excess : TokenCounter.Count(Compose()) - limit;
+                return;
+            }
+
+            SetBlock(file.Path, form, blockOf(file.Path));
+            excess -= file.Tokens - filesByPath[file.Path].Tokens;
+
+            // The running total is a guess, which the real count then confirms.
+            if (excess <= 0)
+            {
+                excess = CountTokens() - budget;
             }
         }
     }
 
-    private static string Block(string path, string text, string notice) =>
-        $"\n## FILE: {path}{notice}\n\n{Fenced(text, Path.GetExtension(path).TrimStart('.'))}";
+    private int CountTokens() => TokenCounter.Count(Compose());
 
-    private IEnumerable<string> Resolve(string mention)
+    private string Compose()
     {
-        var name = mention.TrimStart('@');
-        switch (name)
+        var leftOut = filesByPath.Values.Where(file => file.As == PackedForm.LeftOut).Select(file => file.Path);
+        var model = new TemplateModel
         {
-            case "file-tree":
-                extras["Files"] = Fenced(
-                    string.Join(
-                        '\n',
-                        visible
-                            .GroupBy(ProjectPath.FolderOf)
-                            .Select(folder => $"{folder.Key}/: {string.Join(' ', folder.Select(ProjectPath.NameOf))}")
-                    )
-                );
-                return [];
-            case "handover":
-                extras["Handover"] = Handover.Of(store, TokenBudget.Default, isForChat: true).Text;
-                return [];
-            case "git-diff":
-                var changed = AffectedProjects.ChangedFiles(tree, store.Root, null).Intersect(visible).ToList();
-                extras["Uncommitted changes"] = Fenced(tree.Git.Diff(null, changed), "diff");
-                return tree.Git.Untracked().Intersect(changed);
-            case "task" or "session":
-                var session = Lookup.CurrentSession(project);
-                var (list, changes) = (Lookup.Tasks(session), new SessionChanges(project, session, tree));
-                var tasks =
-                    name == "session" ? list.Tasks
-                    : list.Next is { } next ? [next]
-                    : [];
-                extras["Tasks"] = string.Concat(
-                    tasks.Select(task => BriefFacts.InFull(task) + (task.IsDone ? "\n  - Done\n" : "\n"))
-                );
-                return (name == "session" ? [session.SpecPath] : (string[])[]).Concat(
-                    tasks.SelectMany(task => task.Files).SelectMany(changes.Places).Intersect(visible)
-                );
-        }
-
-        var path = store
-            .Root.RelativePath(Path.GetFullPath(name.Length == 0 ? "." : name, store.Context.Directory))
-            .TrimEnd('/');
-        var candidates = store.Root.InSpecDir(path + "/") ? project.Files.FilesUnder(store.Root.SpecDir) : visible;
-        var found = candidates.FindAll(file =>
-            path == "." || file == path || file.StartsWith(path + "/", StringComparison.Ordinal)
-        );
-        if (
-            found.Count == 0
-            && path.Contains('*', StringComparison.Ordinal)
-            && !path.Contains("..", StringComparison.Ordinal)
-        )
-        {
-            found =
-            [
-                .. new Matcher(StringComparison.Ordinal)
-                    .AddInclude(path)
-                    .Match(store.Root.Directory, candidates)
-                    .Files.Select(match => match.Path)
-                    .Order(StringComparer.Ordinal),
-            ];
-        }
-
-        return found.Count > 0
-            ? found
-            : throw SpecException.Usage(
-                $"'{mention}' matches no file in the project that .gitignore and .specignore let through.",
-                "Mention a file, a folder or a glob, or @git-diff, @file-tree, @task, @session or @handover."
-            );
+            ["project"] = SecretScanner.Redact(Words.OneLine(project.State.ProjectName)),
+            ["left_out"] = Words.List(leftOut, MaxNamedLeftOut),
+        };
+        var instructions = TemplateRenderer.Render(project.Files, "prompts/pack.md", model);
+        var sections = sectionsByTitle.Values.Select(SectionBlock);
+        return instructions + string.Concat(sections.Concat(blocksByPath.Values));
     }
 }

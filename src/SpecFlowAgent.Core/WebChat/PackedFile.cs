@@ -1,4 +1,4 @@
 namespace SpecFlowAgent.Core.WebChat;
 
-/// <summary>What became of a file: <c>As</c> is whole, skeleton, left-out or binary.</summary>
-internal sealed record PackedFile(string Path, string As, int Tokens);
+/// <summary>A file that was asked for in a pack, what became of it, and the tokens that it takes there.</summary>
+internal sealed record PackedFile(string Path, PackedForm As, int Tokens);

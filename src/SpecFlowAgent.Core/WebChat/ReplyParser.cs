@@ -1,147 +1,127 @@
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Storage;
-using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.WebChat;
 
-/// <summary>Finds search-and-replace blocks, unified diffs and whole files in a reply.</summary>
+/// <summary>Finds the edits in a model's reply: search-and-replace blocks, unified diffs and whole files.</summary>
 internal sealed partial class ReplyParser(TextFile reply)
 {
-    private readonly string[] lines = SourceText.WithLf(reply.Text).Split('\n');
+    private const string SearchMarker = "<<<<<<< SEARCH";
+    private const string DividerMarker = "=======";
+    private const string ReplaceMarker = ">>>>>>> REPLACE";
+    private const int MaxBlankLinesAfterHeading = 2;
+
+    private readonly ReplyCursor cursor = new(reply);
     private readonly List<ProposedEdit> edits = [];
-    private int at;
+
+    /// <summary>The file that was named last, by a heading or above a search block.</summary>
+    private string? currentPath;
+    private Heading? lastHeading;
 
     public List<ProposedEdit> Parse()
     {
-        var (path, headingAt) = ((string?)null, -1);
-        for (; at < lines.Length; at++)
+        while (!cursor.IsPastEnd)
         {
-            var next = lines.ElementAtOrDefault(at + 1) ?? "";
-            if (FileHeading().Match(lines[at]) is { Success: true } heading)
-            {
-                (path, headingAt) = (heading.Groups[1].Value, at);
-            }
-            else if (IsMarker(lines[at], "<<<<<<< SEARCH"))
-            {
-                var named = lines
-                    .Take(at)
-                    .LastOrDefault(line => line.Trim().Length > 0 && !Fence().IsMatch(line))
-                    ?.Trim('`', '*', ' ', ':');
-                path =
-                    named is not null && BarePath().IsMatch(named)
-                        ? named
-                        : path ?? throw Fault("This block does not say which file it is for.");
-                edits.Add(new(path, at + 1, Until("======="), Until(">>>>>>> REPLACE")));
-            }
-            else if (
-                lines[at].StartsWith("--- ", StringComparison.Ordinal)
-                && next.StartsWith("+++ ", StringComparison.Ordinal)
-            )
-            {
-                ReadDiff();
-            }
-            else if (
-                path is not null
-                && Fence().Match(lines[at]) is { Success: true } fence
-                && fence.Groups[2].Value != "diff"
-                && !IsMarker(next, "<<<<<<< SEARCH")
-                && !next.StartsWith("--- ", StringComparison.Ordinal)
-                && at - headingAt < 4
-                && lines[(headingAt + 1)..at].All(string.IsNullOrWhiteSpace)
-            )
-            {
-                edits.Add(
-                    lines[headingAt].Contains(Skeletons.Notice, StringComparison.Ordinal)
-                        ? throw Fault("This is a skeleton, and would wipe out the file's bodies.")
-                        : new(path, at + 1, null, Until(fence.Groups[1].Value))
-                );
-            }
+            ReadAtCursor();
+            cursor.Advance();
         }
 
-        return edits.Count > 0
-            ? edits
-            : throw SpecException.Unreadable(
+        if (edits.Count == 0)
+        {
+            throw SpecException.Unreadable(
                 "no-edits",
                 "There is no edit in this reply.",
                 "Ask for the edits in the form that `spec pack` describes.",
                 reply.Path,
                 1
             );
-    }
-
-    private static bool IsMarker(string line, string marker) => line.TrimEnd() == marker;
-
-    private List<string> Until(string marker)
-    {
-        var (start, end) = (at + 1, Array.FindIndex(lines, at + 1, line => IsMarker(line, marker)));
-        at = end >= 0 ? end : throw Fault($"This block is cut off: '{marker}' never comes.");
-        return [.. lines[start..end]];
-    }
-
-    /// <summary>Hunks are placed by their text, since models miscount lines.</summary>
-    private void ReadDiff()
-    {
-        var (from, to, start) = (DiffPath(lines[at]), DiffPath(lines[++at]), at);
-        if (from is not null && to is not null && from != to)
-        {
-            throw Fault("A rename cannot be applied; ask for a deletion and a new file.");
         }
 
-        var path = to ?? from ?? throw Fault("This diff names no file.");
-        var count = edits.Count;
-        while (lines.ElementAtOrDefault(at + 1)?.StartsWith("@@", StringComparison.Ordinal) == true)
-        {
-            var line = ++at + 1;
-            var body = lines
-                .Skip(at + 1)
-                .TakeWhile(
-                    (text, index) =>
-                        text is "" or [' ' or '+' or '-' or '\\', ..]
-                        && !(
-                            text.StartsWith("--- ", StringComparison.Ordinal)
-                            && lines.ElementAtOrDefault(line + index + 1)?.StartsWith("+++ ", StringComparison.Ordinal)
-                                == true
-                        )
-                )
-                .ToList();
-            at += body.Count;
-            body =
-            [
-                .. body.Where(text => text is not ['\\', ..]).Reverse().SkipWhile(text => text.Length == 0).Reverse(),
-            ];
-            edits.Add(new(path, line, from is null ? [] : Side('+'), Side('-')));
-
-            List<string> Side(char other) =>
-                [.. body.Where(text => !text.StartsWith(other)).Select(text => text.Length > 0 ? text[1..] : text)];
-        }
-
-        edits.AddRange(
-            to is null ? [new(path, start, null, null)]
-            : edits.Count == count ? throw Fault("This diff has no hunk.")
-            : []
-        );
+        return edits;
     }
 
-    private static string? DiffPath(string line) =>
-        line[4..].Split('\t')[0].Trim() is var path && path == "/dev/null" ? null
-        : path is ['a' or 'b', '/', .. var rest] ? rest
-        : path;
+    /// <summary>Reads whatever starts on the current line, and leaves the cursor on its last line.</summary>
+    private void ReadAtCursor()
+    {
+        var line = cursor.Current;
+        if (FileHeading().Match(line) is { Success: true } match)
+        {
+            currentPath = match.Groups[1].Value;
+            var isSkeleton = line.Contains(Skeletons.Notice, StringComparison.Ordinal);
+            lastHeading = new Heading(currentPath, cursor.LineNumber, isSkeleton);
+        }
+        else if (ReplyCursor.IsMarker(line, SearchMarker))
+        {
+            edits.Add(ReadSearchBlock());
+        }
+        else if (ReplyDiffReader.IsHeader(line, cursor.Peek()))
+        {
+            edits.AddRange(new ReplyDiffReader(cursor).Read());
+        }
+        else if (lastHeading is { } heading && IsRightBelow(heading) && WholeFileFence() is { } fence)
+        {
+            edits.Add(ReadWholeFile(heading, fence));
+        }
+    }
 
-    private SpecException Fault(string cause) =>
-        SpecException.Unreadable(
-            "bad-reply",
-            cause,
-            "Ask the model to send that edit again, whole.",
-            reply.Path,
-            at + 1
-        );
+    private ProposedEdit ReadSearchBlock()
+    {
+        currentPath = PathAbove() ?? currentPath ?? throw cursor.Error("This block does not say which file it is for.");
+        var startLine = cursor.LineNumber;
+        var search = cursor.ReadUntil(DividerMarker);
+        var replace = cursor.ReadUntil(ReplaceMarker);
+        return new ProposedEdit(currentPath, startLine, search, replace);
+    }
 
+    /// <summary>The path on the nearest line of text above, if that line holds nothing else.</summary>
+    private string? PathAbove()
+    {
+        var nearest = cursor.LinesAbove().FirstOrDefault(line => line.Trim().Length > 0 && !Fence().IsMatch(line));
+        var name = nearest?.Trim('`', '*', ' ', ':');
+        return name is not null && BarePath().IsMatch(name) ? name : null;
+    }
+
+    private bool IsRightBelow(Heading heading)
+    {
+        var linesBetween = cursor.LineNumber - heading.Line - 1;
+        return linesBetween <= MaxBlankLinesAfterHeading
+            && cursor.LinesAbove().Take(linesBetween).All(string.IsNullOrWhiteSpace);
+    }
+
+    /// <summary>The backticks on the current line, if they open a block that holds no other kind of edit.</summary>
+    private string? WholeFileFence()
+    {
+        var fence = Fence().Match(cursor.Current);
+        var firstLine = cursor.Peek() ?? "";
+        var holdsOtherEdit =
+            fence.Groups[2].Value == "diff"
+            || ReplyCursor.IsMarker(firstLine, SearchMarker)
+            || firstLine.StartsWith(ReplyDiffReader.OldFilePrefix, StringComparison.Ordinal);
+        return fence.Success && !holdsOtherEdit ? fence.Groups[1].Value : null;
+    }
+
+    private ProposedEdit ReadWholeFile(Heading heading, string fence)
+    {
+        if (heading.IsSkeleton)
+        {
+            throw cursor.Error("This is a skeleton, and would wipe out the file's bodies.");
+        }
+
+        var startLine = cursor.LineNumber;
+        return new ProposedEdit(heading.Path, startLine, Search: null, Replace: cursor.ReadUntil(fence));
+    }
+
+    // "## FILE: src/Order.cs" or "**File:** `src/Order.cs`", perhaps followed by the skeleton notice.
     [GeneratedRegex(@"^[#*\s]*FILE:[*`\s]*(.+?)[*`\s]*(\(skeleton.*)?$", RegexOptions.IgnoreCase)]
     private static partial Regex FileHeading();
 
+    // The backticks, then the language if there is one.
     [GeneratedRegex(@"^(`{3,})(\S*)\s*$")]
     private static partial Regex Fence();
 
+    // One word with a dot or a slash in it, such as "src/Order.cs".
     [GeneratedRegex(@"^\S*[./]\S*\w$")]
     private static partial Regex BarePath();
+
+    private sealed record Heading(string Path, int Line, bool IsSkeleton);
 }

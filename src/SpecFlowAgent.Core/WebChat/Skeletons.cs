@@ -5,7 +5,7 @@ using SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
 
 namespace SpecFlowAgent.Core.WebChat;
 
-/// <summary>Source files cut down to their declarations.</summary>
+/// <summary>Cuts source files down to their declarations: C# with Roslyn, and scripts line by line.</summary>
 internal static partial class Skeletons
 {
     public const string Notice = "(skeleton: bodies are left out)";
@@ -13,69 +13,101 @@ internal static partial class Skeletons
     /// <summary>By path, for the files whose language is known.</summary>
     public static Dictionary<string, string> Of(Dictionary<string, string> sources, DotNetSdk sdk)
     {
-        var result = sources
-            .Where(file => Script().IsMatch(file.Key))
-            .ToDictionary(
-                file => file.Key,
-                file =>
-                    Signatures(file.Value, file.Key.EndsWith(".py", StringComparison.Ordinal) ? Python() : TypeScript())
-            );
-        var csharp = sources.Where(file => file.Key.EndsWith(".cs", StringComparison.Ordinal)).ToList();
+        var skeletons = new Dictionary<string, string>();
+        foreach (var (path, source) in sources.Where(file => ScriptPath().IsMatch(file.Key)))
+        {
+            var isPython = path.EndsWith(".py", StringComparison.Ordinal);
+            skeletons[path] = OfScript(source, isPython ? PythonDeclaration() : TypeScriptDeclaration());
+        }
+
+        var csharpPaths = sources.Keys.Where(path => path.EndsWith(".cs", StringComparison.Ordinal)).ToList();
+        var csharpSkeletons = OfCSharp(csharpPaths.ConvertAll(path => sources[path]), sdk);
+        foreach (var (path, skeleton) in csharpPaths.Zip(csharpSkeletons))
+        {
+            skeletons[path] = skeleton;
+        }
+
+        return skeletons;
+    }
+
+    private static List<string> OfCSharp(List<string> sources, DotNetSdk sdk)
+    {
+        if (sources.Count == 0)
+        {
+            return [];
+        }
+
         try
         {
-            var answer =
-                csharp.Count == 0
-                    ? "[]"
-                    : sdk.RunHelper(
-                        ["skeleton"],
-                        JsonSerializer.Serialize(
-                            csharp.ConvertAll(file => file.Value),
-                            EvaluationJsonContext.Default.ListString
-                        )
-                    );
-            csharp
-                .Zip(JsonSerializer.Deserialize(answer, EvaluationJsonContext.Default.ListString) ?? [])
-                .ToList()
-                .ForEach(pair => result[pair.First.Key] = pair.Second);
+            var request = JsonSerializer.Serialize(sources, EvaluationJsonContext.Default.ListString);
+            var answer = sdk.RunHelper(["skeleton"], request);
+            return JsonSerializer.Deserialize(answer, EvaluationJsonContext.Default.ListString) ?? [];
         }
         catch (SpecException)
         {
             // Without a .NET runtime there is no Roslyn; those files are then left out whole, and listed.
+            return [];
         }
-
-        return result;
     }
 
-    /// <summary>Keeps the lines that declare something, with any parameter list that runs on, and the members of a type.</summary>
-    private static string Signatures(string source, Regex declaration)
+    /// <summary>
+    /// Keeps the lines that declare something, with any parameter list that runs on, and the members of a type.
+    /// </summary>
+    private static string OfScript(string source, Regex declaration)
     {
-        var (kept, open, isInType) = (new List<string>(), 0, false);
-        foreach (var line in source.Split('\n').Where(line => open > 0 || isInType || declaration.IsMatch(line)))
+        var kept = new List<string>();
+        var openParentheses = 0;
+        var isInType = false;
+        foreach (var line in source.Split('\n'))
         {
+            if (openParentheses == 0 && !isInType && !declaration.IsMatch(line))
+            {
+                continue;
+            }
+
             isInType = isInType ? !line.StartsWith('}') : TypeStart().IsMatch(line);
-            open = Math.Max(0, open + line.Count(c => c == '(') - line.Count(c => c == ')'));
-            var opensBody =
-                !isInType
-                && line.TrimEnd().EndsWith('{')
-                && (open == 0 || line.Contains("=>", StringComparison.Ordinal));
-            open = opensBody ? 0 : open;
-            kept.Add(opensBody ? line.TrimEnd() + " ... }" : line);
+            openParentheses = Math.Max(0, openParentheses + line.Count(c => c == '(') - line.Count(c => c == ')'));
+            if (!isInType && OpensBody(line, openParentheses))
+            {
+                kept.Add(line.TrimEnd() + " ... }");
+                openParentheses = 0;
+            }
+            else
+            {
+                kept.Add(line);
+            }
         }
 
         return string.Join('\n', kept);
     }
 
-    [GeneratedRegex(@"\.(py|[cm]?[jt]sx?)$")]
-    private static partial Regex Script();
+    /// <summary>Inside parentheses, a brace opens a body only on the line of an arrow function.</summary>
+    private static bool OpensBody(string line, int openParentheses) =>
+        line.TrimEnd().EndsWith('{') && (openParentheses == 0 || line.Contains("=>", StringComparison.Ordinal));
 
-    [GeneratedRegex(@"^\s*(@|class |(async )?def )|^(import|from) |^[A-Z_]+ *[:=]|^    \w+: \S")]
-    private static partial Regex Python();
+    [GeneratedRegex(@"\.(py|[cm]?[jt]sx?)$")]
+    private static partial Regex ScriptPath();
 
     [GeneratedRegex(
-        @"^(export|import|declare|class|abstract|interface|type|enum|function|async function|const \w+ = (async )?\()\b|^( {2,4}|\t)((public|private|protected|static|readonly|async|get|set) .*|(?!if|for|while|switch|catch|return)\w+(<.*>)?\(.*\)(: .+)? \{$)"
+        @"^\s*(@|class |(async )?def )" // @cached, class Order:, def total(self):
+            + "|^(import|from) "
+            + "|^[A-Z_]+ *[:=]" // MAX_SIZE = 10
+            + @"|^    \w+: \S" // A field of a class, as in "price: Decimal".
     )]
-    private static partial Regex TypeScript();
+    private static partial Regex PythonDeclaration();
 
+    [GeneratedRegex(
+        // At the top level: "export class Order {" or "const total = (".
+        "^(export|import|declare|class|abstract|interface|type|enum"
+            + @"|function|async function|const \w+ = (async )?\()\b"
+            // One level in: a member with a modifier, or a method such as "total(): number {".
+            + @"|^( {2,4}|\t)("
+            + "(public|private|protected|static|readonly|async|get|set) .*"
+            + @"|(?!if|for|while|switch|catch|return)\w+(<.*>)?\(.*\)(: .+)? \{$)"
+    )]
+    private static partial Regex TypeScriptDeclaration();
+
+    // "export interface Order {"
     [GeneratedRegex(@"^(export )?(declare )?(interface|enum|type) .*\{\s*$")]
     private static partial Regex TypeStart();
 }

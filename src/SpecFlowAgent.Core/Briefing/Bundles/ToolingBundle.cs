@@ -1,4 +1,4 @@
 namespace SpecFlowAgent.Core.Briefing.Bundles;
 
-/// <summary><c>Status</c> is present, missing or not-applicable; <c>Evidence</c> is the file that shows it.</summary>
-internal sealed record ToolingBundle(string Name, string Status, string? Evidence);
+/// <summary>One bundle of tooling, such as linting. <c>Evidence</c> is the file that shows it to be present.</summary>
+internal sealed record ToolingBundle(string Name, BundleStatus Status, string? Evidence);

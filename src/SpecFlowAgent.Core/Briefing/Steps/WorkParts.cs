@@ -1,0 +1,152 @@
+using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Formats.Markdown;
+using SpecFlowAgent.Core.Gates;
+using SpecFlowAgent.Core.Memory;
+using SpecFlowAgent.Core.Memory.CarryForward;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow;
+
+namespace SpecFlowAgent.Core.Briefing.Steps;
+
+/// <summary>The parts of a brief that say what to work on: the task, and what the step needs to do it.</summary>
+internal sealed class WorkParts(BriefFacts facts, RunContext context)
+{
+    private const int MaxListedChats = 20;
+    private const string ProjectCommandsName = "defaults/project-commands.md";
+
+    private static readonly string[] KeyHeadingsToImplement = ["Approach", "Notes", "Objective"];
+    private static readonly string[] KeyHeadingsToValidate = ["Objective", "Scope", "Testing"];
+
+    private readonly ProjectView project = facts.Project;
+    private readonly MarkdownFile? spec = facts.Session?.ReadSpec();
+
+    public List<BriefPart> For(WorkflowStep step)
+    {
+        var task = facts.Task is null ? "" : TaskBullet.Full(facts.Task);
+        var parts = step switch
+        {
+            WorkflowStep.PlanSession => ForPlanningSession(),
+            WorkflowStep.Implement => ForImplementing(),
+            WorkflowStep.Validate or WorkflowStep.CodeReview => ForValidating(),
+            WorkflowStep.UpdatePrd => ForUpdatingPrd(),
+            WorkflowStep.PhaseBuild or WorkflowStep.CreatePrd or WorkflowStep.CreateUxPrd => ForPlanningProject(),
+            WorkflowStep.Documents => ForDocumenting(),
+            _ => ForOtherSteps(),
+        };
+        return [new BriefPart("Task", task), .. parts];
+    }
+
+    private static double PriorityToImplement(Heading heading)
+    {
+        if (KeyHeadingsToImplement.Any(heading.Mentions))
+        {
+            return BriefPriority.KeySpecSection;
+        }
+
+        return heading.Mentions("Prerequisites") ? BriefPart.Excluded : BriefPriority.OtherSpecSection;
+    }
+
+    private static double PriorityToValidate(Heading heading)
+    {
+        if (heading.Mentions("Success"))
+        {
+            return BriefPriority.SuccessCriteria;
+        }
+
+        return KeyHeadingsToValidate.Any(heading.Mentions) ? BriefPriority.KeySpecSection : BriefPart.Excluded;
+    }
+
+    private static double PriorityInStub(Heading heading) =>
+        heading.Mentions("Objective") ? BriefPart.Required : BriefPriority.StubSection;
+
+    private List<BriefPart> ForPlanningSession()
+    {
+        var parts = new List<BriefPart>();
+        if (facts.Stub is { } stub)
+        {
+            parts.Add(new BriefPart("Stub", $"{stub.Id}: {stub.Title} ({stub.Path})"));
+            parts.AddRange(DocumentParts.Sections(stub.File, "Stub", PriorityInStub));
+        }
+
+        parts.AddRange(RequirementParts.OfSession(facts));
+        return parts;
+    }
+
+    private List<BriefPart> ForImplementing()
+    {
+        var sections = DocumentParts.Sections(spec, "Spec", PriorityToImplement);
+        return
+        [
+            .. RequirementParts.OfSession(facts),
+            .. BriefPart.RankByRelevance(sections, facts.Subject, BriefPriority.SpecBonus),
+        ];
+    }
+
+    private List<BriefPart> ForValidating() =>
+        [.. DocumentParts.Sections(spec, "Spec", PriorityToValidate), .. RequirementParts.OfSession(facts), Gates()];
+
+    private List<BriefPart> ForUpdatingPrd()
+    {
+        var parts = DocumentParts.SectionsAbout("Objective", spec, "Spec", BriefPriority.FinishedObjective);
+        if (facts.Session is not { } session)
+        {
+            return parts;
+        }
+
+        foreach (var note in SessionEvents.ReadNotes(session))
+        {
+            var text = $"- ({note.Kind.ToName()}) {note.Text}";
+            parts.Add(new BriefPart("Notes", text, BriefPriority.SessionNote, session.NotesPath));
+        }
+
+        return parts;
+    }
+
+    private List<BriefPart> ForPlanningProject() =>
+        [ImportedChats(), .. RequirementParts.NotBuilt(project), .. OpenBacklog()];
+
+    private List<BriefPart> ForDocumenting()
+    {
+        var phase = project.Completed.LastOrDefault()?.Phase;
+        var source = project.Root.SpecPath("specs/");
+        var parts = new List<BriefPart>();
+        foreach (var session in project.LiveSessions.Where(session => session.Id.Phase == phase))
+        {
+            var text = $"- {session.SummaryPath}";
+            parts.Add(new BriefPart("What the phase built", text, BriefPriority.SessionSummary, source));
+        }
+
+        parts.Add(Gates());
+        return parts;
+    }
+
+    private List<BriefPart> ForOtherSteps() => [Gates(), ProjectCommands()];
+
+    private BriefPart ImportedChats()
+    {
+        var sources = project.Files.FilesIn(project.Root.SpecPath("sources"));
+        var chats = sources.Where(path => path.EndsWith(".md", StringComparison.Ordinal)).Take(MaxListedChats);
+        var text = string.Join('\n', chats.Select(path => $"- {path}"));
+        return new BriefPart("Imported chats", text, BriefPriority.ImportedChats, project.Root.SpecPath("sources/"));
+    }
+
+    private List<BriefPart> OpenBacklog()
+    {
+        var backlog = facts.ReadDocument(Backlog.FileName);
+        return DocumentParts.SectionsAbout("Open", backlog, "Backlog", BriefPriority.OpenBacklog);
+    }
+
+    private BriefPart Gates()
+    {
+        var lines = GateDetection.For(project, context).Select(gate => $"- {gate.Name}: {MarkdownText.Code(gate.Run)}");
+        return new BriefPart("Gates", string.Join('\n', lines), BriefPriority.Gates, "`spec gates list`");
+    }
+
+    private BriefPart ProjectCommands()
+    {
+        var text = DefaultFiles.Own(project.Files, ProjectCommandsName) ?? "";
+        return new BriefPart("Gates", text, BriefPriority.ProjectCommands, project.Root.SpecPath(ProjectCommandsName));
+    }
+}

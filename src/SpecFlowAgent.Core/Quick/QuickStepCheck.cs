@@ -1,0 +1,142 @@
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Formats.Markdown;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Workflow;
+using SpecFlowAgent.Core.Workflow.Sessions;
+using SpecFlowAgent.Core.Workflow.Validation;
+
+namespace SpecFlowAgent.Core.Quick;
+
+/// <summary>Checks that a quick task's current step is done, and decides from its output which comes next.</summary>
+internal sealed partial class QuickStepCheck(ProjectStore store, ProjectView project, QuickTrack track)
+{
+    private readonly Session session = track.AsSession(project.Files);
+    private readonly string reviewPath = $"{track.Folder}/review.md";
+
+    /// <summary>The file that the track's current step has to write.</summary>
+    public static string OutputPath(QuickTrack track)
+    {
+        var name = track.Stage == QuickStage.Plan ? "tasks" : track.Step;
+        return $"{track.Folder}/{name}.md";
+    }
+
+    public QuickStage NextStage()
+    {
+        var output = RequireOutput();
+        var openFindings = ReadOpenFindings();
+        return track.Stage switch
+        {
+            QuickStage.Definition => AfterDefinition(output),
+            QuickStage.Research => QuickStage.Plan,
+            QuickStage.Plan => AfterPlan(),
+            QuickStage.PlanReview => AfterPlanReview(output),
+            QuickStage.Implementation => AfterImplementation(),
+            QuickStage.Review when openFindings.Count > 0 => QuickStage.Response,
+            QuickStage.Review => QuickStage.Polish,
+            QuickStage.Response => AfterResponse(openFindings),
+            QuickStage.Polish => AfterPolish(),
+            QuickStage.Retrospective => QuickStage.Done,
+            _ => throw new UnreachableException(),
+        };
+    }
+
+    /// <summary>The first word, in lower case, of the last line such as <c>**Size**: Small, one file</c>.</summary>
+    private static string? ReadLabel(MarkdownFile output, string name)
+    {
+        var value = output.Labels(name).LastOrDefault()?.Value;
+        return value?.Split(' ', '.', ',')[0].ToLowerInvariant();
+    }
+
+    private QuickStage AfterDefinition(MarkdownFile definition) =>
+        ReadLabel(definition, "Size") switch
+        {
+            "small" => QuickStage.Plan,
+            "large" => QuickStage.Research,
+            _ => throw NotDone("It needs a line `**Size**: small` or `**Size**: large`."),
+        };
+
+    private QuickStage AfterPlan()
+    {
+        RequirePlanOfAllowedSize();
+        return QuickStage.PlanReview;
+    }
+
+    private QuickStage AfterPlanReview(MarkdownFile planReview)
+    {
+        RequirePlanOfAllowedSize();
+        if (ReadLabel(planReview, "Approved") != "yes")
+        {
+            throw NotDone("The user has not approved the plan: it needs a line `**Approved**: yes`.");
+        }
+
+        return QuickStage.Implementation;
+    }
+
+    private QuickStage AfterImplementation()
+    {
+        if (ValidationChecks.Unfinished(Lookup.Tasks(session)).FirstOrDefault() is { } problem)
+        {
+            throw NotDone(problem);
+        }
+
+        return QuickStage.Review;
+    }
+
+    private QuickStage AfterResponse(List<ListItem> openFindings)
+    {
+        if (openFindings.Count > 0)
+        {
+            throw NotDone($"{reviewPath}:{openFindings[0].Line} is still (open).");
+        }
+
+        return QuickStage.Review;
+    }
+
+    private QuickStage AfterPolish()
+    {
+        var changes = new SessionChanges(project, session, store.OpenWorkTree());
+        SessionCompletion.RequireFreshPass(store, project, session, changes);
+        return QuickStage.Retrospective;
+    }
+
+    private MarkdownFile RequireOutput()
+    {
+        var output = MarkdownFile.Read(project.Files, OutputPath(track));
+        if (output is null || string.IsNullOrWhiteSpace(output.Source.Value))
+        {
+            throw NotDone("This step's file is missing or empty.");
+        }
+
+        return output;
+    }
+
+    private void RequirePlanOfAllowedSize()
+    {
+        if (Lookup.WellFormedTasks(session).Count.Total is 0 or > TaskList.MaxTasks)
+        {
+            throw NotDone($"The plan needs 1 to {TaskList.MaxTasks} tasks.");
+        }
+    }
+
+    private List<ListItem> ReadOpenFindings()
+    {
+        var items = MarkdownFile.Read(project.Files, reviewPath)?.Items ?? [];
+        return items.FindAll(item => OpenFinding().IsMatch(item.Text));
+    }
+
+    private SpecException NotDone(string cause) =>
+        SpecException.Refused(
+            "step-not-done",
+            cause,
+            "`spec quick next` says what the step asks for. Then run `spec quick next --done` again.",
+            OutputPath(track)
+        );
+
+    // "R1 (open)" or "**R2** (Open)", at the start of an item.
+    [GeneratedRegex(@"^\W*R[0-9]+\W*\(open\)", RegexOptions.IgnoreCase)]
+    private static partial Regex OpenFinding();
+}

@@ -1,0 +1,151 @@
+using Microsoft.Extensions.FileSystemGlobbing;
+using SpecFlowAgent.Core.Briefing;
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Repository;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Toolchains.DotNet;
+using SpecFlowAgent.Core.Workflow;
+using IgnoreList = MAB.DotIgnore.IgnoreList;
+
+namespace SpecFlowAgent.Core.WebChat;
+
+/// <summary>Works out what a mention such as <c>@src</c> or <c>@git-diff</c> brings into a pack.</summary>
+internal sealed class MentionResolver
+{
+    private readonly ProjectStore store;
+    private readonly ProjectView project;
+    private readonly WorkTree tree;
+
+    /// <summary>The files that <c>.gitignore</c> and <c>.specignore</c> let through.</summary>
+    private readonly List<string> visibleFiles;
+
+    public MentionResolver(ProjectStore store, ProjectView project)
+    {
+        this.store = store;
+        this.project = project;
+        tree = store.OpenWorkTree();
+
+        var rules = SourceText.WithLf(project.Files.Read(".specignore")?.Text ?? "");
+        var ignoreList = new IgnoreList(rules.Split('\n'));
+        visibleFiles = tree.Files.FindAll(path => !IsIgnored(ignoreList, path));
+    }
+
+    public MentionContent Resolve(string mention)
+    {
+        var name = mention.TrimStart('@');
+        return name switch
+        {
+            "file-tree" => FileTree(),
+            "handover" => HandoverForChat(),
+            "git-diff" => UncommittedChanges(),
+            "task" => NextTask(),
+            "session" => WholeSession(),
+            _ => new MentionContent(FindFiles(name, mention)),
+        };
+    }
+
+    private static bool IsIgnored(IgnoreList ignoreList, string path)
+    {
+        if (ignoreList.IsIgnored(path, pathIsDirectory: false))
+        {
+            return true;
+        }
+
+        var folders = ProjectPath.FoldersUpFrom(ProjectPath.FolderOf(path));
+        return folders.Any(folder => folder.Length > 0 && ignoreList.IsIgnored(folder, pathIsDirectory: true));
+    }
+
+    private static bool IsAtOrBelow(string file, string path) =>
+        path == "." || file == path || file.StartsWith(path + "/", StringComparison.Ordinal);
+
+    private static PackSection TasksSection(List<TaskItem> tasks) =>
+        new("Tasks", string.Concat(tasks.Select(DescribeTask)));
+
+    private static string DescribeTask(TaskItem task)
+    {
+        var ending = task.IsDone ? "\n  - Done\n" : "\n";
+        return TaskBullet.Full(task) + ending;
+    }
+
+    private MentionContent FileTree()
+    {
+        var folders = visibleFiles.GroupBy(ProjectPath.FolderOf, ProjectPath.NameOf);
+        var lines = folders.Select(folder => $"{folder.Key}/: {string.Join(' ', folder)}");
+        return new MentionContent(Paths: [], new PackSection("Files", CodeFence.Wrap(string.Join('\n', lines))));
+    }
+
+    private MentionContent HandoverForChat()
+    {
+        var handover = Handover.Of(store, TokenBudget.Default, isForChat: true);
+        return new MentionContent(Paths: [], new PackSection("Handover", handover.Text));
+    }
+
+    /// <summary>The diff, and the untracked files whole, since no diff shows them.</summary>
+    private MentionContent UncommittedChanges()
+    {
+        var changed = AffectedProjects.ChangedFiles(tree, store.Root, null).Intersect(visibleFiles).ToList();
+        var diff = CodeFence.Wrap(tree.Git.Diff(commit: null, changed), "diff");
+        var untracked = tree.Git.Untracked().Intersect(changed).ToList();
+        return new MentionContent(untracked, new PackSection("Uncommitted changes", diff));
+    }
+
+    private MentionContent NextTask()
+    {
+        var session = Lookup.CurrentSession(project);
+        var tasks = new List<TaskItem>();
+        if (Lookup.Tasks(session).Next is { } next)
+        {
+            tasks.Add(next);
+        }
+
+        var changes = new SessionChanges(project, session, tree);
+        return new MentionContent(FilesOf(tasks, changes), TasksSection(tasks));
+    }
+
+    private MentionContent WholeSession()
+    {
+        var session = Lookup.CurrentSession(project);
+        var tasks = Lookup.Tasks(session).Tasks;
+        var changes = new SessionChanges(project, session, tree);
+        return new MentionContent([session.SpecPath, .. FilesOf(tasks, changes)], TasksSection(tasks));
+    }
+
+    private List<string> FilesOf(List<TaskItem> tasks, SessionChanges changes) =>
+        [.. tasks.SelectMany(task => task.Files).SelectMany(changes.Places).Intersect(visibleFiles)];
+
+    /// <summary>The files that a path, a folder or a glob means, seen from the working directory.</summary>
+    private List<string> FindFiles(string name, string mention)
+    {
+        var fullPath = Path.GetFullPath(name.Length == 0 ? "." : name, store.Context.Directory);
+        var path = store.Root.RelativePath(fullPath).TrimEnd('/');
+        var isInSpecFolder = store.Root.InSpecDir(path + "/");
+        var candidates = isInSpecFolder ? project.Files.FilesUnder(store.Root.SpecDir) : visibleFiles;
+
+        var found = candidates.FindAll(file => IsAtOrBelow(file, path));
+        var isGlob = path.Contains('*', StringComparison.Ordinal) && !path.Contains("..", StringComparison.Ordinal);
+        if (found.Count == 0 && isGlob)
+        {
+            found = MatchGlob(path, candidates);
+        }
+
+        if (found.Count == 0)
+        {
+            throw SpecException.Usage(
+                $"'{mention}' matches no file in the project that .gitignore and .specignore let through.",
+                "Mention a file, a folder or a glob, or @git-diff, @file-tree, @task, @session or @handover."
+            );
+        }
+
+        return found;
+    }
+
+    private List<string> MatchGlob(string glob, List<string> candidates)
+    {
+        var matcher = new Matcher(StringComparison.Ordinal).AddInclude(glob);
+        var matches = matcher.Match(store.Root.Directory, candidates).Files;
+        return [.. matches.Select(match => match.Path).Order(StringComparer.Ordinal)];
+    }
+}
