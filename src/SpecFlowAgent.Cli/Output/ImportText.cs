@@ -1,138 +1,187 @@
 using SpecFlowAgent.Core.Archives;
 using SpecFlowAgent.Core.Archives.Merge;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Import;
+using SpecFlowAgent.Core.Import.Proposals;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Cli.Output;
 
-/// <summary>What <c>import</c> prints for people.</summary>
+/// <summary>What <c>spec import</c> prints for people.</summary>
 internal static class ImportText
 {
-    private const int MostDiffLines = 12;
+    private const int MaxDiffLines = 12;
 
-    public static void Listing(Printer printer, ChatListing listing)
+    /// <summary>Lines up with the text after a proposal's id.</summary>
+    private const string ProposalIndent = "          ";
+
+    public static void PrintListing(Printer printer, ChatListing listing)
     {
-        listing.Conversations.ForEach(chat =>
-            printer.Line(
-                new(chat.Id, TextStyle.Cyan),
-                $"  {chat.Title}",
-                new($"  ({chat.UserMessages} user, {chat.AssistantMessages} assistant)", TextStyle.Dim)
-            )
-        );
+        foreach (var chat in listing.Conversations)
+        {
+            var counts = $"  ({chat.UserMessages} user, {chat.AssistantMessages} assistant)";
+            printer.Line(new(chat.Id, TextStyle.Cyan), $"  {chat.Title}", new(counts, TextStyle.Dim));
+        }
+
         printer.Line($"{Words.Count(listing.Conversations.Count, "conversation")} ({listing.Format}).");
-        printer.Lines(listing.Remarks, "", TextStyle.Yellow);
+        PrintRemarks(printer, listing.Remarks);
     }
 
-    public static void Chats(Printer printer, ImportedChats imported)
+    public static void PrintChats(Printer printer, ImportedChats imported)
     {
         foreach (var chat in imported.Conversations)
         {
-            printer.Line(
-                new(chat.Title, TextStyle.Bold),
-                $": {Words.Count(chat.Messages, "message")}, {chat.NewMessages} new, in {chat.File}"
-            );
-            printer.Lines(
-                chat.Activity is { } did
-                    ?
-                    [
-                        $"{Words.Count(did.FilesChanged.Count, "file")} changed, {Words.Count(did.FailedCommands.Count, "command")} failed, {Words.Count(did.Todos.Count, "to-do")}; `spec handover` shows them.",
-                    ]
-                    : [],
-                "  "
-            );
+            PrintConversation(printer, chat);
         }
 
-        Kept(printer, imported.Memory, imported.Backlog);
-        printer.Lines(imported.Remarks, "", TextStyle.Yellow);
-        foreach (var source in imported.Proposals.GroupBy(proposal => proposal.Source))
+        PrintNewItems(printer, imported.Memory, imported.Backlog);
+        PrintRemarks(printer, imported.Remarks);
+        PrintProposals(printer, imported.Proposals);
+    }
+
+    public static void PrintPromptNotes(Printer printer, PreparedPrompt prompt)
+    {
+        var conversations = Words.Count(prompt.ConversationCount, "conversation");
+        var parts = Words.Count(prompt.Parts.Count, "part");
+        printer.Lines(prompt.Remarks);
+        printer.Line(
+            $"{conversations} in {parts}. "
+                + "To store the model's answer, run this again with --from answer.json in place of --prompt."
+        );
+    }
+
+    public static void PrintPrompt(Printer printer, ImportPrompt prompt) =>
+        printer.Document(string.Join('\n', prompt.Parts));
+
+    public static void PrintFiles(Printer printer, ImportedFiles imported)
+    {
+        foreach (var (heading, count) in imported.Conventions.CountBy(convention => convention.Heading))
+        {
+            printer.Lines($"Conventions, under {heading}: {count} added");
+        }
+
+        PrintNewItems(printer, imported.Memory, imported.Backlog);
+        foreach (var session in imported.Sessions)
+        {
+            var tasks = Words.Count(session.Tasks.Total, "task");
+            printer.Line($"{session.Id}: {session.Status.ToName()}, {session.Tasks.Done} of {tasks} done");
+        }
+
+        PrintRemarks(printer, imported.Remarks);
+        if (imported.AddedAnything())
+        {
+            printer.Line($"Imported from {imported.Format}. `spec undo` takes it back.");
+        }
+        else
+        {
+            printer.Line("Nothing in it is new.");
+        }
+    }
+
+    public static void PrintArchive(Printer printer, SpecArchive archive)
+    {
+        printer.Lines(archive.Files.Select(file => $"{file.Size, 9}  {file.Path}"));
+        var kind = archive.Template ? "A template" : "An export";
+        var files = Words.Count(archive.Files.Count, "file");
+        printer.Line($"{kind} of {archive.Project}: {files}, and every checksum matches.");
+    }
+
+    public static void PrintMerge(Printer printer, MergedArchive merged, bool isPreview)
+    {
+        var files = Words.Count(merged.Written.Count, "file");
+        var verb = isPreview ? "would change" : "changed";
+        printer.Line($"{files} {verb}, with {Words.Count(merged.Memory.Count, "new memory item")}.");
+        PrintConflicts(printer, merged, isPreview);
+        PrintCommands(printer, merged);
+        PrintRemarks(printer, merged.Remarks);
+    }
+
+    private static void PrintConversation(Printer printer, StoredConversation chat)
+    {
+        var messages = Words.Count(chat.Messages, "message");
+        printer.Line(new(chat.Title, TextStyle.Bold), $": {messages}, {chat.NewMessages} new, in {chat.File}");
+        if (chat.Activity is { } activity)
+        {
+            var files = Words.Count(activity.FilesChanged.Count, "file");
+            var commands = Words.Count(activity.FailedCommands.Count, "command");
+            var todos = Words.Count(activity.Todos.Count, "to-do");
+            printer.Line($"  {files} changed, {commands} failed, {todos}; `spec handover` shows them.");
+        }
+    }
+
+    private static void PrintProposals(Printer printer, List<Proposal> proposals)
+    {
+        if (proposals.Count == 0)
+        {
+            printer.Line("No proposal waits.");
+            return;
+        }
+
+        foreach (var source in proposals.GroupBy(proposal => proposal.Source))
         {
             printer.Line(new StyledText($"Proposed from {ProjectPath.NameOf(source.Key)}", TextStyle.Bold));
             foreach (var proposal in source)
             {
-                printer.Line(
-                    new($"  {proposal.Id}", TextStyle.Cyan),
-                    new($" {proposal.Kind}, message {proposal.Message}: ", TextStyle.Dim),
-                    proposal.Text
-                );
-                printer.Lines(proposal.Replaces.Select(old => $"replaces: {old}"), "          ", TextStyle.Dim);
+                PrintProposal(printer, proposal);
             }
         }
 
         printer.Line(
-            imported.Proposals.Count == 0
-                ? "No proposal waits."
-                : "These are guesses from the wording; --prompt lets a model read the chat instead. Keep some with `spec import --accept ID,ID` or `spec import --accept all`; --reject drops them."
+            "These are guesses from the wording; --prompt lets a model read the chat instead. "
+                + "Keep some with `spec import --accept ID,ID` or `spec import --accept all`; --reject drops them."
         );
     }
 
-    public static void Files(Printer printer, ImportedFiles imported)
+    private static void PrintProposal(Printer printer, Proposal proposal)
     {
-        printer.Lines(
-            imported
-                .Conventions.CountBy(part => part.Heading)
-                .Select(section => $"Conventions, under {section.Key}: {section.Value} added")
-        );
-        Kept(printer, imported.Memory, imported.Backlog);
-        printer.Lines(
-            imported.Sessions.Select(session =>
-                $"{session.Id}: {session.Status}, {session.Tasks.Done} of {Words.Count(session.Tasks.Total, "task")} done"
-            )
-        );
-        printer.Lines(imported.Remarks, "", TextStyle.Yellow);
-        printer.Line(
-            imported.Conventions.Count + imported.Memory.Count + imported.Backlog.Count + imported.Sessions.Count == 0
-                ? "Nothing in it is new."
-                : $"Imported from {imported.Format}. `spec undo` takes it back."
-        );
+        var origin = $" {proposal.Kind.ToName()}, message {proposal.Message}: ";
+        printer.Line(new($"  {proposal.Id}", TextStyle.Cyan), new(origin, TextStyle.Dim), proposal.Text);
+        printer.Lines(proposal.Replaces.Select(old => $"replaces: {old}"), ProposalIndent, TextStyle.Dim);
     }
 
-    public static void Contents(Printer printer, SpecArchive archive)
+    private static void PrintConflicts(Printer printer, MergedArchive merged, bool isPreview)
     {
-        printer.Lines(archive.Files.Select(file => $"{file.Size, 9}  {file.Path}"));
-        printer.Line(
-            $"{(archive.Template ? "A template" : "An export")} of {archive.Project}: {Words.Count(archive.Files.Count, "file")}, and every checksum matches."
-        );
-    }
+        if (merged.Conflicts.Count == 0)
+        {
+            return;
+        }
 
-    public static void Merged(Printer printer, MergedArchive merged, bool isPreview)
-    {
-        printer.Line(
-            $"{Words.Count(merged.Written.Count, "file")} {(isPreview ? "would change" : "changed")}, with {Words.Count(merged.Memory.Count, "new memory item")}."
-        );
         foreach (var conflict in merged.Conflicts)
         {
             printer.Line(new("Conflict: ", TextStyle.Yellow), conflict.Id);
-            printer.Diff(isPreview ? conflict.Diff : string.Join('\n', conflict.Diff.Split('\n').Take(MostDiffLines)));
+            printer.Diff(isPreview ? conflict.Diff : FirstLinesOf(conflict.Diff));
         }
 
-        printer.Lines(
-            merged.Conflicts.Count == 0
-                ? []
-                :
-                [
-                    "This project's side (-) was kept. Import with --diff to see it all, or with --take CONFLICT for the archive's side (+).",
-                ]
+        printer.Line(
+            "This project's side (-) was kept. "
+                + "Import with --diff to see it all, or with --take CONFLICT for the archive's side (+)."
         );
-        printer.Lines(
-            merged.Commands.Select(command =>
-                $"{(merged.CommandsAdopted ? "Adopted" : "Not adopted")}: {command.Kind} in {command.File}: {command.Command}"
-            ),
-            "",
-            TextStyle.Yellow
-        );
-        printer.Lines(
-            merged is { Commands: [_, ..], CommandsAdopted: false }
-                ? ["These would run on your machine. If you trust them, import again with --with-commands."]
-                : []
-        );
-        printer.Lines(merged.Remarks, "", TextStyle.Yellow);
     }
 
-    private static void Kept(Printer printer, List<MemoryItem> memory, List<string> backlog) =>
-        printer.Lines([
-            .. memory.Select(item => $"Remembered {item.Id} ({item.Kind}): {item.Text}"),
-            .. backlog.Select(task => $"Backlog: {task}"),
-        ]);
+    private static string FirstLinesOf(string diff) => string.Join('\n', diff.Split('\n').Take(MaxDiffLines));
+
+    private static void PrintCommands(Printer printer, MergedArchive merged)
+    {
+        var verdict = merged.CommandsAdopted ? "Adopted" : "Not adopted";
+        foreach (var command in merged.Commands)
+        {
+            printer.Lines($"{verdict}: {command.Kind} in {command.File}: {command.Command}", style: TextStyle.Yellow);
+        }
+
+        if (merged.Commands.Count > 0 && !merged.CommandsAdopted)
+        {
+            printer.Line("These would run on your machine. If you trust them, import again with --with-commands.");
+        }
+    }
+
+    private static void PrintNewItems(Printer printer, List<MemoryItem> memory, List<string> backlog)
+    {
+        printer.Lines(memory.Select(item => $"Remembered {item.Id} ({item.Kind}): {item.Text}"));
+        printer.Lines(backlog.Select(task => $"Backlog: {task}"));
+    }
+
+    private static void PrintRemarks(Printer printer, List<string> remarks) =>
+        printer.Lines(remarks, style: TextStyle.Yellow);
 }

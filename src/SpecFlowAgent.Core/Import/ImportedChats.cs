@@ -3,7 +3,10 @@ using SpecFlowAgent.Core.Memory;
 
 namespace SpecFlowAgent.Core.Import;
 
-/// <summary>What an import of chats stored, what now waits for an answer, and what went into memory and the backlog.</summary>
+/// <summary>
+/// What <c>spec import</c> returns for chats: what it stored, what now waits for an answer, and what went into memory
+/// and the backlog.
+/// </summary>
 internal sealed record ImportedChats(
     string? Format,
     List<StoredConversation> Conversations,

@@ -3,6 +3,7 @@ using SpecFlowAgent.Core.Memory;
 
 namespace SpecFlowAgent.Core.Import;
 
+/// <summary>What <c>spec import</c> returns for another tool's files: the things in them that were new.</summary>
 internal sealed record ImportedFiles(
     string Format,
     List<Convention> Conventions,
@@ -10,4 +11,7 @@ internal sealed record ImportedFiles(
     List<string> Backlog,
     List<ImportedSession> Sessions,
     List<string> Remarks
-);
+)
+{
+    public bool AddedAnything() => Conventions.Count + Memory.Count + Backlog.Count + Sessions.Count > 0;
+}

@@ -2,29 +2,52 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Import;
 
-/// <summary>What a read passed over, so that it can be said aloud.</summary>
+/// <summary>Counts what the readers passed over, so that the user is told.</summary>
 internal sealed class SkipLog
 {
-    private readonly SortedDictionary<string, int> counts = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, int> countByReason = new(StringComparer.Ordinal);
+    private readonly List<string> warnings = [];
 
-    public int Total => counts.Values.Sum();
+    public int Total => countByReason.Values.Sum();
 
-    public List<string> Warnings { get; } = [];
-
-    public List<string> Remarks =>
-        [.. counts.Select(each => $"Skipped {Words.Count(each.Value, "record")}: {each.Key}."), .. Warnings.Distinct()];
-
-    /// <summary>Whether a message is the person's or the model's. One of a role that nobody has described is counted.</summary>
-    public bool IsSpoken(string? role)
+    /// <summary>A sentence for each reason, and then the warnings.</summary>
+    public List<string> Remarks
     {
-        var isSpoken = role is "user" or "human" or "assistant" or "model";
-        if (!isSpoken && role is not ("system" or "tool"))
+        get
+        {
+            var skipped = countByReason.Select(each => $"Skipped {Words.Count(each.Value, "record")}: {each.Key}.");
+            return [.. skipped, .. warnings.Distinct()];
+        }
+    }
+
+    /// <param name="reason">What ends the sentence "Skipped 3 records: ...".</param>
+    /// <param name="count">How many records were skipped for it.</param>
+    public void Add(string reason, int count = 1)
+    {
+        if (count > 0)
+        {
+            countByReason[reason] = countByReason.GetValueOrDefault(reason) + count;
+        }
+    }
+
+    /// <param name="warning">A whole sentence. It is shown once, however often it is added.</param>
+    public void Warn(string warning) => warnings.Add(warning);
+
+    /// <summary>
+    /// True for the person's role and the model's. A message of an unknown role is counted as skipped.
+    /// </summary>
+    public bool AcceptRole(string? role)
+    {
+        if (role is "user" or "human" or "assistant" or "model")
+        {
+            return true;
+        }
+
+        if (role is not ("system" or "tool"))
         {
             Add("a message of an unknown role");
         }
 
-        return isSpoken;
+        return false;
     }
-
-    public void Add(string why) => counts[why] = counts.GetValueOrDefault(why) + 1;
 }

@@ -79,7 +79,7 @@ public sealed class ChatImportTests : IDisposable
     )]
     public void A_decision_overturns_only_those_on_the_same_matter(string said, string standing)
     {
-        var decisions = ProposalRules.Of([new(true, said)]).FindAll(each => each.Kind == "decision");
+        var decisions = ProposalRules.Of([new(true, said)]).FindAll(each => each.Kind == ProposalKind.Decision);
 
         Assert.Equal(standing.Split(' ').Length, decisions.Count);
         Assert.All(decisions.Zip(standing.Split(' ')), pair => Assert.Contains(pair.Second, pair.First.Text));

@@ -1,31 +1,30 @@
 using System.CommandLine;
+using System.Diagnostics;
 using SpecFlowAgent.Cli.Commands.Options;
 using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
-using SpecFlowAgent.Core.Agents.Install;
 using SpecFlowAgent.Core.Archives;
-using SpecFlowAgent.Core.Archives.Merge;
 using SpecFlowAgent.Core.Formats.Containers;
 using SpecFlowAgent.Core.Import;
 using SpecFlowAgent.Core.Import.AgentLogs;
 using SpecFlowAgent.Core.Import.Proposals;
-using SpecFlowAgent.Core.Storage;
-using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Import.SpecArchives;
 
 namespace SpecFlowAgent.Cli.Commands.Exchange;
 
-/// <summary>import: one verb for every kind of input, with the options that each kind takes.</summary>
+/// <summary><c>spec import</c>: one verb for every kind of input, with the options that each kind takes.</summary>
 internal sealed class ImportCommand
 {
     private readonly Argument<string?> file = Verb.Optional(
         "FILE",
         "A file or folder, or - for stdin; without it, the proposals that wait are shown"
     );
-    private readonly Option<string> agent = new Option<string>("--agent")
-    {
-        Description = "Find this agent's logs of this project; by default the newest is taken",
-    }.AcceptOnlyFromAmong(AgentLogFinder.Agents);
+    private readonly Option<string> agent = Verb.Choice(
+        "--agent",
+        "Find this agent's logs of this project; by default the newest is taken",
+        AgentLogFinder.Agents
+    );
     private readonly Option<bool> list = Verb.Flag("--list", "List the conversations, or an archive's files");
     private readonly Option<string[]> ids = Verb.Values("--id", "ID", "The conversations with these ids");
     private readonly Option<string?> title = Verb.Value(
@@ -50,13 +49,9 @@ internal sealed class ImportCommand
         "Print the chat with instructions and a schema, for a model to answer"
     );
     private readonly Option<int?> budget = BudgetOptions.Budget(
-        $"With --prompt: the most tokens in a part; by default {ModelExtraction.DefaultBudget}"
+        $"With --prompt: the most tokens in a part; by default {ExtractionPrompt.DefaultBudget}"
     );
-    private readonly Option<int?> part = new("--part")
-    {
-        Description = "With --prompt: only this part",
-        HelpName = "N",
-    };
+    private readonly Option<int?> part = Verb.Number("--part", "N", "With --prompt: only this part");
     private readonly Option<string?> from = Verb.Value(
         "--from",
         "FILE",
@@ -76,14 +71,15 @@ internal sealed class ImportCommand
         "For an archive: adopt its gates, Check: lines and scripts too"
     );
 
-    private Option[] ForChats => [ids, title, search, all, accept, reject, prompt, budget, part, from];
+    private Option[] ChatOptions => [ids, title, search, all, accept, reject, prompt, budget, part, from];
 
-    private Option[] ForArchives => [diff, take, withCommands];
+    private Option[] ArchiveOptions => [diff, take, withCommands];
 
     public static Verb Build() => new ImportCommand().BuildVerb();
 
-    private Verb BuildVerb() =>
-        new Verb(
+    private Verb BuildVerb()
+    {
+        var verb = new Verb(
             "import",
             "Bring in a chat, an agent's log, instruction files, another tool's plan, or an archive",
             "spec import conversations.json --list",
@@ -91,11 +87,117 @@ internal sealed class ImportCommand
             "spec import --accept decision,constraint",
             "spec import --agent claude",
             "spec import shop.spec.zip --diff"
-        )
-            .With([file, agent, list, .. ForChats, .. ForArchives])
-            .Writes(Run);
+        );
+        return verb.With([file, agent, list, .. ChatOptions, .. ArchiveOptions]).Writes(Run);
+    }
 
-    private static void Refuse(CommandCall call, string why, params Option[] options)
+    private CommandOutcome Run(CommandCall call)
+    {
+        var source = FindSource(call);
+        if (source is not ImportSource.OwnArchive)
+        {
+            RefuseOptions(call, ArchiveOptions, "here: it is for an archive of spec");
+        }
+
+        return source switch
+        {
+            ImportSource.ChatFiles chats => ImportChats(call, chats.Files),
+            ImportSource.ToolFiles toolFiles => ImportContent(call, toolFiles.Content),
+            ImportSource.OwnArchive own => ImportArchive(call, own.Archive),
+            _ => throw new UnreachableException(),
+        };
+    }
+
+    private ImportSource FindSource(CommandCall call)
+    {
+        var path = call.Optional(file);
+        var agentName = call.Get(agent);
+        if (path is not null && agentName is not null)
+        {
+            throw SpecException.Usage("--agent finds the file by itself.", "Give either a file or --agent.");
+        }
+
+        if (agentName is not null)
+        {
+            return new ImportSource.ChatFiles(AgentLogFinder.Find(agentName, call.Store.Root, call.Context));
+        }
+
+        return path switch
+        {
+            null => new ImportSource.ChatFiles([]),
+            "-" => SourceDetector.Detect(InputFile.Of("stdin", call.ReadStandardInput())),
+            _ => SourceDetector.Detect(path, call.Context),
+        };
+    }
+
+    private CommandOutcome ImportChats(CommandCall call, List<InputFile> files)
+    {
+        RefuseStrayChatOptions(call, hasFiles: files.Count > 0);
+        var selection = new ChatSelection(call.List(ids), call.Get(title), call.Get(search), call.Get(all));
+        var import = new ChatImport(call.Context, files, selection) { PrefersFirst = call.Get(agent) is not null };
+        if (call.Get(list))
+        {
+            return call.Answer(import.List(), ImportText.PrintListing);
+        }
+
+        if (call.Get(prompt))
+        {
+            return AnswerWithPrompt(call, import.BuildPrompt(call.Get(budget)));
+        }
+
+        var modelAnswer = call.Get(from) is { } path ? call.ReadInput(path) : null;
+        var imported = import.Store(call.List(accept), call.List(reject), modelAnswer);
+        return call.Answer(imported, ImportText.PrintChats);
+    }
+
+    private CommandOutcome AnswerWithPrompt(CommandCall call, PreparedPrompt prepared)
+    {
+        // The notes go to stderr, so that stdout can be handed to a model as it is.
+        ImportText.PrintPromptNotes(call.Terminal.ErrorPrinter, prepared);
+        var parts = BudgetOptions.SelectPart(prepared.Parts, call.Get(part));
+        return call.Answer(new ImportPrompt(parts), ImportText.PrintPrompt);
+    }
+
+    private CommandOutcome ImportContent(CommandCall call, ImportedContent content)
+    {
+        var why = $"to {content.Format} files, which are no chat; --dry-run shows what they would add";
+        RefuseOptions(call, [list, .. ChatOptions], why);
+        return call.Answer(ContentImport.Run(call.Store, content), ImportText.PrintFiles);
+    }
+
+    private CommandOutcome ImportArchive(CommandCall call, SpecArchive archive)
+    {
+        RefuseOptions(call, ChatOptions, "to an archive");
+        if (call.Get(list))
+        {
+            return call.Answer(archive, ImportText.PrintArchive);
+        }
+
+        var import = new ArchiveImport(archive, call.All(take), call.Get(withCommands));
+        var merged = import.Run(call.Context, requireProject: () => call.Store);
+        return call.Answer(merged, (printer, result) => ImportText.PrintMerge(printer, result, call.Context.DryRun));
+    }
+
+    private void RefuseStrayChatOptions(CommandCall call, bool hasFiles)
+    {
+        if (!hasFiles)
+        {
+            RefuseOptions(call, [list, ids, title, search, all, prompt], "without a file or --agent");
+        }
+
+        if (call.Get(list) || call.Get(prompt))
+        {
+            RefuseOptions(call, [accept, reject, from], "to --list or --prompt, which store nothing");
+        }
+
+        if (!call.Get(prompt))
+        {
+            RefuseOptions(call, [budget, part], "without --prompt");
+        }
+    }
+
+    /// <summary>Fails with "--option does not apply ..." if one of these options was given.</summary>
+    private static void RefuseOptions(CommandCall call, Option[] options, string why)
     {
         if (Array.Find(options, call.IsGiven) is { } stray)
         {
@@ -104,117 +206,5 @@ internal sealed class ImportCommand
                 "Leave it out; `spec import --help` says what each option is for."
             );
         }
-    }
-
-    private CommandOutcome Run(CommandCall call)
-    {
-        var source = (call.Optional(file), call.Get(agent)) switch
-        {
-            ({ }, { }) => throw SpecException.Usage(
-                "--agent finds the file by itself.",
-                "Give either a file or --agent."
-            ),
-            (_, { } name) => new(AgentLogFinder.Find(name, call.Store.Root, call.Context)),
-            ("-", _) => ImportSource.Of(InputFile.Of("stdin", call.ReadStandardInput())),
-            ({ } path, _) => ImportSource.At(path, call.Context),
-            _ => new([]),
-        };
-        Refuse(
-            call,
-            source.Archive is null ? "here: it is for an archive of spec" : "to an archive",
-            source.Archive is null ? ForArchives : ForChats
-        );
-        return source.Archive is { } archive ? Archive(call, archive)
-            : source.Harvest is { } harvest ? Files(call, harvest)
-            : Chats(call, source.Chats);
-    }
-
-    private CommandOutcome Chats(CommandCall call, List<InputFile> files)
-    {
-        Refuse(call, "without a file or --agent", files.Count == 0 ? [list, ids, title, search, all, prompt] : []);
-        Refuse(
-            call,
-            "to --list or --prompt, which store nothing",
-            call.Get(list) || call.Get(prompt) ? [accept, reject, from] : []
-        );
-        Refuse(call, "without --prompt", call.Get(prompt) ? [] : [budget, part]);
-        var import = new ChatImport(
-            call.Context,
-            files,
-            new(call.List(ids), call.Get(title), call.Get(search), call.Get(all))
-        )
-        {
-            PrefersFirst = call.Get(agent) is not null,
-        };
-        if (call.Get(list))
-        {
-            return call.Answer(import.List(), ImportText.Listing);
-        }
-
-        if (!call.Get(prompt))
-        {
-            return call.Answer(
-                import.Store(
-                    call.List(accept),
-                    call.List(reject),
-                    call.Get(from) is { } answer ? call.ReadInput(answer) : null
-                ),
-                ImportText.Chats
-            );
-        }
-
-        var chats = import.Chosen();
-        var parts = ModelExtraction
-            .Prompt(
-                new(ProjectRoot.Find(call.Context) ?? ProjectRoot.At(call.Context)),
-                chats,
-                call.Get(budget) ?? ModelExtraction.DefaultBudget
-            )
-            .Parts;
-        call.Terminal.ErrorPrinter.Lines([
-            .. import.Remarks,
-            $"{Words.Count(chats.Count, "conversation")} in {Words.Count(parts.Count, "part")}. To store the model's answer, run this again with --from answer.json in place of --prompt.",
-        ]);
-        return call.Answer(new ImportPrompt(BudgetOptions.SelectPart(parts, call.Get(part))), (printer, shown) =>
-            printer.Document(string.Join('\n', shown.Parts))
-        );
-    }
-
-    private CommandOutcome Files(CommandCall call, ImportedContent harvest)
-    {
-        Refuse(
-            call,
-            $"to {harvest.Format} files, which are no chat; --dry-run shows what they would add",
-            [list, .. ForChats]
-        );
-        return call.Answer(
-            call.Store.Write("spec import", project => harvest.Stage(project, call.Context)),
-            ImportText.Files
-        );
-    }
-
-    private CommandOutcome Archive(CommandCall call, SpecArchive archive)
-    {
-        if (call.Get(list))
-        {
-            return call.Answer(archive, ImportText.Contents);
-        }
-
-        // An archive with a plan can start a project in a folder that has none.
-        var root = archive.Parts.Contains(ArchiveParts.Plan)
-            ? ProjectRoot.Find(call.Context) ?? ProjectRoot.At(call.Context)
-            : call.Store.Root;
-        return call.Answer(
-            new Transaction(root, call.Context).Run("spec import", files =>
-                new ArchiveMerge(
-                    files,
-                    archive,
-                    new AgentInstaller(files, call.Context).SkillFolder,
-                    call.All(take),
-                    call.Get(withCommands)
-                ).Stage()
-            ),
-            (printer, merged) => ImportText.Merged(printer, merged, call.Context.DryRun)
-        );
     }
 }

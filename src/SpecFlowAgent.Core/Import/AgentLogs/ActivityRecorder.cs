@@ -3,43 +3,66 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Import.AgentLogs;
 
-/// <summary>Collects what an agent did while its log is read.</summary>
+/// <summary>Collects what an agent did while its log is read, and makes an <see cref="AgentActivity"/> of it.</summary>
 internal sealed class ActivityRecorder
 {
-    private readonly List<string> files = [];
-    private readonly List<string> failed = [];
+    private readonly List<string> changedFiles = [];
+    private readonly List<string> failedCommands = [];
 
+    /// <summary>The agent's to-do list as it last stood.</summary>
     public List<Todo> Todos { get; set; } = [];
 
-    public void Changed(string? path) => files.AddRange(string.IsNullOrWhiteSpace(path) ? [] : [path.Trim()]);
-
-    /// <summary>A command that passes later no longer counts as failed.</summary>
-    public void Ran(string? command, bool hasFailed)
+    public void RecordChange(string? path)
     {
-        failed.RemoveAll(earlier => earlier == command);
-        failed.AddRange(hasFailed && command is not null ? [command] : []);
+        if (!string.IsNullOrWhiteSpace(path))
+        {
+            changedFiles.Add(path.Trim());
+        }
     }
 
-    public Conversation AddTo(Conversation chat, string? folder) =>
-        chat with
+    /// <summary>A command that passes later no longer counts as failed.</summary>
+    public void RecordCommand(string? command, bool hasFailed)
+    {
+        if (command is null)
         {
-            Folder = folder,
-            Activity = new(
-                [.. files.Select(path => SecretScanner.Redact(Within(folder, path))).Distinct()],
-                failed.ConvertAll(SecretScanner.Redact),
-                Todos.ConvertAll(todo => todo with { Text = SecretScanner.Redact(todo.Text) }),
-                chat.Messages.FindLast(message => message.IsUser) is { } last ? SecretScanner.Redact(last.Text) : null
-            ),
-        };
+            return;
+        }
+
+        failedCommands.Remove(command);
+        if (hasFailed)
+        {
+            failedCommands.Add(command);
+        }
+    }
+
+    /// <summary>The chat with this activity, redacted.</summary>
+    /// <param name="chat">The log's messages.</param>
+    /// <param name="folder">Where the agent worked. Paths within it become relative.</param>
+    public Conversation AttachTo(Conversation chat, string? folder)
+    {
+        var files = changedFiles.Select(path => SecretScanner.Redact(Shorten(path, folder)));
+        var lastRequest = chat.Messages.FindLast(message => message.IsUser);
+        var activity = new AgentActivity(
+            FilesChanged: [.. files.Distinct()],
+            FailedCommands: failedCommands.ConvertAll(SecretScanner.Redact),
+            Todos: Todos.ConvertAll(todo => todo with { Text = SecretScanner.Redact(todo.Text) }),
+            LastRequest: lastRequest is null ? null : SecretScanner.Redact(lastRequest.Text)
+        );
+        return chat with { Folder = folder, Activity = activity };
+    }
 
     // The log may come from another system, so its paths are only text here.
-    private static string Within(string? folder, string path) =>
-        (
-            folder is { Length: > 1 }
-            && path.Length > folder.Length
-            && path.StartsWith(folder, StringComparison.Ordinal)
-            && path[folder.Length] is '/' or '\\'
-                ? path[(folder.Length + 1)..]
-                : path
-        ).Replace('\\', '/');
+    private static string Shorten(string path, string? folder)
+    {
+        if (folder is { Length: > 1 } && IsBelow(path, folder))
+        {
+            path = path[(folder.Length + 1)..];
+        }
+
+        return path.Replace('\\', '/');
+    }
+
+    private static bool IsBelow(string path, string folder) =>
+        path.StartsWith(folder + "/", StringComparison.Ordinal)
+        || path.StartsWith(folder + "\\", StringComparison.Ordinal);
 }

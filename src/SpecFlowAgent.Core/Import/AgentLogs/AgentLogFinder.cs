@@ -5,106 +5,64 @@ using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Import.AgentLogs;
 
-/// <summary>Finds the logs that an agent keeps of its work in this project.</summary>
+/// <summary>Finds the logs that an agent keeps of its work in this project, for <c>spec import --agent</c>.</summary>
 internal static partial class AgentLogFinder
 {
-    public static readonly string[] Agents = ["claude", "codex", "roo"];
+    private const int MaxLinesToScan = 200;
 
-    private const int LongestFolderName = 200;
+    public static string[] Agents => [.. ImportReaders.OfKind<AgentLogReader>().Select(reader => reader.AgentName)];
 
-    /// <summary>Newest first.</summary>
+    /// <summary>The logs, newest first. There is at least one.</summary>
+    /// <param name="agent">One of <see cref="Agents"/>.</param>
+    /// <param name="root">The project.</param>
+    /// <param name="context">For the home folder and the environment.</param>
     public static List<InputFile> Find(string agent, ProjectRoot root, RunContext context)
     {
-        var home = UserFolder.Home(context);
-        // Agents record the folder with its links resolved.
-        string[] folders = [.. new[] { root.Directory, root.ResolveForWrite("") }.Distinct()];
-        var (places, logs) = agent switch
+        var reader = ImportReaders.OfKind<AgentLogReader>().First(each => each.AgentName == agent);
+        var projectFolders = FoldersOf(root);
+        var search = reader.SearchLogs(context, projectFolders);
+        var logs = search.Paths.FindAll(path => IsOfProject(path, projectFolders));
+        if (logs.Count == 0)
         {
-            "claude" => Claude(
-                Path.Join(context.GetVariable("CLAUDE_CONFIG_DIR") ?? Path.Join(home, ".claude"), "projects"),
-                folders
-            ),
-            "codex" => Codex(context.GetVariable("CODEX_HOME") ?? Path.Join(home, ".codex")),
-            _ => Roo(home, context.GetVariable("APPDATA")),
-        };
-
-        List<InputFile> found =
-        [
-            .. from path in logs
-            let about = Path.Join(Path.GetDirectoryName(path), "history_item.json")
-            where
-                FolderOf(File.Exists(about) ? about : path) is { } worked
-                && Array.Exists(folders, folder => IsWithin(worked, folder))
-            orderby File.GetLastWriteTimeUtc(path) descending, path descending
-            select InputFile.At(path, path),
-        ];
-        return found.Count > 0
-            ? found
-            : throw SpecException.Refused(
+            throw SpecException.Refused(
                 "no-logs",
-                $"No {agent} log of this project is in {places}.",
+                $"No {agent} log of this project is in {search.Place}.",
                 "If the log is elsewhere, name it: `spec import FILE`."
             );
+        }
+
+        var newestFirst = logs.OrderByDescending(File.GetLastWriteTimeUtc).ThenByDescending(path => path);
+        return [.. newestFirst.Select(path => InputFile.At(path, path))];
     }
 
-    // Different folders can get the same name, so the name only narrows the search.
-    private static (string, IEnumerable<string>) Claude(string projects, string[] folders)
+    // Agents record the folder with its links resolved.
+    private static List<string> FoldersOf(ProjectRoot root)
     {
-        var names = Array.ConvertAll(folders, folder =>
-            NotAlphanumeric().Replace(folder, "-") is var name ? name[..Math.Min(name.Length, LongestFolderName)] : ""
-        );
-        return (
-            Path.Join(projects, names[^1]),
-            (Directory.Exists(projects) ? Directory.GetDirectories(projects) : [])
-                .Where(folder =>
-                    Array.Exists(names, name =>
-                        Path.GetFileName(folder).StartsWith(name, StringComparison.OrdinalIgnoreCase)
-                    )
-                )
-                .SelectMany(folder => Directory.GetFiles(folder, "*.jsonl"))
-                .Where(path => !Path.GetFileName(path).StartsWith("agent-", StringComparison.Ordinal))
-        );
+        string[] folders = [root.Directory, root.ResolveForWrite("")];
+        return [.. folders.Distinct()];
     }
 
-    private static (string, IEnumerable<string>) Codex(string home) =>
-        (
-            home,
-            Under(Path.Join(home, "sessions"), "rollout-*.jsonl*")
-                .Concat(Under(Path.Join(home, "archived_sessions"), "rollout-*.jsonl*"))
-        );
+    private static bool IsOfProject(string logPath, List<string> projectFolders)
+    {
+        var workingFolder = ReadWorkingFolder(RooLogReader.FindTaskInfo(logPath) ?? logPath);
+        return workingFolder is not null && projectFolders.Exists(folder => IsWithin(workingFolder, folder));
+    }
 
-    private static (string, IEnumerable<string>) Roo(string home, string? appData) =>
-        (
-            "the editors' globalStorage folders",
-            from config in new[]
-            {
-                Path.Join(home, ".config"),
-                Path.Join(home, "Library", "Application Support"),
-                appData,
-                Path.Join(home, ".vscode-server"),
-            }.OfType<string>()
-            from editor in (string[])["Code", "Code - Insiders", "VSCodium", "Cursor", "data"]
-            from extension in (string[])["rooveterinaryinc.roo-cline", "zoocodeorganization.zoo-code"]
-            from path in Under(
-                Path.Join(config, editor, "User", "globalStorage", extension, "tasks"),
-                "api_conversation_history.json"
-            )
-            select path
-        );
-
-    private static string[] Under(string folder, string pattern) =>
-        Directory.Exists(folder) ? Directory.GetFiles(folder, pattern, SearchOption.AllDirectories) : [];
-
-    private static string? FolderOf(string path)
+    private static string? ReadWorkingFolder(string path)
     {
         try
         {
             using var reader = new StreamReader(InputFile.At(path, path).OpenUtf8());
-            var match = Enumerable
-                .Range(0, 200)
-                .Select(_ => WorkingFolder().Match(reader.ReadLine() ?? ""))
-                .FirstOrDefault(each => each.Success);
-            return match is null ? null : LooseJson.Parse($"\"{match.Groups["folder"].Value}\"").Text();
+            for (var line = 0; line < MaxLinesToScan; line++)
+            {
+                var match = WorkingFolder().Match(reader.ReadLine() ?? "");
+                if (match.Success)
+                {
+                    return UnescapeJson(match.Groups["folder"].Value);
+                }
+            }
+
+            return null;
         }
         catch (SpecException)
         {
@@ -113,17 +71,23 @@ internal static partial class AgentLogFinder
         }
     }
 
-    private static bool IsWithin(string path, string folder) =>
-        Path.IsPathRooted(path)
-        && Path.GetRelativePath(folder, path) is var relative
-        && relative.Split('/', '\\')[0] != ".."
-        && !Path.IsPathRooted(relative);
+    private static string? UnescapeJson(string text) => LooseJson.Parse($"\"{text}\"").Text();
 
-    [GeneratedRegex("[^A-Za-z0-9]")]
-    private static partial Regex NotAlphanumeric();
+    private static bool IsWithin(string path, string folder)
+    {
+        if (!Path.IsPathRooted(path))
+        {
+            return false;
+        }
 
+        var relative = Path.GetRelativePath(folder, path);
+        return relative.Split('/', '\\')[0] != ".." && !Path.IsPathRooted(relative);
+    }
+
+    // As in "cwd": "/home/ann/shop", or "Current Working Directory (/home/ann/shop) Files".
     [GeneratedRegex(
-        """(?<!\\)"(cwd|workspace)"\s*:\s*"(?<folder>([^"\\]|\\.)*)"|Current Work(ing|space) Directory \((?<folder>[^"]+?)\) Files"""
+        @"(?<!\\)""(cwd|workspace)""\s*:\s*""(?<folder>([^""\\]|\\.)*)"""
+            + @"|Current Work(ing|space) Directory \((?<folder>[^""]+?)\) Files"
     )]
     private static partial Regex WorkingFolder();
 }

@@ -1,155 +1,79 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Formats.Containers;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Import.Chats;
+using SpecFlowAgent.Core.Import.Readers;
+using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Import.AgentLogs;
 
-/// <summary>A Claude Code session. The role "user" also carries tool results and injected text, which nobody typed.</summary>
-internal static partial class ClaudeCodeLogReader
+/// <summary>Reads the log of a Claude Code session.</summary>
+internal sealed partial class ClaudeCodeLogReader : AgentLogReader
 {
-    public static bool IsLine(JsonElement line) =>
+    private const int MaxFolderNameLength = 200;
+
+    public override string HintName => "Claude Code";
+
+    public override string AgentName => "claude";
+
+    public override LogSearch SearchLogs(RunContext context, List<string> projectFolders)
+    {
+        var defaultHome = Path.Join(UserFolder.Home(context), ".claude");
+        var projects = Path.Join(context.GetVariable("CLAUDE_CONFIG_DIR") ?? defaultHome, "projects");
+        var names = projectFolders.ConvertAll(LogFolderName);
+        var place = Path.Join(projects, names[^1]);
+        if (!Directory.Exists(projects))
+        {
+            return new LogSearch(place, []);
+        }
+
+        // Different folders can get the same name, so the name only narrows the search.
+        var folders = Directory.GetDirectories(projects).Where(folder => StartsWithAny(folder, names));
+        var logs = folders.SelectMany(folder => Directory.GetFiles(folder, "*.jsonl"));
+        return new LogSearch(place, [.. logs.Where(path => !IsSubagentLog(path))]);
+    }
+
+    public override bool RecognizesZipMember(InputFile member) => JsonHead.HasKey(member, "parentUuid");
+
+    public override bool Recognizes(JsonElement line) =>
         line.Has("parentUuid")
         || line.Has("sessionId")
         || (line.Text("type") is "user" or "assistant" && line.Get("message").Has("content"));
 
-    public static Conversation Read(List<JsonElement> lines)
+    public override IEnumerable<Conversation> Read(List<JsonElement> lines, ChatFile file)
     {
-        var main = lines.FindAll(line =>
-            !line.IsTrue("isSidechain")
-            && line.Text("type") is "user" or "assistant" or "system" or "attachment" or "progress"
-        );
-        var leaf = main.FindLast(line =>
-                line.Text("type") is "user" or "assistant" or "attachment" && !line.IsTrue("isMeta") && line.Has("uuid")
-            )
-            .Text("uuid");
-        var chain = main.Exists(line => line.Text("parentUuid") is not null)
-            ? LooseJson.Branch(leaf, main.IndexBy("uuid"), line =>
-                line.Text("parentUuid") ?? line.Text("logicalParentUuid")
-            )
-            : [.. main.Index().DistinctBy(line => line.Item.Text("uuid") ?? $"{line.Index}").Select(line => line.Item)];
+        var mainLines = lines.FindAll(IsOfMainConversation);
+        var turns = ClaudeCodeTurns.Of(mainLines);
+        var messages = turns.Select(ClaudeCodeTurns.ToMessage).OfType<Message>();
+        var title = LastValue(lines, "customTitle") ?? LastValue(lines, "aiTitle") ?? LastValue(lines, "summary");
+        var chat = Conversation.Of("claude-code", LastValue(lines, "sessionId"), title, messages);
 
-        // One reply is written as several lines, and with parallel tool calls some of them hang off the chain.
-        var replies = main.Where(line => ReplyId(line) is not null)
-            .Index()
-            .DistinctBy(line => line.Item.Text("uuid") ?? $"{line.Index}")
-            .ToLookup(line => ReplyId(line.Item), line => line.Item);
-        var turns = chain
-            .Index()
-            .DistinctBy(line => ReplyId(line.Item) ?? $"{line.Index}")
-            .Select(line => ReplyId(line.Item) is { } id ? [.. replies[id]] : (List<JsonElement>)[line.Item])
-            .ToList();
-        var title = Last("customTitle") ?? Last("aiTitle") ?? Last("summary");
-        var chat = Conversation.Of("claude-code", Last("sessionId"), title, turns.Select(Spoken).OfType<Message>());
-        return Activity(turns.SelectMany(turn => turn), main)
-            .AddTo(chat, lines.Find(line => line.Has("cwd")).Text("cwd"));
-
-        string? Last(string key) => lines.FindLast(line => line.Text(key) is not null).Text(key);
+        var activity = ClaudeCodeToolCalls.Record(turns.SelectMany(turn => turn), mainLines);
+        var folder = lines.Find(line => line.Has("cwd")).Text("cwd");
+        return [activity.AttachTo(chat, folder)];
     }
 
-    private static string? ReplyId(JsonElement line) =>
-        line.Text("type") == "assistant" ? line.Get("message").Text("id") : null;
-
-    private static IEnumerable<JsonElement> Blocks(IEnumerable<JsonElement> lines, string type) =>
-        lines.SelectMany(line => line.Get("message").Items("content")).Where(block => block.Text("type") == type);
-
-    private static Message? Spoken(List<JsonElement> turn) =>
-        turn[0] switch
-        {
-            var line
-                when line.IsTrue("isMeta")
-                    || line.IsTrue("isCompactSummary")
-                    || (line.Get("origin").Text("kind") ?? line.Get("attachment").Get("origin").Text("kind"))
-                        is not (null or "human") => null,
-            var line when line.Text("type") == "assistant" && line.Get("message").Text("model") != "<synthetic>" => new(
-                false,
-                turn.SelectMany(each => each.Get("message").Get("content").Texts()).Joined()
-            ),
-            var line when line.Text("type") == "user" => Typed(line.Get("message").Get("content")),
-            var line when line.Get("attachment").Text("type") == "queued_command" => Typed(
-                line.Get("attachment").Get("prompt")
-            ),
-            _ => null,
-        };
-
-    private static Message Typed(JsonElement content) =>
-        new(
-            true,
-            content
-                .Texts()
-                .Select(text =>
-                    Command().Match(text) is { Success: true } command
-                        ? command.Groups["words"].Value.Trim() is { Length: > 0 } words
-                            ? $"{command.Groups["name"].Value} {words}"
-                            : ""
-                        : Injected().Replace(text, "").Trim()
-                )
-                .Joined()
-        );
-
-    private static ActivityRecorder Activity(IEnumerable<JsonElement> shown, List<JsonElement> all)
+    /// <summary>Claude Code keeps the logs of "/home/ann/shop" in "-home-ann-shop".</summary>
+    private static string LogFolderName(string projectFolder)
     {
-        var (activity, results, numbers) = (
-            new ActivityRecorder(),
-            Blocks(all, "tool_result").IndexBy("tool_use_id"),
-            new List<string>()
-        );
-        foreach (var call in Blocks(shown, "tool_use"))
-        {
-            var (input, result) = (call.Get("input"), results.GetValueOrDefault(call.Text("id") ?? ""));
-            switch (call.Text("name"))
-            {
-                case "Edit" or "MultiEdit" or "Write" or "NotebookEdit" when !result.IsTrue("is_error"):
-                    activity.Changed(input.Text("file_path") ?? input.Text("notebook_path"));
-                    break;
-                case "Bash" or "PowerShell" when result.Has("type"):
-                    activity.Ran(input.Text("command"), result.IsTrue("is_error"));
-                    break;
-                case "TodoWrite":
-                    activity.Todos =
-                    [
-                        .. input
-                            .Items("todos")
-                            .Select(todo => new Todo(
-                                todo.Text("content") ?? todo.Text() ?? "",
-                                todo.Text("status") ?? "pending"
-                            )),
-                    ];
-                    numbers = activity.Todos.ConvertAll(_ => "");
-                    break;
-                case "TaskCreate":
-                    numbers.Add(
-                        TaskNumber().Match(result.Get("content").Texts().Joined()) is { Success: true } number
-                            ? number.Value
-                            : $"{numbers.Count + 1}"
-                    );
-                    activity.Todos.Add(new(input.Text("subject") ?? "", "pending"));
-                    break;
-                case "TaskUpdate" when numbers.LastIndexOf(input.Get("taskId").ToString()) is >= 0 and var index:
-                    activity.Todos[index] = new(
-                        input.Text("subject") ?? activity.Todos[index].Text,
-                        input.Text("status") ?? activity.Todos[index].Status
-                    );
-                    break;
-            }
-        }
-
-        activity.Todos.RemoveAll(todo => todo.Status == "deleted");
-        return activity;
+        var name = NotAlphanumeric().Replace(projectFolder, "-");
+        return name[..Math.Min(name.Length, MaxFolderNameLength)];
     }
 
-    [GeneratedRegex(
-        @"<(?<tag>system-reminder|local-command-\w+|ide_\w+|bash-\w+|task-notification|user-prompt-submit-hook)>.*?(</\k<tag>>|\z)|^\s*\[Request interrupted by user[^\]]*\]",
-        RegexOptions.Singleline
-    )]
-    private static partial Regex Injected();
+    private static bool StartsWithAny(string folder, List<string> names) =>
+        names.Exists(name => Path.GetFileName(folder).StartsWith(name, StringComparison.OrdinalIgnoreCase));
 
-    [GeneratedRegex(
-        "<command-name>(?<name>.*?)</command-name>(.*?<command-args>(?<words>.*?)</command-args>)?",
-        RegexOptions.Singleline
-    )]
-    private static partial Regex Command();
+    private static bool IsSubagentLog(string path) =>
+        Path.GetFileName(path).StartsWith("agent-", StringComparison.Ordinal);
 
-    [GeneratedRegex("(?<=#)[0-9]+")]
-    private static partial Regex TaskNumber();
+    private static bool IsOfMainConversation(JsonElement line) =>
+        !line.IsTrue("isSidechain")
+        && line.Text("type") is "user" or "assistant" or "system" or "attachment" or "progress";
+
+    private static string? LastValue(List<JsonElement> lines, string key) =>
+        lines.FindLast(line => line.Text(key) is not null).Text(key);
+
+    [GeneratedRegex("[^A-Za-z0-9]")]
+    private static partial Regex NotAlphanumeric();
 }

@@ -2,137 +2,137 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Import.Chats;
+using SpecFlowAgent.Core.Import.Readers;
+using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Import.AgentLogs;
 
-/// <summary>A Codex rollout. Most messages are in it twice, as an event and as an item sent to the model.</summary>
-internal static partial class CodexLogReader
+/// <summary>
+/// Reads a Codex log, which Codex calls a rollout. Most messages are in it twice: as an event, and as an item sent to
+/// the model.
+/// </summary>
+internal sealed partial class CodexLogReader : AgentLogReader
 {
-    public static bool IsLine(JsonElement line) =>
-        (line.Has("payload") && line.Has("type"))
-        || (line.Text("type") == "message" && line.Items("content").Any(block => block.Text("type") == "input_text"));
+    private const string LogPattern = "rollout-*.jsonl*";
 
-    public static Conversation Read(List<JsonElement> lines)
+    public override string HintName => "Codex";
+
+    public override string AgentName => "codex";
+
+    public override LogSearch SearchLogs(RunContext context, List<string> projectFolders)
+    {
+        var defaultHome = Path.Join(UserFolder.Home(context), ".codex");
+        var home = context.GetVariable("CODEX_HOME") ?? defaultHome;
+        var current = FilesUnder(Path.Join(home, "sessions"), LogPattern);
+        var archived = FilesUnder(Path.Join(home, "archived_sessions"), LogPattern);
+        return new LogSearch(home, [.. current, .. archived]);
+    }
+
+    public override bool Recognizes(JsonElement line) => (line.Has("payload") && line.Has("type")) || IsBareInput(line);
+
+    public override IEnumerable<Conversation> Read(List<JsonElement> lines, ChatFile file)
     {
         var items = lines.ConvertAll(line => line.Has("payload") ? line.Get("payload") : line);
-        var (isUserInEvents, isModelInEvents) = (
-            items.Exists(item => FromEvent(item)?.IsUser == true),
-            items.Exists(item => FromEvent(item)?.IsUser == false)
-        );
+        var metaIndex = lines.FindIndex(line => line.Text("type") == "session_meta");
+        var meta = metaIndex < 0 ? items[0] : items[metaIndex];
+        var chat = Conversation.Of("codex", meta.Text("id"), title: null, ReadMessages(items));
+        return [CodexToolCalls.Record(items).AttachTo(chat, meta.Text("cwd"))];
+    }
+
+    /// <summary>A user's message that is not wrapped in a payload.</summary>
+    private static bool IsBareInput(JsonElement line) =>
+        line.Text("type") == "message" && line.Items("content").Any(block => block.Text("type") == "input_text");
+
+    private static List<Message> ReadMessages(List<JsonElement> items)
+    {
+        // For a side that has events, its items only repeat them.
+        var userHasEvents = items.Exists(item => FromEvent(item) is { IsUser: true });
+        var modelHasEvents = items.Exists(item => FromEvent(item) is { IsUser: false });
+
         List<Message> messages = [];
         foreach (var item in items)
         {
-            if (
-                (
-                    FromEvent(item)
-                    ?? (FromItem(item) is { } sent && !(sent.IsUser ? isUserInEvents : isModelInEvents) ? sent : null)
-                ) is
-                { Text.Length: > 0 } message
-            )
+            var message = FromEvent(item) ?? FromItem(item, skipUser: userHasEvents, skipModel: modelHasEvents);
+            if (message is { Text.Length: > 0 })
             {
                 messages.Add(message);
             }
 
-            for (
-                var turns = item.Text("type") == "thread_rolled_back" ? item.Number("num_turns") : 0;
-                turns > 0 && messages.FindLastIndex(each => each.IsUser) is >= 0 and var last;
-                turns--
-            )
+            if (item.Text("type") == "thread_rolled_back")
             {
-                messages.RemoveRange(last, messages.Count - last);
+                RollBack(messages, item.Number("num_turns") ?? 0);
             }
         }
 
-        var meta = items[Math.Max(0, lines.FindIndex(line => line.Text("type") == "session_meta"))];
-        return Activity(items).AddTo(Conversation.Of("codex", meta.Text("id"), null, messages), meta.Text("cwd"));
+        return messages;
     }
 
-    private static Message? FromEvent(JsonElement item) =>
-        (item.Text("type"), item.Get("item").Text("type")) switch
-        {
-            ("user_message", _) when item.Has("message") => Typed(item.Get("message")),
-            ("agent_message", _) when item.Has("message") => new(false, item.Text("message") ?? ""),
-            ("item_completed", "UserMessage") => Typed(item.Get("item").Get("content")),
-            ("item_completed", "AgentMessage") => new(false, item.Get("item").Get("content").Texts().Joined()),
-            _ => null,
-        };
-
-    private static Message? FromItem(JsonElement item) =>
-        (item.Text("type"), item.Text("role")) switch
-        {
-            ("message", "user") => Typed(item.Get("content")),
-            ("message", "assistant") => new(false, item.Get("content").Texts().Joined()),
-            _ => null,
-        };
-
-    private static Message Typed(JsonElement content) =>
-        new(true, content.Texts().Select(text => Injected().Replace(text, "").Trim()).Joined());
-
-    private static ActivityRecorder Activity(List<JsonElement> items)
+    /// <summary>Drops the last turns, each from its user's message on.</summary>
+    private static void RollBack(List<Message> messages, double turnCount)
     {
-        var activity = new ActivityRecorder();
-        var outputs = items.Where(item => item.Has("output")).IndexBy("call_id");
-        foreach (var item in items.Select(item => item.Text("type") == "item_completed" ? item.Get("item") : item))
+        for (var turn = 0; turn < turnCount; turn++)
         {
-            var arguments =
-                item.Text("type") == "local_shell_call" ? item.Get("action") : LooseJson.Parse(item.Text("arguments"));
-            var output = outputs.GetValueOrDefault(item.Text("call_id") ?? "").Get("output").Texts().Joined();
-            var (command, exit) = item.Number("exit_code") is { } code
-                ? (CommandOf(item.Get("command")), code != 0)
-                : (
-                    CommandOf(arguments.Get("cmd")) ?? CommandOf(arguments.Get("command")),
-                    ExitCode().Match(output) is { Success: true } match ? match.Groups[1].Value != "0" : (bool?)null
-                );
-            if (exit is { } hasFailed)
+            var turnStart = messages.FindLastIndex(message => message.IsUser);
+            if (turnStart < 0)
             {
-                activity.Ran(command, hasFailed);
+                return;
             }
 
-            var patched =
-                exit == true || output.StartsWith("apply_patch verification failed", StringComparison.Ordinal)
-                    ? []
-                    : Patched()
-                        .Matches(item.Text("input") ?? arguments.Text("input") ?? command ?? "")
-                        .Select(file => file.Groups[1].Value);
-            patched
-                .Concat(
-                    item.Text("status") is "failed" or "declined"
-                        ? []
-                        : item.Get("changes").Members().Select(change => change.Name)
-                )
-                .ToList()
-                .ForEach(activity.Changed);
-            activity.Todos =
-                item.Text("name") == "update_plan"
-                    ?
-                    [
-                        .. arguments
-                            .Items("plan")
-                            .Select(step => new Todo(step.Text("step") ?? "", step.Text("status") ?? "pending")),
-                    ]
-                    : activity.Todos;
+            messages.RemoveRange(turnStart, messages.Count - turnStart);
         }
-
-        return activity;
     }
 
-    private static string? CommandOf(JsonElement command) =>
-        command.Texts().ToList() switch
+    private static Message? FromEvent(JsonElement item)
+    {
+        var hasMessage = item.Has("message");
+        return item.Text("type") switch
         {
-            [] => null,
-            [_, "-lc" or "-c", var script] => script,
-            var words => string.Join(' ', words),
+            "user_message" when hasMessage => UserMessage(item.Get("message")),
+            "agent_message" when hasMessage => Message.FromAssistant(item.Text("message") ?? ""),
+            "item_completed" => FromCompletedItem(item.Get("item")),
+            _ => null,
+        };
+    }
+
+    private static Message? FromCompletedItem(JsonElement item) =>
+        item.Text("type") switch
+        {
+            "UserMessage" => UserMessage(item.Get("content")),
+            "AgentMessage" => AssistantMessage(item.Get("content")),
+            _ => null,
         };
 
+    private static Message? FromItem(JsonElement item, bool skipUser, bool skipModel)
+    {
+        if (item.Text("type") != "message")
+        {
+            return null;
+        }
+
+        return item.Text("role") switch
+        {
+            "user" when !skipUser => UserMessage(item.Get("content")),
+            "assistant" when !skipModel => AssistantMessage(item.Get("content")),
+            _ => null,
+        };
+    }
+
+    private static Message UserMessage(JsonElement content)
+    {
+        var typed = content.Texts().Select(text => InjectedText().Replace(text, "").Trim());
+        return Message.FromUser(typed.Joined());
+    }
+
+    private static Message AssistantMessage(JsonElement content) => Message.FromAssistant(content.Texts().Joined());
+
+    // What an editor puts before the request, the project's instructions, or an element such as <environment_context>.
     [GeneratedRegex(
-        @"\A.*## My request for Codex:|\A\s*# AGENTS\.md instructions.*?(</INSTRUCTIONS>|\z)|<(?<tag>environment_context|user_instructions|turn_aborted|recommended_plugins|INSTRUCTIONS|skill|user_shell_command|subagent_notification)>.*?(</\k<tag>>|\z)",
+        @"\A.*## My request for Codex:"
+            + @"|\A\s*# AGENTS\.md instructions.*?(</INSTRUCTIONS>|\z)"
+            + "|<(?<tag>environment_context|user_instructions|turn_aborted|recommended_plugins"
+            + "|INSTRUCTIONS|skill|user_shell_command|subagent_notification)>"
+            + @".*?(</\k<tag>>|\z)",
         RegexOptions.Singleline
     )]
-    private static partial Regex Injected();
-
-    [GeneratedRegex("""(?:exited with code |Exit code: |"exit_code":\s*)(-?[0-9]+)""")]
-    private static partial Regex ExitCode();
-
-    [GeneratedRegex(@"^\*\*\* (?:Add File|Update File|Delete File|Move to): (.+)$", RegexOptions.Multiline)]
-    private static partial Regex Patched();
+    private static partial Regex InjectedText();
 }

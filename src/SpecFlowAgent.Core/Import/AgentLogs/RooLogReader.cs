@@ -1,194 +1,119 @@
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Import.Chats;
+using SpecFlowAgent.Core.Import.Readers;
 using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Import.AgentLogs;
 
-/// <summary>A Roo Code task, from the messages sent to the model or from those that were displayed.</summary>
-internal static partial class RooLogReader
+/// <summary>Reads a Roo Code task, from the messages sent to the model or from those that were displayed.</summary>
+internal sealed class RooLogReader : AgentLogReader
 {
-    public static bool IsLine(JsonElement line) =>
-        (line.Has("role") && line.Has("content")) || (line.Has("ts") && (line.Has("say") || line.Has("ask")));
+    private const string SentFileName = "api_conversation_history.json";
+    private const string DisplayedFileName = "ui_messages.json";
 
-    /// <param name="lines">The file's items.</param>
-    /// <param name="path">The file, beside which the task's id and workspace may be.</param>
-    public static Conversation Read(List<JsonElement> lines, string? path)
+    private static readonly string[] Editors = ["Code", "Code - Insiders", "VSCodium", "Cursor", "data"];
+    private static readonly string[] Extensions = ["rooveterinaryinc.roo-cline", "zoocodeorganization.zoo-code"];
+
+    public override string HintName => "Roo";
+
+    public override string AgentName => "roo";
+
+    /// <summary>The file beside a log that holds the task's id, title and workspace; null if there is none.</summary>
+    public static string? FindTaskInfo(string logPath)
     {
-        var about =
-            path is not null
-            && Path.Join(Path.GetDirectoryName(path), "history_item.json") is var beside
-            && File.Exists(beside)
-                ? LooseJson.Parse(TextFile.Load(beside, beside).Text)
-                : default;
+        var path = Path.Join(Path.GetDirectoryName(logPath), "history_item.json");
+        return File.Exists(path) ? path : null;
+    }
+
+    public override LogSearch SearchLogs(RunContext context, List<string> projectFolders)
+    {
+        var taskFolders =
+            from settings in SettingsFolders(context)
+            from editor in Editors
+            from extension in Extensions
+            select Path.Join(settings, editor, "User", "globalStorage", extension, "tasks");
+        var logs = taskFolders.SelectMany(folder => FilesUnder(folder, SentFileName));
+        return new LogSearch("the editors' globalStorage folders", [.. logs]);
+    }
+
+    public override IEnumerable<string> FindInFolder(ImportFolder folder) => folder.FilesNamed(SentFileName);
+
+    // A task is in its folder twice, and must be read only once.
+    public override IEnumerable<string> FindFallbackInFolder(ImportFolder folder) =>
+        folder.FilesNamed(DisplayedFileName);
+
+    public override bool Recognizes(JsonElement line)
+    {
+        var isSent = line.Has("role") && line.Has("content");
+        var isDisplayed = line.Has("ts") && (line.Has("say") || line.Has("ask"));
+        return isSent || isDisplayed;
+    }
+
+    public override IEnumerable<Conversation> Read(List<JsonElement> lines, ChatFile file)
+    {
+        var task = ReadTaskInfo(file.Input.FullPath);
         var activity = new ActivityRecorder();
-        var messages = lines.Exists(line => line.Has("role")) ? Sent(lines, activity) : Displayed(lines, activity);
-        return activity.AddTo(
-            Conversation.Of("roo-code", about.Text("id"), about.Text("task"), messages),
-            about.Text("workspace")
-        );
+        var wereSent = lines.Exists(line => line.Has("role"));
+        var messages = wereSent ? new RooSentMessages(activity).Read(lines) : ReadDisplayed(lines, activity);
+        var chat = Conversation.Of("roo-code", task.Text("id"), task.Text("task"), messages);
+        return [activity.AttachTo(chat, task.Text("workspace"))];
     }
 
-    /// <summary>The person's words in a message of the role "user", which may stand inside a tool's result.</summary>
-    public static string Typed(string text) =>
-        Wrapped().Matches(text) is { Count: > 0 } found
-            ? found.Select(match => match.Groups["words"].Value.Trim()).Joined()
-        : Automatic().IsMatch(text) ? ""
-        : Environment().Replace(text, "");
-
-    /// <summary>An answer without its reasoning and its older, XML tool calls.</summary>
-    public static string Said(string text) =>
-        XmlCall()
-            .Replace(text, call =>
-                call.Groups["tool"].Value is "attempt_completion" or "ask_followup_question"
-                    ? Argument(call, "result") ?? Argument(call, "question") ?? ""
-                    : ""
-            );
-
-    private static List<Message> Sent(List<JsonElement> lines, ActivityRecorder activity)
+    private static IEnumerable<string> SettingsFolders(RunContext context)
     {
-        List<Message> messages = [];
-        string? command = null;
-        foreach (var line in lines.Where(line => !line.IsTrue("isSummary") && !line.IsTrue("isTruncationMarker")))
-        {
-            var (texts, blocks) = (line.Get("content").Texts().ToList(), line.Items("content").ToList());
-            if (line.Text("role") == "user")
-            {
-                var results = blocks
-                    .Where(block => block.Text("type") == "tool_result")
-                    .SelectMany(block => block.Get("content").Texts())
-                    .ToList();
-                var isAutomatic = results.Count > 0 || texts.Exists(Automatic().IsMatch);
-                messages.Add(
-                    new(
-                        true,
-                        results
-                            .Concat(texts)
-                            .Where(text => !isAutomatic || Wrapped().IsMatch(text))
-                            .Select(Typed)
-                            .Joined()
-                    )
-                );
-                if (ExitCode().Match(results.Concat(texts).Joined()) is { Success: true } exit)
-                {
-                    activity.Ran(command, exit.Groups[1].Value != "0");
-                }
-            }
-            else if (line.Text("role") == "assistant")
-            {
-                var calls = blocks.FindAll(block => block.Text("type") == "tool_use");
-                messages.Add(
-                    new(
-                        false,
-                        texts
-                            .Select(Said)
-                            .Concat(
-                                calls.Select(call =>
-                                    call.Get("input").Text("result") ?? call.Get("input").Text("question")
-                                )
-                            )
-                            .Joined()
-                    )
-                );
-                command = null;
-                calls.ForEach(call => Record(call.Text("name"), name => call.Get("input").Text(name)));
-                XmlCall()
-                    .Matches(texts.Joined())
-                    .ToList()
-                    .ForEach(call => Record(call.Groups["tool"].Value, name => Argument(call, name)));
-            }
-        }
-
-        return messages;
-
-        void Record(string? tool, Func<string, string?> argument)
-        {
-            command = tool == "execute_command" ? argument("command") : command;
-            activity.Changed(
-                tool
-                    is "write_to_file"
-                        or "apply_diff"
-                        or "insert_content"
-                        or "search_and_replace"
-                        or "search_replace"
-                        or "edit_file"
-                        or "edit"
-                    ? argument("path") ?? argument("file_path")
-                    : null
-            );
-            activity.Todos =
-                tool != "update_todo_list"
-                    ? activity.Todos
-                    :
-                    [
-                        .. TodoLine()
-                            .Matches(argument("todos") ?? "")
-                            .Select(todo => new Todo(
-                                todo.Groups[2].Value.Trim(),
-                                todo.Groups[1].Value switch
-                                {
-                                    "x" or "X" => "completed",
-                                    " " => "pending",
-                                    _ => "in_progress",
-                                }
-                            )),
-                    ];
-        }
+        var home = UserFolder.Home(context);
+        string?[] folders =
+        [
+            Path.Join(home, ".config"),
+            Path.Join(home, "Library", "Application Support"),
+            context.GetVariable("APPDATA"),
+            Path.Join(home, ".vscode-server"),
+        ];
+        return folders.OfType<string>();
     }
 
-    private static List<Message> Displayed(List<JsonElement> lines, ActivityRecorder activity)
+    private static JsonElement ReadTaskInfo(string? logPath)
+    {
+        if (logPath is null || FindTaskInfo(logPath) is not { } path)
+        {
+            return default;
+        }
+
+        return LooseJson.Parse(TextFile.Load(path, path).Text);
+    }
+
+    private static List<Message> ReadDisplayed(List<JsonElement> lines, ActivityRecorder activity)
     {
         List<Message> messages = [];
         foreach (var line in lines.Where(line => !line.IsTrue("partial")))
         {
-            var (kind, text) = (line.Text("say") ?? line.Text("ask"), line.Text("text") ?? "");
-            var detail = kind is "tool" or "followup" ? LooseJson.Parse(text) : default;
-            activity.Changed(
-                detail.Text("tool") is "editedExistingFile" or "newFileCreated" or "appliedDiff"
-                    ? detail.Text("path")
-                    : null
-            );
-            activity.Todos = detail.Has("todos")
-                ?
-                [
-                    .. detail
-                        .Items("todos")
-                        .Select(todo => new Todo(todo.Text("content") ?? "", todo.Text("status") ?? "pending")),
-                ]
-                : activity.Todos;
+            var kind = line.Text("say") ?? line.Text("ask");
+            var text = line.Text("text") ?? "";
+            var details = kind is "tool" or "followup" ? LooseJson.Parse(text) : default;
+            RecordDisplayedTool(details, activity);
             if (kind is "text" or "user_feedback" or "completion_result" or "followup")
             {
-                messages.Add(new(kind == "user_feedback" || messages.Count == 0, detail.Text("question") ?? text));
+                // The first text is the task, as the user typed it.
+                var isUser = kind == "user_feedback" || messages.Count == 0;
+                messages.Add(new Message(isUser, details.Text("question") ?? text));
             }
         }
 
         return messages;
     }
 
-    private static string? Argument(Match call, string name) =>
-        call.Value.Split($"<{name}>", 2) is [_, var rest] ? rest.Split($"</{name}>")[0].Trim() : null;
+    private static void RecordDisplayedTool(JsonElement details, ActivityRecorder activity)
+    {
+        if (details.Text("tool") is "editedExistingFile" or "newFileCreated" or "appliedDiff")
+        {
+            activity.RecordChange(details.Text("path"));
+        }
 
-    [GeneratedRegex("<(?<tag>task|feedback|user_message|answer)>(?<words>.*?)</\\k<tag>>", RegexOptions.Singleline)]
-    private static partial Regex Wrapped();
-
-    [GeneratedRegex(
-        @"^\s*(\[ERROR\] You did not use a tool|\[TASK RESUMPTION\]|\[Tool[^\]\n]*\]|\[\w+[^\n]*\] Result:)"
-    )]
-    private static partial Regex Automatic();
-
-    [GeneratedRegex(@"<environment_details>.*?(</environment_details>|\z)", RegexOptions.Singleline)]
-    private static partial Regex Environment();
-
-    [GeneratedRegex(
-        @"^<(?<tool>thinking|[a-z]+(_[a-z]+)+)>.*?</\k<tool>>",
-        RegexOptions.Singleline | RegexOptions.Multiline
-    )]
-    private static partial Regex XmlCall();
-
-    [GeneratedRegex("Exit code: (-?[0-9]+)")]
-    private static partial Regex ExitCode();
-
-    [GeneratedRegex(@"\[([ xX~-])\]\s+(.+)")]
-    private static partial Regex TodoLine();
+        if (details.Has("todos"))
+        {
+            var todos = details.Items("todos");
+            activity.Todos = [.. todos.Select(todo => Todo.Of(todo.Text("content"), todo.Text("status")))];
+        }
+    }
 }

@@ -1,163 +1,98 @@
-using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Formats.Containers;
 using SpecFlowAgent.Core.Formats.Markdown;
+using SpecFlowAgent.Core.Import.Readers;
 using SpecFlowAgent.Core.Plan.Sessions;
-using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
-using SpecFlowAgent.Core.Workflow.Phases;
 
 namespace SpecFlowAgent.Core.Import.Plans;
 
 /// <summary>Reads the task lists of spec-kit and OpenSpec, with the documents beside them.</summary>
-internal static partial class ForeignPlanReader
+internal sealed class ForeignPlanReader : ToolFileReader
 {
-    public static bool Is(InputFile file)
+    private const string TasksFileName = "tasks.md";
+
+    // Where the folders of features lie, seen from a repository's root or from some folder on the way to them.
+    private static readonly string[] ArchivedParents = ["archive", "changes/archive", "openspec/changes/archive"];
+    private static readonly string[] ActiveParents = ["", "specs", "changes", "openspec/changes"];
+
+    public override string HintName => "spec-kit and OpenSpec plans";
+
+    /// <summary>The task lists of archived features first, then the others, which may be the folder's own.</summary>
+    public override IEnumerable<string> FindInFolder(ImportFolder folder)
     {
-        var head = SourceText.WithLf(file.Head);
-        return Path.GetFileName(file.Name) == "tasks.md"
-            ? Box().IsMatch(head)
-            : TaskFile().IsMatch(head) && NumberedBox().IsMatch(head);
+        var active = FeatureFolders(folder.FullPath, ActiveParents).Append(folder.FullPath);
+        var archived = FeatureFolders(folder.FullPath, ArchivedParents);
+        return [.. TaskListsIn(archived), .. TaskListsIn(active)];
     }
 
-    /// <summary>The task lists in a feature's folder, in <c>specs</c> or <c>openspec</c>, or in a repository's root.</summary>
-    public static List<string> Under(string folder) =>
-        [
-            .. from parent in (string[])
-                ["", "specs", "changes", "openspec/changes", "archive", "changes/archive", "openspec/changes/archive"]
-            where Directory.Exists(Path.Join(folder, parent))
-            from feature in Directory
-                .GetDirectories(Path.Join(folder, parent))
-                .Concat(parent.Length == 0 ? [folder] : [])
-            let tasks = Path.GetFullPath(Path.Join(feature, "tasks.md"))
-            where File.Exists(tasks) && SessionId.Parse(Path.GetFileName(feature)) is null
-            orderby !parent.EndsWith("archive", StringComparison.Ordinal), tasks
-            select tasks,
-        ];
-
-    public static ImportedContent Read(List<InputFile> files)
+    public override bool Recognizes(InputFile file)
     {
-        var lists = files.ConvertAll(file => (File: file, Text: new MarkdownFile(file.ReadText())));
-        if (lists.Find(list => list.Text.UnclosedBlocks.Count > 0).Text is { } broken)
+        if (JsonHead.IsJson(file))
+        {
+            return false;
+        }
+
+        var head = SourceText.WithLf(file.Head);
+        if (Path.GetFileName(file.Name) == TasksFileName)
+        {
+            return ForeignTaskList.HasCheckbox(head);
+        }
+
+        return ForeignTaskList.LooksLikeTaskList(head);
+    }
+
+    public override ImportedContent Read(List<InputFile> files)
+    {
+        var lists = files.ConvertAll(file => new MarkdownFile(file.ReadText()));
+        foreach (var list in lists)
+        {
+            RequireClosedBlocks(list);
+        }
+
+        var content = new ImportedContent(lists.Exists(ForeignTaskList.HasSpecKitIds) ? "spec-kit" : "openspec");
+        foreach (var (file, list) in files.Zip(lists))
+        {
+            var session = FeatureDocuments.Describe(Path.GetDirectoryName(file.FullPath), list);
+            var tasks = ForeignTaskList.ReadTasks(list);
+            if (tasks.Count > 0)
+            {
+                content.Plans.Add(new ForeignPlan(session, file.Name, tasks));
+            }
+            else
+            {
+                content.Remarks.Add($"Skipped {file.Name}: it has no task.");
+            }
+        }
+
+        return content;
+    }
+
+    private static IEnumerable<string> FeatureFolders(string root, string[] parents)
+    {
+        var existing = parents.Select(parent => Path.Join(root, parent)).Where(Directory.Exists);
+        return existing.SelectMany(parent => Directory.GetDirectories(parent));
+    }
+
+    private static IEnumerable<string> TaskListsIn(IEnumerable<string> featureFolders)
+    {
+        var foreign = featureFolders.Where(folder => !IsOwnSession(folder));
+        var paths = foreign.Select(folder => Path.GetFullPath(Path.Join(folder, TasksFileName)));
+        return paths.Where(File.Exists).Order();
+    }
+
+    private static bool IsOwnSession(string folder) => SessionId.Parse(Path.GetFileName(folder)) is not null;
+
+    private static void RequireClosedBlocks(MarkdownFile list)
+    {
+        if (list.UnclosedBlocks.Count > 0)
         {
             throw SpecException.Unreadable(
                 "task-format",
                 "This code fence or comment is never closed, so any task after it would be lost.",
                 "Close it, then import again.",
-                broken.Path,
-                broken.UnclosedBlocks[0]
+                list.Path,
+                line: list.UnclosedBlocks[0]
             );
         }
-
-        var plans = lists.ConvertAll(list => new ForeignPlan(
-            About(list.File, list.Text),
-            list.File.Name,
-            Tasks(list.Text)
-        ));
-        return new(
-            lists.Exists(list =>
-                list.Text.Items.Exists(item => Task().Match(item.Text).Groups["id"].Value.StartsWith('T'))
-            )
-                ? "spec-kit"
-                : "openspec"
-        )
-        {
-            Plans = plans.FindAll(plan => plan.Tasks.Count > 0),
-            Remarks =
-            [
-                .. plans.Where(plan => plan.Tasks.Count == 0).Select(plan => $"Skipped {plan.Origin}: it has no task."),
-            ],
-        };
     }
-
-    private static List<ForeignTask> Tasks(MarkdownFile file)
-    {
-        var boxes = file.Items.FindAll(item => Task().IsMatch(item.Text));
-        var details = file.Items.Except(boxes).ToLookup(item => item.Parent?.Line, item => item.Text);
-        return boxes.ConvertAll(item =>
-        {
-            var (task, group) = (
-                Task().Match(item.Text),
-                file.Headings.FindLast(heading => heading.Level == 2 && heading.Line < item.Line)
-            );
-            var text = string.Join("; ", details[item.Line].Prepend(task.Groups["text"].Value));
-            return new ForeignTask(
-                new(text)
-                {
-                    Parallel = task.Groups["parallel"].Success,
-                    Category = group is null ? null : Numbering().Replace(group.Text, ""),
-                },
-                task.Groups["mark"].Value is "x" or "X"
-            );
-        });
-    }
-
-    private static SessionPlan About(InputFile file, MarkdownFile tasks)
-    {
-        var folder = Path.GetDirectoryName(file.FullPath);
-        var beside = ((string[])["spec.md", "proposal.md", "plan.md"])
-            .Select(name => Path.Join(folder, name))
-            .Where(path => folder is not null && File.Exists(path))
-            .Select(path => new MarkdownFile(TextFile.Load(path, Path.GetFileName(path))))
-            .ToList();
-        var title = TaskFile().Match(SourceText.WithLf(tasks.Source.Value)).Groups["title"].Value.Trim()
-            is { Length: > 0 } stated
-            ? stated
-            : Numbering().Replace(Path.GetFileName(folder) ?? "Imported plan", "").Replace('-', ' ');
-        return new(title.Length > 0 ? title : "Imported plan")
-        {
-            Objective = beside
-                .Select(each =>
-                    each.Headings.Find(heading => heading.Text is "Why" or "Summary" or "Intent") is { } why
-                        ? each.Body(why)
-                        : ""
-                )
-                .FirstOrDefault(text => text.Length > 0),
-            Scope =
-            [
-                .. ItemsUnder("What Changes", "Functional Requirements"),
-                .. folder is null ? [] : Deltas(Path.Join(folder, "specs")),
-            ],
-            SuccessCriteria = ItemsUnder("Success Criteria"),
-        };
-
-        List<string> ItemsUnder(params string[] names) =>
-            [
-                .. beside
-                    .SelectMany(each =>
-                        each.Items.Where(item =>
-                            item.Parent is null
-                            && Array.Exists(names, name => each.Section(name)?.Covers(item.Line) == true)
-                        )
-                    )
-                    .Select(item => item.Text),
-            ];
-    }
-
-    /// <summary>The requirements that an OpenSpec change adds, modifies or removes. Their scenarios stay in its own files.</summary>
-    private static IEnumerable<string> Deltas(string folder) =>
-        from path in Directory.Exists(folder)
-            ? Directory.GetFiles(folder, "spec.md", SearchOption.AllDirectories).Order(StringComparer.Ordinal).ToArray()
-            : []
-        let file = new MarkdownFile(TextFile.Load(path, path))
-        from heading in file.Headings
-        where heading.Text.StartsWith("Requirement:", StringComparison.Ordinal)
-        let change = file.Headings.Find(parent => parent.Level == 2 && parent.Covers(heading.Line))?.Text.Split(' ')[0]
-        select $"{change} {heading.Text}: {file.Body(heading).Split("\n#")[0]}".Trim();
-
-    [GeneratedRegex(@"^\s*[-*+] \[.\] ", RegexOptions.Multiline)]
-    private static partial Regex Box();
-
-    [GeneratedRegex(@"^\s*[-*+] \[.\] (\*\*)?(T[0-9]+|[0-9]+\.[0-9]+)\b", RegexOptions.Multiline)]
-    private static partial Regex NumberedBox();
-
-    [GeneratedRegex(@"\A\s*(---[\s\S]*?\n---\s*)?(# (Implementation )?Tasks\b(:(?<title>.*))?|## 1\. )")]
-    private static partial Regex TaskFile();
-
-    [GeneratedRegex(
-        @"^\[(?<mark>.)\]\s+((\*\*)?(?<id>T[0-9X]+[a-z]?|[0-9]+(\.[0-9]+)+)(\*\*)?[.:]?\s+)?(?<parallel>\[P\]\s+)?(?<text>.+)$"
-    )]
-    private static partial Regex Task();
-
-    [GeneratedRegex(@"^(Phase [0-9N.]+: |[0-9]+\. |([0-9]+-)+)")]
-    private static partial Regex Numbering();
 }

@@ -2,5 +2,7 @@ using SpecFlowAgent.Core.Plan.Tasks;
 
 namespace SpecFlowAgent.Core.Import.Plans;
 
-/// <summary><c>Status</c> is complete, current or planned.</summary>
-internal sealed record ImportedSession(string Id, string Status, TaskCount Tasks);
+/// <summary>
+/// A session that <c>spec import</c> made of another tool's plan; part of <see cref="ImportedFiles"/>.
+/// </summary>
+internal sealed record ImportedSession(string Id, ImportedSessionStatus Status, TaskCount Tasks);

@@ -8,28 +8,113 @@ using SpecFlowAgent.Core.Workflow.Sessions;
 
 namespace SpecFlowAgent.Core.Import.Plans;
 
-/// <summary>Makes a new phase of other tools' plans. Their ticks have no receipts, so they are recorded as adopted.</summary>
-internal static class PlanImport
+/// <summary>
+/// Makes a new phase of other tools' plans. Their ticks have no receipts, so they are recorded as adopted.
+/// </summary>
+internal sealed class PlanImport(ProjectView project, RunContext context)
 {
-    public static (List<ImportedSession> Sessions, List<string> Remarks) Stage(
-        ProjectView project,
-        RunContext context,
-        string tool,
-        List<ForeignPlan> plans
-    )
+    /// <summary>What the user should know of where the plans went, once <see cref="Stage"/> has run.</summary>
+    public List<string> Remarks { get; } = [];
+
+    /// <param name="tool">The other tool's name, for the title of the phase.</param>
+    /// <param name="plans">Its plans. Those that the project has already are skipped.</param>
+    public List<ImportedSession> Stage(string tool, List<ForeignPlan> plans)
     {
-        var known = plans.FindAll(plan =>
-            project.Stubs.Exists(stub => stub.Id.Name == AsciiText.Slug(plan.About.Title))
-        );
-        var remarks = known.ConvertAll(plan =>
-            $"Skipped {plan.Origin}: the plan already has a session '{plan.About.Title}'."
-        );
-        var parts = plans.Except(known).SelectMany(plan => Split(Cleaned(project, plan))).ToList();
+        var parts = SkipKnown(plans).SelectMany(plan => PlanSplitter.CleanAndSplit(project, plan)).ToList();
         if (parts.Count == 0)
         {
-            return ([], remarks);
+            return [];
         }
 
+        RequireConfig();
+        var current = ChooseCurrent(parts);
+        var drafts = parts.ConvertAll(part => new SessionDraft(part, StatusOf(part, current)));
+        var defaultPhaseName = plans.Count == 1 ? parts[0].Session.Title : $"From {tool}";
+        var ids = CreatePhase(drafts, defaultPhaseName);
+
+        // The finished ones are adopted last, after the current one has been started.
+        List<ImportedSession> sessions = [];
+        foreach (var (draft, id) in drafts.Zip(ids).OrderBy(pair => pair.First.Plan.IsDone))
+        {
+            sessions.Add(CreateSession(draft, id));
+        }
+
+        return [.. sessions.OrderBy(session => SessionId.Parse(session.Id)?.Slot)];
+    }
+
+    private static ImportedSessionStatus StatusOf(ForeignPlan part, ForeignPlan? current)
+    {
+        if (part.IsDone)
+        {
+            return ImportedSessionStatus.Complete;
+        }
+
+        return ReferenceEquals(part, current) ? ImportedSessionStatus.Current : ImportedSessionStatus.Planned;
+    }
+
+    /// <summary>
+    /// A session that gets no folder yet keeps its tasks and ticks in its stub, from where <c>session start</c> takes
+    /// them.
+    /// </summary>
+    private static SessionPlan ToStub(SessionDraft draft)
+    {
+        if (draft.Status != ImportedSessionStatus.Planned)
+        {
+            return draft.Plan.Session with { CarriedTasks = [] };
+        }
+
+        return draft.Plan.Session with
+        {
+            CarriedTasks = [.. draft.Plan.Tasks.Select(ToTaskLine)],
+        };
+    }
+
+    private static string TaskIdAt(int index) => $"T{index + 1:000}";
+
+    private static string ToTaskLine(ForeignTask task, int index)
+    {
+        var mark = task.IsDone ? 'x' : ' ';
+        var parallel = task.Task.Parallel ? "[P] " : "";
+        return $"- [{mark}] {TaskIdAt(index)} {parallel}{task.Task.Text}";
+    }
+
+    private static List<string> TickedTaskIds(ForeignPlan plan) =>
+        [.. plan.Tasks.Index().Where(each => each.Item.IsDone).Select(each => TaskIdAt(each.Index))];
+
+    private static void WriteTasks(TaskEditor editor, ForeignPlan plan, SessionId id)
+    {
+        foreach (var (index, task) in plan.Tasks.Index())
+        {
+            editor.Add(TaskIdAt(index), id, task.Task);
+        }
+
+        foreach (var taskId in TickedTaskIds(plan))
+        {
+            editor.Mark(taskId, "x");
+        }
+    }
+
+    private List<ForeignPlan> SkipKnown(List<ForeignPlan> plans)
+    {
+        List<ForeignPlan> newPlans = [];
+        foreach (var plan in plans)
+        {
+            var title = plan.Session.Title;
+            if (project.Stubs.Exists(stub => stub.Id.Name == AsciiText.Slug(title)))
+            {
+                Remarks.Add($"Skipped {plan.Origin}: the plan already has a session '{title}'.");
+            }
+            else
+            {
+                newPlans.Add(plan);
+            }
+        }
+
+        return newPlans;
+    }
+
+    private void RequireConfig()
+    {
         if (project.Config.File is null)
         {
             throw SpecException.Refused(
@@ -38,158 +123,67 @@ internal static class PlanImport
                 "Run `spec init`, then import again."
             );
         }
+    }
 
-        var isIdle = project.Current is null && !NextSteps.OpenStubs(project).Any();
-        var current = isIdle
-            ? parts.Find(part => !IsDone(part) && part.Tasks.Exists(task => task.IsDone))
-                ?? parts.Find(part => !IsDone(part))
-            : null;
-        // A session that gets no folder yet keeps its tasks and ticks in its stub, from where `session start` takes them.
-        var stubs = parts.ConvertAll(part =>
-            part.About with
-            {
-                CarriedTasks = IsDone(part) || ReferenceEquals(part, current) ? [] : [.. part.Tasks.Select(Line)],
-            }
-        );
+    /// <summary>
+    /// The part to start: none if the project has other work, and by preference one that is half done.
+    /// </summary>
+    private ForeignPlan? ChooseCurrent(List<ForeignPlan> parts)
+    {
+        if (project.Current is not null || NextSteps.OpenStubs(project).Any())
+        {
+            return null;
+        }
+
+        var unfinished = parts.FindAll(part => !part.IsDone);
+        return unfinished.Find(part => part.IsStarted) ?? unfinished.FirstOrDefault();
+    }
+
+    /// <returns>The ids of the new sessions, in the order of the drafts.</returns>
+    private List<SessionId> CreatePhase(List<SessionDraft> drafts, string defaultName)
+    {
         var listed = project.Phases.Find(each => each.Number == NextSteps.PhaseToPlan(project));
-        remarks.AddRange(
-            listed is null
-                ? []
-                :
-                [
-                    $"They went into phase {listed.Number:00}, {listed.Name}, which the PRD lists next. Add its own work with `spec session add TITLE --phase {listed.Number}`.",
-                ]
-        );
-        var phase = PhasePlanner.NewPhase(
-            project,
-            context,
-            new(listed?.Name ?? (plans.Count == 1 ? parts[0].About.Title : $"From {tool}"), stubs)
-        );
-        var sessions = parts
-            .Zip(phase.Sessions.Select(session => SessionId.Parse(session.Id)).OfType<SessionId>())
-            .OrderBy(pair => IsDone(pair.First))
-            .Select(pair =>
-            {
-                var (part, id) = pair;
-                var status =
-                    IsDone(part) ? "complete"
-                    : ReferenceEquals(part, current) ? "current"
-                    : "planned";
-                Record(project.Reload(), context, part, id, status);
-                return new ImportedSession(
-                    id.Text,
-                    status,
-                    new(part.Tasks.Count, part.Tasks.Count(task => task.IsDone))
-                );
-            });
-        return ([.. sessions.OrderBy(session => SessionId.Parse(session.Id)?.Slot)], remarks);
-    }
-
-    private static bool IsDone(ForeignPlan plan) => plan.Tasks.TrueForAll(task => task.IsDone);
-
-    private static string IdOf(int index) => $"T{index + 1:000}";
-
-    private static string Line(ForeignTask task, int index) =>
-        $"- [{(task.IsDone ? 'x' : ' ')}] {IdOf(index)} {(task.Task.Parallel ? "[P] " : "")}{task.Task.Text}";
-
-    private static ForeignPlan Cleaned(ProjectView project, ForeignPlan plan) =>
-        new(
-            plan.About with
-            {
-                Title = SecretScanner.Redact(plan.About.Title),
-                Objective = plan.About.Objective is { } objective ? SecretScanner.Redact(objective) : null,
-                Scope =
-                [
-                    $"As planned in {MarkdownText.Code(plan.Origin)}.",
-                    .. plan.About.Scope.Select(SecretScanner.Redact),
-                ],
-                SuccessCriteria = plan.About.SuccessCriteria.ConvertAll(SecretScanner.Redact),
-            },
-            plan.Origin,
-            plan.Tasks.ConvertAll(each =>
-                each with
-                {
-                    Task = each.Task with
-                    {
-                        Text = project.Prose(SecretScanner.Redact(each.Task.Text)),
-                        Category = each.Task.Category is { } name ? project.Prose(name) : null,
-                    },
-                }
-            )
-        );
-
-    /// <summary>Cuts a long plan into sessions, between its groups where it can.</summary>
-    private static IEnumerable<ForeignPlan> Split(ForeignPlan plan)
-    {
-        List<List<ForeignTask>> parts =
-        [
-            [],
-        ];
-        foreach (
-            var group in plan
-                .Tasks.GroupBy(task => task.Task.Category)
-                .SelectMany(group => group.Chunk(TaskList.MaxTasks))
-        )
+        if (listed is not null)
         {
-            parts.AddRange(
-                parts[^1].Count + group.Length > TaskList.MaxTasks
-                    ?
-                    [
-                        [],
-                    ]
-                    : []
+            Remarks.Add(
+                $"They went into phase {listed.Number:00}, {listed.Name}, which the PRD lists next. "
+                    + $"Add its own work with `spec session add TITLE --phase {listed.Number}`."
             );
-            parts[^1].AddRange(group);
         }
 
-        return parts.Select(
-            (tasks, index) =>
-                plan with
-                {
-                    Tasks = tasks,
-                    About =
-                        index == 0
-                            ? plan.About with
-                            {
-                                EstimatedTasks = $"{tasks.Count}",
-                            }
-                            : plan.About with
-                            {
-                                Title = $"{plan.About.Title}, part {index + 1}",
-                                Scope = plan.About.Scope[..1],
-                                EstimatedTasks = $"{tasks.Count}",
-                            },
-                }
-        );
+        var plan = new PhasePlan(listed?.Name ?? defaultName, drafts.ConvertAll(ToStub));
+        var phase = PhasePlanner.NewPhase(project, context, plan);
+        return [.. phase.Sessions.Select(session => SessionId.Parse(session.Id)).OfType<SessionId>()];
     }
 
-    private static void Record(ProjectView project, RunContext context, ForeignPlan plan, SessionId id, string status)
+    private ImportedSession CreateSession(SessionDraft draft, SessionId id)
     {
-        var (session, ticks) = (
-            project.SessionAt(id),
-            plan.Tasks.Index().Where(each => each.Item.IsDone).Select(each => IdOf(each.Index)).ToList()
-        );
-        if (status != "complete" && ticks.Count > 0)
+        var latest = project.Reload();
+        var session = latest.SessionAt(id);
+        var ticks = TickedTaskIds(draft.Plan);
+        if (draft.Status != ImportedSessionStatus.Complete && ticks.Count > 0)
         {
-            Adoption.RecordTicks(project, id, ticks);
+            Adoption.RecordTicks(latest, id, ticks);
         }
 
-        if (status == "planned")
+        if (draft.Status != ImportedSessionStatus.Planned)
         {
-            return;
+            SessionStart.Scaffold(latest, context, session, latest.FindStub(id), "defaults/imported-spec.md");
+            WriteTasks(new TaskEditor(latest.Files, session.TasksPath), draft.Plan, id);
         }
 
-        SessionStart.Scaffold(project, context, session, project.FindStub(id), "defaults/imported-spec.md");
-        var editor = new TaskEditor(project.Files, session.TasksPath);
-        plan.Tasks.Index().ToList().ForEach(each => editor.Add(IdOf(each.Index), id, each.Item.Task));
-        ticks.ForEach(task => editor.Mark(task, "x"));
-        if (status == "complete")
+        if (draft.Status == ImportedSessionStatus.Complete)
         {
-            SessionReplanning.Adopt(project.Reload(), context, id.Text);
+            SessionReplanning.Adopt(latest.Reload(), context, id.Text);
         }
-        else
+        else if (draft.Status == ImportedSessionStatus.Current)
         {
-            SessionStart.Stage(project.Reload(), context, id);
+            SessionStart.Stage(latest.Reload(), context, id);
         }
+
+        return new ImportedSession(id.Text, draft.Status, new TaskCount(draft.Plan.Tasks.Count, Done: ticks.Count));
     }
+
+    /// <summary>A part of a plan that is about to become a session.</summary>
+    private sealed record SessionDraft(ForeignPlan Plan, ImportedSessionStatus Status);
 }

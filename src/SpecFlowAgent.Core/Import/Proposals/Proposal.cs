@@ -1,12 +1,18 @@
 namespace SpecFlowAgent.Core.Import.Proposals;
 
-/// <summary>Something from a chat that waits for a yes or no. <c>Status</c> is pending, accepted or rejected.</summary>
+/// <summary>
+/// An <see cref="ExtractedItem"/> that was put to the user for a yes or no. <c>Source</c> is the path of its
+/// transcript.
+/// </summary>
 internal sealed record Proposal(
     string Id,
-    string Kind,
+    ProposalKind Kind,
     string Text,
     string Source,
     int Message,
     List<string> Replaces,
-    string Status
-);
+    ProposalStatus Status
+)
+{
+    public ExtractedItem ToItem() => new(Kind, Text, Message, Replaces);
+}

@@ -1,83 +1,47 @@
 using System.Text.Json;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Import.Chats;
-using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Import.Proposals;
 
-/// <summary><c>sources/proposals.json</c>. It keeps the answers too, so that nothing is proposed twice.</summary>
+/// <summary>
+/// The file <c>sources/proposals.json</c>. It keeps the answers too, so that nothing is proposed twice.
+/// </summary>
 internal sealed class ProposalStore(ProjectView project)
 {
-    private const string Pending = "pending";
+    private const string AllSelector = "all";
+    private const int IdHashLength = 6;
 
     private readonly string path = project.Root.SpecPath($"{Transcript.Folder}/proposals.json");
 
-    public List<Proposal> Open => All.FindAll(proposal => proposal.Status == Pending);
+    public List<Proposal> Pending => Proposals.FindAll(IsPending);
 
-    private List<Proposal> All => field ??= Load();
-
-    /// <summary>Puts one extract where it belongs: a task into the backlog, the rest into memory.</summary>
-    public static void Keep(ProjectView project, ExtractedItem extract, ImportedContent.Tally tally)
-    {
-        var memory = new MemoryFiles(project.Files);
-        foreach (var old in extract.Replaces.Select(project.Prose).Where(text => text != project.Prose(extract.Text)))
-        {
-            if (memory.Read().Find(item => item.Kind == "decision" && item.Text == old) is { } overturned)
-            {
-                memory.Resolve(
-                    overturned,
-                    MemoryOperations.TagOf(project),
-                    $"Replaced by: {project.Prose(extract.Text)}"
-                );
-            }
-        }
-
-        tally.Keep(
-            project,
-            extract.Kind switch
-            {
-                "goal" => "fact",
-                "rejected" => "avoid",
-                var same => same,
-            },
-            extract.Kind == "goal" ? $"Goal: {extract.Text}" : extract.Text
-        );
-    }
+    private List<Proposal> Proposals => field ??= Load();
 
     /// <summary>Makes these the source's pending proposals, apart from those that were answered before.</summary>
-    public void Offer(string source, List<ExtractedItem> extracts)
+    public void ReplacePending(string source, List<ExtractedItem> items)
     {
-        All.RemoveAll(proposal => proposal.Source == source && proposal.Status == Pending);
-        var answered = All.Select(proposal => proposal.Id).ToHashSet();
-        All.AddRange(
-            extracts
-                .Select(each => new Proposal(
-                    "i" + Hash.Of($"{source} {each.Text}")[..6],
-                    each.Kind,
-                    each.Text,
-                    source,
-                    each.Message,
-                    each.Replaces,
-                    Pending
-                ))
-                .Where(proposal => answered.Add(proposal.Id))
-        );
+        Proposals.RemoveAll(proposal => proposal.Source == source && IsPending(proposal));
+        var usedIds = Proposals.Select(proposal => proposal.Id).ToHashSet();
+        foreach (var item in items)
+        {
+            var proposal = Propose(source, item);
+            if (usedIds.Add(proposal.Id))
+            {
+                Proposals.Add(proposal);
+            }
+        }
     }
 
-    /// <param name="ids">Ids, kinds, or "all".</param>
+    /// <param name="selectors">Ids, kinds, or "all".</param>
     /// <param name="among">What a kind or "all" ranges over.</param>
-    /// <param name="status">The answer.</param>
-    public List<Proposal> Answer(List<string> ids, List<Proposal> among, string status)
+    /// <param name="answer">The new status.</param>
+    /// <returns>The proposals whose status changed, as they were before.</returns>
+    public List<Proposal> Answer(List<string> selectors, List<Proposal> among, ProposalStatus answer)
     {
-        if (
-            ids.Find(id =>
-                id is not ("all" or "goal" or "decision" or "rejected" or "constraint" or "task" or "question")
-                && !All.Exists(proposal => proposal.Id == id)
-            ) is
-            { } unknown
-        )
+        if (selectors.Find(selector => !IsValidSelector(selector)) is { } unknown)
         {
             throw SpecException.Usage(
                 $"There is no proposal '{unknown}'.",
@@ -85,14 +49,12 @@ internal sealed class ProposalStore(ProjectView project)
             );
         }
 
-        var chosen = All.FindAll(proposal =>
-            proposal.Status != status
-            && (
-                ids.Contains(proposal.Id)
-                || (among.Contains(proposal) && (ids.Contains("all") || ids.Contains(proposal.Kind)))
-            )
-        );
-        chosen.ForEach(proposal => All[All.IndexOf(proposal)] = proposal with { Status = status });
+        var chosen = Proposals.FindAll(proposal => proposal.Status != answer && IsSelected(proposal, selectors, among));
+        foreach (var proposal in chosen)
+        {
+            Proposals[Proposals.IndexOf(proposal)] = proposal with { Status = answer };
+        }
+
         return chosen;
     }
 
@@ -104,29 +66,46 @@ internal sealed class ProposalStore(ProjectView project)
             project.Files.Write(project.Root.SpecPath($"{Transcript.Folder}/.gitignore"), "*\n");
         }
 
-        project.Files.Write(
-            path,
-            JsonEditor.Format(
-                JsonSerializer.SerializeToNode(
-                    [
-                        .. All.OrderBy(proposal => proposal.Source, StringComparer.Ordinal)
-                            .ThenBy(proposal => proposal.Message)
-                            .ThenBy(proposal => proposal.Id, StringComparer.Ordinal),
-                    ],
-                    ProposalJsonContext.Default.ListProposal
-                )
-            ) + "\n"
-        );
+        var sorted = Proposals
+            .OrderBy(proposal => proposal.Source, StringComparer.Ordinal)
+            .ThenBy(proposal => proposal.Message)
+            .ThenBy(proposal => proposal.Id, StringComparer.Ordinal)
+            .ToList();
+        var json = JsonSerializer.SerializeToNode(sorted, ProposalJsonContext.Default.ListProposal);
+        project.Files.Write(path, JsonEditor.Format(json) + "\n");
+    }
+
+    private static bool IsPending(Proposal proposal) => proposal.Status == ProposalStatus.Pending;
+
+    private static Proposal Propose(string source, ExtractedItem item)
+    {
+        var id = "i" + Hash.Of($"{source} {item.Text}")[..IdHashLength];
+        return new Proposal(id, item.Kind, item.Text, source, item.Message, item.Replaces, ProposalStatus.Pending);
+    }
+
+    private static bool IsSelected(Proposal proposal, List<string> selectors, List<Proposal> among)
+    {
+        if (selectors.Contains(proposal.Id))
+        {
+            return true;
+        }
+
+        var isKindSelected = selectors.Contains(AllSelector) || selectors.Contains(proposal.Kind.ToName());
+        return isKindSelected && among.Contains(proposal);
+    }
+
+    private bool IsValidSelector(string selector)
+    {
+        var isKind = EnumNames.Parse<ProposalKind>(selector) is not (null or ProposalKind.Unknown);
+        return isKind || selector == AllSelector || Proposals.Exists(proposal => proposal.Id == selector);
     }
 
     private List<Proposal> Load()
     {
         try
         {
-            return JsonSerializer.Deserialize(
-                project.Files.Read(path)?.Text ?? "[]",
-                ProposalJsonContext.Default.ListProposal
-            ) ?? [];
+            var json = project.Files.Read(path)?.Text ?? "[]";
+            return JsonSerializer.Deserialize(json, ProposalJsonContext.Default.ListProposal) ?? [];
         }
         catch (JsonException error)
         {
@@ -135,7 +114,7 @@ internal sealed class ProposalStore(ProjectView project)
                 "This is not a list of proposals.",
                 "Delete the file, and import the chats again.",
                 path,
-                (int)(error.LineNumber ?? 0) + 1
+                line: (int)(error.LineNumber ?? 0) + 1
             );
         }
     }
