@@ -26,7 +26,7 @@ internal static class BoardPage
         var project = store.Read();
         var plan = new BoardPlanReader(project).Read();
         var findings = new FindingCollector(project.Files, store.Context).Run();
-        var requirements = TraceOperations.Of(project, store.OpenWorkTree()).Requirements;
+        var requirements = TraceOperations.Report(project, store.OpenWorkTree()).Requirements;
         var next = NextSteps.For(project);
         var memory = new MemoryFiles(project.Files).Read();
 

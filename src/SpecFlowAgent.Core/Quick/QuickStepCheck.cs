@@ -78,7 +78,7 @@ internal sealed partial class QuickStepCheck(ProjectStore store, ProjectView pro
 
     private QuickStage AfterImplementation()
     {
-        if (ValidationChecks.Unfinished(Lookup.Tasks(session)).FirstOrDefault() is { } problem)
+        if (TasksRule.FindFaults(Lookup.Tasks(session)).Select(each => each.Message).FirstOrDefault() is { } problem)
         {
             throw NotDone(problem);
         }

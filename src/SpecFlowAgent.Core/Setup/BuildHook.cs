@@ -1,3 +1,4 @@
+using System.Security;
 using SpecFlowAgent.Core.Agents.Install;
 using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Storage;
@@ -8,45 +9,49 @@ namespace SpecFlowAgent.Core.Setup;
 /// <summary>Makes a .NET build run <c>spec check</c>, so that findings show in the IDE's error list.</summary>
 internal static class BuildHook
 {
-    private const string Importer = "Directory.Build.targets";
+    private const string BuildTargetsFile = "Directory.Build.targets";
 
-    /// <returns>What the user should know.</returns>
-    public static List<string> Stage(FileStore files, RunContext context)
+    /// <returns>What the user should know, if anything.</returns>
+    public static string? Stage(FileStore files, RunContext context)
     {
-        var targets = files.Root.SpecPath("spec.targets");
-        if (!files.Exists(targets))
+        var targetsPath = files.Root.SpecPath("spec.targets");
+        if (!files.Exists(targetsPath))
         {
-            files.Write(
-                targets,
-                TemplateRenderer.Render(
-                    files,
-                    "defaults/spec.targets",
-                    new()
-                    {
-                        ["command"] = string.Join(' ', Launcher.For(files, context)),
-                        ["root"] = string.Concat(files.Root.SpecDir.Split('/').Select(_ => "../")),
-                    }
-                )
-            );
+            files.Write(targetsPath, RenderTargets(files, context));
         }
 
-        var path = $"$(MSBuildThisFileDirectory){System.Security.SecurityElement.Escape(targets)}";
-        var import = $"  <Import Project=\"{path}\" Condition=\"Exists('{path}')\" />\n";
-        var source = new SourceText(files.Read(Importer)?.Text ?? "<Project>\n</Project>\n");
-        if (source.Value.Contains(path, StringComparison.Ordinal))
+        return StageImport(files, targetsPath);
+    }
+
+    private static string RenderTargets(FileStore files, RunContext context)
+    {
+        var specDirDepth = files.Root.SpecDir.Split('/').Length;
+        var model = new TemplateModel
         {
-            return [];
+            ["command"] = string.Join(' ', Launcher.CommandFor(files, context)),
+            ["root"] = string.Concat(Enumerable.Repeat("../", specDirDepth)),
+        };
+        return TemplateRenderer.Render(files, "defaults/spec.targets", model);
+    }
+
+    private static string? StageImport(FileStore files, string targetsPath)
+    {
+        var importPath = $"$(MSBuildThisFileDirectory){SecurityElement.Escape(targetsPath)}";
+        var source = new SourceText(files.Read(BuildTargetsFile)?.Text ?? "<Project>\n</Project>\n");
+        if (source.Value.Contains(importPath, StringComparison.Ordinal))
+        {
+            return null;
         }
 
-        if (source.Value.LastIndexOf("</Project>", StringComparison.Ordinal) is not (>= 0 and var end))
+        var import = $"<Import Project=\"{importPath}\" Condition=\"Exists('{importPath}')\" />";
+        var closingTag = source.Value.LastIndexOf("</Project>", StringComparison.Ordinal);
+        if (closingTag < 0)
         {
-            return
-            [
-                $"{Importer} has no closing </Project> tag, so it was left alone. Add this line to it:{import.TrimEnd()[1..]}",
-            ];
+            return $"{BuildTargetsFile} has no closing </Project> tag, so it was left alone. "
+                + $"Add this line to it: {import}";
         }
 
-        files.Write(Importer, source.Apply([TextEdit.Insert(end, import)]));
-        return [$"Builds now run `spec check`, through {Importer}. Pass -p:SpecCheck=false to skip it."];
+        files.Write(BuildTargetsFile, source.Apply([TextEdit.Insert(closingTag, $"  {import}\n")]));
+        return $"Builds now run `spec check`, through {BuildTargetsFile}. Pass -p:SpecCheck=false to skip it.";
     }
 }

@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
@@ -8,18 +9,19 @@ using SpecFlowAgent.Core.Workflow.Sessions;
 
 namespace SpecFlowAgent.Core.Setup;
 
-/// <summary>A small .NET solution in mid-session. Its books are made by the same operations as anyone's.</summary>
+/// <summary>A small .NET solution in mid-session. Its plan is made by the same operations as anyone's.</summary>
 internal static class ExampleProject
 {
     public const string Name = "Shop";
 
-    private const string Source = "defaults/example";
+    private const string SourceFolder = "defaults/example";
+    private const int MaxListedEntries = 3;
 
     // Keeps tools that scan this repository from taking the example's files for its own.
-    private const string Disguise = ".txt";
+    private const string EmbeddedSuffix = ".txt";
 
-    /// <summary>True for an empty folder, false for one that already holds the example.</summary>
-    public static bool IsWanted(ProjectRoot root)
+    /// <summary>True for an empty folder, false for one that already holds the example; any other is refused.</summary>
+    public static bool NeedsWriting(ProjectRoot root)
     {
         var files = new FileStore(root);
         if (files.Exists($"{Name}.slnx") && files.Exists(root.SpecPath("state.json")))
@@ -27,51 +29,65 @@ internal static class ExampleProject
             return false;
         }
 
-        var others = files
-            .FilesIn("")
-            .Concat(files.FoldersIn(""))
-            .Where(entry => entry != ".git" && (entry != root.SpecDir || files.FilesUnder(entry).Count > 0))
-            .ToList();
-        return others.Count == 0
-            ? true
-            : throw SpecException.Refused(
+        var entries = files.FilesIn("").Concat(files.FoldersIn(""));
+        var inTheWay = entries.Where(entry => !IsHarmless(files, entry)).ToList();
+        if (inTheWay.Count > 0)
+        {
+            throw SpecException.Refused(
                 "not-empty",
-                $"The example needs an empty folder, and this one holds {Words.List(others, 3)}.",
+                $"The example needs an empty folder, and this one holds {Words.List(inTheWay, MaxListedEntries)}.",
                 "Run `spec init --example -C spec-example` to put it in a new folder."
             );
+        }
+
+        return true;
     }
 
     public static void StageCode(FileStore files)
     {
-        EmbeddedFiles
-            .List($"{Source}/code")
-            .ForEach(path => files.Write(path[..^Disguise.Length], EmbeddedFiles.Read($"{Source}/code/{path}")));
-        files.Write(files.Root.SpecPath("PRD/PRD.md"), EmbeddedFiles.Read($"{Source}/PRD.md"));
-        files.Write(
-            files.Root.SpecPath(MemoryDocuments.ConventionsFileName),
-            EmbeddedFiles.Read($"{Source}/CONVENTIONS.md")
-        );
-    }
-
-    public static void StagePlan(FileStore files, RunContext context)
-    {
-        var phase = PhasePlanner.NewPhase(
-            new(files),
-            context,
-            PhasePlan.Read(TextFile.New("plan.json", EmbeddedFiles.Read($"{Source}/plan.json")), null)
-        );
-        var project = new ProjectView(files);
-        var session = project.SessionAt(Lookup.SessionId(project, phase.Sessions[0].Id));
-        foreach (var path in (string[])[session.SpecPath, session.TasksPath])
+        foreach (var path in EmbeddedFiles.List($"{SourceFolder}/code"))
         {
-            files.Write(path, EmbeddedFiles.Read($"{Source}/{ProjectPath.NameOf(path)}"));
+            files.Write(path[..^EmbeddedSuffix.Length], ReadSource($"code/{path}"));
         }
 
-        SessionStart.Stage(project, context, session.Id);
-        // Nothing ran these ticks' checks on this machine, so they get no receipts; `validate` will run them.
-        new JsonEditor(files, project.ConfigPath).Set(
-            ["adopted_ticks", session.Id.Text],
-            JsonEditor.ArrayOf(Lookup.Tasks(session).Tasks.Where(task => task.IsDone).Select(task => task.Id))
-        );
+        files.Write(files.Root.SpecPath("PRD/PRD.md"), ReadSource("PRD.md"));
+        files.Write(files.Root.SpecPath(MemoryDocuments.ConventionsFileName), ReadSource("CONVENTIONS.md"));
     }
+
+    /// <summary>Plans the first phase, and starts its first session.</summary>
+    public static void StagePlan(FileStore files, RunContext context)
+    {
+        var unplanned = new ProjectView(files);
+        var plan = PhasePlan.Read(TextFile.New("plan.json", ReadSource("plan.json")), null);
+        var phase = PhasePlanner.NewPhase(unplanned, context, plan);
+
+        var project = new ProjectView(files);
+        var session = project.SessionAt(Lookup.SessionId(project, phase.Sessions[0].Id));
+        files.Write(session.SpecPath, ReadSource(ProjectPath.NameOf(session.SpecPath)));
+        files.Write(session.TasksPath, ReadSource(ProjectPath.NameOf(session.TasksPath)));
+        SessionStart.Stage(project, context, session.Id);
+        AdoptTicks(project, session);
+    }
+
+    /// <summary>Notes the files that the session starts from, once they are on disk.</summary>
+    public static void RecordBaseline(ProjectStore store)
+    {
+        if (store.Read().State.CurrentSession is { } session)
+        {
+            SessionStart.RecordBaseline(store, session);
+        }
+    }
+
+    private static bool IsHarmless(FileStore files, string entry) =>
+        entry == ".git" || (entry == files.Root.SpecDir && files.FilesUnder(entry).Count == 0);
+
+    // Nothing ran these ticks' checks on this machine, so they get no receipts; `validate` will run them.
+    private static void AdoptTicks(ProjectView project, Session session)
+    {
+        var ticked = Lookup.Tasks(session).Tasks.Where(task => task.IsDone).Select(task => task.Id);
+        var config = new JsonEditor(project.Files, project.ConfigPath);
+        config.Set(["adopted_ticks", session.Id.Text], JsonEditor.ArrayOf(ticked));
+    }
+
+    private static string ReadSource(string path) => EmbeddedFiles.Read($"{SourceFolder}/{path}");
 }

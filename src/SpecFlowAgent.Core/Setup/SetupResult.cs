@@ -5,6 +5,7 @@ using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Setup;
 
+/// <summary>What <c>spec init</c> returns. <c>Adopted</c> is true if there already was a <c>state.json</c>.</summary>
 internal sealed record SetupResult(
     string Project,
     bool Adopted,

@@ -4,6 +4,7 @@ using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains;
 using SpecFlowAgent.Core.Toolchains.DotNet;
+using SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
 
 namespace SpecFlowAgent.Core.Setup;
 
@@ -11,83 +12,86 @@ namespace SpecFlowAgent.Core.Setup;
 internal static class StackDescription
 {
     // The file has a budget of 300 lines.
-    private const int MostProjects = 60;
+    private const int MaxProjects = 60;
 
-    private static readonly (string Package, string Name)[] TestFrameworks =
-    [
-        ("xunit", "xUnit"),
-        ("NUnit", "NUnit"),
-        ("MSTest", "MSTest"),
-        ("TUnit", "TUnit"),
-        ("Expecto", "Expecto"),
-    ];
+    /// <summary>The names of a framework's packages start with its own name, in any case.</summary>
+    private static readonly string[] KnownTestFrameworks = ["xUnit", "NUnit", "MSTest", "TUnit", "Expecto"];
 
     public static TemplateModel Describe(ProjectView project, RunContext context)
     {
         var graph = new ProjectGraph(project.Root, context);
         var projects = graph.TryEvaluate(graph.Paths).FindAll(each => each.Error is null);
-        var packages = projects.SelectMany(each => each.Packages).Select(package => package.Name).Distinct().ToList();
-        var folders = WorkspaceDetection
-            .Detect(project.Files)
-            .Packages.Select(package => package.Path)
-            .Concat(graph.Paths.Select(ProjectPath.FolderOf))
-            .Prepend("");
-        (string Label, IEnumerable<string> Values)[] facts =
-        [
-            (
-                "Languages",
-                folders
-                    .SelectMany(folder => StackDetection.In(project.Files, folder))
-                    .Select(found => found.Stack)
-                    .Where(stack => stack != ".NET")
-            ),
-            ("Target frameworks", projects.SelectMany(each => each.TargetFrameworks).Order(StringComparer.Ordinal)),
-            (
-                "Test framework",
-                TestFrameworks
-                    .Where(known =>
-                        packages.Exists(name => name.StartsWith(known.Package, StringComparison.OrdinalIgnoreCase))
-                    )
-                    .Select(known => known.Name)
-            ),
-            ("Nullable", Setting("Nullable", "disable")),
-            ("Warnings as errors", Setting("TreatWarningsAsErrors", "false")),
-            (
-                "Analyzers",
-                [
-                    .. Setting("AnalysisLevel", "none").Select(level => $"AnalysisLevel {level}"),
-                    .. Setting("AnalysisMode", null).Select(mode => $"AnalysisMode {mode}"),
-                    .. packages.Where(name => name.Contains("Analyzer", StringComparison.OrdinalIgnoreCase)),
-                ]
-            ),
-            ("Central package versions", Setting("ManagePackageVersionsCentrally", "false")),
-        ];
-        return new()
+        var facts = ListFacts(FindOtherLanguages(project.Files, graph), projects);
+        var lines = facts.Where(fact => fact.Values.Any()).Select(fact => project.Title(fact.Text));
+        var rows = projects.Take(MaxProjects).Select(each => TableRow(project, each));
+        return new TemplateModel
         {
-            ["stack"] = facts
-                .Where(fact => fact.Values.Any())
-                .Select(fact => project.Title($"**{fact.Label}**: {Words.List(fact.Values.Distinct())}"))
-                .ToList(),
-            ["projects"] = projects
-                .Take(MostProjects)
-                .Select(each => new TemplateModel
-                {
-                    ["path"] = Cell(MarkdownText.Code(each.Path)),
-                    ["kind"] = each.IsTest ? "tests" : each.OutputKind,
-                    ["frameworks"] = Cell(string.Join(", ", each.TargetFrameworks)),
-                    ["references"] = Cell(
-                        each.References.Count == 0
-                            ? "-"
-                            : Words.List(each.References.Select(path => Path.GetFileNameWithoutExtension(path)))
-                    ),
-                })
-                .ToList(),
-            ["more_projects"] = Math.Max(0, projects.Count - MostProjects),
+            ["stack"] = lines.ToList(),
+            ["projects"] = rows.ToList(),
+            ["more_projects"] = Math.Max(0, projects.Count - MaxProjects),
         };
+    }
 
-        IEnumerable<string> Setting(string name, string? unset) =>
-            projects.Select(each => each.Settings.GetValueOrDefault(name) ?? unset).OfType<string>();
+    private static Fact[] ListFacts(List<string> languages, List<EvaluatedProject> projects)
+    {
+        var packages = projects.SelectMany(each => each.Packages).Select(package => package.Name).Distinct().ToList();
+        var targetFrameworks = projects.SelectMany(each => each.TargetFrameworks).Order(StringComparer.Ordinal);
+        return
+        [
+            new Fact("Languages", languages),
+            new Fact("Target frameworks", targetFrameworks),
+            new Fact("Test framework", KnownTestFrameworks.Where(name => IsReferenced(name, packages))),
+            new Fact("Nullable", ValuesOf(projects, "Nullable", whenUnset: "disable")),
+            new Fact("Warnings as errors", ValuesOf(projects, "TreatWarningsAsErrors", whenUnset: "false")),
+            new Fact("Analyzers", DescribeAnalyzers(projects, packages)),
+            new Fact(
+                "Central package versions",
+                ValuesOf(projects, "ManagePackageVersionsCentrally", whenUnset: "false")
+            ),
+        ];
+    }
 
-        string Cell(string text) => MarkdownText.Cell(project.Title(text));
+    /// <summary>The stacks besides .NET: at the root, in each package and beside each .NET project.</summary>
+    private static List<string> FindOtherLanguages(FileStore files, ProjectGraph graph)
+    {
+        var packageFolders = WorkspaceDetection.Detect(files).Packages.Select(package => package.Path);
+        string[] folders = ["", .. packageFolders, .. graph.Paths.Select(ProjectPath.FolderOf)];
+        var stacks = folders.SelectMany(folder => StackDetection.In(files, folder)).Select(found => found.Stack);
+        return [.. stacks.Where(stack => stack != ".NET")];
+    }
+
+    private static bool IsReferenced(string testFramework, List<string> packages) =>
+        packages.Exists(package => package.StartsWith(testFramework, StringComparison.OrdinalIgnoreCase));
+
+    private static List<string> DescribeAnalyzers(List<EvaluatedProject> projects, List<string> packages)
+    {
+        var levels = ValuesOf(projects, "AnalysisLevel", whenUnset: "none").Select(level => $"AnalysisLevel {level}");
+        var modes = ValuesOf(projects, "AnalysisMode", whenUnset: null).Select(mode => $"AnalysisMode {mode}");
+        var analyzers = packages.Where(name => name.Contains("Analyzer", StringComparison.OrdinalIgnoreCase));
+        return [.. levels, .. modes, .. analyzers];
+    }
+
+    /// <summary>An MSBuild property's value in each project.</summary>
+    private static IEnumerable<string> ValuesOf(List<EvaluatedProject> projects, string property, string? whenUnset) =>
+        projects.Select(each => each.Settings.GetValueOrDefault(property) ?? whenUnset).OfType<string>();
+
+    private static TemplateModel TableRow(ProjectView project, EvaluatedProject evaluated)
+    {
+        var references = evaluated.References.Select(path => Path.GetFileNameWithoutExtension(path)).ToList();
+        return new TemplateModel
+        {
+            ["path"] = TableCell(project, MarkdownText.Code(evaluated.Path)),
+            ["kind"] = evaluated.IsTest ? "tests" : evaluated.OutputKind,
+            ["frameworks"] = TableCell(project, string.Join(", ", evaluated.TargetFrameworks)),
+            ["references"] = TableCell(project, references.Count == 0 ? "-" : Words.List(references)),
+        };
+    }
+
+    private static string TableCell(ProjectView project, string text) => MarkdownText.Cell(project.Title(text));
+
+    /// <summary>One line about the stack. It is left out if it has no values.</summary>
+    private sealed record Fact(string Label, IEnumerable<string> Values)
+    {
+        public string Text => $"**{Label}**: {Words.List(Values.Distinct())}";
     }
 }

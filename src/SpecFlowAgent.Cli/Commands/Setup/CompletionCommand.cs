@@ -5,16 +5,13 @@ using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Cli.Commands.Setup;
 
-/// <summary>Shell completion. The scripts only hand the line back to spec, so they never go out of date.</summary>
+/// <summary><c>spec completion</c>. Its scripts only hand the line back to spec, so they never go stale.</summary>
 internal static class CompletionCommand
 {
     public static Verb Build()
     {
-        var shell = new Argument<string>("SHELL")
-        {
-            Description = "bash, zsh, fish or powershell",
-            Arity = ArgumentArity.ZeroOrOne,
-        }.AcceptOnlyFromAmong("bash", "zsh", "fish", "powershell");
+        var shell = Verb.Optional("SHELL", "bash, zsh, fish or powershell");
+        shell.AcceptOnlyFromAmong("bash", "zsh", "fish", "powershell");
         var line = Verb.Value("--line", "TEXT", "Print the words that can end this command line, as the scripts do");
         return new Verb(
             "completion",
@@ -22,39 +19,39 @@ internal static class CompletionCommand
             "spec completion bash"
         )
             .With(shell, line)
-            .Does(call =>
-            {
-                return CommandOutcome.Raw(
-                    (call.Parsed.GetValue(shell), call.Get(line)) switch
-                    {
-                        ({ } name, null) => EmbeddedFiles.Read($"defaults/completion/{name}.txt"),
-                        (null, { } typed) => string.Concat(
-                            Complete(typed.TrimStart().Split(' ', 2) is [_, var rest] ? rest : "")
-                                .Select(word => word + "\n")
-                        ),
-                        _ => throw SpecException.Usage(
-                            "Name a shell: bash, zsh, fish or powershell.",
-                            "For example, add this to ~/.bashrc: eval \"$(spec completion bash)\""
-                        ),
-                    }
-                );
-            });
+            .Does(call => Answer(call.Optional(shell), call.Get(line)));
     }
 
-    private static IEnumerable<string> Complete(string arguments)
+    private static CommandOutcome Answer(string? shell, string? line)
     {
-        var last = arguments.Split(' ')[^1];
-        // Options are offered only after a dash, so that the shell still completes file names.
-        return CommandTree
-            .Build()
-            .Parse(arguments)
-            .GetCompletions(arguments.Length)
-            .Select(item => item.Label)
-            .Where(word =>
-                word.StartsWith(last, StringComparison.Ordinal)
-                && !word.StartsWith('/')
-                && word.StartsWith('-') == last.StartsWith('-')
-            )
-            .Distinct();
+        if (shell is not null && line is null)
+        {
+            return CommandOutcome.Raw(EmbeddedFiles.Read($"defaults/completion/{shell}.txt"));
+        }
+
+        if (line is not null && shell is null)
+        {
+            return CommandOutcome.Raw(string.Concat(Complete(line).Select(word => word + "\n")));
+        }
+
+        throw SpecException.Usage(
+            "Name a shell: bash, zsh, fish or powershell.",
+            "For example, add this to ~/.bashrc: eval \"$(spec completion bash)\""
+        );
     }
+
+    private static IEnumerable<string> Complete(string line)
+    {
+        var programAndArguments = line.TrimStart().Split(' ', 2);
+        var arguments = programAndArguments.ElementAtOrDefault(1) ?? "";
+        var typed = arguments.Split(' ')[^1];
+        var completions = CommandTree.Build().Parse(arguments).GetCompletions(arguments.Length);
+        return completions.Select(item => item.Label).Where(word => IsOffered(word, typed)).Distinct();
+    }
+
+    // Options are offered only after a dash, so that the shell still completes file names.
+    private static bool IsOffered(string word, string typed) =>
+        word.StartsWith(typed, StringComparison.Ordinal)
+        && !word.StartsWith('/')
+        && word.StartsWith('-') == typed.StartsWith('-');
 }

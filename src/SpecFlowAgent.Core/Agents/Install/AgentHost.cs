@@ -3,149 +3,193 @@ using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Agents.Install;
 
-/// <summary>A coding agent, as a row of data.</summary>
-/// <param name="Id">What <c>--agent</c> takes.</param>
-/// <param name="Name">What people call it.</param>
-/// <param name="SkillFolders">Where it loads skills from; ours go in the first unless another already holds them.</param>
-/// <param name="Instructions">The instruction files it reads, chosen in the same way.</param>
-/// <param name="Signs">Files and folders that show that a project uses it.</param>
-/// <param name="Commands">Its programs on the PATH.</param>
-internal sealed record AgentHost(
-    string Id,
-    string Name,
-    string[] SkillFolders,
-    string[] Instructions,
-    string[] Signs,
-    string[] Commands
-)
+/// <summary>A coding agent that spec can install its skills for, as a row of data.</summary>
+internal sealed record AgentHost
 {
-    public const string Shared = "AGENTS.md";
-    public const string Claude = "CLAUDE.md";
+    public const string AgentsFile = "AGENTS.md";
+    public const string ClaudeFile = "CLAUDE.md";
 
     /// <summary>Those that read the fewest places come first, so that the others can share theirs.</summary>
     public static List<AgentHost> All { get; } =
     [
-        new("claude", "Claude Code", [".claude/skills"], [Claude], [".claude", Claude], ["claude"])
+        new()
         {
-            Settings = [(".claude/settings.json", "claude-hooks.json")],
-            Mcp = [(".mcp.json", "mcpServers")],
+            Id = "claude",
+            Name = "Claude Code",
+            SkillFolders = [".claude/skills"],
+            InstructionFiles = [ClaudeFile],
+            MarkerPaths = [".claude", ClaudeFile],
+            Programs = ["claude"],
+            Settings = new SettingsFile(".claude/settings.json", Template: "claude-hooks.json"),
+            McpFiles = [new McpFile(".mcp.json", Key: "mcpServers")],
         },
-        new("codex", "Codex", [".agents/skills"], [Shared], [".codex"], ["codex"])
+        new()
         {
-            Mcp = [(".codex/config.toml", "mcp_servers")],
+            Id = "codex",
+            Name = "Codex",
+            SkillFolders = [".agents/skills"],
+            InstructionFiles = [AgentsFile],
+            MarkerPaths = [".codex"],
+            Programs = ["codex"],
+            McpFiles = [new McpFile(".codex/config.toml", Key: "mcp_servers", McpFormat.Toml)],
         },
-        new("generic", "Any AGENTS.md reader", [".agents/skills"], [Shared], [], []),
-        new("aider", "Aider", [".agents/skills"], [Shared], [".aider.conf.yml"], ["aider"])
+        new()
         {
-            ReadList = ".aider.conf.yml",
+            Id = "generic",
+            Name = "Any AGENTS.md reader",
+            SkillFolders = [".agents/skills"],
+            InstructionFiles = [AgentsFile],
         },
-        new(
-            "gemini",
-            "Gemini CLI",
-            [".gemini/skills", ".agents/skills"],
-            ["GEMINI.md"],
-            [".gemini", "GEMINI.md"],
-            ["gemini"]
-        )
+        new()
         {
-            TomlCommands = ".gemini/commands",
-            Mcp = [(".gemini/settings.json", "mcpServers")],
+            Id = "aider",
+            Name = "Aider",
+            SkillFolders = [".agents/skills"],
+            InstructionFiles = [AgentsFile],
+            MarkerPaths = [".aider.conf.yml"],
+            Programs = ["aider"],
+            ReadListFile = ".aider.conf.yml",
         },
-        new("goose", "Goose", [".agents/skills", ".claude/skills"], [".goosehints"], [".goose", ".goosehints"], []),
-        new(
-            "opencode",
-            "OpenCode",
-            [".opencode/skills", ".agents/skills", ".claude/skills"],
-            [Shared],
-            [".opencode", "opencode.json"],
-            ["opencode"]
-        )
+        new()
         {
-            Mcp = [("opencode.json", "mcp")],
+            Id = "gemini",
+            Name = "Gemini CLI",
+            SkillFolders = [".gemini/skills", ".agents/skills"],
+            InstructionFiles = ["GEMINI.md"],
+            MarkerPaths = [".gemini", "GEMINI.md"],
+            Programs = ["gemini"],
+            TomlCommandFolder = ".gemini/commands",
+            McpFiles = [new McpFile(".gemini/settings.json", Key: "mcpServers")],
         },
-        new(
-            "roo",
-            "Roo Code or Zoo Code",
-            [".roo/skills", ".agents/skills"],
-            [".roo/rules/spec.md", Shared],
-            [".roo", ".roomodes"],
-            []
-        )
+        new()
         {
-            Settings = [(".roomodes", "modes.json")],
-            Mcp = [(".roo/mcp.json", "mcpServers")],
+            Id = "goose",
+            Name = "Goose",
+            SkillFolders = [".agents/skills", ".claude/skills"],
+            InstructionFiles = [".goosehints"],
+            MarkerPaths = [".goose", ".goosehints"],
         },
-        new(
-            "cursor",
-            "Cursor",
-            [".cursor/skills", ".agents/skills", ".claude/skills"],
-            [".cursor/rules/spec.mdc", Shared],
-            [".cursor", ".cursorrules"],
-            ["cursor", "cursor-agent"]
-        )
+        new()
         {
+            Id = "opencode",
+            Name = "OpenCode",
+            SkillFolders = [".opencode/skills", ".agents/skills", ".claude/skills"],
+            InstructionFiles = [AgentsFile],
+            MarkerPaths = [".opencode", "opencode.json"],
+            Programs = ["opencode"],
+            McpFiles = [new McpFile("opencode.json", Key: "mcp", McpFormat.LocalJson)],
+        },
+        new()
+        {
+            Id = "roo",
+            Name = "Roo Code or Zoo Code",
+            SkillFolders = [".roo/skills", ".agents/skills"],
+            InstructionFiles = [".roo/rules/spec.md", AgentsFile],
+            MarkerPaths = [".roo", ".roomodes"],
+            Settings = new SettingsFile(".roomodes", Template: "modes.json"),
+            McpFiles = [new McpFile(".roo/mcp.json", Key: "mcpServers")],
+        },
+        new()
+        {
+            Id = "cursor",
+            Name = "Cursor",
+            SkillFolders = [".cursor/skills", ".agents/skills", ".claude/skills"],
+            InstructionFiles = [".cursor/rules/spec.mdc", AgentsFile],
+            MarkerPaths = [".cursor", ".cursorrules"],
+            Programs = ["cursor", "cursor-agent"],
             RuleHeader = "---\ndescription: The spec workflow\nalwaysApply: true\n---\n",
-            Settings = [(".cursor/hooks.json", "cursor-hooks.json")],
-            Mcp = [(".cursor/mcp.json", "mcpServers")],
+            Settings = new SettingsFile(".cursor/hooks.json", Template: "cursor-hooks.json"),
+            McpFiles = [new McpFile(".cursor/mcp.json", Key: "mcpServers")],
         },
-        new(
-            "copilot",
-            "GitHub Copilot",
-            [".github/skills", ".agents/skills", ".claude/skills"],
-            [".github/copilot-instructions.md", Shared],
-            [".github/copilot-instructions.md"],
-            ["copilot"]
-        )
+        new()
         {
-            Mcp = [(".vscode/mcp.json", "servers"), (".mcp.json", "mcpServers")],
+            Id = "copilot",
+            Name = "GitHub Copilot",
+            SkillFolders = [".github/skills", ".agents/skills", ".claude/skills"],
+            InstructionFiles = [".github/copilot-instructions.md", AgentsFile],
+            MarkerPaths = [".github/copilot-instructions.md"],
+            Programs = ["copilot"],
+            McpFiles =
+            [
+                new McpFile(".vscode/mcp.json", Key: "servers", McpFormat.StdioJson),
+                new McpFile(".mcp.json", Key: "mcpServers"),
+            ],
         },
-        new(
-            "windsurf",
-            "Windsurf or Devin",
-            [".devin/skills"],
-            [".devin/rules/spec.md"],
-            [".devin", ".windsurf"],
-            ["windsurf"]
-        )
+        new()
         {
+            Id = "windsurf",
+            Name = "Windsurf or Devin",
+            SkillFolders = [".devin/skills"],
+            InstructionFiles = [".devin/rules/spec.md"],
+            MarkerPaths = [".devin", ".windsurf"],
+            Programs = ["windsurf"],
             RuleHeader = "---\ntrigger: always_on\n---\n",
-            Mcp = [(".devin/mcp_config.json", "mcpServers")],
+            McpFiles = [new McpFile(".devin/mcp_config.json", Key: "mcpServers")],
         },
-        new("bob", "IBM Bob", [".bob/skills"], [".bob/rules/spec.md"], [".bob"], [])
+        new()
         {
-            Settings = [(".bob/custom_modes.yaml", "modes.json")],
-            Mcp = [(".bob/mcp.json", "mcpServers")],
+            Id = "bob",
+            Name = "IBM Bob",
+            SkillFolders = [".bob/skills"],
+            InstructionFiles = [".bob/rules/spec.md"],
+            MarkerPaths = [".bob"],
+            Settings = new SettingsFile(".bob/custom_modes.yaml", Template: "modes.json"),
+            McpFiles = [new McpFile(".bob/mcp.json", Key: "mcpServers")],
         },
     ];
+
+    public static string[] Ids => [.. All.Select(host => host.Id)];
+
+    /// <summary>What <c>--agent</c> takes.</summary>
+    public required string Id { get; init; }
+
+    /// <summary>What people call it.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>Where it loads skills from; ours go in the first unless another already holds them.</summary>
+    public required string[] SkillFolders { get; init; }
+
+    /// <summary>The instruction files that it reads; one is chosen in the same way.</summary>
+    public required string[] InstructionFiles { get; init; }
+
+    /// <summary>Files and folders that show that a project uses it.</summary>
+    public string[] MarkerPaths { get; init; } = [];
+
+    /// <summary>Its programs on the PATH.</summary>
+    public string[] Programs { get; init; } = [];
 
     /// <summary>The front matter of a rule file that is ours alone.</summary>
     public string RuleHeader { get; init; } = "";
 
-    /// <summary>Its settings files, each with the file under <c>defaults/hosts</c> whose entries are merged into it.</summary>
-    public (string Path, string Entries)[] Settings { get; init; } = [];
+    /// <summary>The file that takes our hooks or modes, if it has one.</summary>
+    public SettingsFile? Settings { get; init; }
 
-    /// <summary>The files that list its MCP servers, each with the key of that list.</summary>
-    public (string Path, string Key)[] Mcp { get; init; } = [];
+    /// <summary>The files that list its MCP servers.</summary>
+    public McpFile[] McpFiles { get; init; } = [];
 
     /// <summary>Where its slash commands go, if a skill alone does not make one.</summary>
-    public string? TomlCommands { get; init; }
+    public string? TomlCommandFolder { get; init; }
 
     /// <summary>The YAML file that has to name the instruction file before it is read.</summary>
-    public string? ReadList { get; init; }
+    public string? ReadListFile { get; init; }
 
     public static AgentHost Named(string id) =>
         All.Find(host => host.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
-        ?? throw SpecException.Usage(
-            $"There is no agent '{id}'.",
-            $"Name one or more of: {string.Join(", ", All.Select(host => host.Id))}."
-        );
+        ?? throw UsageError($"There is no agent '{id}'.");
+
+    /// <summary>An error whose fix lists the ids.</summary>
+    public static SpecException UsageError(string message) =>
+        SpecException.Usage(message, $"Name one or more of: {string.Join(", ", Ids)}.");
 
     /// <summary>The hosts that the project shows signs of; failing that, those on the PATH.</summary>
-    public static List<AgentHost> Detect(FileStore files, RunContext context) =>
-        All.FindAll(host => Array.Exists(host.Signs, sign => files.Exists(sign) || files.FolderExists(sign)))
-            is { Count: > 0 } used
-            ? used
-            : All.FindAll(host =>
-                Array.Exists(host.Commands, command => ProgramLocator.Find(context, command) is not null)
-            );
+    public static List<AgentHost> Detect(FileStore files, RunContext context)
+    {
+        var used = All.FindAll(host => host.IsUsedIn(files));
+        return used.Count > 0 ? used : All.FindAll(host => host.IsOnPath(context));
+    }
+
+    private bool IsUsedIn(FileStore files) => MarkerPaths.Any(path => files.Exists(path) || files.FolderExists(path));
+
+    private bool IsOnPath(RunContext context) =>
+        Programs.Any(program => ProgramLocator.Find(context, program) is not null);
 }

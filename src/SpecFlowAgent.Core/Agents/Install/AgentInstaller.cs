@@ -1,56 +1,48 @@
-using System.Text.Json.Nodes;
+using SpecFlowAgent.Core.Agents.Install.Content;
 using SpecFlowAgent.Core.Briefing;
-using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Agents.Install;
 
-/// <summary>
-/// Installs, updates and removes what the hosts need. <c>agents.json</c> holds the hash of everything as it was written,
-/// which is how a later run tells ours from what the user has edited.
-/// </summary>
-internal sealed class AgentInstaller
+/// <summary>Installs, updates and removes what the hosts need, and keeps whatever the user has edited.</summary>
+internal sealed class AgentInstaller(FileStore files, RunContext context)
 {
-    private readonly FileStore files;
-    private readonly RunContext context;
-    private readonly Dictionary<string, string> written;
+    private const int HashLength = 16;
+    private const int MaxListedCommands = 5;
 
-    public AgentInstaller(FileStore files, RunContext context)
-    {
-        (this.files, this.context) = (files, context);
-        var manifest = new JsonFile(
-            files.Read(ManifestPath) ?? TextFile.New(ManifestPath, "{}"),
-            fix: "Restore it from git, or delete it and run `spec agents install`."
-        );
-        Installed = AgentHost.All.FindAll(host => manifest.Strings(manifest.Root["agents"]).Contains(host.Id));
-        WithMcp = manifest.Bool(manifest.Root["mcp"]) ?? false;
-        written = manifest
-            .Members(manifest.Root["files"])
-            .ToDictionary(file => file.Name ?? "", file => manifest.String(file) ?? "");
-    }
+    private static readonly string[] CommandFolders = [".claude/commands", ".cursor/commands", ".roo/commands"];
 
-    public List<AgentHost> Installed { get; }
+    private readonly InstallManifest manifest = InstallManifest.Read(files);
 
-    /// <summary>Whether the hosts also get the MCP server. The choice is kept for later runs.</summary>
-    public bool WithMcp { get; set; }
+    public List<AgentHost> Installed => manifest.Hosts;
+
+    /// <summary>Whether the installed hosts also have the MCP server.</summary>
+    public bool HasMcp => manifest.HasMcp;
 
     /// <summary>Where a new skill goes so that an installed agent finds it.</summary>
-    public string SkillFolder =>
-        new HostFiles(files, context, Installed).SkillFolders.Values.FirstOrDefault() ?? ".agents/skills";
+    public string SkillFolder => HostLocations.SkillFolders(Installed).Values.FirstOrDefault() ?? ".agents/skills";
 
-    private string ManifestPath => files.Root.SpecPath("agents.json");
+    public Installation List() => new(Describe(Installed, HasMcp), Remarks: []);
 
-    public Installation List() => Describe(new(files, context, Installed), []);
+    /// <summary>The installed hosts and the named ones; if that makes none, those that can be detected.</summary>
+    public List<AgentHost> ChooseHosts(List<AgentHost> named)
+    {
+        var hosts = Installed.Union(named).ToList();
+        return hosts.Count > 0 ? hosts : AgentHost.Detect(files, context);
+    }
 
-    /// <summary>Makes the files those of exactly these hosts.</summary>
-    public Installation Stage(IEnumerable<AgentHost> chosen)
+    /// <summary>Makes the files those of exactly these hosts. The choice of MCP is kept for later runs.</summary>
+    public Installation Stage(IEnumerable<AgentHost> chosen, bool withMcp)
     {
         var hosts = AgentHost.All.FindAll(chosen.Contains);
-        var plan = new HostFiles(files, context, hosts, WithMcp);
-        var (wanted, hashes, remarks) = (plan.Wanted(), new JsonObject(), new List<string>());
+        var wanted = new HostContent(files, context, hosts, withMcp).Build();
+        var hashes = new Dictionary<ContentKey, string>();
+        var remarks = new List<string>();
+
         // What goes is taken out first, in case two keys lead to one file through a link.
-        foreach (var key in written.Keys.Except(wanted.Keys).Concat(wanted.Keys))
+        var obsolete = manifest.Hashes.Keys.Except(wanted.Keys);
+        foreach (var key in obsolete.Concat(wanted.Keys))
         {
             if (Update(key, wanted.GetValueOrDefault(key), remarks) is { } hash)
             {
@@ -58,80 +50,99 @@ internal sealed class AgentInstaller
             }
         }
 
-        if (hosts.Count > 0)
-        {
-            var manifest = new JsonEditor(files, ManifestPath);
-            manifest.Set(["agents"], JsonEditor.ArrayOf(hosts.Select(host => host.Id)));
-            manifest.Set(["mcp"], WithMcp);
-            manifest.Set(["files"], hashes);
-        }
-        else
-        {
-            files.Delete(ManifestPath);
-        }
-
-        return Describe(
-            plan,
-            [
-                .. remarks.Distinct(),
-                .. hosts.Count > 0 ? Rivals() : [],
-                .. hosts
-                    .Where(host => WithMcp && host.Mcp.Length == 0)
-                    .Select(host => $"{host.Name} has no project file for MCP servers; add `spec mcp` to it by hand."),
-            ]
-        );
+        new InstallManifest(hosts, withMcp, hashes).Stage(files);
+        return new Installation(Describe(hosts, withMcp), [.. remarks.Distinct(), .. Warnings(hosts, withMcp)]);
     }
 
-    /// <returns>The hash to remember for the slot.</returns>
-    private string? Update(string key, string? text, List<string> remarks)
+    private static List<HostStatus> Describe(List<AgentHost> installed, bool withMcp)
     {
-        var (slots, path, was) = (new InstalledContent(files), key.Split('#')[0], written.GetValueOrDefault(key));
+        var skillFolders = HostLocations.SkillFolders(installed);
+        var statuses = new List<HostStatus>();
+        foreach (var host in AgentHost.All)
+        {
+            var isInstalled = skillFolders.TryGetValue(host, out var skillFolder);
+            var mcpPaths = new List<string>();
+            if (isInstalled && withMcp)
+            {
+                mcpPaths.AddRange(host.McpFiles.Select(file => file.Path));
+            }
+
+            statuses.Add(new HostStatus(host.Id, host.Name, isInstalled, skillFolder, mcpPaths));
+        }
+
+        return statuses;
+    }
+
+    private static string? HashOf(string? text) => text is null ? null : Hash.Of(SourceText.WithLf(text))[..HashLength];
+
+    /// <summary>Puts the wanted text in place, or with null removes what is there, unless the user edited it.</summary>
+    /// <returns>The hash to remember for the key, if any.</returns>
+    private string? Update(ContentKey key, string? wanted, List<string> remarks)
+    {
+        var recordedHash = manifest.Hashes.GetValueOrDefault(key);
         try
         {
-            var (now, next) = (HashOf(slots.Read(key)), HashOf(text));
-            if (now is not null && now != was && now != next)
+            var currentHash = HashOf(InstalledContent.Read(files, key));
+            var wantedHash = HashOf(wanted);
+            if (currentHash == wantedHash)
             {
-                remarks.Add(
-                    text is null
-                        ? $"Kept what you edited in {path}, though spec no longer needs it."
-                        : $"Kept your version of {path}. To get spec's, delete {(key == path ? "it" : "spec's part of it")} and run `spec agents install`."
-                );
-                return text is null ? null : was;
+                return wantedHash;
             }
 
-            if (now != next)
+            var isEdited = currentHash is not null && currentHash != recordedHash;
+            if (!isEdited)
             {
-                slots.Write(key, text);
+                InstalledContent.Write(files, key, wanted);
+                return wantedHash;
             }
 
-            return next;
+            if (wanted is null)
+            {
+                remarks.Add($"Kept what you edited in {key.Path}, though spec no longer needs it.");
+                return null;
+            }
+
+            var ours = key.Kind == ContentKind.WholeFile ? "it" : "spec's part of it";
+            remarks.Add(
+                $"Kept your version of {key.Path}. To get spec's, delete {ours} and run `spec agents install`."
+            );
+            return recordedHash;
         }
         catch (SpecException error)
         {
-            remarks.Add($"Left {path} as it is. {error.Message} {error.Fix}");
-            return was;
+            remarks.Add($"Left {key.Path} as it is. {error.Message} {error.Fix}");
+            return recordedHash;
         }
     }
 
+    private List<string> Warnings(List<AgentHost> hosts, bool withMcp)
+    {
+        var warnings = new List<string>();
+        if (hosts.Count > 0)
+        {
+            warnings.AddRange(CommandFolders.Select(WarnOfApexCommands).OfType<string>());
+        }
+
+        foreach (var host in hosts.Where(host => withMcp && host.McpFiles.Length == 0))
+        {
+            warnings.Add($"{host.Name} has no project file for MCP servers; add `spec mcp` to it by hand.");
+        }
+
+        return warnings;
+    }
+
     /// <summary>Apex's commands have the same names as ours, and tell the agent to edit the state by hand.</summary>
-    private IEnumerable<string> Rivals() =>
-        from folder in (string[])[".claude/commands", ".cursor/commands", ".roo/commands"]
-        let same = Skill.Names.FindAll(name => files.Exists($"{folder}/{name}.md"))
-        where same.Count > 0
-        select $"{folder} has commands named like spec's skills ({Words.List(same, 5)}), probably Apex's, which edit state.json by hand. "
-            + "In Claude Code the skill wins; in Roo the old command does. Delete them, and disable Apex's plugin, once your team has moved.";
+    private string? WarnOfApexCommands(string folder)
+    {
+        var clashing = Skill.Names.FindAll(name => files.Exists($"{folder}/{name}.md"));
+        if (clashing.Count == 0)
+        {
+            return null;
+        }
 
-    private Installation Describe(HostFiles plan, List<string> remarks) =>
-        new(
-            AgentHost.All.ConvertAll(host => new HostStatus(
-                host.Id,
-                host.Name,
-                plan.SkillFolders.ContainsKey(host),
-                plan.SkillFolders.GetValueOrDefault(host),
-                [.. host.Mcp.Where(_ => WithMcp && plan.SkillFolders.ContainsKey(host)).Select(list => list.Path)]
-            )),
-            remarks
-        );
-
-    private static string? HashOf(string? text) => text is null ? null : Hash.Of(SourceText.WithLf(text))[..16];
+        return $"{folder} has commands named like spec's skills ({Words.List(clashing, MaxListedCommands)}), "
+            + "probably Apex's, which edit state.json by hand. "
+            + "In Claude Code the skill wins; in Roo the old command does. "
+            + "Delete them, and disable Apex's plugin, once your team has moved.";
+    }
 }

@@ -7,59 +7,56 @@ namespace SpecFlowAgent.Core.Agents.Install;
 /// <summary>How an agent or a hook starts spec in a project, given how it was installed.</summary>
 internal static class Launcher
 {
-    private const string Package = "SpecFlowAgent";
+    private const string PackageId = "SpecFlowAgent";
 
-    /// <summary>A manifest wins, since it pins the version for the whole team.</summary>
-    public static string[] For(FileStore files, RunContext context) =>
-        IsInManifest(files.Root.Directory) ? ["dotnet", "tool", "run", "spec", "--"]
-        : IsRunByDnx(context) ? ["dotnet", "tool", "exec", $"{Package}@{ToolInfo.Version}", "--yes", "--"]
-        : ["spec"];
+    private static readonly string[] ToolManifestPaths = [".config/dotnet-tools.json", "dotnet-tools.json"];
 
-    /// <summary>A folder with a <c>spec</c> that starts this very program, to put on a child's PATH.</summary>
-    public static string Shim(LocalFiles local)
+    /// <summary>The program and the arguments that come before spec's own.</summary>
+    public static string[] CommandFor(FileStore files, RunContext context)
     {
-        var own = Path.Join(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "spec.exe" : "spec");
-        string[] words =
-            Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "spec" ? [Environment.ProcessPath ?? own]
-            : File.Exists(own) ? [own]
-            : ["dotnet", Path.Join(AppContext.BaseDirectory, "spec.dll")];
-        var script = local.Prepare("run/bin/spec");
-        File.WriteAllText(
-            script,
-            $"#!/bin/sh\nexec {string.Join(' ', words.Select(word => $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"))} \"$@\"\n"
-        );
-        if (OperatingSystem.IsWindows())
+        // A manifest wins, since it pins the version for the whole team.
+        if (IsLocalTool(files.Root.Directory))
         {
-            File.WriteAllText(
-                local.Prepare("run/bin/spec.cmd"),
-                $"@{string.Join(' ', words.Select(word => $"\"{word}\""))} %*\r\n"
-            );
-        }
-        else
-        {
-            File.SetUnixFileMode(script, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+            return ["dotnet", "tool", "run", "spec", "--"];
         }
 
-        return Path.GetDirectoryName(script) ?? script;
+        if (IsRunByDnx(context))
+        {
+            return ["dotnet", "tool", "exec", $"{PackageId}@{ToolInfo.Version}", "--yes", "--"];
+        }
+
+        return ["spec"];
     }
 
-    private static bool IsInManifest(string? folder) =>
-        folder is not null
-        && (
-            IsInManifest(Path.GetDirectoryName(folder))
-            || Array.Exists([".config/dotnet-tools.json", "dotnet-tools.json"], name =>
-                JsonFile
-                    .TryRead(new(new(folder, "")), name)
-                    ?.Root["tools"]
-                    ?.Children.Exists(tool => Package.Equals(tool.Name, StringComparison.OrdinalIgnoreCase)) == true
-            )
-        );
+    /// <summary>Whether a tool manifest in this folder, or in one above it, lists spec.</summary>
+    private static bool IsLocalTool(string folder)
+    {
+        if (Path.GetDirectoryName(folder) is { } parent && IsLocalTool(parent))
+        {
+            return true;
+        }
 
-    // dnx runs a tool straight from the package cache; an installed one lives in a .store folder.
-    private static bool IsRunByDnx(RunContext context) =>
-        ProgramLocator.Find(context, "spec") is null
-        && AppContext.BaseDirectory.Split('/', '\\') is var parts
-        && !parts.Contains(".store")
-        && parts.Contains("tools")
-        && parts.Any(part => part.StartsWith("specflowagent", StringComparison.Ordinal));
+        var files = new FileStore(new ProjectRoot(folder, ""));
+        return ToolManifestPaths.Any(path => ListsSpec(JsonFile.TryRead(files, path)));
+    }
+
+    private static bool ListsSpec(JsonFile? manifest)
+    {
+        var tools = manifest?.Root["tools"]?.Children ?? [];
+        return tools.Exists(tool => PackageId.Equals(tool.Name, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private static bool IsRunByDnx(RunContext context)
+    {
+        if (ProgramLocator.Find(context, "spec") is not null)
+        {
+            return false;
+        }
+
+        // dnx runs a tool straight from the package cache; an installed one lives in a .store folder.
+        var folders = AppContext.BaseDirectory.Split('/', '\\');
+        return !folders.Contains(".store")
+            && folders.Contains("tools")
+            && folders.Any(folder => folder.StartsWith("specflowagent", StringComparison.Ordinal));
+    }
 }

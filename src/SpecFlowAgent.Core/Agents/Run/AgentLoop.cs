@@ -1,89 +1,83 @@
 using System.Diagnostics;
-using SpecFlowAgent.Core.Briefing;
-using SpecFlowAgent.Core.Evidence;
-using SpecFlowAgent.Core.Formats;
+using SpecFlowAgent.Core.Agents.Run.Headless;
+using SpecFlowAgent.Core.Agents.Run.Snapshots;
 using SpecFlowAgent.Core.Formats.Json;
-using SpecFlowAgent.Core.Import.Chats;
-using SpecFlowAgent.Core.Plan;
-using SpecFlowAgent.Core.Processes;
 using SpecFlowAgent.Core.Storage;
-using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
 using SpecFlowAgent.Core.Workflow.Sessions;
 
 namespace SpecFlowAgent.Core.Agents.Run;
 
-/// <summary>Drives an agent step by step, each in a fresh context. It believes the books, and nothing that the agent says.</summary>
+/// <summary>
+/// Drives an agent step by step, each in a fresh context. It believes the receipts and the state, and nothing that
+/// the agent says.
+/// </summary>
+/// <param name="store">The project.</param>
+/// <param name="options">How to run.</param>
+/// <param name="report">Takes a line for the person who is watching.</param>
 internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<string> report)
 {
-    private const int MostStalls = 3;
-    private const string UnacceptedName = "run/unaccepted.json";
+    private const int ShortHashLength = 7;
 
-    private readonly ProgressSnapshot first = new(store.Read());
+    private readonly ProgressSnapshot start = new(store.Read());
+    private readonly HeadlessAgent agent = HeadlessAgent.Create(options.Agent);
     private readonly LocalFiles local = new(store.Root);
     private readonly List<RunStep> steps = [];
-    private readonly HashSet<string> reached = [];
+    private readonly HashSet<Milestone> reached = [];
     private readonly long startedAt = Stopwatch.GetTimestamp();
+
+    /// <summary>How many steps in a row have made no progress.</summary>
     private int stalls;
 
-    private HeadlessAgent Agent => field ??= new(first.Project, store.Context, options);
+    private AgentCommand Command => field ??= new AgentCommand(start.Project, store.Context, options, agent);
 
     private TimeSpan? TimeLeft => options.TimeLimit - Stopwatch.GetElapsedTime(startedAt);
 
-    private string Folder =>
-        field ??=
-            $"run/{Directory.GetDirectories(store.Root.FullPath(local.PathOf("run"))).Select(path => int.TryParse(Path.GetFileName(path), out var number) ? number : 0).DefaultIfEmpty().Max() + 1:000}";
-
     public RunPreview Preview()
     {
-        var prompt = Stop(first, first, []) is { } ending
-            ? throw SpecException.Refused(
-                ending.Outcome,
-                ending.Reason,
-                ending.Fix ?? "There is nothing to run; `spec status` says how to go on."
-            )
-            : StepPrompt.For(first, store.Context, options, Agent.Permissions, 0);
-        return new(Agent.CommandLine, Agent.Permissions, prompt.Role, prompt.Step, prompt.Text);
+        if (CheckForEnding(start, start, denials: []) is { } ending)
+        {
+            var fix = ending.Fix ?? "There is nothing to run; `spec status` says how to go on.";
+            throw SpecException.Refused(ending.Outcome.ToName(), ending.Reason, fix);
+        }
+
+        var prompt = BuildPrompt(start);
+        return new RunPreview(Command.CommandLine, Command.Permissions, prompt.Role, prompt.Step, prompt.Text);
     }
 
     public RunResult Run()
     {
-        using var only = TakeLock();
-        var command = Agent.Prepare();
-        report($"For this run alone, the agent may use: {string.Join("; ", Agent.Permissions)}");
-        reached.UnionWith(first.Milestones);
-        var now = first;
-        var ending = Stop(now, now, []);
+        using var runLock = TakeLock();
+        var runner = new StepRunner(store, agent, Command.Prepare());
+        report($"For this run alone, the agent may use: {string.Join("; ", Command.Permissions)}");
+        reached.UnionWith(start.Milestones);
+
+        var now = start;
+        var ending = CheckForEnding(start, start, denials: []);
         while (ending is null)
         {
-            var (before, denied) = (now, new List<string>());
-            now = Step(before, command, denied);
-            ending = Stop(before, now, denied);
-            if (ending?.Outcome != "shortcut")
+            var before = now;
+            var prompt = BuildPrompt(before);
+            var exit = RunAgent(runner, prompt, before.Next);
+            now = new ProgressSnapshot(store.Read());
+            RecordStep(prompt, exit, RecordMilestones(prompt.Role, before, now));
+            ending = CheckForEnding(before, now, exit.Denials);
+            if (options.Commit && ending?.Outcome != RunOutcome.Shortcut)
             {
-                Commit(before, now);
+                CommitCompletedSession(before, now);
             }
         }
 
-        return new(
-            ending.Outcome,
-            ending.Reason,
-            ending.Fix,
-            Agent.Permissions,
-            steps,
-            ending.Fix is null ? null : WriteHandover(ending),
-            now.Next
-        );
+        var handover = ending.Fix is null ? null : RunHandover.Write(store, start.Project.Files, ending, steps);
+        return new RunResult(ending.Outcome, ending.Reason, ending.Fix, Command.Permissions, steps, handover, now.Next);
     }
-
-    private static string Gains(List<string> progress) => progress.Count > 0 ? Words.List(progress, 4) : "no progress";
 
     private FileStream TakeLock()
     {
         var path = local.Prepare("run/lock");
         try
         {
-            return new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
         catch (IOException)
         {
@@ -95,175 +89,99 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
         }
     }
 
-    private ProgressSnapshot Step(ProgressSnapshot before, ProcessRequest command, List<string> denied)
+    private StepPrompt BuildPrompt(ProgressSnapshot now) =>
+        StepPrompt.For(now, store.Context, options, Command.Permissions, stalls);
+
+    private AgentExit RunAgent(StepRunner runner, StepPrompt prompt, NextStep next)
     {
-        var prompt = StepPrompt.For(before, store.Context, options, Agent.Permissions, stalls);
-        var (name, title) = (
-            $"{Folder}/{steps.Count + 1:000}-{prompt.Step.ToName()}",
-            $"Step {steps.Count + 1}, {prompt.Step.ToName()} ({prompt.Role})"
-        );
-        File.WriteAllText(local.Prepare($"{name}.prompt.md"), prompt.Text);
-        (command.Variables["SPEC_RUN_STEP"], command.Variables["SPEC_RUN_ROLE"]) = (prompt.Step.ToName(), prompt.Role);
-        report($"{title}: {before.Next.Reason}");
-        var activity = "";
-        int? exitCode;
-        using (new Timer(_ => store.Context.Progress(activity), null, 0, 250))
+        var number = steps.Count + 1;
+        runner.SavePrompt(number, prompt);
+        report($"Step {number}, {prompt.Step.ToName()} ({prompt.Role.ToName()}): {next.Reason}");
+        return runner.Run(number, prompt, TimeForStep());
+    }
+
+    private TimeSpan TimeForStep()
+    {
+        if (TimeLeft is { } left && left < options.StepLimit)
         {
-            using var output = new OutputLog(local.Prepare($"{name}.log"), line =>
-            {
-                denied.AddRange(Agent.DenialsIn(line));
-                activity = HeadlessAgent.ActivityIn(line) is { Length: > 0 } doing
-                    ? Words.Shorten(doing, 200)
-                    : activity;
-            });
-            exitCode = ProcessRunner
-                .Run(
-                    store.Context,
-                    command with
-                    {
-                        Input = prompt.Text,
-                        TimeLimit =
-                            TimeLeft < options.StepLimit
-                                ? TimeSpan.FromTicks(Math.Max(0, TimeLeft.Value.Ticks))
-                                : options.StepLimit,
-                        OnLine = output.Add,
-                    }
-                )
-                .RequireExitCode();
+            return left > TimeSpan.Zero ? left : TimeSpan.Zero;
         }
 
-        var now = new ProgressSnapshot(store.Read());
-        var progress = now.Milestones.FindAll(reached.Add);
+        return options.StepLimit;
+    }
+
+    /// <returns>The milestones that the run had not reached before.</returns>
+    private List<Milestone> RecordMilestones(StepRole role, ProgressSnapshot before, ProgressSnapshot now)
+    {
+        var milestones = now.Milestones.ToList();
+
         // A new plan earns the builder another try, but only once until something is really ticked.
-        progress.AddRange(
-            prompt.Role == StepPrompt.Replanner
-            && now.Plan != before.Plan
-            && reached.Add($"replanned at {now.Milestones.Count}")
-                ? ["replanned the stuck work"]
-                : []
-        );
-        stalls = progress.Count > 0 ? 0 : stalls + 1;
-        steps.Add(new(steps.Count + 1, prompt.Role, prompt.Step, progress, exitCode, local.PathOf($"{name}.log")));
-        report(
-            $"  {Gains(progress)}{exitCode switch { 0 => "", null => "; it ran out of time", var code => $"; it exited with {code}" }}"
-        );
-        return now;
+        if (role == StepRole.Replanner && now.OpenWork != before.OpenWork)
+        {
+            milestones.Add(new Milestone.Replanned(now.Milestones.Count));
+        }
+
+        var gained = milestones.Where(milestone => !reached.Contains(milestone)).Distinct().ToList();
+        reached.UnionWith(gained);
+        return gained;
     }
 
-    private RunEnding? Stop(ProgressSnapshot before, ProgressSnapshot now, List<string> denied)
+    private void RecordStep(StepPrompt prompt, AgentExit exit, List<Milestone> gained)
     {
-        var blocked = now
-            .Blocked.Except(now.Next.Step == WorkflowStep.Implement && now.Tasks?.Next is null ? [] : before.Blocked)
-            .ToList();
-        var finished = now.Project.Completed.Except(first.Project.Completed).ToList();
-        return Unaccepted(before, now) is [_, ..] shortcuts
-                ? new(
-                    "shortcut",
-                    $"The agent took a shortcut. {string.Join("; ", shortcuts)}.",
-                    "Take it back (`spec task undo ID`, `spec session reopen`), or accept it with --accept-waivers."
-                )
-            : options.Until == "session" && finished.Count > 0 ? new("session", $"{finished[0]} is complete.")
-            : options.Until == "phase"
-            && now.Project.Phases.Find(phase =>
-                phase.Status == Progress.Complete && finished.Exists(id => id.Phase == phase.Number)
-            )
-                is { } phase
-                ? new("phase", $"Phase {phase.Number:00} is complete.")
-            : now.Next.Step == WorkflowStep.Done ? new("done", "Every phase is complete.")
-            : denied is [var what, ..]
-                ? new(
-                    "denied",
-                    $"The agent was denied: {Words.List(denied.Distinct().Select(each => MarkdownText.Code(Words.Shorten(SecretScanner.Redact(each), 200))), 5)}.",
-                    Agent.Cure(SecretScanner.Redact(what))
-                )
-            : blocked.Count > 0
-                ? new(
-                    "blocked",
-                    $"A task waits for a person. {string.Join("; ", blocked)}",
-                    "Do what it needs, run `spec task undo ID`, then run the command again."
-                )
-            : now.Next.NeedsPerson
-                ? new(
-                    "needs-person",
-                    now.Next.Reason,
-                    $"That is for you to decide: use /{now.Next.Step.ToName()} in your agent."
-                )
-            : stalls > 0 && steps[^1].ExitCode is 126 or 127
-                ? new(
-                    "agent-failed",
-                    "The agent's command was not found, or is not executable.",
-                    "Correct it, then run the command again."
-                )
-            : TimeLeft <= TimeSpan.Zero ? new("time-limit", "The time is up.")
-            : stalls >= MostStalls
-                ? new(
-                    "no-progress",
-                    $"Three steps in a row made no progress. {now.Next.Reason}",
-                    $"Read {steps[^1].Log}, mend the task or the agent's set-up, then run the command again."
-                )
-            : steps.Count >= options.MaxSteps ? new("max-steps", $"It has taken {Words.Count(steps.Count, "step")}.")
-            : null;
+        stalls = gained.Count > 0 ? 0 : stalls + 1;
+        var progress = gained.ConvertAll(milestone => milestone.Description);
+        var step = new RunStep(steps.Count + 1, prompt.Role, prompt.Step, progress, exit.ExitCode, exit.LogPath);
+        steps.Add(step);
+
+        var failure = exit.ExitCode switch
+        {
+            0 => "",
+            null => "; it ran out of time",
+            _ => $"; it exited with {exit.ExitCode}",
+        };
+        report($"  {step.DescribeProgress()}{failure}");
     }
 
-    /// <summary>The agent's shortcuts that still stand. They are remembered, so that running again does not accept them in silence.</summary>
-    private List<string> Unaccepted(ProgressSnapshot before, ProgressSnapshot now)
+    /// <summary>Saves the shortcuts that still stand, then asks the rules whether to stop.</summary>
+    private RunEnding? CheckForEnding(ProgressSnapshot before, ProgressSnapshot now, List<string> denials)
     {
-        var earlier = local.Load(UnacceptedName, EvidenceJsonContext.Default.ListString) ?? [];
-        List<string> standing = options.AcceptWaivers
-            ? []
-            : [.. now.Shortcuts.Where(shortcut => earlier.Contains(shortcut) || !before.Shortcuts.Contains(shortcut))];
+        var unaccepted = new List<Shortcut>();
+        if (!options.AcceptWaivers)
+        {
+            unaccepted.AddRange(UnacceptedShortcuts.Find(local, before, now));
+        }
+
         if (!store.Context.DryRun)
         {
-            local.Save(UnacceptedName, standing, EvidenceJsonContext.Default.ListString);
+            UnacceptedShortcuts.Save(local, unaccepted);
         }
 
-        return
-        [
-            .. standing,
-            .. options.AcceptWaivers
-                ? []
-                : before.Gates.Except(now.Gates).Select(gate => $"The gate '{gate}' was changed or removed"),
-        ];
+        var state = new RunState
+        {
+            Start = start,
+            Before = before,
+            Now = now,
+            Unaccepted = unaccepted,
+            Denials = denials,
+            Steps = steps,
+            Stalls = stalls,
+            TimeLeft = TimeLeft,
+        };
+        return new StopRules(options, agent).FindEnding(state);
     }
 
     /// <summary>The run commits, not the agent, which therefore needs no right to write to git.</summary>
-    private void Commit(ProgressSnapshot before, ProgressSnapshot now)
+    private void CommitCompletedSession(ProgressSnapshot before, ProgressSnapshot now)
     {
-        if (
-            options.Commit
-            && now.Project.Completed.Except(before.Project.Completed).LastOrDefault() is { } id
-            && store.OpenWorkTree().Git.IsRepository
-            && SessionCommit.Make(store, id, []) is { Files.Count: > 0 } commit
-        )
+        var session = now.SessionsCompletedSince(before).LastOrDefault();
+        if (session is null || !store.OpenWorkTree().Git.IsRepository)
         {
-            report($"  committed {commit.Hash?[..7]}: {commit.Subject}");
+            return;
         }
-    }
 
-    private string WriteHandover(RunEnding ending)
-    {
-        var text = TemplateRenderer.Render(
-            first.Project.Files,
-            "prompts/run/stopped.md",
-            new()
-            {
-                ["reason"] = SecretScanner.Redact(ending.Reason),
-                ["fix"] = ending.Fix,
-                ["steps"] = steps
-                    .TakeLast(10)
-                    .Select(step => $"{step.Step.ToName()} ({step.Role}): {Gains(step.Progress)}; see {step.Log}")
-                    .ToList(),
-                ["output"] = steps is [.., { ExitCode: not 0 } last]
-                    ? Transcript.Quote(
-                        SecretScanner.Redact(
-                            string.Join('\n', StepPrompt.Tail(first.Project.Files.TryReadText(last.Log), 8))
-                        )
-                    )
-                    : "",
-                ["handover"] = Handover.Of(store, TokenBudget.Default, isForChat: false).Text,
-            }
-        );
-        File.WriteAllText(local.Prepare("run/handover.md"), text);
-        return text;
+        if (SessionCommit.Make(store, session, []) is { Files.Count: > 0 } commit)
+        {
+            report($"  committed {commit.Hash?[..ShortHashLength]}: {commit.Subject}");
+        }
     }
 }

@@ -3,8 +3,10 @@ namespace SpecFlowAgent.Core.Agents.Run;
 /// <summary>How <c>spec run</c> was asked to run. Exactly one of <c>Agent</c> and <c>Command</c> is set.</summary>
 internal sealed record RunOptions(string? Agent, string? Command)
 {
-    /// <summary>"session", "phase", or null for the whole plan.</summary>
-    public string? Until { get; init; }
+    public static readonly TimeSpan DefaultStepLimit = TimeSpan.FromHours(1);
+
+    /// <summary>Null for the whole plan.</summary>
+    public RunUntil? Until { get; init; }
 
     public int? MaxSteps { get; init; }
 
@@ -12,6 +14,7 @@ internal sealed record RunOptions(string? Agent, string? Command)
 
     public TimeSpan StepLimit { get; init; }
 
+    /// <summary>The beginnings of commands that the agent may run, besides spec and the gates.</summary>
     public List<string> Allow { get; init; } = [];
 
     public List<string> AgentArguments { get; init; } = [];
@@ -20,5 +23,6 @@ internal sealed record RunOptions(string? Agent, string? Command)
 
     public bool AcceptWaivers { get; init; }
 
+    /// <summary>Whether each completed session is committed.</summary>
     public bool Commit { get; init; }
 }

@@ -2,8 +2,9 @@ using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Agents.Run;
 
+/// <summary>What <c>spec run</c> returns. <c>Fix</c> and <c>Handover</c> are set when it needs a person.</summary>
 internal sealed record RunResult(
-    string Outcome,
+    RunOutcome Outcome,
     string Reason,
     string? Fix,
     List<string> Permissions,

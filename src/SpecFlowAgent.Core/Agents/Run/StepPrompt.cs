@@ -1,7 +1,7 @@
 using SpecFlowAgent.Core.Agents.Install;
+using SpecFlowAgent.Core.Agents.Run.Snapshots;
 using SpecFlowAgent.Core.Briefing;
 using SpecFlowAgent.Core.Evidence;
-using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Import.Chats;
@@ -13,14 +13,12 @@ using SpecFlowAgent.Core.Workflow;
 namespace SpecFlowAgent.Core.Agents.Run;
 
 /// <summary>All that a fresh agent is told for one step: its role, the skill and the brief.</summary>
-internal sealed record StepPrompt(string Role, WorkflowStep Step, string Text)
+internal sealed record StepPrompt(StepRole Role, WorkflowStep Step, string Text)
 {
-    public const string Replanner = "replanner";
+    private const int StallsBeforeReplanning = 2;
 
-    private const int OutputLines = 60;
-
-    /// <param name="now">The books.</param>
-    /// <param name="context">The surroundings.</param>
+    /// <param name="now">The project as it stands.</param>
+    /// <param name="context">The run's context.</param>
     /// <param name="options">The run's options.</param>
     /// <param name="permissions">What the agent was granted.</param>
     /// <param name="stalls">How many steps in a row have made no progress.</param>
@@ -32,100 +30,89 @@ internal sealed record StepPrompt(string Role, WorkflowStep Step, string Text)
         int stalls
     )
     {
-        var (project, step, facts) = (now.Project, now.Next.Step, new BriefFacts(now.Project, context));
-        var failure = facts.LastFailure();
-        var role = step switch
+        var project = now.Project;
+        var step = now.Next.Step;
+        var facts = new BriefFacts(project, context);
+        var hasFailure = facts.LastFailure().Length > 0;
+        var role = ChooseRole(step, hasFailure, stalls);
+        var roleText = RenderRole(role, now, facts);
+        var skill = role == StepRole.Replanner ? "" : ReadSkill(project, context, step.ToName());
+        var brief = Brief.Of(project, context, step, TokenBudget.Default).Text.Trim();
+
+        // What a --command may do is not up to spec, so it is told of no limits.
+        var limits = options.Command is null ? permissions : [];
+        var model = new TemplateModel
         {
-            WorkflowStep.Implement or WorkflowStep.Validate when stalls >= 2 => Replanner,
-            WorkflowStep.PlanSession or WorkflowStep.PhaseBuild => "planner",
-            WorkflowStep.Validate when failure.Length == 0 => "reviewer",
-            _ => "builder",
+            ["step"] = step.ToName(),
+            ["role"] = roleText,
+            ["permissions"] = limits,
+            ["may_waive"] = options.AcceptWaivers,
+            ["stalls"] = stalls,
+            ["skill"] = WithoutCommit(skill),
+            ["brief"] = WithoutCommit(brief),
+            ["output"] = hasFailure ? QuoteFailure(now) : "",
+        };
+        return new StepPrompt(role, step, TemplateRenderer.Render(project.Files, "prompts/run/step.md", model));
+    }
+
+    private static StepRole ChooseRole(WorkflowStep step, bool hasFailure, int stalls) =>
+        step switch
+        {
+            WorkflowStep.Implement or WorkflowStep.Validate when stalls >= StallsBeforeReplanning => StepRole.Replanner,
+            WorkflowStep.PlanSession or WorkflowStep.PhaseBuild => StepRole.Planner,
+            WorkflowStep.Validate when !hasFailure => StepRole.Reviewer,
+            _ => StepRole.Builder,
         };
 
+    private static string RenderRole(StepRole role, ProgressSnapshot now, BriefFacts facts)
+    {
         var model = new TemplateModel
         {
             ["task"] = facts.Task is { } task ? SecretScanner.Redact(BriefFacts.InFull(task)) : "",
             ["tasks_file"] = now.Session?.TasksPath ?? "",
         };
-        return new(
-            role,
-            step,
-            TemplateRenderer.Render(
-                project.Files,
-                "prompts/run/step.md",
-                new()
-                {
-                    ["step"] = step.ToName(),
-                    ["role"] = TemplateRenderer.Render(project.Files, $"prompts/run/{role}.md", model).Trim(),
-                    ["permissions"] = options.Command is null ? permissions : [],
-                    ["may_waive"] = options.AcceptWaivers,
-                    ["stalls"] = stalls,
-                    ["skill"] = role == Replanner ? "" : WithoutCommit(SkillText(project, context, step.ToName())),
-                    ["brief"] = WithoutCommit(Brief.Of(project, context, step, TokenBudget.Default).Text.Trim()),
-                    ["output"] =
-                        failure.Length == 0 || now.Session is null
-                            ? ""
-                            : Transcript.Quote(
-                                SecretScanner.Redact(FailedOutput(project, new EvidenceLog(now.Session)))
-                            ),
-                }
-            )
-        );
+        return TemplateRenderer.Render(now.Project.Files, $"prompts/run/{role.ToName()}.md", model).Trim();
     }
 
-    public static IEnumerable<string> Tail(string? text, int lines) =>
-        SourceText
-            .WithLf(text ?? "")
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .TakeLast(lines)
-            .Select(line => Words.Shorten(line, 300));
+    private static string QuoteFailure(ProgressSnapshot now)
+    {
+        if (now.Session is null)
+        {
+            return "";
+        }
 
+        var output = FailureOutput.For(now.Project, new EvidenceLog(now.Session));
+        return Transcript.Quote(SecretScanner.Redact(output));
+    }
+
+    /// <summary>The run commits, not the agent.</summary>
     private static string WithoutCommit(string text) =>
         text.Replace("spec session complete --commit", "spec session complete", StringComparison.Ordinal);
 
     /// <summary>The project's own copy if it has one, since the user may have edited it.</summary>
-    private static string SkillText(ProjectView project, RunContext context, string step)
+    private static string ReadSkill(ProjectView project, RunContext context, string name)
     {
         var folder = new AgentInstaller(project.Files, context).SkillFolder;
-        if (project.Files.Read($"{folder}/{step}/SKILL.md") is { } installed)
+        if (project.Files.Read($"{folder}/{name}/SKILL.md") is { } installed)
         {
-            return Skill.Parse(step, installed.Text).LinkedTo(folder);
+            return Skill.Parse(name, installed.Text).LinkedTo(folder);
         }
 
         var local = new LocalFiles(project.Root);
-        foreach (var path in context.DryRun ? [] : EmbeddedFiles.List($"skills/{step}"))
+        if (!context.DryRun)
         {
-            File.WriteAllText(local.Prepare($"run/skills/{step}/{path}"), EmbeddedFiles.Read($"skills/{step}/{path}"));
+            ExtractSkill(local, name);
         }
 
-        return Skill.Named(step).LinkedTo(local.PathOf("run/skills"));
+        return Skill.Named(name).LinkedTo(local.PathOf("run/skills"));
     }
 
-    private static string FailedOutput(ProjectView project, EvidenceLog log)
+    /// <summary>Writes out a built-in skill's files, so that the agent can follow its links.</summary>
+    private static void ExtractSkill(LocalFiles local, string name)
     {
-        var last = log.Receipts.FindLast(receipt => receipt.Kind is ReceiptKind.Validation or ReceiptKind.Refusal);
-        var logs = project.Files.FilesIn(new LocalFiles(project.Root).PathOf("logs"));
-        var failed = (last?.Runs ?? [])
-            .Where(run => !run.Passed)
-            .Select(run =>
-                (
-                    run.Command,
-                    Log: last?.Kind == ReceiptKind.Validation
-                        ? logs.Find(path => ProjectPath.NameOf(path) == $"{AsciiText.Slug($"gate-{run.Name}")}.log")
-                        : logs.MaxBy(path => File.GetLastWriteTimeUtc(project.Root.FullPath(path)))
-                )
-            );
-        return string.Join(
-            "\n\n",
-            failed.Select(run =>
-                string.Join(
-                    '\n',
-                    [
-                        $"$ {run.Command}",
-                        .. Tail(run.Log is null ? null : project.Files.TryReadText(run.Log), OutputLines),
-                    ]
-                )
-            )
-        );
+        foreach (var path in EmbeddedFiles.List($"skills/{name}"))
+        {
+            File.WriteAllText(local.Prepare($"run/skills/{name}/{path}"), EmbeddedFiles.Read($"skills/{name}/{path}"));
+        }
     }
 }

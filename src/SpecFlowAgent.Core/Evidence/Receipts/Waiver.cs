@@ -2,8 +2,15 @@ using System.Text.Json.Serialization;
 
 namespace SpecFlowAgent.Core.Evidence.Receipts;
 
-/// <summary>A failure that someone accepted. It holds for as long as <c>Detail</c> stays the same.</summary>
-/// <param name="Name">The validation rule or the task that failed.</param>
-/// <param name="Why">The reason given for accepting it.</param>
-/// <param name="Detail">What failed.</param>
-internal sealed record Waiver(string Name, string Why, string Detail);
+/// <summary>A failure that the user accepted.</summary>
+/// <param name="Name">The validation rule, or the id of the task that was ticked in spite of it.</param>
+/// <param name="Why">The user's reason.</param>
+/// <param name="Detail">What failed, for people.</param>
+internal sealed record Waiver(string Name, string Why, string Detail)
+{
+    /// <summary>
+    /// A hash of what the rule found. The waiver holds in later validations for as long as this stays the same.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Fingerprint { get; init; }
+}

@@ -33,7 +33,7 @@ internal static class FreshPassCheck
         }
 
         // A waiver for changed code counts only if the code did change.
-        var waivers = log.Waivers().FindAll(waiver => waiver.Name != SessionValidator.CodeChanged);
+        var waivers = log.Waivers().FindAll(waiver => waiver.Name != WaiverRequests.CodeChanged);
         if (validation.Fingerprint != WorkTree.Fingerprint(changes.Hashes))
         {
             var changedFiles = FilesChangedSince(store, session, validation, changes.Hashes);
@@ -45,7 +45,7 @@ internal static class FreshPassCheck
 
     private static void RequireTasksFinished(Session session, TaskList list)
     {
-        var faults = ValidationChecks.Unfinished(list).ToList();
+        var faults = TasksRule.FindFaults(list).Select(each => each.Message).ToList();
         if (faults.Count > 0)
         {
             throw SpecException.Refused(
@@ -108,13 +108,13 @@ internal static class FreshPassCheck
     private static Waiver RequireCodeChangeWaiver(Receipt validation, List<string> changedFiles)
     {
         var cause = $"The code changed after the validation: {Words.List(changedFiles, MaxListedFiles)}.";
-        if (validation.Waivers?.Find(each => each.Name == SessionValidator.CodeChanged) is { } waiver)
+        if (validation.Waivers?.Find(each => each.Name == WaiverRequests.CodeChanged) is { } waiver)
         {
             return waiver with { Detail = cause };
         }
 
         throw SpecException.Refused(
-            SessionValidator.CodeChanged,
+            WaiverRequests.CodeChanged,
             cause,
             "Run `spec validate` again. If something rewrites these files by itself, ignore them in .gitignore, "
                 + "or run `spec validate --waive code-changed=\"why\"`."
@@ -133,7 +133,7 @@ internal static class FreshPassCheck
     )
     {
         var validatedHashes = new LocalFiles(store.Root).Load(
-            SessionValidator.TreeName(session.Id),
+            ValidationRecorder.HashesFileName(session.Id),
             EvidenceJsonContext.Default.DictionaryStringString
         );
         if (validatedHashes is not null && WorkTree.Fingerprint(validatedHashes) == validation.Fingerprint)

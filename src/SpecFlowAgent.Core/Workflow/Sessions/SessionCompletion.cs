@@ -76,7 +76,7 @@ internal static class SessionCompletion
         var versions = RaiseVersions(project, session, bump);
         var ownFiles = OwnFiles(changes);
         var overview = summary is null ? null : UserInput.RequireLine(summary, "summary");
-        SessionReports.WriteSummary(project, store.Context, session, ownFiles, versions, pass.Waivers, overview);
+        SessionSummary.Write(project, store.Context, session, ownFiles, versions, pass.Waivers, overview);
         PlanSync.MarkCompleted(project, store.Context, session);
         SessionSync.Stage(project.Files, session.Id, validatedOn: DateOf(pass.Validation));
         if (!store.Context.DryRun)

@@ -94,7 +94,7 @@ internal sealed class TickRecorder
             remarks.Add($"{task.Id} needed no waiver.");
         }
 
-        foreach (var change in PlanChanges.ChangedChecks(log, task))
+        foreach (var change in CheckChangedRule.FindFaults(log, task).Select(each => each.Message))
         {
             remarks.Add($"Warning: {change} `spec validate` will fail until it is put back or waived.");
         }

@@ -1,0 +1,58 @@
+using System.Text.Json.Nodes;
+using SpecFlowAgent.Core.Agents.Install.Content;
+using SpecFlowAgent.Core.Formats;
+using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Storage;
+
+namespace SpecFlowAgent.Core.Agents.Install;
+
+/// <summary>The entry that registers <c>spec mcp</c> in a host's list of MCP servers.</summary>
+internal static class McpContent
+{
+    /// <returns>Null if the user has an entry of their own that ours cannot stand beside.</returns>
+    public static ContentItem? For(FileStore files, McpFile file, string[] specCommand)
+    {
+        string[] command = [.. specCommand, "mcp"];
+        if (file.Format == McpFormat.Toml)
+        {
+            return TomlTable(files, file, command);
+        }
+
+        var key = ContentKey.ForJsonEntry(file.Path, file.Key, JsonEntry.ServerName);
+        return new ContentItem(key, JsonEditor.Format(ToJson(file.Format, command), unit: null));
+    }
+
+    private static ContentItem? TomlTable(FileStore files, McpFile file, string[] command)
+    {
+        var table = $"{file.Key}.spec";
+
+        // A second table of the same name would make the user's whole file invalid.
+        var usersPart = new TomlFile(MarkedBlock.ReadOutside(files, file.Path));
+        if (usersPart.Table(table) is not null)
+        {
+            return null;
+        }
+
+        var arguments = JsonEditor.Format(JsonEditor.ArrayOf(command[1..]), unit: null);
+        var text = $"[{table}]\ncommand = \"{command[0]}\"\nargs = {arguments}\n";
+        return new ContentItem(ContentKey.ForBlock(file.Path), text);
+    }
+
+    private static JsonObject ToJson(McpFormat format, string[] command)
+    {
+        if (format == McpFormat.LocalJson)
+        {
+            return new JsonObject { ["type"] = "local", ["command"] = JsonEditor.ArrayOf(command) };
+        }
+
+        var server = new JsonObject();
+        if (format == McpFormat.StdioJson)
+        {
+            server["type"] = "stdio";
+        }
+
+        server["command"] = command[0];
+        server["args"] = JsonEditor.ArrayOf(command[1..]);
+        return server;
+    }
+}

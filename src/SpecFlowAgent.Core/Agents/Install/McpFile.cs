@@ -1,0 +1,7 @@
+namespace SpecFlowAgent.Core.Agents.Install;
+
+/// <summary>A file in which a host lists its MCP servers.</summary>
+/// <param name="Path">Where it is in the project.</param>
+/// <param name="Key">The key of that list.</param>
+/// <param name="Format">How a server is written in it.</param>
+internal sealed record McpFile(string Path, string Key, McpFormat Format = McpFormat.PlainJson);

@@ -1,0 +1,100 @@
+using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Gates;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Processes;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow.Validation;
+
+namespace SpecFlowAgent.Core.Agents.Run.Headless;
+
+/// <summary>The command that starts the agent for each step, with no more rights than the run grants.</summary>
+internal sealed partial class AgentCommand(
+    ProjectView project,
+    RunContext context,
+    RunOptions options,
+    HeadlessAgent agent
+)
+{
+    /// <summary>Fixed when the run starts, so that the agent cannot widen them by adding a gate.</summary>
+    private readonly List<string> allowedCommands = ListAllowedCommands(project, context, options);
+
+    /// <summary>What the agent may do, in words for the user.</summary>
+    public List<string> Permissions
+    {
+        get
+        {
+            if (options.Command is not null)
+            {
+                return ["whatever the --command may do: spec cannot limit it"];
+            }
+
+            if (options.SkipPermissions)
+            {
+                return ["everything: permission checks are off"];
+            }
+
+            return ["edits in the project", .. agent.DescribeAllowed(allowedCommands)];
+        }
+    }
+
+    /// <summary>The command as it is shown to the user; no shell reads this.</summary>
+    public string CommandLine =>
+        options.Command ?? string.Join(' ', Arguments().Select(QuoteIfSpaced).Prepend(agent.ProgramName));
+
+    /// <summary>Finds the program, and writes the files that it needs to start.</summary>
+    public ProcessRequest Prepare()
+    {
+        var request = CreateRequest();
+        var shimFolder = SpecShim.Write(new LocalFiles(project.Root));
+        request.Variables["PATH"] = shimFolder + Path.PathSeparator + context.GetVariable("PATH");
+        request.Variables[WaiverRequests.NoWaiversVariable] = options.AcceptWaivers ? "" : "1";
+        if (options.SkipPermissions)
+        {
+            return request;
+        }
+
+        foreach (var (name, value) in agent.PrepareRestrictedVariables(allowedCommands, project.Root, context))
+        {
+            request.Variables[name] = value;
+        }
+
+        return request;
+    }
+
+    /// <summary>spec itself, each part of each gate's command line, and what <c>--allow</c> adds.</summary>
+    private static List<string> ListAllowedCommands(ProjectView project, RunContext context, RunOptions options)
+    {
+        var gateCommands = GateDetection.For(project, context).SelectMany(gate => ShellSeparator().Split(gate.Run));
+        string[] commands = ["spec", .. gateCommands, .. options.Allow];
+        return [.. commands.Select(Words.CollapseSpace).Where(command => command.Length > 0).Distinct()];
+    }
+
+    private static string QuoteIfSpaced(string word) =>
+        word.Contains(' ', StringComparison.Ordinal) ? $"\"{word}\"" : word;
+
+    private ProcessRequest CreateRequest()
+    {
+        if (options.Command is { } commandLine)
+        {
+            return Shell.Command(context, commandLine, project.Root.Directory);
+        }
+
+        var program = ProgramLocator.Find(context, agent.ProgramName)
+            ?? throw SpecException.Usage(
+                $"`{agent.ProgramName}` is not on the PATH.",
+                "Install it and sign in, or name any command with --command."
+            );
+        return Shell.Program(context, program, Arguments(), project.Root.Directory);
+    }
+
+    private List<string> Arguments()
+    {
+        var rights = options.SkipPermissions ? agent.UnrestrictedArguments : agent.RestrictedArguments(allowedCommands);
+        return [.. agent.HeadlessArguments, .. options.AgentArguments, .. rights];
+    }
+
+    // One of: && || | ;
+    [GeneratedRegex(@"&&|\|\|?|;")]
+    private static partial Regex ShellSeparator();
+}

@@ -1,0 +1,60 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Formats.Json;
+
+namespace SpecFlowAgent.Core.Agents.Run.Headless;
+
+/// <summary>Codex, run as <c>codex exec</c>. It is limited by its sandbox, not by a list of commands.</summary>
+internal sealed partial class CodexAgent : HeadlessAgent
+{
+    private const string PromptFromStdin = "-";
+
+    public override string Name => "codex";
+
+    // A login shell would set the PATH anew, and lose spec.
+    public override string[] HeadlessArguments =>
+        ["exec", "--json", "--skip-git-repo-check", "-c", "allow_login_shell=false"];
+
+    public override string[] UnrestrictedArguments => ["--dangerously-bypass-approvals-and-sandbox", PromptFromStdin];
+
+    public override string[] RestrictedArguments(List<string> commands) =>
+        ["--sandbox", "workspace-write", PromptFromStdin];
+
+    public override IEnumerable<string> DescribeAllowed(List<string> commands) =>
+        ["any command, inside Codex's workspace-write sandbox"];
+
+    public override IEnumerable<string> ReadDenials(string line, JsonElement json)
+    {
+        var item = json.Get("item");
+        if (!WasRefused(item))
+        {
+            return [];
+        }
+
+        return [item.Text("command") ?? "an edit"];
+    }
+
+    public override string HintForDenial(string denial) =>
+        "If it should reach outside its sandbox, pass the option on, such as --agent-arg=--add-dir=DIR. "
+        + "Then run the command again.";
+
+    private static bool WasRefused(JsonElement item)
+    {
+        var status = item.Text("status");
+        if (status == "declined")
+        {
+            return true;
+        }
+
+        if (status != "failed" || !item.Has("command"))
+        {
+            return false;
+        }
+
+        // A command that asked for approval fails without ever having an exit code.
+        return item.Number("exit_code") is null || SandboxError().IsMatch(item.Text("aggregated_output") ?? "");
+    }
+
+    [GeneratedRegex("Read-only file system|Operation not permitted|^bwrap: ", RegexOptions.Multiline)]
+    private static partial Regex SandboxError();
+}

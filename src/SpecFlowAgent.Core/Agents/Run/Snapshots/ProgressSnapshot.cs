@@ -1,0 +1,149 @@
+using SpecFlowAgent.Core.Briefing;
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Workflow;
+using SpecFlowAgent.Core.Workflow.Phases;
+
+namespace SpecFlowAgent.Core.Agents.Run.Snapshots;
+
+/// <summary>What the receipts and the state prove at one moment. Progress is the difference between two.</summary>
+internal sealed class ProgressSnapshot
+{
+    public ProgressSnapshot(ProjectView project)
+    {
+        Project = project;
+        Next = NextSteps.For(project);
+        Session = project.Current ?? project.Quick?.AsSession(project.Files);
+        Tasks = Session?.ReadTasks();
+        AddBlockedTasks();
+        Gates = project.Config.Gates?.ConvertAll(gate => new Gate(gate.Name, gate.Run)) ?? [];
+
+        AddPlanningMilestones();
+        AddPhaseStepMilestones();
+        foreach (var session in CompletedAndCurrentSessions())
+        {
+            var evidence = new EvidenceLog(session);
+            AddSessionMilestones(session.Id, evidence);
+            AddShortcuts(session.Id, evidence);
+        }
+    }
+
+    public ProjectView Project { get; }
+
+    public NextStep Next { get; }
+
+    /// <summary>The session or quick task in progress.</summary>
+    public Session? Session { get; }
+
+    public TaskList? Tasks { get; }
+
+    public List<Milestone> Milestones { get; } = [];
+
+    /// <summary>Waivers, and sessions that count as complete with no passing validation behind them.</summary>
+    public List<Shortcut> Shortcuts { get; } = [];
+
+    public List<BlockedTask> Blocked { get; } = [];
+
+    /// <summary>The configured gates, with only their names and commands, so that nothing else is compared.</summary>
+    public List<Gate> Gates { get; }
+
+    /// <summary>The open tasks in full. It changes when they are worded or cut differently.</summary>
+    public string OpenWork => string.Join('\n', Tasks?.Open.Select(BriefFacts.InFull) ?? []);
+
+    public List<SessionId> SessionsCompletedSince(ProgressSnapshot earlier) =>
+        [.. Project.Completed.Except(earlier.Project.Completed)];
+
+    private void AddBlockedTasks()
+    {
+        foreach (var task in Tasks?.Open ?? [])
+        {
+            if (task.Blocked is { } reason)
+            {
+                Blocked.Add(new BlockedTask(task.Id, reason));
+            }
+        }
+    }
+
+    private void AddPlanningMilestones()
+    {
+        foreach (var phase in Project.Phases.Where(phase => phase.Folder?.Stubs.Count > 0))
+        {
+            Milestones.Add(new Milestone.PlannedPhase(phase.Number));
+        }
+
+        if (Project.Current is { } current && Next.Step != WorkflowStep.PlanSession)
+        {
+            Milestones.Add(new Milestone.PlannedSession(current.Id.Text));
+        }
+
+        foreach (var track in Project.Tracks)
+        {
+            Milestones.Add(new Milestone.ReachedQuickStep(track.Name, track.Step));
+        }
+    }
+
+    private void AddPhaseStepMilestones()
+    {
+        var lastComplete = Project.Phases.FindLast(phase => phase.Status == Progress.Complete);
+        if (lastComplete is null || Session is not null)
+        {
+            return;
+        }
+
+        foreach (var step in PhaseSteps.All.Except(PhaseSteps.Pending(Project)))
+        {
+            Milestones.Add(new Milestone.FinishedPhaseStep(lastComplete.Number, step));
+        }
+    }
+
+    private IEnumerable<Session> CompletedAndCurrentSessions()
+    {
+        var sessions = Project.Completed.Select(id => Project.FindSession(id) ?? Project.SessionAt(id));
+        if (Session is not null)
+        {
+            sessions = sessions.Append(Session);
+        }
+
+        return sessions.Distinct();
+    }
+
+    private void AddSessionMilestones(SessionId id, EvidenceLog evidence)
+    {
+        foreach (var tick in evidence.OfKind(ReceiptKind.Tick))
+        {
+            var task = tick.Task ?? "";
+            var stillHolds = ReferenceEquals(evidence.TickOf(task), tick);
+            if (stillHolds)
+            {
+                Milestones.Add(new Milestone.TickedTask(id.Text, task));
+            }
+        }
+
+        if (!evidence.IsValidated)
+        {
+            return;
+        }
+
+        Milestones.Add(new Milestone.ValidatedSession(id.Text));
+        if (Project.IsCompleted(id))
+        {
+            Milestones.Add(new Milestone.CompletedSession(id.Text));
+        }
+    }
+
+    private void AddShortcuts(SessionId id, EvidenceLog evidence)
+    {
+        foreach (var waiver in evidence.Waivers())
+        {
+            Shortcuts.Add(new Shortcut.WaivedCheck(id.Text, waiver.Name, waiver.Why));
+        }
+
+        if (Project.IsCompleted(id) && !evidence.IsValidated)
+        {
+            Shortcuts.Add(new Shortcut.UnvalidatedCompletion(id.Text));
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using SpecFlowAgent.Core.Agents.Run.Headless;
+using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Processes;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Workflow;
+
+namespace SpecFlowAgent.Core.Agents.Run;
+
+/// <summary>Starts the agent for each step of a run, and keeps its prompts and logs in <c>.local/run/NNN</c>.</summary>
+internal sealed class StepRunner(ProjectStore store, HeadlessAgent agent, ProcessRequest command)
+{
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(250);
+
+    private readonly LocalFiles local = new(store.Root);
+
+    private string RunFolder => field ??= $"run/{LastRunNumber() + 1:000}";
+
+    public void SavePrompt(int number, StepPrompt prompt) =>
+        File.WriteAllText(local.Prepare($"{FileStem(number, prompt)}.prompt.md"), prompt.Text);
+
+    public AgentExit Run(int number, StepPrompt prompt, TimeSpan timeLimit)
+    {
+        command.Variables["SPEC_RUN_STEP"] = prompt.Step.ToName();
+        command.Variables["SPEC_RUN_ROLE"] = prompt.Role.ToName();
+
+        var logName = $"{FileStem(number, prompt)}.log";
+        var watcher = new OutputWatcher(agent);
+        using var timer = new Timer(
+            _ => store.Context.Progress(watcher.Activity),
+            null,
+            TimeSpan.Zero,
+            ProgressInterval
+        );
+        using var log = new OutputLog(local.Prepare(logName), watcher.Read);
+
+        var request = command with { Input = prompt.Text, TimeLimit = timeLimit, OnLine = log.Add };
+        var exitCode = ProcessRunner.Run(store.Context, request).RequireExitCode();
+        return new AgentExit(exitCode, watcher.Denials, local.PathOf(logName));
+    }
+
+    private string FileStem(int number, StepPrompt prompt) => $"{RunFolder}/{number:000}-{prompt.Step.ToName()}";
+
+    private int LastRunNumber()
+    {
+        var folders = Directory.GetDirectories(store.Root.FullPath(local.PathOf("run")));
+        return folders.Select(RunNumberOf).DefaultIfEmpty().Max();
+    }
+
+    private static int RunNumberOf(string folder) =>
+        int.TryParse(Path.GetFileName(folder), out var number) ? number : 0;
+}
