@@ -12,7 +12,7 @@ internal sealed record RunContext(string Directory, Func<string, string?> GetVar
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>Told what a long-running command is doing; null means that it has finished.</summary>
-    public Action<string?> Progress { get; init; } = _ => { };
+    public Action<string?> ReportProgress { get; init; } = _ => { };
 
     /// <summary>Called before each step of a write, so that a test can look at the disk or make it fail.</summary>
     public Action BeforeWrite { get; init; } = () => { };

@@ -54,6 +54,16 @@ public class LayerTests
     public void Every_namespace_is_that_of_its_folder() =>
         Assert.All(Core, file => Assert.Contains($"namespace {NamespaceOf(file.Key)};", file.Value));
 
+    [Fact]
+    public void The_command_line_opens_no_transaction()
+    {
+        var writers = ReadSources("SpecFlowAgent.Cli")
+            .Where(file => Regex.IsMatch(file.Value, @"\bTransaction\b|[Ss]tore\s*\.Write\b"))
+            .Select(file => file.Key);
+
+        Assert.Empty(writers);
+    }
+
     private static IEnumerable<string> WrongReferences(string path, string code)
     {
         var laterLayers = Layers.Skip(LayerOf(path) + 1);

@@ -15,7 +15,7 @@ internal sealed class ChangeValue<T>(WriteResult<T> written, bool isDryRun, Acti
         json["dry_run"] = isDryRun;
         if (isDryRun)
         {
-            json["diff"] = UnifiedDiff.Of(written.Changes);
+            json["diff"] = UnifiedDiff.Render(written.Changes);
         }
 
         return json;
@@ -26,7 +26,7 @@ internal sealed class ChangeValue<T>(WriteResult<T> written, bool isDryRun, Acti
         var printer = terminal.Printer;
         if (isDryRun)
         {
-            printer.Diff(UnifiedDiff.Of(written.Changes));
+            printer.Diff(UnifiedDiff.Render(written.Changes));
         }
 
         print(printer, written.Result);

@@ -44,7 +44,7 @@ internal sealed class CommandCall
         {
             Directory = StartDirectory(),
             DryRun = HasFlag(DryRunFlag) || HasFlag("--diff"),
-            Progress = Terminal.Progress,
+            ReportProgress = Terminal.Progress,
         };
 
     /// <summary>The project. Asking for it fails where there is none.</summary>

@@ -76,7 +76,7 @@ internal static class CommandInvoker
             throw SpecException.Usage($"`{verb.FullName}` needs one of: {subcommands}.", HowToGetHelp(verb));
         }
 
-        var error = UsageErrors.Error(call.Parsed, call.Arguments);
+        var error = UsageErrors.Describe(call.Parsed, call.Arguments);
         if (error is not null || verb.Handler is null)
         {
             throw SpecException.Usage(error ?? "", HowToGetHelp(verb));

@@ -19,5 +19,5 @@ internal abstract class CommandValue
 
     public abstract void WriteText(Terminal terminal);
 
-    public virtual void WriteJson(Terminal terminal) => terminal.Out.WriteLine(JsonEditor.Format(ToJson()));
+    public virtual void WriteJson(Terminal terminal) => terminal.Out.WriteLine(JsonFormatter.Format(ToJson()));
 }

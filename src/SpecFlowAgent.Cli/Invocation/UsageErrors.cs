@@ -10,7 +10,7 @@ internal static partial class UsageErrors
     private const int MaxTypos = 2;
 
     /// <summary>Null if nothing is.</summary>
-    public static string? Error(ParseResult parsed, string[] args)
+    public static string? Describe(ParseResult parsed, string[] args)
     {
         if (parsed is { Errors: [], UnmatchedTokens: [], CommandResult.Tokens: [] })
         {

@@ -13,8 +13,8 @@ internal static class McpPrompts
 
     public static GetPromptResult Get(GetPromptRequestParams? request)
     {
-        var skill = Skill.Named(request?.Name ?? "");
-        var text = $"{skill.LinkedTo(McpResources.SkillsUri)}\n\n{UsersWords(request)}".Trim();
+        var skill = Skill.Load(request?.Name ?? "");
+        var text = $"{skill.BodyWithLinksInto(McpResources.SkillsUri)}\n\n{UsersWords(request)}".Trim();
         var message = new PromptMessage
         {
             Role = Role.User,
@@ -27,7 +27,7 @@ internal static class McpPrompts
         new()
         {
             Name = name,
-            Description = Skill.Named(name).Description,
+            Description = Skill.Load(name).Description,
             Arguments = [new PromptArgument { Name = RequestArgument, Description = "What you want, in your words" }],
         };
 

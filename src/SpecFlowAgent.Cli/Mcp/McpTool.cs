@@ -34,7 +34,7 @@ internal sealed record McpTool(
             Name = Name,
             Description = runsCommands ? $"{Description} Runs the project's own commands." : Description,
             Annotations = annotations,
-            InputSchema = JsonElement.Parse(JsonEditor.Format(InputSchema())),
+            InputSchema = JsonElement.Parse(JsonFormatter.Format(InputSchema())),
         };
     }
 

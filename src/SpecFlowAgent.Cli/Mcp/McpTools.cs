@@ -39,7 +39,7 @@ internal sealed class McpTools(RunContext context, bool isReadOnly)
     private static CallToolResult ToResult(CommandValue value, bool asText)
     {
         // Indentation would only cost the model tokens.
-        var text = asText ? value.ToText() : JsonEditor.Format(value.ToJson(), null);
+        var text = asText ? value.ToText() : JsonFormatter.Format(value.ToJson(), null);
         return new CallToolResult { IsError = value is ErrorValue, Content = [new TextContentBlock { Text = text }] };
     }
 

@@ -25,7 +25,7 @@ internal static class ImportText
             printer.Line(new(chat.Id, TextStyle.Cyan), $"  {chat.Title}", new(counts, TextStyle.Dim));
         }
 
-        printer.Line($"{Words.Count(listing.Conversations.Count, "conversation")} ({listing.Format}).");
+        printer.Line($"{Words.Quantity(listing.Conversations.Count, "conversation")} ({listing.Format}).");
         PrintRemarks(printer, listing.Remarks);
     }
 
@@ -43,8 +43,8 @@ internal static class ImportText
 
     public static void PrintPromptNotes(Printer printer, PreparedPrompt prompt)
     {
-        var conversations = Words.Count(prompt.ConversationCount, "conversation");
-        var parts = Words.Count(prompt.Parts.Count, "part");
+        var conversations = Words.Quantity(prompt.ConversationCount, "conversation");
+        var parts = Words.Quantity(prompt.Parts.Count, "part");
         printer.Lines(prompt.Remarks);
         printer.Line(
             $"{conversations} in {parts}. "
@@ -65,7 +65,7 @@ internal static class ImportText
         PrintNewItems(printer, imported.Memory, imported.Backlog);
         foreach (var session in imported.Sessions)
         {
-            var tasks = Words.Count(session.Tasks.Total, "task");
+            var tasks = Words.Quantity(session.Tasks.Total, "task");
             printer.Line($"{session.Id}: {session.Status.ToName()}, {session.Tasks.Done} of {tasks} done");
         }
 
@@ -84,15 +84,15 @@ internal static class ImportText
     {
         printer.Lines(archive.Files.Select(file => $"{file.Size, 9}  {file.Path}"));
         var kind = archive.Template ? "A template" : "An export";
-        var files = Words.Count(archive.Files.Count, "file");
+        var files = Words.Quantity(archive.Files.Count, "file");
         printer.Line($"{kind} of {archive.Project}: {files}, and every checksum matches.");
     }
 
     public static void PrintMerge(Printer printer, MergedArchive merged, bool isPreview)
     {
-        var files = Words.Count(merged.Written.Count, "file");
+        var files = Words.Quantity(merged.Written.Count, "file");
         var verb = isPreview ? "would change" : "changed";
-        printer.Line($"{files} {verb}, with {Words.Count(merged.Memory.Count, "new memory item")}.");
+        printer.Line($"{files} {verb}, with {Words.Quantity(merged.Memory.Count, "new memory item")}.");
         PrintConflicts(printer, merged, isPreview);
         PrintCommands(printer, merged);
         PrintRemarks(printer, merged.Remarks);
@@ -100,13 +100,13 @@ internal static class ImportText
 
     private static void PrintConversation(Printer printer, StoredConversation chat)
     {
-        var messages = Words.Count(chat.Messages, "message");
+        var messages = Words.Quantity(chat.Messages, "message");
         printer.Line(new(chat.Title, TextStyle.Bold), $": {messages}, {chat.NewMessages} new, in {chat.File}");
         if (chat.Activity is { } activity)
         {
-            var files = Words.Count(activity.FilesChanged.Count, "file");
-            var commands = Words.Count(activity.FailedCommands.Count, "command");
-            var todos = Words.Count(activity.Todos.Count, "to-do");
+            var files = Words.Quantity(activity.FilesChanged.Count, "file");
+            var commands = Words.Quantity(activity.FailedCommands.Count, "command");
+            var todos = Words.Quantity(activity.Todos.Count, "to-do");
             printer.Line($"  {files} changed, {commands} failed, {todos}; `spec handover` shows them.");
         }
     }
@@ -136,7 +136,7 @@ internal static class ImportText
 
     private static void PrintProposal(Printer printer, Proposal proposal)
     {
-        var origin = $" {proposal.Kind.ToName()}, message {proposal.Message}: ";
+        var origin = $" {proposal.KindName}, message {proposal.Message}: ";
         printer.Line(new($"  {proposal.Id}", TextStyle.Cyan), new(origin, TextStyle.Dim), proposal.Text);
         printer.Lines(proposal.Replaces.Select(old => $"replaces: {old}"), ProposalIndent, TextStyle.Dim);
     }
@@ -167,7 +167,10 @@ internal static class ImportText
         var verdict = merged.CommandsAdopted ? "Adopted" : "Not adopted";
         foreach (var command in merged.Commands)
         {
-            printer.Lines($"{verdict}: {command.Kind} in {command.File}: {command.Command}", style: TextStyle.Yellow);
+            printer.Lines(
+                $"{verdict}: {command.Kind.ToName()} in {command.File}: {command.Command}",
+                style: TextStyle.Yellow
+            );
         }
 
         if (merged.Commands.Count > 0 && !merged.CommandsAdopted)

@@ -26,9 +26,9 @@ internal sealed class ProgressLine(TextWriter writer)
             drawnAt = Stopwatch.GetTimestamp();
             shownSince ??= drawnAt;
             var seconds = Stopwatch.GetElapsedTime(shownSince.Value).TotalSeconds;
-            var line = $"{seconds, 4:0}s {Printer.Sanitize(Words.OneLine(text))}";
+            var line = $"{seconds, 4:0}s {Printer.Sanitize(Words.ToSingleLine(text))}";
             var width = Math.Max(MinWidth, Console.WindowWidth - 1);
-            writer.Write(EraseLine + Words.Shorten(line, width));
+            writer.Write(EraseLine + Words.Truncate(line, width));
         }
     }
 

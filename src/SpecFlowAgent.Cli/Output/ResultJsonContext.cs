@@ -10,6 +10,7 @@ using SpecFlowAgent.Core.Briefing.Bundles;
 using SpecFlowAgent.Core.Import;
 using SpecFlowAgent.Core.Import.Proposals;
 using SpecFlowAgent.Core.Memory;
+using SpecFlowAgent.Core.Memory.CarryForward;
 using SpecFlowAgent.Core.Quick;
 using SpecFlowAgent.Core.Setup;
 using SpecFlowAgent.Core.WebChat;

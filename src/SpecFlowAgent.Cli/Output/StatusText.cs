@@ -20,7 +20,7 @@ internal static class StatusText
 
     public static void Print(Printer printer, ProjectStatus status)
     {
-        var completed = Words.Count(status.Phases.Sum(phase => phase.Completed), "session");
+        var completed = Words.Quantity(status.Phases.Sum(phase => phase.Completed), "session");
         printer.Line(new(status.Project, TextStyle.Bold), new($"  {completed} complete", TextStyle.Dim));
         PrintPhases(printer, status.Phases);
         if (status.Session is { } session)
@@ -32,20 +32,20 @@ internal static class StatusText
         {
             var label = status.Session is null ? "Planned: " : "Then: ";
             printer.Line();
-            printer.Line(new(label, TextStyle.Dim), Words.List(status.Upcoming.Select(each => each.Title), 3));
+            printer.Line(new(label, TextStyle.Dim), Words.CommaList(status.Upcoming.Select(each => each.Title), 3));
         }
 
         PrintFindings(printer, status.Findings);
         printer.Next(status.Next);
     }
 
-    public static void Task(Printer printer, TaskInfo task, bool isNext = false, int width = int.MaxValue)
+    public static void PrintTask(Printer printer, TaskInfo task, bool isNext = false, int width = int.MaxValue)
     {
         var statusStyle = StatusStyles.Of(task.Status);
         printer.Line(
             new(isNext ? "> " : "  ", TextStyle.Cyan),
             new(BoxOf(task.Status), statusStyle),
-            new($" {task.Id} {Words.Shorten(task.Text, width)}", TextStyleOf(task, isNext))
+            new($" {task.Id} {Words.Truncate(task.Text, width)}", TextStyleOf(task, isNext))
         );
         if (task.Why is not null)
         {
@@ -100,7 +100,7 @@ internal static class StatusText
 
     private static void PrintPhase(Printer printer, PhaseStatus phase, int nameWidth)
     {
-        var name = Words.Shorten(Words.OneLine(phase.Name), MaxPhaseNameWidth).PadRight(nameWidth);
+        var name = Words.Truncate(Words.ToSingleLine(phase.Name), MaxPhaseNameWidth).PadRight(nameWidth);
         var nameStyle = phase.Status == Progress.InProgress ? TextStyle.Bold : TextStyle.Plain;
         var isComplete = phase.Status == Progress.Complete;
         var bar = isComplete ? Bar(printer, done: 1, total: 1) : Bar(printer, phase.Completed, phase.Total);
@@ -137,7 +137,7 @@ internal static class StatusText
         var first = FirstShownTask(session);
         foreach (var task in session.Tasks.Skip(first).Take(MaxTasks))
         {
-            Task(printer, task, isNext: task.Id == session.NextTask, MaxTaskWidth);
+            PrintTask(printer, task, isNext: task.Id == session.NextTask, MaxTaskWidth);
         }
 
         var hidden = session.Tasks.Count - first - MaxTasks;
@@ -162,7 +162,7 @@ internal static class StatusText
             return;
         }
 
-        var counts = $"{Words.Count(findings.Errors, "error")}, {Words.Count(findings.Warnings, "warning")}";
+        var counts = $"{Words.Quantity(findings.Errors, "error")}, {Words.Quantity(findings.Warnings, "warning")}";
         var style = findings.Errors > 0 ? TextStyle.Red : TextStyle.Yellow;
         printer.Line();
         printer.Line(new(counts, style), "; see ", new("spec check", TextStyle.Cyan));

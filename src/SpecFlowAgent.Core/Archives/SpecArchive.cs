@@ -31,31 +31,31 @@ internal sealed record SpecArchive(string Project, bool Template, List<string> P
     public Dictionary<string, byte[]> Contents { get; init; } = [];
 
     /// <summary>Whether a ZIP says that it is an export. Nothing is verified yet.</summary>
-    public static bool Is(ZipReader zip) =>
+    public static bool IsArchive(ZipReader zip) =>
         zip.Members.ContainsKey(ManifestName)
-        && zip.Member(ManifestName).Head.Contains($"\"{Format}\"", StringComparison.Ordinal);
+        && zip.GetMember(ManifestName).Head.Contains($"\"{Format}\"", StringComparison.Ordinal);
 
     public static SpecArchive Read(ZipReader zip)
     {
         // The ZIP may be a stranger's, so it is checked before even the manifest is unpacked.
         zip.RequireSmallAndSafe([]);
-        var manifest = new JsonFile(zip.Member(ManifestName).ReadText(), "damaged-archive", ExportAgain);
+        var manifest = new JsonFile(zip.GetMember(ManifestName).ReadText(), "damaged-archive", ExportAgain);
         RequireKnownVersion(manifest, zip.Name);
 
         var files = ReadFileList(manifest);
         zip.RequireSmallAndSafe(files.Select(file => file.Path));
-        var contents = files.ToDictionary(file => file.Path, file => zip.Member(file.Path).ReadBytes());
+        var contents = files.ToDictionary(file => file.Path, file => zip.GetMember(file.Path).ReadBytes());
         RequireMatchingChecksums(files, contents, zip.Name);
 
-        var project = manifest.String(manifest.Root["project"]) ?? "";
-        var isTemplate = manifest.Bool(manifest.Root["template"]) ?? false;
-        var parts = manifest.Strings(manifest.Root["parts"]);
+        var project = manifest.GetString(manifest.Root["project"]) ?? "";
+        var isTemplate = manifest.GetBool(manifest.Root["template"]) ?? false;
+        var parts = manifest.GetStrings(manifest.Root["parts"]);
         return new SpecArchive(project, isTemplate, parts, files) { Contents = contents };
     }
 
     private static void RequireKnownVersion(JsonFile manifest, string zipName)
     {
-        var version = manifest.Int(manifest.Root["version"]);
+        var version = manifest.GetInt(manifest.Root["version"]);
         if (version != Version)
         {
             throw SpecException.Unreadable(
@@ -70,11 +70,11 @@ internal sealed record SpecArchive(string Project, bool Template, List<string> P
     private static List<ArchivedFile> ReadFileList(JsonFile manifest)
     {
         var files = new List<ArchivedFile>();
-        foreach (var entry in manifest.Array(manifest.Root["files"]))
+        foreach (var entry in manifest.GetItems(manifest.Root["files"]))
         {
-            var path = manifest.String(entry["path"]) ?? "";
-            var size = manifest.Int(entry["size"]) ?? 0;
-            var checksum = manifest.String(entry["sha256"]) ?? "";
+            var path = manifest.GetString(entry["path"]) ?? "";
+            var size = manifest.GetInt(entry["size"]) ?? 0;
+            var checksum = manifest.GetString(entry["sha256"]) ?? "";
             files.Add(new ArchivedFile(path, size, checksum));
         }
 
@@ -87,7 +87,7 @@ internal sealed record SpecArchive(string Project, bool Template, List<string> P
         string zipName
     )
     {
-        var changed = files.Find(file => Hash.Of(contents[file.Path]) != file.Sha256);
+        var changed = files.Find(file => Hash.Sha256(contents[file.Path]) != file.Sha256);
         if (changed is not null)
         {
             throw SpecException.Unreadable(

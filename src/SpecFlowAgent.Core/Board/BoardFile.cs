@@ -41,7 +41,7 @@ internal sealed class BoardFile(ProjectStore store, string? outputPath)
             return true;
         }
 
-        var head = InputFile.At(path, path).Head;
+        var head = InputFile.FromPath(path, path).Head;
         return head.Length == 0 || head.Contains(GeneratorTag, StringComparison.Ordinal);
     }
 
@@ -80,7 +80,7 @@ internal sealed class BoardFile(ProjectStore store, string? outputPath)
             return store.Root.FullPath(local.PathOf(DefaultName));
         }
 
-        return local.Prepare(DefaultName);
+        return local.PrepareForWrite(DefaultName);
     }
 
     /// <summary>It polls, since that works on every file system, where events do not.</summary>
@@ -113,6 +113,6 @@ internal sealed class BoardFile(ProjectStore store, string? outputPath)
         var paths = new FileStore(store.Root).FilesUnder(store.Root.SpecDir);
         var watched = paths.Where(path => !path.EndsWith(".html", StringComparison.Ordinal));
         var lines = watched.Select(path => $"{path} {File.GetLastWriteTimeUtc(store.Root.FullPath(path)).Ticks}");
-        return Hash.Of(string.Join('\n', lines));
+        return Hash.Sha256(string.Join('\n', lines));
     }
 }

@@ -42,7 +42,7 @@ internal static class BoardPage
     private static void AddHeader(TemplateModel model, ProjectView project, NextStep next)
     {
         model["project"] = project.State.ProjectName;
-        model["description"] = Words.Shorten(project.State.Description ?? "", MaxDescriptionLength);
+        model["description"] = Words.Truncate(project.State.Description ?? "", MaxDescriptionLength);
         model["next"] = new TemplateModel { ["step"] = next.Step.ToName(), ["reason"] = next.Reason };
     }
 
@@ -94,7 +94,7 @@ internal static class BoardPage
             ["status"] = requirement.Status.ToName(),
             ["text"] = HtmlPage.Spans(requirement.Text),
             ["tasks"] = requirement.Tasks.ConvertAll(task => $"{SessionId.Parse(task.Session)?.Tag} {task.Id}"),
-            ["tests"] = Words.List(requirement.Tests.Select(test => test.Name), MaxTestNames),
+            ["tests"] = Words.CommaList(requirement.Tests.Select(test => test.Name), MaxTestNames),
         };
 
     private static TemplateModel DescribeFinding(Finding finding) =>

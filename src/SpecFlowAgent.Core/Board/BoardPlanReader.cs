@@ -115,7 +115,7 @@ internal sealed class BoardPlanReader(ProjectView project)
     }
 
     private string? ReadValidationDate(Session session) =>
-        MarkdownFile.Read(project.Files, session.ValidationPath)?.Label("Validated")?.Value;
+        MarkdownFile.Read(project.Files, session.ValidationPath)?.FindHeaderLabel("Validated")?.Value;
 
     private BoardTask ReadTask(SessionId session, TaskItem task, EvidenceLog log, DateTime? sessionFinishedAt)
     {

@@ -118,7 +118,7 @@ internal static class BoardPlanSection
 
     private static string DescribeCheckRun(RunRecord run)
     {
-        var command = MarkdownText.Code(run.Command);
+        var command = MarkdownText.InlineCode(run.Command);
         return run.Tests is null ? command : $"{command} ({run.Tests})";
     }
 

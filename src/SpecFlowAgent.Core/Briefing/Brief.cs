@@ -14,7 +14,7 @@ internal sealed record Brief(WorkflowStep Step, string Text, int Budget, List<Om
     /// <param name="context">The process, for the user's own memory and for finding the gates.</param>
     /// <param name="asked">The step, or null for the next one.</param>
     /// <param name="budget">The most tokens that the text may have.</param>
-    public static Brief Of(ProjectView project, RunContext context, WorkflowStep? asked, int budget)
+    public static Brief Build(ProjectView project, RunContext context, WorkflowStep? asked, int budget)
     {
         var facts = new BriefFacts(project, context);
         var step = asked ?? facts.Next.Step;
@@ -40,7 +40,7 @@ internal sealed record Brief(WorkflowStep Step, string Text, int Budget, List<Om
         var sections = groups.Select(group => new TemplateModel { ["title"] = group.Key, ["text"] = group.Value });
         var model = new TemplateModel
         {
-            ["project"] = SecretScanner.Redact(Words.OneLine(project.State.ProjectName)),
+            ["project"] = SecretScanner.Redact(Words.ToSingleLine(project.State.ProjectName)),
             ["step"] = step.ToName(),
             ["sections"] = sections.ToList(),
             ["left_out"] = leftOut,

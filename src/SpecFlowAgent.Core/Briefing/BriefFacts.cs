@@ -24,7 +24,7 @@ internal sealed class BriefFacts
         Session = project.Current;
         Tasks = Session?.ReadTasks();
         Task = Tasks?.Next ?? Tasks?.Open.FirstOrDefault();
-        Stub = Session is null ? NextSteps.FirstReady(project, null) : project.FindStub(Session.Id);
+        Stub = Session is null ? PlanOrder.FirstReady(project, null) : project.FindStub(Session.Id);
 
         var projectItems = new MemoryFiles(project.Files).Read();
         var userItems = MemoryFiles.OpenForUser(context).Read();
@@ -59,9 +59,6 @@ internal sealed class BriefFacts
         }
     }
 
-    // FORWARDER
-    public static string InFull(TaskItem task) => TaskBullet.Full(task);
-
     /// <param name="name">A path within the spec folder.</param>
     public MarkdownFile? ReadDocument(string name) => MarkdownFile.Read(Project.Files, Project.Root.SpecPath(name));
 
@@ -71,8 +68,8 @@ internal sealed class BriefFacts
         var lines = new List<string>();
         if (Project.Phases.Find(each => each.Number == Project.State.CurrentPhase) is { } phase)
         {
-            var progress = $"{phase.Completed} of {Words.Count(phase.SessionCount, "session")}";
-            lines.Add($"- Phase {phase.Number:00}, {Words.OneLine(phase.Name)}: {progress} complete.");
+            var progress = $"{phase.Completed} of {Words.Quantity(phase.SessionCount, "session")}";
+            lines.Add($"- Phase {phase.Number:00}, {Words.ToSingleLine(phase.Name)}: {progress} complete.");
         }
 
         if (Session is not null)
@@ -127,7 +124,8 @@ internal sealed class BriefFacts
             return "";
         }
 
-        var cause = last.Why ?? $"Validation failed: {Words.List(last.Failed ?? [])}. See {Session.ValidationPath}.";
+        var cause = last.Why
+            ?? $"Validation failed: {Words.CommaList(last.Failed ?? [])}. See {Session.ValidationPath}.";
         var failedRuns = (last.Runs ?? []).Where(run => !run.Passed);
         return string.Join("\n- ", failedRuns.SelectMany(FailuresOf).Prepend(cause));
     }
@@ -139,7 +137,7 @@ internal sealed class BriefFacts
             return "not planned yet";
         }
 
-        return $"{Tasks.Count.Done} of {Words.Count(Tasks.Count.Total, "task")} done, tag [{session.Id.Tag}]";
+        return $"{Tasks.Count.Done} of {Words.Quantity(Tasks.Count.Total, "task")} done, tag [{session.Id.Tag}]";
     }
 
     /// <summary>Whether this refused a task that has been neither ticked nor dropped.</summary>
@@ -155,7 +153,7 @@ internal sealed class BriefFacts
     {
         if (run.Failures is null)
         {
-            return [$"{MarkdownText.Code(run.Command)} failed; its log is in {Project.Root.Local}/logs/."];
+            return [$"{MarkdownText.InlineCode(run.Command)} failed; its log is in {Project.Root.LocalDir}/logs/."];
         }
 
         return run.Failures.Take(MaxFailuresPerRun);

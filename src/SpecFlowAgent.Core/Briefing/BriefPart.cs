@@ -26,7 +26,7 @@ internal sealed record BriefPart(
     /// <summary>Raises each part by up to <paramref name="maxBonus"/> for how well it matches the subject.</summary>
     public static List<BriefPart> RankByRelevance(List<BriefPart> parts, string subject, double maxBonus)
     {
-        var scores = TextRanking.Scores(parts.Select(part => part.Text), subject);
+        var scores = TextRanking.ScoreAll(parts.Select(part => part.Text), subject);
         var bestScore = Math.Max(1, scores.DefaultIfEmpty().Max());
         return [.. parts.Zip(scores, (part, score) => part.WithBonus(maxBonus * score / bestScore))];
     }

@@ -43,7 +43,7 @@ internal static class DocumentParts
     {
         var next = file.Headings.ElementAtOrDefault(headingIndex + 1);
         var lastLine = next is null ? file.Source.LineCount : next.Line - 1;
-        return file.Body(file.Headings[headingIndex] with { LastLine = lastLine });
+        return file.BodyOf(file.Headings[headingIndex] with { LastLine = lastLine });
     }
 
     private static bool IsFilledIn(string body) =>

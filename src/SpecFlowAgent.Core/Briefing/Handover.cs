@@ -14,7 +14,7 @@ internal static class Handover
 {
     private const string SummaryGroup = "Summary";
 
-    public static FittedText Of(ProjectStore store, int budget, bool isForChat)
+    public static FittedText Build(ProjectStore store, int budget, bool isForChat)
     {
         var facts = new BriefFacts(store.Read(), store.Context);
         List<BriefPart> parts =
@@ -48,7 +48,7 @@ internal static class Handover
         var constraints = facts.Memory.Where(item => item.Kind == MemoryKinds.Constraint);
         sentences.AddRange(constraints.Select(item => $"Constraint: {item.Text.TrimEnd('.')}."));
 
-        var summary = new BriefPart(SummaryGroup, Words.CollapseSpace(string.Join(' ', sentences)));
+        var summary = new BriefPart(SummaryGroup, Words.CollapseWhitespace(string.Join(' ', sentences)));
         return TokenBudget.Fit([summary], budget, (groups, _) => groups[SummaryGroup] + "\n");
     }
 

@@ -34,7 +34,7 @@ internal sealed record ReviewBrief(List<string> Files, List<string> Profiles, st
         var project = store.Read();
         var files = project.Files;
         var tree = store.OpenWorkTree();
-        var session = project.Current ?? project.Quick?.AsSession(files);
+        var session = project.Current ?? project.ActiveQuickTrack?.AsSession(files);
         var changed = ChangedFiles(project, session, tree);
         var profiles = ProfilesFor(changed);
         var model = new TemplateModel
@@ -42,9 +42,11 @@ internal sealed record ReviewBrief(List<string> Files, List<string> Profiles, st
             ["changes"] = DescribeChanges(files, tree, changed),
             ["folder"] = session?.Path ?? "",
             ["spec"] = ReadSpec(files, session),
-            ["guidelines"] = DefaultFiles.Appended(files, "defaults/coding-guidelines.md"),
-            ["commands"] = DefaultFiles.Replaced(files, "defaults/project-commands.md"),
-            ["profiles"] = profiles.ConvertAll(name => DefaultFiles.Appended(files, $"review-profiles/{name}.md")),
+            ["guidelines"] = DefaultFiles.ReadBuiltInPlusOverride(files, "defaults/coding-guidelines.md"),
+            ["commands"] = DefaultFiles.ReadOverrideOrBuiltIn(files, "defaults/project-commands.md"),
+            ["profiles"] = profiles.ConvertAll(name =>
+                DefaultFiles.ReadBuiltInPlusOverride(files, $"review-profiles/{name}.md")
+            ),
         };
         var text = TemplateRenderer.Render(files, "prompts/review.md", model);
         return new ReviewBrief(changed, profiles, SecretScanner.Redact(text));
@@ -57,7 +59,7 @@ internal sealed record ReviewBrief(List<string> Files, List<string> Profiles, st
             return AffectedProjects.ChangedFiles(tree, project.Root, null);
         }
 
-        return new SessionChanges(project, session, tree).Changed;
+        return new SessionChanges(project, session, tree).ChangedPaths;
     }
 
     private static List<string> ProfilesFor(List<string> paths)
@@ -90,7 +92,7 @@ internal sealed record ReviewBrief(List<string> Files, List<string> Profiles, st
             spec = files.Read(session.SpecPath) ?? files.Read(ProjectPath.Join(session.Path, "definition.md"));
         }
 
-        return SourceText.WithLf(spec?.Text ?? "There is none; judge the change on its own.").Trim();
+        return SourceText.ToLf(spec?.Text ?? "There is none; judge the change on its own.").Trim();
     }
 
     private sealed record LanguageProfile(string Name, string[] Extensions);

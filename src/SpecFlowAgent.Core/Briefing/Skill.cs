@@ -21,11 +21,11 @@ internal sealed record Skill(string Name, string Description, string Body)
             return false;
         }
 
-        var withoutNote = SourceText.WithLf(text).Split("\n" + LaunchNote)[0];
+        var withoutNote = SourceText.ToLf(text).Split("\n" + LaunchNote)[0];
         return withoutNote == EmbeddedFiles.Read($"skills/{path}");
     }
 
-    public static Skill Named(string name)
+    public static Skill Load(string name)
     {
         if (!Names.Contains(name))
         {
@@ -37,13 +37,13 @@ internal sealed record Skill(string Name, string Description, string Body)
 
     /// <summary>The step that the skill of this name carries out.</summary>
     public static WorkflowStep StepNamed(string name) =>
-        EnumNames.Parse<WorkflowStep>(Named(name).Name)
+        EnumNames.Parse<WorkflowStep>(Load(name).Name)
         ?? throw new InvalidOperationException($"The skill '{name}' has no {nameof(WorkflowStep)}.");
 
     /// <summary>Reads a <c>SKILL.md</c>, whose front matter, if it has any, ends with the description.</summary>
     public static Skill Parse(string name, string text)
     {
-        if (SourceText.WithLf(text).Split("---\n", count: 3) is not ["", var frontMatter, var body])
+        if (SourceText.ToLf(text).Split("---\n", count: 3) is not ["", var frontMatter, var body])
         {
             return new Skill(name, Description: "", text.Trim());
         }
@@ -53,6 +53,6 @@ internal sealed record Skill(string Name, string Description, string Body)
     }
 
     /// <summary>The body, with its links leading into a folder of skills.</summary>
-    public string LinkedTo(string folder) =>
+    public string BodyWithLinksInto(string folder) =>
         Body.Replace("](references/", $"]({folder}/{Name}/references/", StringComparison.Ordinal);
 }

@@ -16,7 +16,7 @@ internal static class TaskBullet
         string[] lines =
         [
             OneLine(task),
-            .. task.Checks.Select(check => $"Check: {MarkdownText.Code(check)}"),
+            .. task.Checks.Select(check => $"Check: {MarkdownText.InlineCode(check)}"),
             .. task.Covers.Select(id => $"Covers: {id}"),
         ];
         return string.Join("\n  - ", lines);
@@ -30,6 +30,6 @@ internal static class TaskBullet
         }
 
         var status = task.Status.ToName();
-        return task.Blocked is null ? $" ({status})" : $" ({status}: {task.Blocked})";
+        return task.BlockedReason is null ? $" ({status})" : $" ({status}: {task.BlockedReason})";
     }
 }

@@ -69,7 +69,7 @@ internal sealed class TokenBudget
     private FittedText Fit()
     {
         var whole = Compose();
-        if (TokenCounter.Fit(whole.Text, budget))
+        if (TokenCounter.FitsBudget(whole.Text, budget))
         {
             return whole;
         }
@@ -146,7 +146,7 @@ internal sealed class TokenBudget
             return $"- {omission.Source}";
         }
 
-        var names = omission.Sections.Select(name => Words.Shorten(name, MaxNameLength));
-        return $"- {omission.Source}: {Words.List(names, MaxNamesPerSource)}";
+        var names = omission.Sections.Select(name => Words.Truncate(name, MaxNameLength));
+        return $"- {omission.Source}: {Words.CommaList(names, MaxNamesPerSource)}";
     }
 }

@@ -16,7 +16,7 @@ internal sealed record Baseline(Dictionary<string, string> Files, Dictionary<str
         var hashes = tree.Hashes();
         var marked = hashes
             .Keys.AsParallel()
-            .Select(path => (Path: path, Keys: MarkedLine.KeysIn(path, files.ReadSource(path))))
+            .Select(path => (Path: path, Keys: MarkedLine.KeysIn(path, files.ReadSourceCode(path))))
             .Where(file => file.Keys.Count > 0)
             .ToDictionary(file => file.Path, file => file.Keys);
         return new Baseline(hashes, marked);
@@ -27,7 +27,4 @@ internal sealed record Baseline(Dictionary<string, string> Files, Dictionary<str
 
     public static Baseline? Load(ProjectRoot root, SessionId session) =>
         new LocalFiles(root).Load(NameFor(session), EvidenceJsonContext.Default.Baseline);
-
-    // FORWARDER
-    public static bool IsUnfinished(string path, string line) => MarkedLine.IsUnfinished(path, line);
 }

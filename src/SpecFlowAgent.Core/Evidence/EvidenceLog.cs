@@ -49,7 +49,7 @@ internal sealed class EvidenceLog(Session session)
         }
 
         var runs = tick.Runs ?? [];
-        var commands = task.Checks.Select(RunRecord.Canonical);
+        var commands = task.Checks.Select(RunRecord.CanonicalCommand);
         return commands.All(command => runs.Exists(run => run.Command == command));
     }
 
@@ -82,7 +82,7 @@ internal sealed class EvidenceLog(Session session)
         Receipts.Add(stored);
 
         var json = JsonSerializer.SerializeToNode(stored, EvidenceJsonContext.Default.Receipt);
-        session.Files.AppendLine(session.EvidencePath, JsonEditor.Format(json, null));
+        session.Files.AppendLine(session.EvidencePath, JsonFormatter.Format(json, null));
     }
 
     /// <summary>Records the plan if this is the session's first tick, refusal or validation.</summary>
@@ -115,7 +115,7 @@ internal sealed class EvidenceLog(Session session)
         var receipts = new List<Receipt>();
         for (var line = 1; line <= source.LineCount; line++)
         {
-            if (!source.Span(line).IsWhiteSpace())
+            if (!source.LineSpan(line).IsWhiteSpace())
             {
                 receipts.Add(ParseReceipt(source, line, path));
             }
@@ -126,7 +126,7 @@ internal sealed class EvidenceLog(Session session)
 
     private static void RequireNoConflictMarkers(SourceText source, string path)
     {
-        var marker = ConflictMarkers.Find(source.Value);
+        var marker = ConflictMarkers.IndexOfFirst(source.Value);
         if (marker >= 0)
         {
             throw SpecException.Unreadable(
@@ -134,7 +134,7 @@ internal sealed class EvidenceLog(Session session)
                 "Git left conflict markers here.",
                 "Run `spec check --fix` to keep the receipts of both sides.",
                 path,
-                source.LineAt(marker)
+                source.LineNumberAt(marker)
             );
         }
     }
@@ -143,7 +143,7 @@ internal sealed class EvidenceLog(Session session)
     {
         try
         {
-            var receipt = JsonSerializer.Deserialize(source.Span(line), EvidenceJsonContext.Default.Receipt);
+            var receipt = JsonSerializer.Deserialize(source.LineSpan(line), EvidenceJsonContext.Default.Receipt);
             return receipt ?? throw new JsonException();
         }
         catch (JsonException)

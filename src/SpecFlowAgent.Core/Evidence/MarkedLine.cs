@@ -9,7 +9,7 @@ internal sealed partial record MarkedLine(string Path, int Line, string Text)
     private const int KeyLength = 12;
 
     /// <summary>Identifies the line by its text, wherever it stands and however it is indented.</summary>
-    public string Key => Hash.Of(Text.Trim())[..KeyLength];
+    public string Key => Hash.Sha256(Text.Trim())[..KeyLength];
 
     public static List<MarkedLine> FindIn(string path, string text)
     {
@@ -20,7 +20,7 @@ internal sealed partial record MarkedLine(string Path, int Line, string Text)
         }
 
         var marked = new List<MarkedLine>();
-        var lines = SourceText.WithLf(text).Split('\n');
+        var lines = SourceText.ToLf(text).Split('\n');
         foreach (var (index, line) in lines.Index())
         {
             if (HasMark(path, line))

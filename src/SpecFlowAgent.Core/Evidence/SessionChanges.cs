@@ -18,31 +18,31 @@ internal sealed class SessionChanges(ProjectView project, Session session, WorkT
     /// <summary>The hash of each file of the work tree, as it is now.</summary>
     public Dictionary<string, string> Hashes => field ??= tree.Hashes();
 
-    public List<string> Changed => field ??= FindChangedPaths();
+    public List<string> ChangedPaths => field ??= FindChangedPaths();
 
     /// <summary>Every path that the session's tasks and deliverables may mean.</summary>
-    public HashSet<string> Named => field ??= FindNamedPaths();
+    public HashSet<string> NamedPaths => field ??= FindNamedPaths();
 
     /// <summary>The root, then the session's packages.</summary>
     private List<string> BaseFolders => field ??= ["", .. project.PackageScopeOf(session).Packages];
 
     /// <summary>The paths that a file name may mean: a task names a file from the root or from its package.</summary>
-    public List<string> Places(string file) => BaseFolders.ConvertAll(folder => ProjectPath.Join(folder, file));
+    public List<string> CandidatePaths(string file) => BaseFolders.ConvertAll(folder => ProjectPath.Join(folder, file));
 
     /// <summary>Where the file is, or null. A folder of that name counts, since a task may name one.</summary>
-    public string? Locate(string file) => Places(file).Find(path => Path.Exists(project.Root.FullPath(path)));
+    public string? Locate(string file) => CandidatePaths(file).Find(path => Path.Exists(project.Root.FullPath(path)));
 
     /// <summary>Whether a receipt, the baseline or git has ever seen the file.</summary>
-    public bool ExistedBefore(string file, EvidenceLog log) => Places(file).Exists(path => WasSeen(path, log));
+    public bool ExistedBefore(string file, EvidenceLog log) => CandidatePaths(file).Exists(path => WasSeen(path, log));
 
     /// <summary>The lines that the session added and that hold non-ASCII text or a mark of unfinished code.</summary>
     public IEnumerable<MarkedLine> AddedMarkedLines()
     {
         // One list for all files: a line that only moved to another file is not new.
         var oldKeys = MarkedKeysAtStart();
-        foreach (var path in Changed)
+        foreach (var path in ChangedPaths)
         {
-            var lines = MarkedLine.FindIn(path, project.Files.ReadSource(path));
+            var lines = MarkedLine.FindIn(path, project.Files.ReadSourceCode(path));
             if (lines.Count > 0 && !HasBaseline)
             {
                 var committedText = tree.Git.Show("HEAD", path) ?? "";
@@ -61,10 +61,6 @@ internal sealed class SessionChanges(ProjectView project, Session session, WorkT
         }
     }
 
-    // FORWARDER
-    public IEnumerable<(string Path, int Line, string Text)> AddedLinesOfNote() =>
-        AddedMarkedLines().Select(line => (line.Path, line.Line, line.Text));
-
     private List<string> FindChangedPaths()
     {
         if (baseline.Value is { } start)
@@ -75,11 +71,11 @@ internal sealed class SessionChanges(ProjectView project, Session session, WorkT
         if (tree.Git.IsRepository)
         {
             var uncommitted = tree.Git.Changed();
-            return uncommitted.FindAll(path => !project.Root.InSpecDir(path) && !tree.IsBuildOutput(path));
+            return uncommitted.FindAll(path => !project.Root.IsInSpecDir(path) && !tree.IsBuildOutput(path));
         }
 
         // With nothing to compare against, each existing file that the session names counts as changed.
-        return [.. Hashes.Keys.Intersect(Named)];
+        return [.. Hashes.Keys.Intersect(NamedPaths)];
     }
 
     private HashSet<string> FindNamedPaths()
@@ -87,7 +83,7 @@ internal sealed class SessionChanges(ProjectView project, Session session, WorkT
         var tasks = session.ReadTasks()?.Tasks ?? [];
         var taskFiles = tasks.SelectMany(task => task.Files);
         var deliverables = session.ReadDeliverables().Select(deliverable => deliverable.Path);
-        return [.. taskFiles.Concat(deliverables).SelectMany(Places)];
+        return [.. taskFiles.Concat(deliverables).SelectMany(CandidatePaths)];
     }
 
     private bool WasSeen(string path, EvidenceLog log) =>
@@ -102,6 +98,6 @@ internal sealed class SessionChanges(ProjectView project, Session session, WorkT
             return [];
         }
 
-        return [.. Changed.SelectMany(path => start.Marked.GetValueOrDefault(path, []))];
+        return [.. ChangedPaths.SelectMany(path => start.Marked.GetValueOrDefault(path, []))];
     }
 }

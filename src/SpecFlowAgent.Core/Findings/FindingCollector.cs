@@ -11,10 +11,6 @@ namespace SpecFlowAgent.Core.Findings;
 /// </summary>
 internal sealed class FindingCollector(FileStore files, RunContext context)
 {
-    // FORWARDER
-    public static List<Finding> Rate(IEnumerable<Finding> findings, ProjectConfig? config, bool soften = true) =>
-        SeverityPolicy.Apply(findings, config, soften);
-
     /// <param name="withSchemas">
     /// False skips the schema library, for commands that must be instant; mistyped values are still found.
     /// </param>

@@ -71,7 +71,7 @@ internal sealed class PlanChecker(FileStore files, string? onlyPath)
         {
             if (onlyPath is null || onlyPath == files.Root.SpecPath(name))
             {
-                runner.Run(() => BudgetRules.Of(files, name));
+                runner.Run(() => BudgetRules.Check(files, name));
             }
         }
     }

@@ -22,8 +22,8 @@ internal static class SessionChecker
             findings.AddRange(CheckTaskList(session, tasks));
             if (session == project.Current)
             {
-                findings.AddRange(TaskRules.Advice(tasks));
-                findings.AddRange(TaskRules.Covers(session, tasks, requirements));
+                findings.AddRange(TaskRules.CheckPlanQuality(tasks));
+                findings.AddRange(TaskRules.CheckCovers(session, tasks, requirements));
             }
 
             if (!isAbandoned)
@@ -50,11 +50,11 @@ internal static class SessionChecker
 
     private static List<Finding> CheckTaskList(Session session, TaskList tasks) =>
         [
-            .. TaskRules.Grammar(tasks),
-            .. TaskRules.Tags(session, tasks),
-            .. TaskRules.TooMany(tasks),
+            .. TaskRules.CheckGrammar(tasks),
+            .. TaskRules.CheckTags(session, tasks),
+            .. TaskRules.CheckTooMany(tasks),
             .. TaskRules.CheckTotals(tasks),
-            .. TaskRules.Order(tasks),
+            .. TaskRules.CheckOrder(tasks),
         ];
 
     private static Finding AssignToSession(Finding finding, SessionId id, bool isAbandoned)

@@ -27,7 +27,8 @@ internal static class SeverityPolicy
     {
         if (config.Severities.TryGetValue(finding.Code, out var configured))
         {
-            return Enum.TryParse<Severity>(configured, ignoreCase: true, out var chosen) ? chosen : finding.Severity;
+            var isSeverity = Enum.TryParse<Severity>(configured, ignoreCase: true, out var chosen);
+            return isSeverity && Enum.IsDefined(chosen) ? chosen : finding.Severity;
         }
 
         if (soften && finding.Severity == Severity.Error && IsExcusedByAdoption(finding, config))

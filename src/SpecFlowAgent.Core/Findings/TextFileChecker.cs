@@ -64,7 +64,7 @@ internal sealed class TextFileChecker(FileStore files, RunContext context, Proje
             return [];
         }
 
-        var findings = FileRules.NonAscii(file);
+        var findings = FileRules.CheckAscii(file);
         if (project?.Current is { } current && (file.Path == current.SpecPath || file.Path == current.TasksPath))
         {
             return findings.Select(finding => finding with { Severity = Severity.Error, Session = current.Id });

@@ -29,7 +29,7 @@ internal static class TemplateRenderer
             return RenderBuiltIn(name, model);
         }
 
-        var template = Template.Parse(SourceText.WithLf(projectFile.Text));
+        var template = Template.Parse(SourceText.ToLf(projectFile.Text));
         return RenderTemplate(template, projectFile.Path, model, isBuiltIn: false);
     }
 
@@ -41,18 +41,18 @@ internal static class TemplateRenderer
     }
 
     /// <summary>The lines that still hold a <see cref="Placeholder"/>, outside code and comments.</summary>
-    public static IEnumerable<int> PlaceholderLines(MarkdownFile file) =>
-        file.VisibleLines().Where(line => HasPlaceholder(file.View, line));
+    public static IEnumerable<int> FindPlaceholderLines(MarkdownFile file) =>
+        file.VisibleLines().Where(line => HasPlaceholder(file.Normalized, line));
 
     private static bool HasPlaceholder(SourceText text, int line)
     {
         // Most lines have none, and need not be searched for code spans.
-        if (!text.Span(line).Contains(Placeholder, StringComparison.Ordinal))
+        if (!text.LineSpan(line).Contains(Placeholder, StringComparison.Ordinal))
         {
             return false;
         }
 
-        return MarkdownText.WithoutCode(text.Line(line)).Contains(Placeholder, StringComparison.Ordinal);
+        return MarkdownText.BlankOutCode(text.LineText(line)).Contains(Placeholder, StringComparison.Ordinal);
     }
 
     private static string RenderTemplate(Template template, string path, TemplateModel model, bool isBuiltIn)

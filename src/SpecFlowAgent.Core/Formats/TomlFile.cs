@@ -16,22 +16,22 @@ internal sealed class TomlFile(string text)
     public static TomlFile? Read(FileStore files, string path) =>
         files.TryReadText(path) is { } text ? new TomlFile(text) : null;
 
-    public static ValueSyntax? Value(TableSyntaxBase? table, string key) =>
+    public static ValueSyntax? GetValue(TableSyntaxBase? table, string key) =>
         table is null ? null : FindValue(table.Items, key);
 
-    public static StringValueSyntax? String(TableSyntaxBase? table, string key) =>
-        Value(table, key) as StringValueSyntax;
+    public static StringValueSyntax? GetString(TableSyntaxBase? table, string key) =>
+        GetValue(table, key) as StringValueSyntax;
 
     /// <summary>Every table of a name; an array of tables such as <c>[[package]]</c> gives several.</summary>
-    public IEnumerable<TableSyntaxBase> Tables(string name) =>
+    public IEnumerable<TableSyntaxBase> FindTables(string name) =>
         document.Tables.Where(table => NameOf(table.Name) == name);
 
-    public TableSyntaxBase? Table(string name) => Tables(name).FirstOrDefault();
+    public TableSyntaxBase? FindTable(string name) => FindTables(name).FirstOrDefault();
 
     /// <summary>A list of strings; the table "" is the top level.</summary>
-    public List<string> Strings(string table, string key)
+    public List<string> GetStrings(string table, string key)
     {
-        var value = table.Length == 0 ? FindValue(document.KeyValues, key) : Value(Table(table), key);
+        var value = table.Length == 0 ? FindValue(document.KeyValues, key) : GetValue(FindTable(table), key);
         if (value is not ArraySyntax array)
         {
             return [];

@@ -83,7 +83,7 @@ internal sealed class FolderGates(FileStore files, string folder)
     {
         if (TomlFile.Read(files, PathOf("Cargo.toml")) is { } manifest)
         {
-            var scope = manifest.Table("workspace") is null ? "" : " --workspace";
+            var scope = manifest.FindTable("workspace") is null ? "" : " --workspace";
             yield return new DetectedGate("cargo", "build", $"cargo build{scope}");
             yield return new DetectedGate("cargo", "test", $"cargo test{scope}");
         }

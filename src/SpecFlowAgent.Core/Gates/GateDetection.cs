@@ -10,12 +10,6 @@ internal static class GateDetection
     public static List<Gate> For(ProjectView project, RunContext context) =>
         project.Config.Gates ?? Detect(project.Files, context, project.State.Packages);
 
-    // FORWARDER
-    public static string? Quote(string path) => ShellQuoting.QuotePath(path);
-
-    // FORWARDER
-    public static string DotNetTest(FileStore files, string quoted) => DotNetGates.TestCommand(files, quoted);
-
     private static List<Gate> Detect(FileStore files, RunContext context, List<Package> packages)
     {
         List<DetectedGate> rootGates = [.. DotNetGates.Detect(files, context), .. new FolderGates(files, "").Detect()];

@@ -10,8 +10,8 @@ internal static partial class GateReportReader
     {
         var trxFiles = resultFiles.Where(IsTrx);
         var junitFiles = resultFiles.Where(path => !IsTrx(path));
-        var dotnet = ChooseFuller(ReadFiles(trxFiles), TestOutputReader.DotNet(lines));
-        var others = ChooseFuller(ReadFiles(junitFiles), TestOutputReader.Others(lines));
+        var dotnet = ChooseFuller(ReadFiles(trxFiles), TestOutputReader.ReadDotNet(lines));
+        var others = ChooseFuller(ReadFiles(junitFiles), TestOutputReader.ReadOthers(lines));
         var report = TestReport.Sum([dotnet, others]);
 
         // With no test project, `dotnet test` succeeds and prints nothing about tests at all.

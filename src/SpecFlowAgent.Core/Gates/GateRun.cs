@@ -49,7 +49,7 @@ internal sealed record GateRun(Gate Gate, int? ExitCode, TestReport Report, stri
         }
 
         // Redacted before it is cut too, since half a secret is no longer recognised as one.
-        var message = Words.CollapseSpace(SecretScanner.Redact(test.Message));
-        return SecretScanner.Redact($"{test.Name}: {Words.Shorten(message, MaxMessageLength)}");
+        var message = Words.CollapseWhitespace(SecretScanner.Redact(test.Message));
+        return SecretScanner.Redact($"{test.Name}: {Words.Truncate(message, MaxMessageLength)}");
     }
 }

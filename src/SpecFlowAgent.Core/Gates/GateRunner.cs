@@ -24,21 +24,21 @@ internal sealed class GateRunner(ProjectRoot root, RunContext context)
 
         var logFile = context.DryRun ? null : LogFileFor(logName ?? $"gate-{gate.Name}");
         using var resultFiles = new ResultFileFinder(gate, directory);
-        context.Progress($"{gate.Name}: {gate.Run}");
+        context.ReportProgress($"{gate.Name}: {gate.Run}");
         try
         {
             return Execute(gate, directory, logFile, resultFiles);
         }
         finally
         {
-            context.Progress(null);
+            context.ReportProgress(null);
         }
     }
 
     private GateRun Execute(Gate gate, string directory, string? logFile, ResultFileFinder resultFiles)
     {
-        var logFullPath = logFile is null ? null : local.Prepare(logFile);
-        using var output = new OutputLog(logFullPath, line => context.Progress($"{gate.Name}: {line.Trim()}"));
+        var logFullPath = logFile is null ? null : local.PrepareForWrite(logFile);
+        using var output = new OutputLog(logFullPath, line => context.ReportProgress($"{gate.Name}: {line.Trim()}"));
         var request = Shell.Command(context, gate.Run, directory) with
         {
             TimeLimit = TimeSpan.FromSeconds(gate.TimeoutSeconds),
@@ -54,7 +54,7 @@ internal sealed class GateRunner(ProjectRoot root, RunContext context)
         return new GateRun(gate, exitCode, report, OutputExcerpt.Of(lines, root), logPath);
     }
 
-    private static string LogFileFor(string name) => $"logs/{AsciiText.Slug(name)}.log";
+    private static string LogFileFor(string name) => $"logs/{AsciiText.Slugify(name)}.log";
 
     private static Dictionary<string, string> EnvironmentVariables(string trxDirectory) =>
         new()

@@ -21,7 +21,7 @@ internal static partial class OutputExcerpt
         var chosen = errors.Count > 0 ? errors : lines.Where(IsInformative).TakeLast(LinesScannedForSecrets);
         var redacted = SecretScanner.Redact(string.Join('\n', chosen));
         var relative = redacted.Replace(root.Directory + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
-        var shown = relative.Split('\n').TakeLast(MaxLines).Select(line => Words.Shorten(line, MaxLineLength));
+        var shown = relative.Split('\n').TakeLast(MaxLines).Select(line => Words.Truncate(line, MaxLineLength));
         return string.Join('\n', shown);
     }
 

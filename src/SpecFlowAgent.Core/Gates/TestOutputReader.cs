@@ -6,10 +6,11 @@ namespace SpecFlowAgent.Core.Gates;
 internal static class TestOutputReader
 {
     /// <summary>The tests that a TRX file would report as well.</summary>
-    public static TestReport DotNet(List<string> lines) => Sum(AllReaders(lines).Where(reader => reader.WritesTrx));
+    public static TestReport ReadDotNet(List<string> lines) => Sum(AllReaders(lines).Where(reader => reader.WritesTrx));
 
     /// <summary>The tests of all other runners, which a JUnit file would report as well.</summary>
-    public static TestReport Others(List<string> lines) => Sum(AllReaders(lines).Where(reader => !reader.WritesTrx));
+    public static TestReport ReadOthers(List<string> lines) =>
+        Sum(AllReaders(lines).Where(reader => !reader.WritesTrx));
 
     private static RunnerOutputReader[] AllReaders(List<string> lines) =>
         [

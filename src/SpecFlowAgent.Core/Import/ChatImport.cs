@@ -14,7 +14,7 @@ internal sealed class ChatImport(RunContext context, List<InputFile> files, Chat
     // An account export holds years of private chats, which nobody means to put into one project.
     private const int MaxWithoutSelection = 20;
 
-    private readonly ChatReader reader = new(context);
+    private readonly ConversationLoader reader = new(context);
 
     /// <summary>For an agent's logs: without a selection, only the first, which is the newest, is meant.</summary>
     public bool PrefersFirst { get; init; }
@@ -30,7 +30,7 @@ internal sealed class ChatImport(RunContext context, List<InputFile> files, Chat
     public PreparedPrompt BuildPrompt(int? budget)
     {
         var chats = Choose();
-        var root = ProjectRoot.Find(context) ?? ProjectRoot.At(context);
+        var root = ProjectRoot.Find(context) ?? ProjectRoot.ForNewProject(context);
         var parts = ExtractionPrompt.Build(new FileStore(root), chats, budget ?? ExtractionPrompt.DefaultBudget);
         return new PreparedPrompt(parts, chats.Count, reader.Skips.Remarks);
     }
@@ -49,7 +49,7 @@ internal sealed class ChatImport(RunContext context, List<InputFile> files, Chat
             chats = Choose();
         }
 
-        context.Progress(null);
+        context.ReportProgress(null);
         return store.Write("spec import", project =>
         {
             var staging = new ChatStaging(project, modelItems);

@@ -30,7 +30,7 @@ internal static class ContentImport
         List<string> remarks = [.. content.Remarks, .. plans.Remarks];
         if (newConventions.Count > 0)
         {
-            var overBudget = BudgetRules.Of(project.Files, MemoryDocuments.ConventionsFileName);
+            var overBudget = BudgetRules.Check(project.Files, MemoryDocuments.ConventionsFileName);
             remarks.AddRange(overBudget.Select(finding => $"{finding} {finding.Fix}"));
         }
 
@@ -39,8 +39,8 @@ internal static class ContentImport
 
     private static Convention Clean(ProjectView project, Convention convention)
     {
-        var heading = project.Title(SecretScanner.Redact(convention.Heading));
-        var text = project.Config.WantsAscii ? AsciiText.Straighten(convention.Text) : convention.Text;
+        var heading = project.FormatTitle(SecretScanner.Redact(convention.Heading));
+        var text = project.Config.WantsAscii ? AsciiText.StraightenPunctuation(convention.Text) : convention.Text;
         return new Convention(heading, SecretScanner.Redact(text));
     }
 }

@@ -38,7 +38,7 @@ internal sealed class ItemWriter(ProjectView project)
     {
         foreach (var overturned in item.Replaces)
         {
-            ResolveDecision(project.Prose(overturned), project.Prose(item.Text));
+            ResolveDecision(project.FormatProse(overturned), project.FormatProse(item.Text));
         }
 
         Add(ToImportedItem(item));
@@ -62,12 +62,12 @@ internal sealed class ItemWriter(ProjectView project)
     private string Clean(string text)
     {
         var redacted = SecretScanner.Redact(text);
-        return project.Prose(string.Concat(redacted.Select(SpaceForControl)));
+        return project.FormatProse(string.Concat(redacted.Select(SpaceForControl)));
     }
 
     private void AddToMemory(string kind, string text)
     {
-        var (item, isNew) = new MemoryFiles(project.Files).Add(kind, text, MemoryOperations.TagOf(project));
+        var (item, isNew) = new MemoryFiles(project.Files).Add(kind, text, MemoryOperations.CurrentPhaseTag(project));
         if (isNew)
         {
             NewMemory.Add(item);
@@ -77,7 +77,7 @@ internal sealed class ItemWriter(ProjectView project)
     private void AddToBacklog(string text)
     {
         var countBefore = Backlog.Read(project).Items.Count;
-        var countAfter = Backlog.Add(project, text).Items.Count;
+        var countAfter = Backlog.StageAdd(project, text).Items.Count;
         if (countAfter > countBefore)
         {
             NewTasks.Add(text);
@@ -95,7 +95,7 @@ internal sealed class ItemWriter(ProjectView project)
         var decision = memory.Read().Find(item => item.Kind == MemoryKinds.Decision && item.Text == oldText);
         if (decision is not null)
         {
-            memory.Resolve(decision, MemoryOperations.TagOf(project), $"Replaced by: {newText}");
+            memory.Resolve(decision, MemoryOperations.CurrentPhaseTag(project), $"Replaced by: {newText}");
         }
     }
 }

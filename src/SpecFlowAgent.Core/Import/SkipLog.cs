@@ -15,7 +15,7 @@ internal sealed class SkipLog
     {
         get
         {
-            var skipped = countByReason.Select(each => $"Skipped {Words.Count(each.Value, "record")}: {each.Key}.");
+            var skipped = countByReason.Select(each => $"Skipped {Words.Quantity(each.Value, "record")}: {each.Key}.");
             return [.. skipped, .. warnings.Distinct()];
         }
     }

@@ -16,7 +16,7 @@ internal static class SourceDetector
             return DetectFolder(new ImportFolder(fullPath, path));
         }
 
-        return Detect(InputFile.At(fullPath, path));
+        return Detect(InputFile.FromPath(fullPath, path));
     }
 
     /// <summary>What no other reader claims is left to the chat readers, which are asked as it is streamed.</summary>

@@ -29,9 +29,9 @@ internal sealed record Backlog(List<BacklogItem> Items)
     }
 
     /// <summary>Stages a new item, unless one with the same text is open.</summary>
-    public static Backlog Add(ProjectView project, string text)
+    public static Backlog StageAdd(ProjectView project, string text)
     {
-        var itemText = MarkdownText.Paragraph(UserInput.RequireLine(text, "text"));
+        var itemText = MarkdownText.EscapeParagraph(UserInput.RequireLine(text, "text"));
         var isListed = Read(project).Items.Exists(item => item.Text == itemText);
         if (!isListed)
         {

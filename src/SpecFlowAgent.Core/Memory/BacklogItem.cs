@@ -10,7 +10,7 @@ internal sealed record BacklogItem(string Id, string Text, int Line, int LastLin
 
     public static BacklogItem From(ListItem item)
     {
-        var hash = Hash.Of(item.Text)[..IdHashLength];
+        var hash = Hash.Sha256(item.Text)[..IdHashLength];
         return new BacklogItem($"b{hash}", item.Text, item.Line, item.LastLine);
     }
 }

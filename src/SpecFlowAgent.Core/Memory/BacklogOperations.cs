@@ -7,7 +7,7 @@ namespace SpecFlowAgent.Core.Memory;
 internal static class BacklogOperations
 {
     public static WriteResult<Backlog> Add(ProjectStore store, string text) =>
-        store.Write("spec backlog add", project => Backlog.Add(project, text));
+        store.Write("spec backlog add", project => Backlog.StageAdd(project, text));
 
     public static WriteResult<Backlog> Close(ProjectStore store, string id) =>
         store.Write("spec backlog done", project => Backlog.StageClose(project, id));

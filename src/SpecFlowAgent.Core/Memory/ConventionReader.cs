@@ -12,7 +12,7 @@ internal sealed class ConventionReader
     private ConventionReader(MarkdownFile file)
     {
         this.file = file;
-        topItemsByLine = file.Items.Where(item => item.Parent is null).ToLookup(item => item.Line);
+        topItemsByLine = file.ListItems.Where(item => item.Parent is null).ToLookup(item => item.Line);
         headingsByLine = file.Headings.ToLookup(heading => heading.Line);
     }
 
@@ -26,7 +26,7 @@ internal sealed class ConventionReader
         var blocks = new List<Convention>();
         var currentHeading = defaultHeading;
         var line = 1;
-        while (line <= file.View.LineCount)
+        while (line <= file.Normalized.LineCount)
         {
             if (UnquotedHeadingAt(line) is { } heading)
             {
@@ -47,16 +47,16 @@ internal sealed class ConventionReader
     }
 
     private Heading? UnquotedHeadingAt(int line) =>
-        file.View.Span(line).StartsWith('>') ? null : headingsByLine[line].FirstOrDefault();
+        file.Normalized.LineSpan(line).StartsWith('>') ? null : headingsByLine[line].FirstOrDefault();
 
     /// <summary>False for a comment, a blank line, a rule and the underline of a heading.</summary>
     private bool HasContent(int line) =>
-        file.KindOf(line) != LineKind.Comment && file.View.Span(line).Trim().ContainsAnyExcept('-', '=');
+        file.KindOf(line) != LineKind.Comment && file.Normalized.LineSpan(line).Trim().ContainsAnyExcept('-', '=');
 
     private int LastLineOfBlock(int firstLine)
     {
         var lastLine = topItemsByLine[firstLine].FirstOrDefault()?.LastLine ?? firstLine;
-        while (lastLine < file.View.LineCount && ContinuesBlock(lastLine + 1))
+        while (lastLine < file.Normalized.LineCount && ContinuesBlock(lastLine + 1))
         {
             lastLine++;
         }
@@ -72,7 +72,7 @@ internal sealed class ConventionReader
         }
 
         var startsAnother = topItemsByLine.Contains(line) || headingsByLine.Contains(line);
-        return !startsAnother && !file.View.Span(line).IsWhiteSpace();
+        return !startsAnother && !file.Normalized.LineSpan(line).IsWhiteSpace();
     }
 
     private string BlockText(int firstLine, int lastLine)
@@ -93,7 +93,7 @@ internal sealed class ConventionReader
 
     private string ClosingFence(int openingLine)
     {
-        var marks = file.View.Line(openingLine).TakeWhile(c => c is ' ' or '`' or '~');
+        var marks = file.Normalized.LineText(openingLine).TakeWhile(c => c is ' ' or '`' or '~');
         return "\n" + string.Concat(marks);
     }
 }

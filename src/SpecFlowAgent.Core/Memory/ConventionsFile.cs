@@ -9,10 +9,6 @@ namespace SpecFlowAgent.Core.Memory;
 /// <summary>Merges rules from elsewhere into the project's <c>CONVENTIONS.md</c>.</summary>
 internal static class ConventionsFile
 {
-    // FORWARDER
-    public static List<Convention> In(MarkdownFile file, string defaultHeading) =>
-        ConventionReader.Read(file, defaultHeading);
-
     /// <summary>Adds the parts that the file lacks, each at the end of its section.</summary>
     /// <returns>Those that were added.</returns>
     public static List<Convention> Merge(FileStore files, IEnumerable<Convention> parts)
@@ -20,7 +16,9 @@ internal static class ConventionsFile
         var path = files.Root.SpecPath(MemoryDocuments.ConventionsFileName);
         var existing = MarkdownFile.Read(files, path) is { } file ? ConventionReader.Read(file, "") : [];
         var added = parts.ExceptBy(existing.Select(ComparableText), ComparableText).ToList();
-        foreach (var section in added.GroupBy(part => Words.OneLine(part.Heading), StringComparer.OrdinalIgnoreCase))
+        foreach (
+            var section in added.GroupBy(part => Words.ToSingleLine(part.Heading), StringComparer.OrdinalIgnoreCase)
+        )
         {
             AppendToSection(files, path, section.Key, section);
         }
@@ -28,7 +26,7 @@ internal static class ConventionsFile
         return added;
     }
 
-    private static string ComparableText(Convention part) => Words.CollapseSpace(part.Text);
+    private static string ComparableText(Convention part) => Words.CollapseWhitespace(part.Text);
 
     private static void AppendToSection(FileStore files, string path, string title, IEnumerable<Convention> parts)
     {
@@ -53,7 +51,7 @@ internal static class ConventionsFile
         var nextHeading = file.Headings.Find(each => each.Line > heading.Line);
         var ownText = nextHeading is null ? heading : heading with { LastLine = nextHeading.Line - 1 };
         var lastLine = file.LastContentLine(ownText);
-        var endsInItem = file.Items.Exists(item => item.LastLine == lastLine);
+        var endsInItem = file.ListItems.Exists(item => item.LastLine == lastLine);
         return TextEdit.Insert(file.Source.EndOf(lastLine), JoinParts(parts, endsInItem));
     }
 

@@ -16,7 +16,7 @@ internal sealed class MemoryFiles(FileStore files, MemoryScope scope = MemorySco
     /// <summary>The user's own memory, for reading. It needs no project.</summary>
     public static MemoryFiles OpenForUser(RunContext context)
     {
-        var userFiles = new Transaction(UserFolder.Root(context), context).Open();
+        var userFiles = new Transaction(UserFolder.Root(context), context).OpenForReading();
         return new MemoryFiles(userFiles, MemoryScope.User);
     }
 
@@ -70,7 +70,7 @@ internal sealed class MemoryFiles(FileStore files, MemoryScope scope = MemorySco
     }
 
     /// <summary>Turns an item on or off. One that is off stays in its file, but is left out of briefs.</summary>
-    public void Enable(MemoryItem item, bool isOn) =>
+    public void SetEnabled(MemoryItem item, bool isOn) =>
         MarkdownFile.Edit(files, item.File, file => EditOffMarker(file, item, isOn));
 
     /// <summary>Moves an item, with all its words, to its file's Resolved table.</summary>
@@ -94,7 +94,7 @@ internal sealed class MemoryFiles(FileStore files, MemoryScope scope = MemorySco
 
     private static string RequireText(string text)
     {
-        var trimmed = SourceText.WithLf(text).Trim();
+        var trimmed = SourceText.ToLf(text).Trim();
         if (trimmed.Length == 0 || trimmed.Contains('\0', StringComparison.Ordinal))
         {
             throw CannotAdd("There is no text to remember.");
@@ -112,7 +112,7 @@ internal sealed class MemoryFiles(FileStore files, MemoryScope scope = MemorySco
 
     private static List<TextEdit> EditOffMarker(MarkdownFile file, MemoryItem item, bool isOn)
     {
-        if (isOn == item.Enabled || file.Items.Find(each => each.Line == item.Line) is not { } listItem)
+        if (isOn == item.Enabled || file.ListItems.Find(each => each.Line == item.Line) is not { } listItem)
         {
             return [];
         }

@@ -28,7 +28,7 @@ internal sealed record MemoryItem(
     /// <summary>An id follows from the words, so it survives merges and edits elsewhere in the file.</summary>
     public static string IdOf(MemoryScope scope, string kind, string text)
     {
-        var hash = Hash.Of($"{kind} {text}")[..IdHashLength];
+        var hash = Hash.Sha256($"{kind} {text}")[..IdHashLength];
         return $"{IdPrefix(scope)}{hash}";
     }
 

@@ -14,7 +14,7 @@ internal sealed class MemoryOperations(RunContext context)
     private const string UserTag = "user";
 
     /// <summary>The tag for an item that is added or resolved now.</summary>
-    public static string TagOf(ProjectView project) => MemoryItem.PhaseTag(project.State.CurrentPhase ?? 0);
+    public static string CurrentPhaseTag(ProjectView project) => MemoryItem.PhaseTag(project.State.CurrentPhase ?? 0);
 
     public WriteResult<MemoryChange> Add(string text, string? kind, string? topic, MemoryScope scope)
     {
@@ -33,7 +33,7 @@ internal sealed class MemoryOperations(RunContext context)
         var outcome = isOn ? MemoryOutcome.On : MemoryOutcome.Off;
         return Write(label, MemoryItem.ScopeOf(id), (memory, _) =>
         {
-            memory.Enable(memory.Get(id), isOn);
+            memory.SetEnabled(memory.Get(id), isOn);
             return new MemoryChange(memory.Get(id), outcome, Remarks: []);
         });
     }
@@ -79,6 +79,6 @@ internal sealed class MemoryOperations(RunContext context)
         }
 
         var store = new ProjectStore(context);
-        return store.Write(label, project => change(new MemoryFiles(project.Files), TagOf(project)));
+        return store.Write(label, project => change(new MemoryFiles(project.Files), CurrentPhaseTag(project)));
     }
 }

@@ -16,10 +16,12 @@ internal static partial class AsciiRespelling
     public static string Respell(TextFile file) => RespellFile(file, AsciiText.Respell);
 
     /// <summary>The file's text with only its typography, such as curly quotes and dashes, made plain.</summary>
-    public static string Straighten(TextFile file) => RespellFile(file, (text, _) => AsciiText.Straighten(text));
+    public static string Straighten(TextFile file) =>
+        RespellFile(file, (text, _) => AsciiText.StraightenPunctuation(text));
 
     /// <summary>Whether a file is Unicode, or else can safely be taken for Windows-1252.</summary>
-    public static bool IsEncodingCertain(TextFile file) => !file.IsLegacy || !SignOfOtherCodePage().IsMatch(file.Text);
+    public static bool IsEncodingCertain(TextFile file) =>
+        !file.IsLegacyCodePage || !SignOfOtherCodePage().IsMatch(file.Text);
 
     private static string RespellFile(TextFile file, LineRespeller respell)
     {
@@ -41,7 +43,7 @@ internal static partial class AsciiRespelling
         var edits = new List<TextEdit>();
         for (var line = 1; line <= source.LineCount; line++)
         {
-            if (!AsciiText.IsAscii(source.Span(line)))
+            if (!AsciiText.IsAscii(source.LineSpan(line)))
             {
                 var respelled = RespellLine(file, line, tableLines.Contains(line), respell);
                 edits.Add(new TextEdit(source.StartOf(line), source.EndOf(line), respelled));
@@ -52,11 +54,11 @@ internal static partial class AsciiRespelling
     }
 
     private static IEnumerable<int> LinesOf(MarkdownTable table) =>
-        Enumerable.Range(table.Line, table.LastLine - table.Line + 1);
+        Enumerable.Range(table.HeaderLine, table.LastLine - table.HeaderLine + 1);
 
     private static string RespellLine(MarkdownFile file, int line, bool isInTable, LineRespeller respell)
     {
-        var text = file.View.Line(line);
+        var text = file.Normalized.LineText(line);
         var isCode = file.KindOf(line) == LineKind.Code;
 
         // The checkbox stays as it is: a multiplication sign in it would become an x, and so a tick.

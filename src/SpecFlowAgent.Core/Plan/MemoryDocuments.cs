@@ -37,13 +37,13 @@ internal static class MemoryDocuments
     ];
 
     /// <summary>The table under a document's Resolved heading.</summary>
-    public static MarkdownTable? Resolved(MarkdownFile file)
+    public static MarkdownTable? FindResolvedTable(MarkdownFile file)
     {
-        if (file.Section("Resolved") is not { } section)
+        if (file.FindSection("Resolved") is not { } section)
         {
             return null;
         }
 
-        return file.Tables.Find(table => section.Covers(table.Line));
+        return file.Tables.Find(table => section.Covers(table.HeaderLine));
     }
 }

@@ -7,7 +7,7 @@ namespace SpecFlowAgent.Core.Plan;
 internal sealed record MemorySection(string Heading, string Parent, int MaxItems)
 {
     /// <summary>This section's heading in a file, whatever its case, its punctuation and the words after it.</summary>
-    public Heading? In(MarkdownFile file)
+    public Heading? FindHeading(MarkdownFile file)
     {
         var wanted = LettersOf(Heading);
         return file.Headings.Find(heading =>
@@ -18,12 +18,12 @@ internal sealed record MemorySection(string Heading, string Parent, int MaxItems
     /// <summary>The section's list items, without those nested in another.</summary>
     public List<ListItem> Items(MarkdownFile file)
     {
-        if (In(file) is not { } section)
+        if (FindHeading(file) is not { } section)
         {
             return [];
         }
 
-        return file.Items.FindAll(item => item.Parent is null && section.Covers(item.Line));
+        return file.ListItems.FindAll(item => item.Parent is null && section.Covers(item.Line));
     }
 
     /// <summary>Adds lines after the last item, making the section if there is none.</summary>
@@ -34,7 +34,7 @@ internal sealed record MemorySection(string Heading, string Parent, int MaxItems
             return file.Source.InsertAfter(lastItem.LastLine, lines);
         }
 
-        if (In(file) is { } section)
+        if (FindHeading(file) is { } section)
         {
             return file.Source.InsertAfter(file.LastContentLine(section), "\n" + lines);
         }

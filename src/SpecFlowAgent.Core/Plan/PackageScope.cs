@@ -20,7 +20,7 @@ internal sealed record PackageScope(List<string> Packages, bool IsCrossCutting)
 
     public static PackageScope Read(MarkdownFile? file)
     {
-        var label = file?.Label("Package") ?? file?.Label("Packages");
+        var label = file?.FindHeaderLabel("Package") ?? file?.FindHeaderLabel("Packages");
         if (label is null || label.Raw.Length == 0)
         {
             return None;
@@ -33,7 +33,7 @@ internal sealed record PackageScope(List<string> Packages, bool IsCrossCutting)
 
     private static List<string> NamesIn(string value, bool isCrossCutting)
     {
-        var codeSpans = MarkdownText.CodeSpans(value);
+        var codeSpans = MarkdownText.FindCodeSpans(value);
         if (codeSpans.Count > 0)
         {
             return codeSpans;

@@ -24,16 +24,16 @@ internal sealed class ProjectConfig
         }
 
         File = new JsonFile(text, SchemaErrorCode, "Correct that line; `spec schema config` prints what is allowed.");
-        var root = File.Object(File.Root);
+        var root = File.RequireObject(File.Root);
         Gates = ReadGates(File, root["gates"]);
-        AdoptedSessions = [.. File.Strings(root["adopted_sessions"])];
+        AdoptedSessions = [.. File.GetStrings(root["adopted_sessions"])];
         AdoptedTicks = ReadAdoptedTicks(File, root["adopted_ticks"]);
         Severities = ReadSeverities(File, root["severity"]);
-        VersionBump = File.Bool(root["version_bump"]) ?? true;
-        DotNetChecks = File.Bool(root["dotnet_checks"]) ?? true;
-        AsciiSource = File.Bool(root["ascii_source"]) ?? false;
-        CheckTimeoutSeconds = File.Int(root["check_timeout_seconds"]) ?? Gate.DefaultTimeoutSeconds;
-        RequirementPrefixes = File.Strings(root["requirement_prefixes"]);
+        VersionBump = File.GetBool(root["version_bump"]) ?? true;
+        DotNetChecks = File.GetBool(root["dotnet_checks"]) ?? true;
+        AsciiSource = File.GetBool(root["ascii_source"]) ?? false;
+        CheckTimeoutSeconds = File.GetInt(root["check_timeout_seconds"]) ?? Gate.DefaultTimeoutSeconds;
+        RequirementPrefixes = File.GetStrings(root["requirement_prefixes"]);
     }
 
     /// <summary>Null if the project has no <c>config.json</c>.</summary>
@@ -71,10 +71,10 @@ internal sealed class ProjectConfig
         IsAdopted(session) || AdoptedTicks.GetValueOrDefault(session.Text, []).Contains(task);
 
     private static Dictionary<string, List<string>> ReadAdoptedTicks(JsonFile file, JsonSpan? ticks) =>
-        file.Members(ticks).ToDictionary(session => session.Name ?? "", file.Strings);
+        file.GetMembers(ticks).ToDictionary(session => session.Name ?? "", file.GetStrings);
 
     private static Dictionary<string, string> ReadSeverities(JsonFile file, JsonSpan? severities) =>
-        file.Members(severities).ToDictionary(code => code.Name ?? "", code => file.String(code) ?? "");
+        file.GetMembers(severities).ToDictionary(code => code.Name ?? "", code => file.GetString(code) ?? "");
 
     private static List<Gate>? ReadGates(JsonFile file, JsonSpan? gates)
     {
@@ -83,7 +83,7 @@ internal sealed class ProjectConfig
             return null;
         }
 
-        return file.Array(gates).ConvertAll(gate => ReadGate(file, file.Object(gate)));
+        return file.GetItems(gates).ConvertAll(gate => ReadGate(file, file.RequireObject(gate)));
     }
 
     private static Gate ReadGate(JsonFile file, JsonSpan gate)
@@ -92,25 +92,25 @@ internal sealed class ProjectConfig
         var command = ReadRequiredText(file, gate, "run");
         return new Gate(name, command)
         {
-            Cwd = file.String(gate["cwd"]),
-            TimeoutSeconds = file.Int(gate["timeout_seconds"]) ?? Gate.DefaultTimeoutSeconds,
+            Cwd = file.GetString(gate["cwd"]),
+            TimeoutSeconds = file.GetInt(gate["timeout_seconds"]) ?? Gate.DefaultTimeoutSeconds,
             Package = ReadPath(file, gate["package"]),
-            Results = file.String(gate["results"]),
-            Tests = file.Bool(gate["tests"]),
+            Results = file.GetString(gate["results"]),
+            Tests = file.GetBool(gate["tests"]),
         };
     }
 
     private static string ReadRequiredText(JsonFile file, JsonSpan gate, string key)
     {
-        var value = file.String(gate[key]);
+        var value = file.GetString(gate[key]);
         if (string.IsNullOrWhiteSpace(value))
         {
-            throw file.Error(gate, $"A gate needs a '{key}'.");
+            throw file.ErrorAt(gate, $"A gate needs a '{key}'.");
         }
 
         return value;
     }
 
     private static string? ReadPath(JsonFile file, JsonSpan? value) =>
-        file.String(value) is { } path ? ProjectPath.Normalize(path) : null;
+        file.GetString(value) is { } path ? ProjectPath.Normalize(path) : null;
 }

@@ -51,10 +51,10 @@ internal sealed class ProjectView
     public Session? Current => State.CurrentSession is { } id ? SessionAt(id) : null;
 
     /// <summary>Every quick task, ended ones too.</summary>
-    public List<QuickTrack> Tracks => field ??= QuickTrack.All(Files);
+    public List<QuickTrack> QuickTracks => field ??= QuickTrack.ReadAll(Files);
 
     /// <summary>The quick task in progress.</summary>
-    public QuickTrack? Quick => Tracks.Find(track => track.IsActive);
+    public QuickTrack? ActiveQuickTrack => QuickTracks.Find(track => track.IsActive);
 
     /// <summary>Every session folder, archived ones too. A session's latest attempt comes last.</summary>
     public List<Session> Sessions => field ??= ReadSessions();
@@ -63,7 +63,7 @@ internal sealed class ProjectView
     public List<Session> LiveSessions => field ??= FindLiveSessions();
 
     /// <summary>The phase folders under <c>PRD</c>.</summary>
-    public List<PhaseFolder> OpenFolders => field ??= ReadOpenFolders();
+    public List<PhaseFolder> OpenPhaseFolders => field ??= ReadOpenFolders();
 
     public List<Phase> Phases => field ??= PhaseReader.ReadAll(this);
 
@@ -104,7 +104,7 @@ internal sealed class ProjectView
 
     public PhaseFolder? FindPhaseFolder(int number)
     {
-        if (OpenFolders.Find(folder => folder.Number == number) is { } open)
+        if (OpenPhaseFolders.Find(folder => folder.Number == number) is { } open)
         {
             return open;
         }
@@ -138,16 +138,16 @@ internal sealed class ProjectView
     }
 
     /// <summary>A title as it goes into a Markdown file.</summary>
-    public string Title(string text)
+    public string FormatTitle(string text)
     {
         var title = Config.WantsAscii ? AsciiText.Transliterate(text) : text;
-        return Words.OneLine(title);
+        return Words.ToSingleLine(title);
     }
 
     /// <summary>A sentence as it goes into a Markdown file: respelled only where that keeps its meaning.</summary>
-    public string Prose(string text)
+    public string FormatProse(string text)
     {
-        var line = Words.OneLine(text);
+        var line = Words.ToSingleLine(text);
         return Config.WantsAscii ? AsciiText.Respell(line) : line;
     }
 

@@ -16,7 +16,7 @@ internal sealed record QuickTrack(string Name, string Title, string Step, string
 
     public bool IsActive => Stage is not (QuickStage.Done or QuickStage.Abandoned);
 
-    public static List<QuickTrack> All(FileStore files)
+    public static List<QuickTrack> ReadAll(FileStore files)
     {
         var folders = files.FoldersIn(files.Root.SpecPath("quick"));
         return [.. folders.Select(folder => Read(files, folder)).OfType<QuickTrack>()];
@@ -37,8 +37,8 @@ internal sealed record QuickTrack(string Name, string Title, string Step, string
         }
 
         var file = new JsonFile(text);
-        var title = file.String(file.Root["title"]) ?? "";
-        var step = file.String(file.Root["step"]) ?? QuickStage.Definition.ToName();
+        var title = file.GetString(file.Root["title"]) ?? "";
+        var step = file.GetString(file.Root["step"]) ?? QuickStage.Definition.ToName();
         return new QuickTrack(ProjectPath.NameOf(folder), title, step, folder);
     }
 }

@@ -14,34 +14,34 @@ internal static partial class StatusEdits
     /// <summary>The <c>**Status**</c> line of a stub, a spec or a tracker.</summary>
     public static IEnumerable<TextEdit> Header(MarkdownFile file, Progress progress)
     {
-        if (file.Label("Status") is { } label && ProgressText.Read(label.Value) != progress)
+        if (file.FindHeaderLabel("Status") is { } label && ProgressText.Read(label.Value) != progress)
         {
-            yield return label.Set(ProgressText.Reword(label.Value, progress));
+            yield return label.ReplaceWith(ProgressText.Reword(label.Value, progress));
         }
     }
 
     /// <summary>The Status cell of a session's row in a tracker.</summary>
     public static IEnumerable<TextEdit> Row(StatusTable table, StatusRow row, Progress progress) =>
-        table.Table.Set(row.Cells, "Status", ProgressText.Reword(row.Status, progress));
+        table.Table.EditCell(row.Cells, "Status", ProgressText.Reword(row.Status, progress));
 
     /// <summary>The <c>**Sessions**</c> and <c>**Progress**</c> lines of a tracker.</summary>
     public static IEnumerable<TextEdit> TrackerCounts(MarkdownFile tracker, Phase phase)
     {
-        if (tracker.Label("Sessions") is { } sessions)
+        if (tracker.FindHeaderLabel("Sessions") is { } sessions)
         {
             var updated = WithSessionCount(sessions.Raw, phase);
             if (updated != sessions.Raw)
             {
-                yield return sessions.Set(updated);
+                yield return sessions.ReplaceWith(updated);
             }
         }
 
-        if (tracker.Label("Progress") is { } progress)
+        if (tracker.FindHeaderLabel("Progress") is { } progress)
         {
             var updated = WithProgressFigures(progress.Raw, phase);
             if (updated != progress.Raw)
             {
-                yield return progress.Set(updated);
+                yield return progress.ReplaceWith(updated);
             }
         }
     }
@@ -50,10 +50,10 @@ internal static partial class StatusEdits
     public static IEnumerable<TextEdit> PhaseRow(StatusTable table, StatusRow row, Phase phase)
     {
         var reworded = ProgressText.Reword(row.Status, phase.Status);
-        var statusEdits = table.Table.Set(row.Cells, "Status", WithProgressFigures(reworded, phase));
+        var statusEdits = table.Table.EditCell(row.Cells, "Status", WithProgressFigures(reworded, phase));
 
-        var statedCount = table.Table.Cell(row.Cells, "Sessions")?.Value ?? "";
-        var countEdits = table.Table.Set(row.Cells, "Sessions", WithSessionCount(statedCount, phase));
+        var statedCount = table.Table.FindCell(row.Cells, "Sessions")?.Value ?? "";
+        var countEdits = table.Table.EditCell(row.Cells, "Sessions", WithSessionCount(statedCount, phase));
         return [.. statusEdits, .. countEdits];
     }
 

@@ -14,25 +14,25 @@ internal sealed partial class StatusTable(MarkdownFile file, MarkdownTable table
     /// <summary>The rows that have a number; any other is left out.</summary>
     public List<StatusRow> Rows { get; } = ReadRows(table, numberColumn);
 
-    public static StatusTable? Phases(MarkdownFile? prd) => Find(prd, numberColumn: "Phase", heading: "Phases");
+    public static StatusTable? FindPhases(MarkdownFile? prd) => Find(prd, numberColumn: "Phase", heading: "Phases");
 
-    public static StatusTable? Tracker(MarkdownFile? tracker) =>
+    public static StatusTable? FindTracker(MarkdownFile? tracker) =>
         Find(tracker, numberColumn: "Session", heading: "Progress Tracker");
 
-    public StatusRow? Row(int number, char letter = NoLetter) =>
+    public StatusRow? FindRow(int number, char letter = NoLetter) =>
         Rows.Find(row => row.Number == number && row.Letter == letter);
 
     /// <summary>Inserts a row where its number belongs, or in place of a lone "no sessions yet" row.</summary>
     public TextEdit Add(int number, char letter, params (string Column, string Markdown)[] cells)
     {
-        var newRow = table.Row(cells);
+        var newRow = table.FormatRow(cells);
         if (FindPlaceholderLine() is { } line)
         {
             return new TextEdit(file.Source.StartOf(line), file.Source.EndOf(line), newRow);
         }
 
         var previous = Rows.FindLast(row => row.Number < number || (row.Number == number && row.Letter < letter));
-        var delimiterLine = table.Line + 1;
+        var delimiterLine = table.HeaderLine + 1;
         return file.Source.InsertAfter(previous?.Line ?? delimiterLine, newRow);
     }
 
@@ -44,9 +44,9 @@ internal sealed partial class StatusTable(MarkdownFile file, MarkdownTable table
             return null;
         }
 
-        var candidates = file.Tables.FindAll(table => table.Has(numberColumn, "Status"));
-        var section = file.Section(heading);
-        var underHeading = candidates.Find(table => section is not null && section.Covers(table.Line));
+        var candidates = file.Tables.FindAll(table => table.HasColumns(numberColumn, "Status"));
+        var section = file.FindSection(heading);
+        var underHeading = candidates.Find(table => section is not null && section.Covers(table.HeaderLine));
         var chosen = underHeading ?? candidates.FirstOrDefault();
         return chosen is null ? null : new StatusTable(file, chosen, numberColumn);
     }
@@ -56,7 +56,7 @@ internal sealed partial class StatusTable(MarkdownFile file, MarkdownTable table
         var rows = new List<StatusRow>();
         foreach (var cells in table.Rows)
         {
-            var match = RowNumber().Match(table.Cell(cells, numberColumn)?.Value ?? "");
+            var match = RowNumber().Match(table.FindCell(cells, numberColumn)?.Value ?? "");
             if (!match.Success)
             {
                 continue;
@@ -64,8 +64,8 @@ internal sealed partial class StatusTable(MarkdownFile file, MarkdownTable table
 
             var number = int.Parse(match.Groups[1].Value);
             var letter = match.Groups[2].Value.FirstOrDefault(NoLetter);
-            var status = table.Cell(cells, "Status")?.Value ?? "";
-            rows.Add(new StatusRow(number, letter, table.Text(cells, "Name"), status, cells));
+            var status = table.FindCell(cells, "Status")?.Value ?? "";
+            rows.Add(new StatusRow(number, letter, table.CellText(cells, "Name"), status, cells));
         }
 
         return rows;

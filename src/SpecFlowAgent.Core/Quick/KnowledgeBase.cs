@@ -22,7 +22,7 @@ internal sealed record KnowledgeBase(List<KnowledgeEntry> Entries)
 
     public static KnowledgeBase Read(ProjectView project, WorkTree tree)
     {
-        var items = MarkdownFile.Read(project.Files, project.Root.SpecPath(FileName))?.Items ?? [];
+        var items = MarkdownFile.Read(project.Files, project.Root.SpecPath(FileName))?.ListItems ?? [];
         return new KnowledgeBase(items.ConvertAll(item => ReadEntry(project, tree, item)));
     }
 
@@ -34,7 +34,7 @@ internal sealed record KnowledgeBase(List<KnowledgeEntry> Entries)
     {
         var textAndHash = item.Text.Split(HashCommentStart);
         var text = textAndHash[0];
-        var paths = TaskFiles.In(text);
+        var paths = TaskFiles.FromTaskText(text);
 
         // An entry that was written by hand has no hash, and holds for as long as its files exist.
         if (textAndHash.Length == 1)
@@ -49,12 +49,12 @@ internal sealed record KnowledgeBase(List<KnowledgeEntry> Entries)
     private static KnowledgeBase StageEntry(ProjectView project, WorkTree tree, string text, List<string> paths)
     {
         RequireExisting(project, paths);
-        var sentence = MarkdownText.Paragraph(UserInput.RequireLine(text, "text"));
-        var entryText = $"{sentence} ({string.Join(", ", paths.Select(MarkdownText.Code))})";
+        var sentence = MarkdownText.EscapeParagraph(UserInput.RequireLine(text, "text"));
+        var entryText = $"{sentence} ({string.Join(", ", paths.Select(MarkdownText.InlineCode))})";
 
         var path = project.Root.SpecPath(FileName);
         var source = new SourceText(project.Files.Read(path)?.Text ?? EmptyFile);
-        var hash = HashFiles(project, tree, TaskFiles.In(entryText));
+        var hash = HashFiles(project, tree, TaskFiles.FromTaskText(entryText));
         var line = $"- {entryText}{HashCommentStart}{hash} -->";
         var same = Read(project, tree).Entries.Find(entry => entry.Text == entryText);
         var edit = same is null ? source.Append(line) : ReplaceLine(source, same.Line, line);
@@ -83,8 +83,8 @@ internal sealed record KnowledgeBase(List<KnowledgeEntry> Entries)
     {
         // Text is hashed with LF, so that a checkout with other line ends agrees.
         var contents = paths.Select(path =>
-            project.Files.TryReadText(path) is { } text ? SourceText.WithLf(text) : tree.HashOf(path)
+            project.Files.TryReadText(path) is { } text ? SourceText.ToLf(text) : tree.HashOf(path)
         );
-        return Hash.Of(string.Join('\0', contents))[..HashLength];
+        return Hash.Sha256(string.Join('\0', contents))[..HashLength];
     }
 }

@@ -10,7 +10,7 @@ namespace SpecFlowAgent.Core.Quick;
 /// <summary>The <c>spec quick</c> commands, which take one task outside the phase plan through nine steps.</summary>
 internal static class QuickOperations
 {
-    public static QuickListing List(ProjectStore store) => new(QuickTrack.All(store.OpenFiles()));
+    public static QuickListing List(ProjectStore store) => new(QuickTrack.ReadAll(store.OpenFiles()));
 
     /// <summary>Starts a task. For the title of the one in progress, it only repeats the current prompt.</summary>
     public static WriteResult<QuickPrompt> Start(ProjectStore store, string title) =>
@@ -47,13 +47,13 @@ internal static class QuickOperations
     private static QuickPrompt StageStart(ProjectStore store, ProjectView project, string title)
     {
         RequireNoSession(project);
-        if (project.Quick is { } active)
+        if (project.ActiveQuickTrack is { } active)
         {
             RequireSameTitle(active, title);
             return QuickPromptBuilder.Build(store, project, active);
         }
 
-        var name = UnusedName(project, AsciiText.Slug(title));
+        var name = UnusedName(project, AsciiText.Slugify(title));
         var track = new QuickTrack(name, title, QuickStage.Definition.ToName(), FolderOf(project, name));
         new JsonEditor(project.Files, TrackPath(track)).Set(["title"], title);
         SessionStart.RecordBaseline(store, track.AsSession(project.Files).Id);
@@ -84,7 +84,7 @@ internal static class QuickOperations
 
     private static QuickTrack RequireActive(ProjectView project)
     {
-        if (project.Quick is not { } track)
+        if (project.ActiveQuickTrack is not { } track)
         {
             throw SpecException.Refused("no-quick", "No quick task is in progress.", "Run `spec quick new TITLE`.");
         }

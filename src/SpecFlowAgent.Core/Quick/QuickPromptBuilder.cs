@@ -41,7 +41,7 @@ internal static class QuickPromptBuilder
             return $"'{track.Title}' is abandoned.\n";
         }
 
-        var commitFormat = DefaultFiles.Replaced(project.Files, "defaults/commit-message-format.md");
+        var commitFormat = DefaultFiles.ReadOverrideOrBuiltIn(project.Files, "defaults/commit-message-format.md");
         return $"'{track.Title}' is done, and not committed. "
             + $"If the user wants a commit, write its message like this.\n\n{commitFormat}\n";
     }

@@ -7,7 +7,7 @@ using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Workflow;
 using SpecFlowAgent.Core.Workflow.Sessions;
-using SpecFlowAgent.Core.Workflow.Validation;
+using SpecFlowAgent.Core.Workflow.Validation.Rules;
 
 namespace SpecFlowAgent.Core.Quick;
 
@@ -47,7 +47,7 @@ internal sealed partial class QuickStepCheck(ProjectStore store, ProjectView pro
     /// <summary>The first word, in lower case, of the last line such as <c>**Size**: Small, one file</c>.</summary>
     private static string? ReadLabel(MarkdownFile output, string name)
     {
-        var value = output.Labels(name).LastOrDefault()?.Value;
+        var value = output.FindLabels(name).LastOrDefault()?.Value;
         return value?.Split(' ', '.', ',')[0].ToLowerInvariant();
     }
 
@@ -78,9 +78,9 @@ internal sealed partial class QuickStepCheck(ProjectStore store, ProjectView pro
 
     private QuickStage AfterImplementation()
     {
-        if (TasksRule.FindFaults(Lookup.Tasks(session)).Select(each => each.Message).FirstOrDefault() is { } problem)
+        if (TasksRule.FindFaults(WorkLookup.RequireTasks(session)) is [var fault, ..])
         {
-            throw NotDone(problem);
+            throw NotDone(fault.Message);
         }
 
         return QuickStage.Review;
@@ -99,7 +99,7 @@ internal sealed partial class QuickStepCheck(ProjectStore store, ProjectView pro
     private QuickStage AfterPolish()
     {
         var changes = new SessionChanges(project, session, store.OpenWorkTree());
-        SessionCompletion.RequireFreshPass(store, project, session, changes);
+        FreshPassCheck.Require(store, project, session, changes);
         return QuickStage.Retrospective;
     }
 
@@ -116,7 +116,7 @@ internal sealed partial class QuickStepCheck(ProjectStore store, ProjectView pro
 
     private void RequirePlanOfAllowedSize()
     {
-        if (Lookup.WellFormedTasks(session).Count.Total is 0 or > TaskList.MaxTasks)
+        if (WorkLookup.RequireWellFormedTasks(session).Count.Total is 0 or > TaskList.MaxTasks)
         {
             throw NotDone($"The plan needs 1 to {TaskList.MaxTasks} tasks.");
         }
@@ -124,7 +124,7 @@ internal sealed partial class QuickStepCheck(ProjectStore store, ProjectView pro
 
     private List<ListItem> ReadOpenFindings()
     {
-        var items = MarkdownFile.Read(project.Files, reviewPath)?.Items ?? [];
+        var items = MarkdownFile.Read(project.Files, reviewPath)?.ListItems ?? [];
         return items.FindAll(item => OpenFinding().IsMatch(item.Text));
     }
 

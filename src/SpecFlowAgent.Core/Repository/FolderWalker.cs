@@ -56,7 +56,7 @@ internal sealed class FolderWalker(ProjectRoot root, BuildOutputFolders outputFo
             return inherited;
         }
 
-        var rules = new IgnoreList(SourceText.WithLf(text).Split('\n'));
+        var rules = new IgnoreList(SourceText.ToLf(text).Split('\n'));
         return [new IgnoreFile(ProjectPath.Join(folder, ""), rules), .. inherited];
     }
 

@@ -221,7 +221,7 @@ internal sealed class Git(ProjectRoot root, RunContext context)
             return null;
         }
 
-        return SourceText.WithLf(result.Output).TrimEnd();
+        return SourceText.ToLf(result.Output).TrimEnd();
     }
 
     /// <summary>The entries of a <c>-z</c> listing. If git fails, they are only those that it got to print.</summary>

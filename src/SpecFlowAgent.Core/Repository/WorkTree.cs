@@ -30,7 +30,7 @@ internal sealed class WorkTree
     {
         var sorted = hashes.OrderBy(file => file.Key, StringComparer.Ordinal);
         var lines = sorted.Select(file => $"{file.Value} {file.Key}\n");
-        return Hash.Of(string.Concat(lines));
+        return Hash.Sha256(string.Concat(lines));
     }
 
     /// <summary>The files that were edited, added or removed between two results of <see cref="Hashes"/>.</summary>
@@ -70,11 +70,11 @@ internal sealed class WorkTree
             var file = new FileInfo(root.FullPath(path));
             if (file.LinkTarget is { } target)
             {
-                return Hash.Of(target);
+                return Hash.Sha256(target);
             }
 
             using var stream = OpenForHashing(file);
-            return Hash.Of(stream);
+            return Hash.Sha256(stream);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -97,7 +97,7 @@ internal sealed class WorkTree
     private List<string> ListFiles()
     {
         var listed = Git.Files()?.SelectMany(ExpandGitEntry) ?? walker.Walk("");
-        var own = listed.Where(path => !root.InSpecDir(path) && !IsBuildOutput(path));
+        var own = listed.Where(path => !root.IsInSpecDir(path) && !IsBuildOutput(path));
         return [.. own.Order(StringComparer.Ordinal)];
     }
 

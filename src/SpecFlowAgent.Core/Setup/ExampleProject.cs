@@ -35,7 +35,7 @@ internal static class ExampleProject
         {
             throw SpecException.Refused(
                 "not-empty",
-                $"The example needs an empty folder, and this one holds {Words.List(inTheWay, MaxListedEntries)}.",
+                $"The example needs an empty folder, and this one holds {Words.CommaList(inTheWay, MaxListedEntries)}.",
                 "Run `spec init --example -C spec-example` to put it in a new folder."
             );
         }
@@ -59,10 +59,10 @@ internal static class ExampleProject
     {
         var unplanned = new ProjectView(files);
         var plan = PhasePlan.Read(TextFile.New("plan.json", ReadSource("plan.json")), null);
-        var phase = PhasePlanner.NewPhase(unplanned, context, plan);
+        var phase = PhasePlanner.StagePhase(unplanned, context, plan);
 
         var project = new ProjectView(files);
-        var session = project.SessionAt(Lookup.SessionId(project, phase.Sessions[0].Id));
+        var session = project.SessionAt(WorkLookup.ResolveSessionId(project, phase.Sessions[0].Id));
         files.Write(session.SpecPath, ReadSource(ProjectPath.NameOf(session.SpecPath)));
         files.Write(session.TasksPath, ReadSource(ProjectPath.NameOf(session.TasksPath)));
         SessionStart.Stage(project, context, session.Id);
@@ -84,7 +84,7 @@ internal static class ExampleProject
     // Nothing ran these ticks' checks on this machine, so they get no receipts; `validate` will run them.
     private static void AdoptTicks(ProjectView project, Session session)
     {
-        var ticked = Lookup.Tasks(session).Tasks.Where(task => task.IsDone).Select(task => task.Id);
+        var ticked = WorkLookup.RequireTasks(session).Tasks.Where(task => task.IsDone).Select(task => task.Id);
         var config = new JsonEditor(project.Files, project.ConfigPath);
         config.Set(["adopted_ticks", session.Id.Text], JsonEditor.ArrayOf(ticked));
     }

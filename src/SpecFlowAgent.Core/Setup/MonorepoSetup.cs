@@ -10,14 +10,16 @@ internal static class MonorepoSetup
 {
     public static void Stage(ProjectView project, bool isMonorepo, MonorepoDetection detection)
     {
-        var state = PlanSync.StateOf(project);
+        var state = StateWriter.Editor(project);
         state.Set(["monorepo"], isMonorepo);
         if (!isMonorepo)
         {
             return;
         }
 
-        var packages = detection.Detected ? detection.Packages : WorkspaceDetection.Loose(project.Files);
+        var packages = detection.Detected
+            ? detection.Packages
+            : WorkspaceDetection.FindUndeclaredPackages(project.Files);
         foreach (var package in packages)
         {
             var isRegistered = project.State.Packages.Exists(known => known.Path == package.Path);

@@ -31,15 +31,17 @@ internal static class NewProject
             ["completed_sessions"] = new JsonArray(),
             ["next_session_history"] = new JsonArray(),
         };
-        files.Write(files.Root.SpecPath("state.json"), JsonEditor.Format(state) + "\n");
+        files.Write(files.Root.SpecPath("state.json"), JsonFormatter.Format(state) + "\n");
     }
 
     /// <summary>Writes each document from its template, unless it is already there.</summary>
     private static void StageDocuments(ProjectView project, RunContext context, string name, string? description)
     {
         var model = StackDescription.Describe(project, context);
-        model["name"] = project.Title(name);
-        model["description"] = description is null ? "" : MarkdownText.Paragraph(project.Prose(description));
+        model["name"] = project.FormatTitle(name);
+        model["description"] = description is null
+            ? ""
+            : MarkdownText.EscapeParagraph(project.FormatProse(description));
 
         var files = project.Files;
         foreach (var document in MemoryDocuments.MaxLines.Keys.Append("PRD/PRD.md"))

@@ -31,7 +31,7 @@ internal sealed class ProjectSetup
 
         // The example goes into this very folder, even if there is a project above it.
         var existingRoot = options.Example ? null : ProjectRoot.Find(context);
-        var root = existingRoot ?? ProjectRoot.At(context);
+        var root = existingRoot ?? ProjectRoot.ForNewProject(context);
         var writesExample = options.Example && ExampleProject.NeedsWriting(root);
 
         // Not through a ProjectStore, which would read a state that may not be there yet.
@@ -86,7 +86,7 @@ internal sealed class ProjectSetup
         var project = new ProjectView(files);
         if (project.Config.File is null)
         {
-            Adoption.Record(project);
+            AdoptedWork.RecordAll(project);
         }
 
         if (project.Config.Gates is not null)

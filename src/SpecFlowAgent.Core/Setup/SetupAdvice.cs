@@ -27,7 +27,7 @@ internal static class SetupAdvice
         var detection = result.MonorepoDetection;
         if (detection.Detected && result.Monorepo is null)
         {
-            var packages = Words.List(detection.Packages.Select(package => package.Path));
+            var packages = Words.CommaList(detection.Packages.Select(package => package.Path));
             yield return $"This looks like a monorepo ({detection.Indicator}: {packages}). "
                 + "Confirm with `spec init --monorepo` or `spec init --no-monorepo`.";
         }

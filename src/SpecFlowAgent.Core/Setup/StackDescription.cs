@@ -22,7 +22,7 @@ internal static class StackDescription
         var graph = new ProjectGraph(project.Root, context);
         var projects = graph.TryEvaluate(graph.Paths).FindAll(each => each.Error is null);
         var facts = ListFacts(FindOtherLanguages(project.Files, graph), projects);
-        var lines = facts.Where(fact => fact.Values.Any()).Select(fact => project.Title(fact.Text));
+        var lines = facts.Where(fact => fact.Values.Any()).Select(fact => project.FormatTitle(fact.Text));
         var rows = projects.Take(MaxProjects).Select(each => TableRow(project, each));
         return new TemplateModel
         {
@@ -56,7 +56,9 @@ internal static class StackDescription
     {
         var packageFolders = WorkspaceDetection.Detect(files).Packages.Select(package => package.Path);
         string[] folders = ["", .. packageFolders, .. graph.Paths.Select(ProjectPath.FolderOf)];
-        var stacks = folders.SelectMany(folder => StackDetection.In(files, folder)).Select(found => found.Stack);
+        var stacks = folders
+            .SelectMany(folder => StackDetection.FindManifests(files, folder))
+            .Select(found => found.Stack);
         return [.. stacks.Where(stack => stack != ".NET")];
     }
 
@@ -80,18 +82,19 @@ internal static class StackDescription
         var references = evaluated.References.Select(path => Path.GetFileNameWithoutExtension(path)).ToList();
         return new TemplateModel
         {
-            ["path"] = TableCell(project, MarkdownText.Code(evaluated.Path)),
+            ["path"] = TableCell(project, MarkdownText.InlineCode(evaluated.Path)),
             ["kind"] = evaluated.IsTest ? "tests" : evaluated.OutputKind,
             ["frameworks"] = TableCell(project, string.Join(", ", evaluated.TargetFrameworks)),
-            ["references"] = TableCell(project, references.Count == 0 ? "-" : Words.List(references)),
+            ["references"] = TableCell(project, references.Count == 0 ? "-" : Words.CommaList(references)),
         };
     }
 
-    private static string TableCell(ProjectView project, string text) => MarkdownText.Cell(project.Title(text));
+    private static string TableCell(ProjectView project, string text) =>
+        MarkdownText.EscapeCell(project.FormatTitle(text));
 
     /// <summary>One line about the stack. It is left out if it has no values.</summary>
     private sealed record Fact(string Label, IEnumerable<string> Values)
     {
-        public string Text => $"**{Label}**: {Words.List(Values.Distinct())}";
+        public string Text => $"**{Label}**: {Words.CommaList(Values.Distinct())}";
     }
 }

@@ -19,7 +19,7 @@ internal static class EmbeddedFiles
     {
         var stream = typeof(EmbeddedFiles).Assembly.GetManifestResourceStream(ResourceNamesByPath[path]);
         using var reader = new StreamReader(stream ?? throw new FileNotFoundException(path));
-        return SourceText.WithLf(reader.ReadToEnd());
+        return SourceText.ToLf(reader.ReadToEnd());
     }
 
     private static SortedDictionary<string, string> IndexResources()

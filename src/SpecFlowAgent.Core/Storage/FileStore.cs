@@ -66,7 +66,7 @@ internal sealed class FileStore(ProjectRoot root)
     }
 
     /// <summary>The text of a file to scan for code; empty if it is missing, too large or not text.</summary>
-    public string ReadSource(string path)
+    public string ReadSourceCode(string path)
     {
         var file = new FileInfo(root.FullPath(path));
         if (!file.Exists || file.Length is 0 or >= SourceFileSizeLimit)
@@ -246,5 +246,5 @@ internal sealed class FileStore(ProjectRoot root)
     }
 
     private bool ShouldEnter(string folder) =>
-        folder != root.Local && new DirectoryInfo(root.FullPath(folder)).LinkTarget is null;
+        folder != root.LocalDir && new DirectoryInfo(root.FullPath(folder)).LinkTarget is null;
 }

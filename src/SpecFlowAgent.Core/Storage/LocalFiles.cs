@@ -7,10 +7,10 @@ namespace SpecFlowAgent.Core.Storage;
 internal sealed class LocalFiles(ProjectRoot root)
 {
     /// <summary>An entry's path, relative to the project.</summary>
-    public string PathOf(string name) => $"{root.Local}/{name}";
+    public string PathOf(string name) => $"{root.LocalDir}/{name}";
 
     /// <summary>The full path for an entry, with its folder made and hidden from git.</summary>
-    public string Prepare(string name)
+    public string PrepareForWrite(string name)
     {
         var path = root.ResolveForWrite(PathOf(name));
         Directory.CreateDirectory(Path.GetDirectoryName(path) ?? path);
@@ -35,7 +35,7 @@ internal sealed class LocalFiles(ProjectRoot root)
 
     public void Save<T>(string name, T value, JsonTypeInfo<T> type)
     {
-        var path = Prepare(name);
+        var path = PrepareForWrite(name);
         var json = JsonSerializer.SerializeToUtf8Bytes(value, type);
         AtomicFile.Write(path, draft => File.WriteAllBytes(draft, json));
     }

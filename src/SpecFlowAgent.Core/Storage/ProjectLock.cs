@@ -17,7 +17,7 @@ internal static class ProjectLock
     /// <summary>Waits for the lock. Disposing the result releases it.</summary>
     public static IDisposable Acquire(ProjectRoot root, CancellationToken cancellation)
     {
-        var path = new LocalFiles(root).Prepare("lock");
+        var path = new LocalFiles(root).PrepareForWrite("lock");
         var waited = Stopwatch.StartNew();
         while (true)
         {
@@ -33,7 +33,7 @@ internal static class ProjectLock
                         "locked",
                         "Another spec process has held the lock for two minutes.",
                         "Wait for it or end it, then run the command again.",
-                        $"{root.Local}/lock"
+                        $"{root.LocalDir}/lock"
                     );
                 }
 

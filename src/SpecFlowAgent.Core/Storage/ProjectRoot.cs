@@ -13,7 +13,7 @@ internal sealed record ProjectRoot(string Directory, string SpecDir)
         : StringComparison.OrdinalIgnoreCase;
 
     /// <summary>The folder of <see cref="LocalFiles"/>.</summary>
-    public string Local => $"{SpecDir}/.local";
+    public string LocalDir => $"{SpecDir}/.local";
 
     public static ProjectRoot Require(RunContext context)
     {
@@ -25,7 +25,7 @@ internal sealed record ProjectRoot(string Directory, string SpecDir)
         throw new SpecException(
             ExitCode.NoProject,
             "no-project",
-            $"There is no {At(context).SpecDir} folder here or above.",
+            $"There is no {ForNewProject(context).SpecDir} folder here or above.",
             "Run `spec init` in the project's root, or `spec init --example` in an empty folder."
         );
     }
@@ -33,7 +33,7 @@ internal sealed record ProjectRoot(string Directory, string SpecDir)
     /// <summary>The nearest project in the starting folder or above it; null if there is none.</summary>
     public static ProjectRoot? Find(RunContext context)
     {
-        var start = At(context);
+        var start = ForNewProject(context);
         var isFixedLocation = IsFixedLocation(context.GetVariable(SpecDirVariable));
         var folder = start.Directory;
         while (folder is not null)
@@ -56,7 +56,7 @@ internal sealed record ProjectRoot(string Directory, string SpecDir)
     }
 
     /// <summary>The project that would be created in the starting folder.</summary>
-    public static ProjectRoot At(RunContext context)
+    public static ProjectRoot ForNewProject(RunContext context)
     {
         var start = Path.TrimEndingDirectorySeparator(Path.GetFullPath(context.Directory));
         var configured = context.GetVariable(SpecDirVariable);
@@ -76,7 +76,7 @@ internal sealed record ProjectRoot(string Directory, string SpecDir)
 
     public string SpecPath(string path) => $"{SpecDir}/{path}";
 
-    public bool InSpecDir(string path) => path.StartsWith(SpecDir + "/", StringComparison.Ordinal);
+    public bool IsInSpecDir(string path) => path.StartsWith(SpecDir + "/", StringComparison.Ordinal);
 
     public string FullPath(string path) => Path.GetFullPath(path.Length == 0 ? "." : path, Directory);
 

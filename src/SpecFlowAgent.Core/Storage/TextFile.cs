@@ -12,7 +12,7 @@ internal sealed record TextFile(string Path, string Text, Encoding Encoding, boo
     public bool IsUtf8 => Encoding is UTF8Encoding;
 
     /// <summary>Whether it is in a code page, such as Windows-1252, and not in Unicode.</summary>
-    public bool IsLegacy => Encoding.IsSingleByte;
+    public bool IsLegacyCodePage => Encoding.IsSingleByte;
 
     /// <summary>A file that has never been saved. It will be UTF-8 without a byte-order mark.</summary>
     public static TextFile New(string path, string text) => new(path, text, TextEncodings.StrictUtf8, HasBom: false);

@@ -6,10 +6,10 @@ namespace SpecFlowAgent.Core.Storage;
 internal sealed class Transaction(ProjectRoot root, RunContext context)
 {
     /// <summary>The undo record that this transaction takes back, if that is its job.</summary>
-    public int? Undoes { get; set; }
+    public int? UndoneRecordNumber { get; set; }
 
     /// <summary>The files for reading, once any interrupted change has been settled.</summary>
-    public FileStore Open()
+    public FileStore OpenForReading()
     {
         var journal = new Journal(root, beforeWrite: () => { });
         if (journal.IsPending)
@@ -27,7 +27,7 @@ internal sealed class Transaction(ProjectRoot root, RunContext context)
     {
         if (context.DryRun)
         {
-            return Stage(Open(), stage);
+            return Stage(OpenForReading(), stage);
         }
 
         try
@@ -61,9 +61,9 @@ internal sealed class Transaction(ProjectRoot root, RunContext context)
         journal.Recover();
 
         var staged = Stage(new FileStore(root), stage);
-        if (staged.Changes.Count > 0 || Undoes is not null)
+        if (staged.Changes.Count > 0 || UndoneRecordNumber is not null)
         {
-            journal.Commit(label, staged.Changes, Undoes);
+            journal.Commit(label, staged.Changes, UndoneRecordNumber);
         }
 
         return staged;

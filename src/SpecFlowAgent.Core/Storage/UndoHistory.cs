@@ -15,7 +15,7 @@ internal sealed class UndoHistory(ProjectRoot root)
     {
         var earlierNumbers = ListNumbers();
         var number = earlierNumbers.LastOrDefault() + 1;
-        Directory.Move(journalFolder, local.Prepare(FolderOf(number)));
+        Directory.Move(journalFolder, local.PrepareForWrite(FolderOf(number)));
         foreach (var expired in earlierNumbers.SkipLast(MaxRecords - 1))
         {
             Remove(expired);
@@ -34,7 +34,7 @@ internal sealed class UndoHistory(ProjectRoot root)
     }
 
     /// <summary>Stages the reverse of the latest change.</summary>
-    public UndoRecord StageLast(FileStore files)
+    public UndoRecord StageUndoOfLatest(FileStore files)
     {
         foreach (var number in Enumerable.Reverse(ListNumbers()))
         {

@@ -9,7 +9,7 @@ internal static class UnifiedDiff
 {
     private const string NoFile = "/dev/null";
 
-    public static string Of(IReadOnlyList<FileChange> changes)
+    public static string Render(IReadOnlyList<FileChange> changes)
     {
         // A move is staged as a deletion and a new file. The two are shown as one, in the place of the deletion.
         var movesByOldPath = changes
@@ -39,13 +39,13 @@ internal static class UnifiedDiff
         }
 
         var diff = UnidiffRenderer.GenerateUnidiff(oldText, newText, oldName, newName, ignoreWhitespace: false);
-        return SourceText.WithLf(diff);
+        return SourceText.ToLf(diff);
     }
 
     /// <summary>Empty for a file that is missing or binary.</summary>
     private static string TextOf(byte[]? bytes)
     {
         var file = TextFile.TryDecode(path: "", bytes);
-        return SourceText.WithLf(file?.Text ?? "");
+        return SourceText.ToLf(file?.Text ?? "");
     }
 }

@@ -22,7 +22,7 @@ internal static partial class AsciiText
     public static string Transliterate(string text) => RespellWhere(text, _ => true);
 
     /// <summary>Straightens quotes, dashes and spaces, and nothing else.</summary>
-    public static string Straighten(string text) => RespellWhere(text, IsTypography);
+    public static string StraightenPunctuation(string text) => RespellWhere(text, IsTypography);
 
     /// <summary>Spells one line in ASCII as far as that keeps its meaning.</summary>
     /// <param name="line">The line.</param>
@@ -38,7 +38,7 @@ internal static partial class AsciiText
     }
 
     /// <summary>The name part of an id: lower-case ASCII words joined by hyphens, never empty.</summary>
-    public static string Slug(string title)
+    public static string Slugify(string title)
     {
         var words = Transliterate(title).ToLowerInvariant().Replace("'", "", StringComparison.Ordinal);
         var slug = NotAlphanumeric().Replace(words, "-").Trim('-');

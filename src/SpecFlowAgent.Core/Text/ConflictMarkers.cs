@@ -13,7 +13,7 @@ internal static partial class ConflictMarkers
     private const string EndMarker = ">>>>>>>";
 
     /// <summary>The offset of the first marker, or -1.</summary>
-    public static int Find(string text)
+    public static int IndexOfFirst(string text)
     {
         // Nearly every file has none, and this is quicker than the regex.
         if (!text.Contains(OursMarker, StringComparison.Ordinal))

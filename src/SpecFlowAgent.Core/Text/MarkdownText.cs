@@ -6,22 +6,22 @@ namespace SpecFlowAgent.Core.Text;
 internal static partial class MarkdownText
 {
     /// <summary>Text for the start of a paragraph or list item, where it must not open another kind of block.</summary>
-    public static string Paragraph(string text)
+    public static string EscapeParagraph(string text)
     {
-        var line = Words.OneLine(text);
+        var line = Words.ToSingleLine(text);
         return BlockStart().IsMatch(line) ? "\\" + line : line;
     }
 
     /// <summary>Text for a table cell: a pipe is escaped, and the backslashes before it are doubled.</summary>
-    public static string Cell(string text) => PipeWithBackslashes().Replace(Words.OneLine(text), @"$1$1\|");
+    public static string EscapeCell(string text) => PipeWithBackslashes().Replace(Words.ToSingleLine(text), @"$1$1\|");
 
-    /// <summary>The reverse of <see cref="Cell"/>.</summary>
-    public static string FromCell(string cell) => EscapedPipe().Replace(cell, UnescapePipe);
+    /// <summary>The reverse of <see cref="EscapeCell"/>.</summary>
+    public static string UnescapeCell(string cell) => EscapedPipe().Replace(cell, UnescapePipe);
 
     /// <summary>A code span whose fence is longer than any run of backticks inside it.</summary>
-    public static string Code(string text)
+    public static string InlineCode(string text)
     {
-        var line = Words.OneLine(text);
+        var line = Words.ToSingleLine(text);
         var backtickRuns = Backticks().Matches(line);
         if (backtickRuns.Count == 0)
         {
@@ -33,11 +33,11 @@ internal static partial class MarkdownText
     }
 
     /// <summary>The contents of the code spans in a line.</summary>
-    public static List<string> CodeSpans(string text) =>
+    public static List<string> FindCodeSpans(string text) =>
         [.. CodeSpan().Matches(text).Select(span => span.Groups[2].Value.Trim())];
 
     /// <summary>The text with its code spans blanked out, so that positions still hold.</summary>
-    public static string WithoutCode(string text) => CodeSpan().Replace(text, span => new string(' ', span.Length));
+    public static string BlankOutCode(string text) => CodeSpan().Replace(text, span => new string(' ', span.Length));
 
     private static string UnescapePipe(Match escaped)
     {

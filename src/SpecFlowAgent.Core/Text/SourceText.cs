@@ -38,11 +38,10 @@ internal sealed class SourceText
     public int LineCount => lineStarts[^1] == Value.Length ? lineStarts.Count - 1 : lineStarts.Count;
 
     /// <summary>Unlike ReplaceLineEndings, this leaves form feeds and Unicode separators alone.</summary>
-    public static string WithLf(string text) =>
-        text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+    public static string ToLf(string text) => text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
     /// <summary>The number of the line that holds an offset.</summary>
-    public int LineAt(int offset)
+    public int LineNumberAt(int offset)
     {
         // Without an exact match, the result is the complement of how many lines start before the offset.
         var index = lineStarts.BinarySearch(offset);
@@ -53,13 +52,13 @@ internal sealed class SourceText
     public int StartOf(int line) => line <= lineStarts.Count ? lineStarts[line - 1] : Value.Length;
 
     /// <summary>Where a line ends, before its line break.</summary>
-    public int EndOf(int line) => StartOf(line) + Span(line).Length;
+    public int EndOf(int line) => StartOf(line) + LineSpan(line).Length;
 
     /// <summary>A line without its line break, and without copying it.</summary>
-    public ReadOnlySpan<char> Span(int line) => Value.AsSpan()[StartOf(line)..StartOf(line + 1)].TrimEnd("\r\n");
+    public ReadOnlySpan<char> LineSpan(int line) => Value.AsSpan()[StartOf(line)..StartOf(line + 1)].TrimEnd("\r\n");
 
     /// <summary>A line without its line break.</summary>
-    public string Line(int line) => Span(line).ToString();
+    public string LineText(int line) => LineSpan(line).ToString();
 
     public TextEdit InsertAfter(int line, string lines) => TextEdit.Insert(EndOf(line), "\n" + lines);
 

@@ -17,9 +17,9 @@ internal static partial class TextRanking
     ];
 
     /// <summary>Each text's score for the query; 0 if they share no word.</summary>
-    public static double[] Scores(IEnumerable<string> texts, string query)
+    public static double[] ScoreAll(IEnumerable<string> texts, string query)
     {
-        var queryTerms = Terms(query).ToHashSet();
+        var queryTerms = ExtractTerms(query).ToHashSet();
         var documents = texts.Select(text => ReadDocument(text, queryTerms)).ToList();
         var rarities = RateTerms(documents);
         var lengths = documents.Select(document => document.Length);
@@ -31,7 +31,7 @@ internal static partial class TextRanking
     /// The words of a text, without case, accents or common endings. OrderLine is two words, and each Chinese
     /// character is one.
     /// </summary>
-    public static IEnumerable<string> Terms(string text) =>
+    public static IEnumerable<string> ExtractTerms(string text) =>
         Word()
             .Matches(text)
             .Select(match => AsciiText.Transliterate(match.Value).ToLowerInvariant())
@@ -42,7 +42,7 @@ internal static partial class TextRanking
 
     private static Document ReadDocument(string text, HashSet<string> queryTerms)
     {
-        var terms = Terms(text).ToList();
+        var terms = ExtractTerms(text).ToList();
         var hits = terms.Where(queryTerms.Contains).CountBy(term => term).ToList();
         return new Document(terms.Count, hits);
     }

@@ -25,7 +25,7 @@ internal static partial class TokenCounter
     public static int Count(string text) => TakeWords(text, int.MaxValue).Tokens;
 
     /// <summary>A token is at least one byte, so a short text fits without the vocabulary being loaded.</summary>
-    public static bool Fit(string text, int budget) =>
+    public static bool FitsBudget(string text, int budget) =>
         Encoding.UTF8.GetByteCount(text) <= budget || Count(text) <= budget;
 
     /// <summary>Cuts text into parts of at most <paramref name="budget"/> tokens, between lines where it can.</summary>

@@ -8,7 +8,7 @@ internal static class UserInput
     /// <returns>The text on one line.</returns>
     public static string RequireLine(string? text, string what)
     {
-        var line = Words.OneLine(text ?? "");
+        var line = Words.ToSingleLine(text ?? "");
         var hasControlCharacter = line.Any(c => char.IsControl(c) && c != '\t');
         if (line.Length == 0 || hasControlCharacter)
         {

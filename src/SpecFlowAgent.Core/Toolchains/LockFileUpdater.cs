@@ -68,9 +68,9 @@ internal static class LockFileUpdater
 
         var packageName = VersionedPackageName(manifest);
         var edits = new List<TextEdit>();
-        foreach (var entry in lockFile.Tables("package").Where(entry => IsOwnEntry(entry, packageName)))
+        foreach (var entry in lockFile.FindTables("package").Where(entry => IsOwnEntry(entry, packageName)))
         {
-            if (TomlFile.String(entry, "version") is { } version && version.Value == change.From)
+            if (TomlFile.GetString(entry, "version") is { } version && version.Value == change.From)
             {
                 var start = lockFile.StartOf(version);
                 edits.Add(new TextEdit(start, start + change.From.Length, change.To));
@@ -83,20 +83,20 @@ internal static class LockFileUpdater
     /// <summary>Null where the version is not one package's own but that of a whole workspace.</summary>
     private static string? VersionedPackageName(TomlFile manifest)
     {
-        var package = manifest.Table("package") ?? manifest.Table("project");
-        return TomlFile.String(package, "version") is null ? null : NormalizedNameOf(package);
+        var package = manifest.FindTable("package") ?? manifest.FindTable("project");
+        return TomlFile.GetString(package, "version") is null ? null : NormalizedNameOf(package);
     }
 
     // A workspace's version belongs to all its members, which are the entries that come from no registry.
     private static bool IsOwnEntry(TableSyntaxBase entry, string? packageName)
     {
-        var isFromRegistry = TomlFile.String(entry, "source") is not null;
+        var isFromRegistry = TomlFile.GetString(entry, "source") is not null;
         return !isFromRegistry && (packageName is null || NormalizedNameOf(entry) == packageName);
     }
 
     private static string? NormalizedNameOf(TableSyntaxBase? package)
     {
-        var name = TomlFile.String(package, "name")?.Value;
+        var name = TomlFile.GetString(package, "name")?.Value;
         return name?.ToLowerInvariant().Replace('_', '-').Replace('.', '-');
     }
 }

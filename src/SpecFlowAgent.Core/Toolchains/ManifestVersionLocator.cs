@@ -37,7 +37,7 @@ internal sealed partial class ManifestVersionLocator(FileStore files, string fol
             return null;
         }
 
-        var values = tables.Select(table => TomlFile.String(toml.Table(table), "version"));
+        var values = tables.Select(table => TomlFile.GetString(toml.FindTable(table), "version"));
         var first = values.FirstOrDefault(value => value is not null);
         return first?.Value is { } version ? new VersionLocation(path, toml.StartOf(first), version) : null;
     }

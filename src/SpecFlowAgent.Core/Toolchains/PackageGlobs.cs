@@ -50,7 +50,7 @@ internal static class PackageGlobs
 
     // An Nx project may have no manifest but its project.json.
     private static bool IsPackage(FileStore files, string folder) =>
-        StackDetection.In(files, folder).Count > 0 || files.Exists($"{folder}/project.json");
+        StackDetection.FindManifests(files, folder).Count > 0 || files.Exists($"{folder}/project.json");
 
     /// <summary>The folders that the remaining segments of a glob lead to from a folder.</summary>
     private static IEnumerable<string> MatchFolders(FileStore files, string folder, string[] segments, int depthLeft)

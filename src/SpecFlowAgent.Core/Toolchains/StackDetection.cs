@@ -28,7 +28,7 @@ internal static class StackDetection
     ];
 
     /// <summary>Each manifest in a folder with its stack, the most telling first.</summary>
-    public static List<DetectedManifest> In(FileStore files, string folder)
+    public static List<DetectedManifest> FindManifests(FileStore files, string folder)
     {
         var names = files.FilesIn(folder).ConvertAll(ProjectPath.NameOf);
         var manifests = new List<DetectedManifest>();
@@ -45,7 +45,7 @@ internal static class StackDetection
     }
 
     public static string MainStackOf(FileStore files, string folder) =>
-        In(files, folder).FirstOrDefault()?.Stack ?? "unknown";
+        FindManifests(files, folder).FirstOrDefault()?.Stack ?? "unknown";
 
     /// <summary>The JavaScript package manager, told by the lock file in the root.</summary>
     public static string PackageManager(FileStore files)

@@ -8,7 +8,7 @@ namespace SpecFlowAgent.Core.Toolchains;
 /// <summary>
 /// Raises the patch version where it is written, changing only those digits, and then the lock file's own entry.
 /// </summary>
-internal sealed partial class VersionBump(FileStore files, DotNetVersion dotnet)
+internal sealed partial class VersionBump(FileStore files, DotNetVersionLocator dotnet)
 {
     /// <summary>Why a version was left alone, if that needs saying.</summary>
     public string? Remark { get; private set; }

@@ -24,7 +24,7 @@ internal static partial class WorkspaceDetection
     /// <summary>
     /// For a monorepo that no workspace file describes: the folders, one or two levels down, that have a manifest.
     /// </summary>
-    public static List<DetectedPackage> Loose(FileStore files) =>
+    public static List<DetectedPackage> FindUndeclaredPackages(FileStore files) =>
         DescribePackages(files, PackageGlobs.Expand(files, ["*", "*/*"]));
 
     /// <summary>Each workspace is read only when the caller gets to it.</summary>
@@ -71,13 +71,13 @@ internal static partial class WorkspaceDetection
     private static Workspace? FindCargoWorkspace(FileStore files)
     {
         var manifest = TomlFile.Read(files, "Cargo.toml");
-        if (manifest?.Table("workspace") is null)
+        if (manifest?.FindTable("workspace") is null)
         {
             return null;
         }
 
-        var members = manifest.Strings("workspace", "members");
-        var exclusions = manifest.Strings("workspace", "exclude").Select(glob => "!" + glob);
+        var members = manifest.GetStrings("workspace", "members");
+        var exclusions = manifest.GetStrings("workspace", "exclude").Select(glob => "!" + glob);
         var folders = PackageGlobs.Expand(files, [.. members, .. exclusions]);
         return new Workspace("Cargo.toml workspace", "cargo", folders);
     }

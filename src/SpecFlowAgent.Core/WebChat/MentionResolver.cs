@@ -28,7 +28,7 @@ internal sealed class MentionResolver
         this.project = project;
         tree = store.OpenWorkTree();
 
-        var rules = SourceText.WithLf(project.Files.Read(".specignore")?.Text ?? "");
+        var rules = SourceText.ToLf(project.Files.Read(".specignore")?.Text ?? "");
         var ignoreList = new IgnoreList(rules.Split('\n'));
         visibleFiles = tree.Files.FindAll(path => !IsIgnored(ignoreList, path));
     }
@@ -79,7 +79,7 @@ internal sealed class MentionResolver
 
     private MentionContent HandoverForChat()
     {
-        var handover = Handover.Of(store, TokenBudget.Default, isForChat: true);
+        var handover = Handover.Build(store, TokenBudget.Default, isForChat: true);
         return new MentionContent(Paths: [], new PackSection("Handover", handover.Text));
     }
 
@@ -94,9 +94,9 @@ internal sealed class MentionResolver
 
     private MentionContent NextTask()
     {
-        var session = Lookup.CurrentSession(project);
+        var session = WorkLookup.RequireCurrentSession(project);
         var tasks = new List<TaskItem>();
-        if (Lookup.Tasks(session).Next is { } next)
+        if (WorkLookup.RequireTasks(session).Next is { } next)
         {
             tasks.Add(next);
         }
@@ -107,21 +107,21 @@ internal sealed class MentionResolver
 
     private MentionContent WholeSession()
     {
-        var session = Lookup.CurrentSession(project);
-        var tasks = Lookup.Tasks(session).Tasks;
+        var session = WorkLookup.RequireCurrentSession(project);
+        var tasks = WorkLookup.RequireTasks(session).Tasks;
         var changes = new SessionChanges(project, session, tree);
         return new MentionContent([session.SpecPath, .. FilesOf(tasks, changes)], TasksSection(tasks));
     }
 
     private List<string> FilesOf(List<TaskItem> tasks, SessionChanges changes) =>
-        [.. tasks.SelectMany(task => task.Files).SelectMany(changes.Places).Intersect(visibleFiles)];
+        [.. tasks.SelectMany(task => task.Files).SelectMany(changes.CandidatePaths).Intersect(visibleFiles)];
 
     /// <summary>The files that a path, a folder or a glob means, seen from the working directory.</summary>
     private List<string> FindFiles(string name, string mention)
     {
         var fullPath = Path.GetFullPath(name.Length == 0 ? "." : name, store.Context.Directory);
         var path = store.Root.RelativePath(fullPath).TrimEnd('/');
-        var isInSpecFolder = store.Root.InSpecDir(path + "/");
+        var isInSpecFolder = store.Root.IsInSpecDir(path + "/");
         var candidates = isInSpecFolder ? project.Files.FilesUnder(store.Root.SpecDir) : visibleFiles;
 
         var found = candidates.FindAll(file => IsAtOrBelow(file, path));

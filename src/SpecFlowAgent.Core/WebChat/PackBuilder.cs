@@ -81,7 +81,7 @@ internal sealed class PackBuilder
             return;
         }
 
-        textsByPath[path] = SecretScanner.Redact(SourceText.WithLf(text));
+        textsByPath[path] = SecretScanner.Redact(SourceText.ToLf(text));
         SetBlock(path, PackedForm.Whole, FileBlock(path, textsByPath[path]));
     }
 
@@ -106,7 +106,7 @@ internal sealed class PackBuilder
 
     private List<string> ComposeOnePart(int? budget)
     {
-        if (budget is { } maxTokens && !TokenCounter.Fit(Compose(), maxTokens))
+        if (budget is { } maxTokens && !TokenCounter.FitsBudget(Compose(), maxTokens))
         {
             ShrinkTo(maxTokens);
         }
@@ -171,8 +171,8 @@ internal sealed class PackBuilder
         var leftOut = filesByPath.Values.Where(file => file.As == PackedForm.LeftOut).Select(file => file.Path);
         var model = new TemplateModel
         {
-            ["project"] = SecretScanner.Redact(Words.OneLine(project.State.ProjectName)),
-            ["left_out"] = Words.List(leftOut, MaxNamedLeftOut),
+            ["project"] = SecretScanner.Redact(Words.ToSingleLine(project.State.ProjectName)),
+            ["left_out"] = Words.CommaList(leftOut, MaxNamedLeftOut),
         };
         var instructions = TemplateRenderer.Render(project.Files, "prompts/pack.md", model);
         var sections = sectionsByTitle.Values.Select(SectionBlock);

@@ -38,7 +38,7 @@ internal sealed partial class ReplyApplier
     {
         for (var offset = 0; offset < search.Count; offset++)
         {
-            var actual = source.Span(startLine + offset).TrimEnd();
+            var actual = source.LineSpan(startLine + offset).TrimEnd();
             if (!actual.SequenceEqual(search[offset].AsSpan().TrimEnd()))
             {
                 return false;
@@ -71,7 +71,7 @@ internal sealed partial class ReplyApplier
             return $"The text to replace is not in {path} exactly once.";
         }
 
-        var lines = Words.List(matches.Select(line => $"{line}"));
+        var lines = Words.CommaList(matches.Select(line => $"{line}"));
         return $"The text to replace is in {path} {matches.Count} times, on lines {lines}.";
     }
 
@@ -85,7 +85,7 @@ internal sealed partial class ReplyApplier
             Stage(edit);
         }
 
-        return new AppliedReply(edits.Count, UnifiedDiff.Of(files.Changes));
+        return new AppliedReply(edits.Count, UnifiedDiff.Render(files.Changes));
     }
 
     private void Stage(ProposedEdit edit)
@@ -185,7 +185,7 @@ internal sealed partial class ReplyApplier
             throw Refuse(
                 edit,
                 "abbreviated",
-                $"The new text of {path} has {MarkdownText.Code(added)} in place of code, which would be lost.",
+                $"The new text of {path} has {MarkdownText.InlineCode(added)} in place of code, which would be lost.",
                 "Ask for the whole file, or for search-and-replace blocks."
             );
         }

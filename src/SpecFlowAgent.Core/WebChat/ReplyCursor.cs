@@ -6,7 +6,7 @@ namespace SpecFlowAgent.Core.WebChat;
 /// <summary>The line of a model's reply that is being read. It only moves forward.</summary>
 internal sealed class ReplyCursor(TextFile reply)
 {
-    private readonly string[] lines = SourceText.WithLf(reply.Text).Split('\n');
+    private readonly string[] lines = SourceText.ToLf(reply.Text).Split('\n');
     private int index;
 
     /// <summary>Counts from 1.</summary>

@@ -70,7 +70,7 @@ internal static class NextStepBetweenSessions
             return null;
         }
 
-        if (project.Prd is { } prd && !TemplateRenderer.PlaceholderLines(prd).Any())
+        if (project.Prd is { } prd && !TemplateRenderer.FindPlaceholderLines(prd).Any())
         {
             return null;
         }

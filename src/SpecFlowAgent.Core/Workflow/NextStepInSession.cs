@@ -55,7 +55,7 @@ internal static class NextStepInSession
             return null;
         }
 
-        var reason = $"{list.Open.Count} of {Words.Count(list.Count.Total, "task")} to go; {next.Id} is next.";
+        var reason = $"{list.Open.Count} of {Words.Quantity(list.Count.Total, "task")} to go; {next.Id} is next.";
         return new NextStep(WorkflowStep.Implement, "spec task next", reason);
     }
 
@@ -67,8 +67,8 @@ internal static class NextStepInSession
             return null;
         }
 
-        var waiting = open.Find(task => task.Blocked is not null) ?? open[0];
-        var obstacle = waiting.Blocked ?? "its After line";
+        var waiting = open.Find(task => task.BlockedReason is not null) ?? open[0];
+        var obstacle = waiting.BlockedReason ?? "its After line";
         var reason = $"Every open task is blocked or waits for another. {waiting.Id}: {obstacle}";
         return new NextStep(WorkflowStep.Implement, "spec task list", reason);
     }
@@ -93,7 +93,7 @@ internal static class NextStepInSession
     private static bool HasPlaceholder(Session session, TaskList list)
     {
         MarkdownFile?[] files = [list.File, session.ReadSpec()];
-        return files.OfType<MarkdownFile>().Any(file => TemplateRenderer.PlaceholderLines(file).Any());
+        return files.OfType<MarkdownFile>().Any(file => TemplateRenderer.FindPlaceholderLines(file).Any());
     }
 
     private static NextStep FinishPlan(string reason) => new(WorkflowStep.PlanSession, "spec session ready", reason);

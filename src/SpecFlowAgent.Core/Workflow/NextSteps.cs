@@ -1,5 +1,4 @@
 using SpecFlowAgent.Core.Plan;
-using SpecFlowAgent.Core.Plan.Sessions;
 
 namespace SpecFlowAgent.Core.Workflow;
 
@@ -13,20 +12,11 @@ internal static class NextSteps
             return NextStepInSession.For(project, session);
         }
 
-        if (project.Quick is { } track)
+        if (project.ActiveQuickTrack is { } track)
         {
             return new NextStep(WorkflowStep.Quick, "spec quick next", $"'{track.Title}' is at its {track.Step} step.");
         }
 
         return NextStepBetweenSessions.For(project, package);
     }
-
-    // FORWARDER
-    public static IEnumerable<Stub> OpenStubs(ProjectView project) => PlanOrder.OpenStubs(project);
-
-    // FORWARDER
-    public static Stub? FirstReady(ProjectView project, string? package) => PlanOrder.FirstReady(project, package);
-
-    // FORWARDER
-    public static int PhaseToPlan(ProjectView project) => PlanOrder.PhaseToPlan(project);
 }

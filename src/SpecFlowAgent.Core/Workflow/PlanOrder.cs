@@ -10,7 +10,7 @@ internal static class PlanOrder
     /// <summary>The stubs still to do. A phase that is marked complete has none, whatever its folder holds.</summary>
     public static IEnumerable<Stub> OpenStubs(ProjectView project) =>
         project
-            .OpenFolders.Where(folder => !IsMarkedComplete(project, folder))
+            .OpenPhaseFolders.Where(folder => !IsMarkedComplete(project, folder))
             .SelectMany(folder => folder.Stubs)
             .Where(stub => !project.IsSlotCompleted(stub.Id));
 

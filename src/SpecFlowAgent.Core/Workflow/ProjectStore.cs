@@ -14,7 +14,7 @@ internal sealed class ProjectStore(RunContext context, ProjectRoot root)
 
     public ProjectRoot Root => root;
 
-    public FileStore OpenFiles() => new Transaction(root, context).Open();
+    public FileStore OpenFiles() => new Transaction(root, context).OpenForReading();
 
     public ProjectView Read() => new(OpenFiles());
 

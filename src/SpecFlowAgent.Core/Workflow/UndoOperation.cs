@@ -25,8 +25,8 @@ internal static class UndoOperation
 
     private static UndoResult Stage(ProjectStore store, Transaction transaction, FileStore files)
     {
-        var (number, undoneLabel) = new UndoHistory(store.Root).StageLast(files);
-        transaction.Undoes = number;
+        var (number, undoneLabel) = new UndoHistory(store.Root).StageUndoOfLatest(files);
+        transaction.UndoneRecordNumber = number;
         foreach (var change in files.Changes.Where(IsEditOfTaskList))
         {
             AppendReceipts(store.Context, files, change);
@@ -64,7 +64,7 @@ internal static class UndoOperation
 
         var log = new EvidenceLog(session);
         var before = new TaskList(new MarkdownFile(TextFile.Decode(change.Path, change.Before)));
-        var after = Lookup.Tasks(session);
+        var after = WorkLookup.RequireTasks(session);
         foreach (var removed in before.Tasks.Where(task => after.Find(task.Id) is null))
         {
             log.Append(new Receipt(ReceiptKind.Drop) { Task = removed.Id, Why = Label }, context);

@@ -190,7 +190,7 @@ public sealed class ArchiveTests : IDisposable
                 (
                     "manifest.json",
                     Chats.Json(
-                        $"{{'format':'spec-archive','version':{version},'files':[{{'path':'{path}','sha256':'{Hash.Of(isIntact ? "text" : "")}'}}]}}"
+                        $"{{'format':'spec-archive','version':{version},'files':[{{'path':'{path}','sha256':'{Hash.Sha256(isIntact ? "text" : "")}'}}]}}"
                     )
                 )
             )

@@ -125,7 +125,7 @@ public class CommandLineTests
         var args = CommandLineParser.SplitCommandLine(line).Skip(1).ToArray();
         var parsed = CommandTree.Parse(args);
         return
-            UsageErrors.Error(parsed, args) is { } error
+            UsageErrors.Describe(parsed, args) is { } error
             && (
                 isWhole
                 || parsed.Errors.Count == 0

@@ -78,7 +78,7 @@ public sealed class ManualTests : IDisposable
                     link.Groups[2].Length > 0
                     && !File.ReadLines(target)
                         .Any(line =>
-                            line.StartsWith('#') && AsciiText.Slug(line.Replace(".", "")) == link.Groups[2].Value
+                            line.StartsWith('#') && AsciiText.Slugify(line.Replace(".", "")) == link.Groups[2].Value
                         )
                 )
             select $"{Path.GetFileName(page)}: {link}"
@@ -169,7 +169,7 @@ public sealed class ManualTests : IDisposable
                     : "\n| Argument | Meaning |\n|---|---|\n"
                         + string.Concat(
                             rows.Select(row =>
-                                $"| `{MarkdownText.Cell(row.Name)}` | {MarkdownText.Cell(row.Description)} |\n"
+                                $"| `{MarkdownText.EscapeCell(row.Name)}` | {MarkdownText.EscapeCell(row.Description)} |\n"
                             )
                         )
             );

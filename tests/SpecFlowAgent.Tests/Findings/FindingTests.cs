@@ -205,4 +205,13 @@ public class FindingTests
 
         Assert.All(FindingCodes.All.Keys, code => Assert.Contains($"| `{code}` |", page));
     }
+
+    [Fact]
+    public void A_number_is_no_severity()
+    {
+        using var box = Sandbox.Started().Write(Sandbox.Config, """{"severity": {"task-vague": "7"}}""");
+
+        Assert.NotEmpty(box.Findings("config-schema"));
+        Assert.Equal("advice", (string)box.Findings("task-vague")[0]["severity"]);
+    }
 }

@@ -2,7 +2,9 @@ using SpecFlowAgent.Core.Gates;
 
 namespace SpecFlowAgent.Tests.Gates;
 
-/// <summary>The samples are what the real runners gave for three tests: one passing, one failing and one skipped.</summary>
+/// <summary>
+/// The samples are what the real runners gave for three tests: one passing, one failing and one skipped.
+/// </summary>
 public class TestResultTests
 {
     private static string Sample(string name) =>
@@ -10,7 +12,7 @@ public class TestResultTests
 
     private static TestReport Read(string name) =>
         name.EndsWith(".txt", StringComparison.Ordinal) && File.ReadAllLines(Sample(name)).ToList() is var lines
-            ? TestReport.Sum([TestOutputReader.DotNet(lines), TestOutputReader.Others(lines)])
+            ? TestReport.Sum([TestOutputReader.ReadDotNet(lines), TestOutputReader.ReadOthers(lines)])
             : TestResultFiles.Read(Sample(name));
 
     [Theory]

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace SpecFlowAgent.Tests.Import;
 
-/// <summary>The real and made-up chat files of other projects, against the counts that were measured for them.</summary>
+/// <summary>
+/// The real and made-up chat files of other projects, against the counts that were measured for them.
+/// </summary>
 public sealed class SampleTests
 {
     private static string Sample(string path) => Path.Combine(Places.Shared, "chat-samples", path);

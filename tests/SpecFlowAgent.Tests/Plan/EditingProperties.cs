@@ -90,8 +90,8 @@ public class EditingProperties
                 var expected = lines[..4]
                     .Concat(
                         Enumerable
-                            .Range(table.Line, table.LastLine - table.Line + 1)
-                            .Select(editor.Read().File.Source.Line)
+                            .Range(table.HeaderLine, table.LastLine - table.HeaderLine + 1)
+                            .Select(editor.Read().File.Source.LineText)
                     )
                     .Concat(lines[8..]);
                 Assert.Equal(Save(string.Join('\n', expected), sample.Item2), files.ReadBytes("tasks.md"));

@@ -53,5 +53,5 @@ public static class Chats
         );
 
     internal static List<Conversation> Read(byte[] bytes) =>
-        [.. new ChatReader(new(".", _ => null)).Read([InputFile.Of("chat", bytes)])];
+        [.. new ConversationLoader(new(".", _ => null)).Read([InputFile.FromBytes("chat", bytes)])];
 }

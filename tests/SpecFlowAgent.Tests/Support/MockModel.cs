@@ -6,7 +6,9 @@ using System.Text.Json.Nodes;
 
 namespace SpecFlowAgent.Tests.Support;
 
-/// <summary>A model on loopback that records what an agent sends, makes the scripted tool calls, and then says it is done.</summary>
+/// <summary>
+/// A model on loopback that records what an agent sends, makes the scripted tool calls, and then says it is done.
+/// </summary>
 public sealed class MockModel : IDisposable
 {
     private readonly HttpListener listener = new();

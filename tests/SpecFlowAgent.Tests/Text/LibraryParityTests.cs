@@ -49,7 +49,7 @@ public sealed class LibraryParityTests
     [Fact]
     public async Task A_schema_finds_the_same_faults_as_when_the_library_loads_it()
     {
-        foreach (var text in JsonSchemas.Names.Select(JsonSchemas.Text))
+        foreach (var text in JsonSchemas.Names.Select(JsonSchemas.ReadText))
         {
             var (theirs, ours) = (await JsonSchema.FromJsonAsync(text), SchemaReader.Read(text));
             var keys = Gen.OneOf([
@@ -113,8 +113,8 @@ public sealed class LibraryParityTests
             .Select(string.Concat)
             .ForAll(1000, text =>
                 Assert.Equal(
-                    new MarkdownFile(TextFile.New("a.md", text)).Label("Status"),
-                    MarkdownFile.Header(TextFile.New("a.md", text)).Label("Status")
+                    new MarkdownFile(TextFile.New("a.md", text)).FindHeaderLabel("Status"),
+                    MarkdownFile.ParseHeader(TextFile.New("a.md", text)).FindHeaderLabel("Status")
                 )
             );
 }

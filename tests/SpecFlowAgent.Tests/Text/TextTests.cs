@@ -11,7 +11,8 @@ public class TextTests
     [InlineData("订单", "dingdan")]
     [InlineData("../../etc/passwd", "etc-passwd")]
     [InlineData("?!", "untitled")]
-    public void Any_title_becomes_a_usable_id(string title, string slug) => Assert.Equal(slug, AsciiText.Slug(title));
+    public void Any_title_becomes_a_usable_id(string title, string slug) =>
+        Assert.Equal(slug, AsciiText.Slugify(title));
 
     [Theory]
     [InlineData("“Quoted” – it’s done…", "\"Quoted\" - it's done...")]

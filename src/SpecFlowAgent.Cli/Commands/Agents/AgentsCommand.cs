@@ -19,7 +19,7 @@ internal static class AgentsCommand
     {
         foreach (var host in installation.Agents.Where(host => host.Installed))
         {
-            var mcp = host.Mcp.Count > 0 ? $"; MCP server in {Words.List(host.Mcp)}" : "";
+            var mcp = host.Mcp.Count > 0 ? $"; MCP server in {Words.CommaList(host.Mcp)}" : "";
             printer.Lines($"Skills for {host.Name}: {host.Skills}{mcp}");
         }
 

@@ -20,7 +20,7 @@ internal static class HookCommand
     private static CommandOutcome Answer(CommandCall call, string eventName)
     {
         var reply = HookHandler.Answer(call.Context, eventName, call.ReadInput("-"));
-        var output = JsonEditor.Format(reply.Output, unit: null) + "\n";
+        var output = JsonFormatter.Format(reply.Output, unit: null) + "\n";
         if (reply.Refusal is null)
         {
             return CommandOutcome.Raw(output);

@@ -29,7 +29,7 @@ internal static class BriefCommand
     {
         var project = call.Store.Read();
         WorkflowStep? requestedStep = call.Optional(step) is { } name ? Skill.StepNamed(name) : null;
-        var brief = Brief.Of(project, call.Context, requestedStep, call.Get(budget) ?? TokenBudget.Default);
+        var brief = Brief.Build(project, call.Context, requestedStep, call.Get(budget) ?? TokenBudget.Default);
         return call.Answer(brief, Print);
     }
 

@@ -63,7 +63,7 @@ internal static class CarryForwardCommand
 
     private static void PrintResult(Printer printer, CarryForwardResult result)
     {
-        var archived = Words.Count(result.ArchivedLines, "line");
+        var archived = Words.Quantity(result.ArchivedLines, "line");
         printer.Line($"Added {result.Added.Count}, resolved {result.Resolved.Count}, archived {archived}.");
         printer.Next(result.Next);
     }

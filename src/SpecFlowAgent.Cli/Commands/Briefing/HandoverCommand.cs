@@ -44,7 +44,7 @@ internal static class HandoverCommand
         var isForChat = call.Get(reader) == ForChat;
         var handover = call.Get(isShort)
             ? Handover.Short(call.Store, maxTokens)
-            : Handover.Of(call.Store, maxTokens, isForChat);
+            : Handover.Build(call.Store, maxTokens, isForChat);
         return ClipboardOption.CopyOrPrint(call, copy, handover, handover.Text);
     }
 }

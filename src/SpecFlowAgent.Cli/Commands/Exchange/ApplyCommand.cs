@@ -34,6 +34,6 @@ internal static class ApplyCommand
             printer.Diff(applied.Diff);
         }
 
-        printer.Line($"{Words.Count(applied.Edits, "edit")}. `spec undo` takes them back.");
+        printer.Line($"{Words.Quantity(applied.Edits, "edit")}. `spec undo` takes them back.");
     }
 }

@@ -73,7 +73,7 @@ internal sealed class ExportCommand
         printer.Lines(result.Remarks, style: TextStyle.Yellow);
 
         var action = isDryRun ? "Would write" : "Wrote";
-        var fileCount = Words.Count(result.Files.Count, "file");
+        var fileCount = Words.Quantity(result.Files.Count, "file");
         printer.Line($"{action} {result.File} with {fileCount}.");
     }
 }

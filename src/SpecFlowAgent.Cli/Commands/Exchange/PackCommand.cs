@@ -51,12 +51,12 @@ internal static class PackCommand
     private static void PrintSummary(Printer printer, PackResult pack)
     {
         var parts = pack.Parts.Count > 1 ? $", {pack.Parts.Count} parts" : "";
-        printer.Line($"{Words.Count(pack.Files.Count, "file")}, {pack.Tokens} tokens{parts}.");
+        printer.Line($"{Words.Quantity(pack.Files.Count, "file")}, {pack.Tokens} tokens{parts}.");
 
         var cutFiles = pack.Files.Where(file => file.As != PackedForm.Whole);
         foreach (var paths in cutFiles.GroupBy(file => file.As, file => file.Path))
         {
-            printer.Lines($"{paths.Key.ToName()}: {Words.List(paths)}");
+            printer.Lines($"{paths.Key.ToName()}: {Words.CommaList(paths)}");
         }
     }
 }

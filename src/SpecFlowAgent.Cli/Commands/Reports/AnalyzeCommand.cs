@@ -42,7 +42,7 @@ internal static class AnalyzeCommand
     private static string DescribePhase(AnalyzedPhase phase, bool isCurrent)
     {
         var line =
-            $"Phase {phase.Number:00}: {phase.Name} ({phase.Status}, {Words.Count(phase.SessionCount, "session")})";
+            $"Phase {phase.Number:00}: {phase.Name} ({phase.Status}, {Words.Quantity(phase.SessionCount, "session")})";
         return isCurrent ? $"{line}, current" : line;
     }
 

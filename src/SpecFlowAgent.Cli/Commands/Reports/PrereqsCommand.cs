@@ -33,7 +33,7 @@ internal static class PrereqsCommand
                     call.List(sessions),
                     call.Get(package)
                 );
-                var report = PrerequisiteReport.Check(call.Store, query);
+                var report = PrerequisiteChecker.Check(call.Store, query);
                 return call.Answer(report, Print, isSuccess: report.Overall == Verdict.Pass);
             });
     }
@@ -49,6 +49,6 @@ internal static class PrereqsCommand
         }
 
         var unmet = report.Issues.Count;
-        printer.Line(unmet == 0 ? "Everything is there." : $"{Words.Count(unmet, "prerequisite")} not met.");
+        printer.Line(unmet == 0 ? "Everything is there." : $"{Words.Quantity(unmet, "prerequisite")} not met.");
     }
 }

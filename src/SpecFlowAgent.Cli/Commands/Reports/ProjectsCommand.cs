@@ -37,14 +37,14 @@ internal static class ProjectsCommand
             printer.Lines(project.References.Select(reference => $"-> {reference}"), "  ", TextStyle.Dim);
         }
 
-        var projects = Words.Count(listing.Projects.Count, "project");
+        var projects = Words.Quantity(listing.Projects.Count, "project");
         if (listing.Changed is null)
         {
             printer.Line($"{projects}.");
         }
         else
         {
-            printer.Line($"{Words.Count(listing.Changed.Count, "changed file")}, {projects} affected.");
+            printer.Line($"{Words.Quantity(listing.Changed.Count, "changed file")}, {projects} affected.");
         }
     }
 

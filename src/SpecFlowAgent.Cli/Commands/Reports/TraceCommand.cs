@@ -69,7 +69,7 @@ internal static class TraceCommand
         printer.Line(
             new(requirement.Status.ToName().PadRight(Indent.Length), StatusStyles.Of(requirement.Status)),
             new(requirement.Id, TextStyle.Bold),
-            $" {Words.Shorten(requirement.Text, 90)}"
+            $" {Words.Truncate(requirement.Text, 90)}"
         );
 
         var isStale = requirement.Outdated.Count > 0;
@@ -82,7 +82,7 @@ internal static class TraceCommand
 
         if (requirement.Tests.Count > 0)
         {
-            var names = Words.List(requirement.Tests.Select(test => test.Name), 5);
+            var names = Words.CommaList(requirement.Tests.Select(test => test.Name), 5);
             printer.Lines($"tests: {names}", Indent, TextStyle.Dim);
         }
     }

@@ -17,7 +17,7 @@ internal static class SchemaCommand
 
     private static CommandOutcome Show(CommandCall call, string? name)
     {
-        var text = name is null ? ListNames(call.WantsJson) : JsonSchemas.Text(name).TrimEnd();
+        var text = name is null ? ListNames(call.WantsJson) : JsonSchemas.ReadText(name).TrimEnd();
         return CommandOutcome.Raw(text + "\n");
     }
 
@@ -25,7 +25,7 @@ internal static class SchemaCommand
     {
         if (asJson)
         {
-            return JsonEditor.Format(new JsonObject { ["schemas"] = JsonEditor.ArrayOf(JsonSchemas.Names) });
+            return JsonFormatter.Format(new JsonObject { ["schemas"] = JsonEditor.ArrayOf(JsonSchemas.Names) });
         }
 
         return string.Join('\n', JsonSchemas.Names);

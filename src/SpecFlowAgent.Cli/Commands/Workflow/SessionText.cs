@@ -24,7 +24,7 @@ internal static class SessionText
         printer.Lines($"Tasks: {started.Tasks} (tag [{started.TaskTag}])", Indent);
         if (started.Archived.Count > 0)
         {
-            printer.Line($"Archived {Words.Count(started.Archived.Count, "older session")}.");
+            printer.Line($"Archived {Words.Quantity(started.Archived.Count, "older session")}.");
         }
 
         printer.Next(started.Next);
@@ -32,7 +32,9 @@ internal static class SessionText
 
     public static void PrintReady(Printer printer, ReadyPlan plan)
     {
-        printer.Line(new StyledText($"The plan is ready: {Words.Count(plan.Tasks.Total, "task")}.", TextStyle.Green));
+        printer.Line(
+            new StyledText($"The plan is ready: {Words.Quantity(plan.Tasks.Total, "task")}.", TextStyle.Green)
+        );
         printer.Lines(plan.Findings.Select(finding => $"{finding} {finding.Fix}"), style: TextStyle.Yellow);
         printer.Next(plan.Next);
     }
@@ -90,7 +92,7 @@ internal static class SessionText
 
         if (commit.LeftOut.Count > 0)
         {
-            var leftOut = Words.List(commit.LeftOut, MaxListedFiles);
+            var leftOut = Words.CommaList(commit.LeftOut, MaxListedFiles);
             printer.Lines($"Left out, as not this session's work: {leftOut}", style: TextStyle.Yellow);
         }
     }

@@ -152,7 +152,7 @@ internal static class TaskCommand
     {
         foreach (var task in tasks)
         {
-            StatusText.Task(printer, task);
+            StatusText.PrintTask(printer, task);
         }
     }
 

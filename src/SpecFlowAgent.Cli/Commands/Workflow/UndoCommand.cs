@@ -1,6 +1,5 @@
 using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
-using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Cli.Commands.Workflow;
@@ -23,8 +22,7 @@ internal static class UndoCommand
 
     private static CommandOutcome Undo(CommandCall call, bool inUserFolder)
     {
-        var store = inUserFolder ? new ProjectStore(call.Context, UserFolder.Root(call.Context)) : call.Store;
-        var written = UndoOperation.Run(store);
+        var written = inUserFolder ? UndoOperation.RunInUserFolder(call.Context) : UndoOperation.Run(call.Store);
         return call.Answer(written, (printer, result) => Print(printer, result, call.Context.DryRun));
     }
 

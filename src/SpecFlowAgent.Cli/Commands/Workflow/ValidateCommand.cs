@@ -44,7 +44,7 @@ internal static class ValidateCommand
         }
 
         var otherNames = result.Checks.Where(check => !HasOwnLine(check)).Select(check => check.Name);
-        printer.Status(CheckStatus.Pass, Words.List(otherNames, 20));
+        printer.Status(CheckStatus.Pass, Words.CommaList(otherNames, 20));
         printer.Lines(result.Replanning.Select(change => $"Replanned: {change}"), style: TextStyle.Dim);
         printer.Line();
         PrintVerdict(printer, result);
@@ -62,7 +62,7 @@ internal static class ValidateCommand
         var summary = $"{clean} of {result.Checks.Count} checks clean";
         if (result.Waivers.Count > 0)
         {
-            summary += $", {Words.Count(result.Waivers.Count, "waiver")}";
+            summary += $", {Words.Quantity(result.Waivers.Count, "waiver")}";
         }
 
         printer.Line(new(verdict, StatusStyles.Of(result.Result)), $": {summary}. See {result.File}");

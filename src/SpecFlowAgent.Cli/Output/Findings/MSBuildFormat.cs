@@ -12,6 +12,8 @@ internal static class MSBuildFormat
         // An IDE resolves a relative path against the project being built, so this one is absolute.
         var path = root.FullPath(finding.File);
         var category = SeverityLabel.Of(finding.Severity, adviceLabel: "info");
-        return Words.OneLine($"{path}({finding.Line}): {category} {finding.Code}: {finding.Message} {finding.Fix}");
+        return Words.ToSingleLine(
+            $"{path}({finding.Line}): {category} {finding.Code}: {finding.Message} {finding.Fix}"
+        );
     }
 }

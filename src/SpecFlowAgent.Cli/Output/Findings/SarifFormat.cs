@@ -25,7 +25,7 @@ internal static class SarifFormat
             ["version"] = "2.1.0",
             ["runs"] = new JsonArray(run),
         };
-        return JsonEditor.Format(log);
+        return JsonFormatter.Format(log);
     }
 
     private static JsonObject Driver(List<string> ruleIds) =>

@@ -7,12 +7,5 @@ namespace SpecFlowAgent.Cli.Output.Findings;
 internal static class SeverityLabel
 {
     public static string Of(Severity severity, string adviceLabel = "advice") =>
-        severity switch
-        {
-            Severity.Error or Severity.Warning => severity.ToName(),
-            Severity.Advice => adviceLabel,
-
-            // A number given as a severity in config.json can be outside the enum.
-            _ => Severity.Advice.ToName(),
-        };
+        severity == Severity.Advice ? adviceLabel : severity.ToName();
 }

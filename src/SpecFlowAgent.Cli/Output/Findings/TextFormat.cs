@@ -50,7 +50,9 @@ internal sealed class TextFormat(bool showsAll)
     private static void PrintFixed(Printer printer, List<Finding> fixedFindings)
     {
         var fileCount = fixedFindings.DistinctBy(finding => finding.File).Count();
-        printer.Line($"Mended {Words.Count(fixedFindings.Count, "finding")} in {Words.Count(fileCount, "file")}.");
+        printer.Line(
+            $"Mended {Words.Quantity(fixedFindings.Count, "finding")} in {Words.Quantity(fileCount, "file")}."
+        );
     }
 
     private static void PrintSummary(Printer printer, CheckResult result)
@@ -69,8 +71,8 @@ internal sealed class TextFormat(bool showsAll)
         }
 
         var counts = FindingCounts.Of(findings);
-        var errors = Words.Count(counts.Errors, "error");
-        var warnings = Words.Count(counts.Warnings, "warning");
+        var errors = Words.Quantity(counts.Errors, "error");
+        var warnings = Words.Quantity(counts.Warnings, "warning");
         return $"{errors}, {warnings}, {counts.Advice} advice.";
     }
 

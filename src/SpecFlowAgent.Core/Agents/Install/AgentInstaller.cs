@@ -73,7 +73,8 @@ internal sealed class AgentInstaller(FileStore files, RunContext context)
         return statuses;
     }
 
-    private static string? HashOf(string? text) => text is null ? null : Hash.Of(SourceText.WithLf(text))[..HashLength];
+    private static string? HashOf(string? text) =>
+        text is null ? null : Hash.Sha256(SourceText.ToLf(text))[..HashLength];
 
     /// <summary>Puts the wanted text in place, or with null removes what is there, unless the user edited it.</summary>
     /// <returns>The hash to remember for the key, if any.</returns>
@@ -140,7 +141,7 @@ internal sealed class AgentInstaller(FileStore files, RunContext context)
             return null;
         }
 
-        return $"{folder} has commands named like spec's skills ({Words.List(clashing, MaxListedCommands)}), "
+        return $"{folder} has commands named like spec's skills ({Words.CommaList(clashing, MaxListedCommands)}), "
             + "probably Apex's, which edit state.json by hand. "
             + "In Claude Code the skill wins; in Roo the old command does. "
             + "Delete them, and disable Apex's plugin, once your team has moved.";

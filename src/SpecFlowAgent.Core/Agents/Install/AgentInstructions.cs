@@ -26,12 +26,12 @@ internal static class AgentInstructions
 
     /// <summary>The project's own, or else the user's, or else the built-in one.</summary>
     private static string ReadMethodology(FileStore files, RunContext context) =>
-        DefaultFiles.Own(files, MethodologyPath)
-        ?? DefaultFiles.Replaced(new FileStore(UserFolder.Root(context)), MethodologyPath);
+        DefaultFiles.ReadOverride(files, MethodologyPath)
+        ?? DefaultFiles.ReadOverrideOrBuiltIn(new FileStore(UserFolder.Root(context)), MethodologyPath);
 
     private static string DescribeStack(FileStore files)
     {
-        var atRoot = StackDetection.In(files, "").Select(found => found.Stack);
+        var atRoot = StackDetection.FindManifests(files, "").Select(found => found.Stack);
         var inPackages = WorkspaceDetection.Detect(files).Packages.Select(package => package.StackHint);
         return string.Join(", ", atRoot.Union(inPackages));
     }
@@ -40,6 +40,6 @@ internal static class AgentInstructions
     {
         var items = new MemoryFiles(files).Read();
         var constraints = items.Where(item => item is { Kind: MemoryKinds.Constraint, Enabled: true });
-        return [.. constraints.Select(item => Words.OneLine(item.Text))];
+        return [.. constraints.Select(item => Words.ToSingleLine(item.Text))];
     }
 }

@@ -81,10 +81,10 @@ internal sealed class HostContent(FileStore files, RunContext context, List<Agen
             return;
         }
 
-        foreach (var skill in Skill.Names.Select(Skill.Named))
+        foreach (var skill in Skill.Names.Select(Skill.Load))
         {
-            var description = JsonEditor.Format(skill.Description);
-            var prompt = $"{skill.LinkedTo(skillFolders[host])}\n{LaunchNote}";
+            var description = JsonFormatter.Format(skill.Description);
+            var prompt = $"{skill.BodyWithLinksInto(skillFolders[host])}\n{LaunchNote}";
             var key = ContentKey.ForFile($"{folder}/{skill.Name}.toml");
             content[key] = $"description = {description}\nprompt = '''\n{prompt}'''\n";
         }

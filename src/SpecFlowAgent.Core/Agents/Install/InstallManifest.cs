@@ -18,12 +18,12 @@ internal sealed record InstallManifest(List<AgentHost> Hosts, bool HasMcp, Dicti
             files.Read(path) ?? TextFile.New(path, "{}"),
             fix: "Restore it from git, or delete it and run `spec agents install`."
         );
-        var ids = json.Strings(json.Root["agents"]);
-        var hasMcp = json.Bool(json.Root["mcp"]) ?? false;
+        var ids = json.GetStrings(json.Root["agents"]);
+        var hasMcp = json.GetBool(json.Root["mcp"]) ?? false;
         var hashes = new Dictionary<ContentKey, string>();
-        foreach (var member in json.Members(json.Root["files"]))
+        foreach (var member in json.GetMembers(json.Root["files"]))
         {
-            hashes.Add(ContentKey.Parse(member.Name ?? ""), json.String(member) ?? "");
+            hashes.Add(ContentKey.Parse(member.Name ?? ""), json.GetString(member) ?? "");
         }
 
         return new InstallManifest(AgentHost.All.FindAll(host => ids.Contains(host.Id)), hasMcp, hashes);

@@ -19,7 +19,7 @@ internal static class McpContent
         }
 
         var key = ContentKey.ForJsonEntry(file.Path, file.Key, JsonEntry.ServerName);
-        return new ContentItem(key, JsonEditor.Format(ToJson(file.Format, command), unit: null));
+        return new ContentItem(key, JsonFormatter.Format(ToJson(file.Format, command), unit: null));
     }
 
     private static ContentItem? TomlTable(FileStore files, McpFile file, string[] command)
@@ -28,12 +28,12 @@ internal static class McpContent
 
         // A second table of the same name would make the user's whole file invalid.
         var usersPart = new TomlFile(MarkedBlock.ReadOutside(files, file.Path));
-        if (usersPart.Table(table) is not null)
+        if (usersPart.FindTable(table) is not null)
         {
             return null;
         }
 
-        var arguments = JsonEditor.Format(JsonEditor.ArrayOf(command[1..]), unit: null);
+        var arguments = JsonFormatter.Format(JsonEditor.ArrayOf(command[1..]), unit: null);
         var text = $"[{table}]\ncommand = \"{command[0]}\"\nargs = {arguments}\n";
         return new ContentItem(ContentKey.ForBlock(file.Path), text);
     }

@@ -48,7 +48,7 @@ internal static class SettingsContent
             {
                 var entry = child.ToNode();
                 var key = ContentKey.ForJsonEntry(settingsPath, listPath, JsonEntry.IdOf(entry) ?? "");
-                entries.Add(new ContentItem(key, JsonEditor.Format(entry, unit: null)));
+                entries.Add(new ContentItem(key, JsonFormatter.Format(entry, unit: null)));
             }
             else
             {

@@ -74,7 +74,7 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
 
     private FileStream TakeLock()
     {
-        var path = local.Prepare("run/lock");
+        var path = local.PrepareForWrite("run/lock");
         try
         {
             return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
@@ -179,7 +179,7 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
             return;
         }
 
-        if (SessionCommit.Make(store, session, []) is { Files.Count: > 0 } commit)
+        if (SessionCommitter.Commit(store, session, []) is { Files.Count: > 0 } commit)
         {
             report($"  committed {commit.Hash?[..ShortHashLength]}: {commit.Subject}");
         }

@@ -36,13 +36,13 @@ internal static class FailureOutput
 
     public static IEnumerable<string> LastLines(string? text, int count)
     {
-        var lines = SourceText.WithLf(text ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        return lines.TakeLast(count).Select(line => Words.Shorten(line, MaxLineLength));
+        var lines = SourceText.ToLf(text ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        return lines.TakeLast(count).Select(line => Words.Truncate(line, MaxLineLength));
     }
 
     private static string? GateLog(List<string> logs, string? gate)
     {
-        var stem = AsciiText.Slug($"gate-{gate}");
+        var stem = AsciiText.Slugify($"gate-{gate}");
         return logs.Find(path => ProjectPath.NameOf(path) == $"{stem}.log");
     }
 

@@ -23,10 +23,10 @@ internal static class RunHandover
             ["fix"] = ending.Fix,
             ["steps"] = steps.TakeLast(MaxSteps).Select(Describe).ToList(),
             ["output"] = QuoteFailedOutput(files, steps.LastOrDefault()),
-            ["handover"] = Handover.Of(store, TokenBudget.Default, isForChat: false).Text,
+            ["handover"] = Handover.Build(store, TokenBudget.Default, isForChat: false).Text,
         };
         var text = TemplateRenderer.Render(files, "prompts/run/stopped.md", model);
-        File.WriteAllText(new LocalFiles(store.Root).Prepare("run/handover.md"), text);
+        File.WriteAllText(new LocalFiles(store.Root).PrepareForWrite("run/handover.md"), text);
         return text;
     }
 

@@ -18,5 +18,6 @@ internal sealed record RunStep(
 {
     private const int MaxListedMilestones = 4;
 
-    public string DescribeProgress() => Progress.Count > 0 ? Words.List(Progress, MaxListedMilestones) : "no progress";
+    public string DescribeProgress() =>
+        Progress.Count > 0 ? Words.CommaList(Progress, MaxListedMilestones) : "no progress";
 }

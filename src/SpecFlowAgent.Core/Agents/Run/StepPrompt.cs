@@ -37,7 +37,7 @@ internal sealed record StepPrompt(StepRole Role, WorkflowStep Step, string Text)
         var role = ChooseRole(step, hasFailure, stalls);
         var roleText = RenderRole(role, now, facts);
         var skill = role == StepRole.Replanner ? "" : ReadSkill(project, context, step.ToName());
-        var brief = Brief.Of(project, context, step, TokenBudget.Default).Text.Trim();
+        var brief = Brief.Build(project, context, step, TokenBudget.Default).Text.Trim();
 
         // What a --command may do is not up to spec, so it is told of no limits.
         var limits = options.Command is null ? permissions : [];
@@ -68,7 +68,7 @@ internal sealed record StepPrompt(StepRole Role, WorkflowStep Step, string Text)
     {
         var model = new TemplateModel
         {
-            ["task"] = facts.Task is { } task ? SecretScanner.Redact(BriefFacts.InFull(task)) : "",
+            ["task"] = facts.Task is { } task ? SecretScanner.Redact(TaskBullet.Full(task)) : "",
             ["tasks_file"] = now.Session?.TasksPath ?? "",
         };
         return TemplateRenderer.Render(now.Project.Files, $"prompts/run/{role.ToName()}.md", model).Trim();
@@ -95,7 +95,7 @@ internal sealed record StepPrompt(StepRole Role, WorkflowStep Step, string Text)
         var folder = new AgentInstaller(project.Files, context).SkillFolder;
         if (project.Files.Read($"{folder}/{name}/SKILL.md") is { } installed)
         {
-            return Skill.Parse(name, installed.Text).LinkedTo(folder);
+            return Skill.Parse(name, installed.Text).BodyWithLinksInto(folder);
         }
 
         var local = new LocalFiles(project.Root);
@@ -104,7 +104,7 @@ internal sealed record StepPrompt(StepRole Role, WorkflowStep Step, string Text)
             ExtractSkill(local, name);
         }
 
-        return Skill.Named(name).LinkedTo(local.PathOf("run/skills"));
+        return Skill.Load(name).BodyWithLinksInto(local.PathOf("run/skills"));
     }
 
     /// <summary>Writes out a built-in skill's files, so that the agent can follow its links.</summary>
@@ -112,7 +112,10 @@ internal sealed record StepPrompt(StepRole Role, WorkflowStep Step, string Text)
     {
         foreach (var path in EmbeddedFiles.List($"skills/{name}"))
         {
-            File.WriteAllText(local.Prepare($"run/skills/{name}/{path}"), EmbeddedFiles.Read($"skills/{name}/{path}"));
+            File.WriteAllText(
+                local.PrepareForWrite($"run/skills/{name}/{path}"),
+                EmbeddedFiles.Read($"skills/{name}/{path}")
+            );
         }
     }
 }

@@ -16,7 +16,7 @@ internal sealed class StepRunner(ProjectStore store, HeadlessAgent agent, Proces
     private string RunFolder => field ??= $"run/{LastRunNumber() + 1:000}";
 
     public void SavePrompt(int number, StepPrompt prompt) =>
-        File.WriteAllText(local.Prepare($"{FileStem(number, prompt)}.prompt.md"), prompt.Text);
+        File.WriteAllText(local.PrepareForWrite($"{FileStem(number, prompt)}.prompt.md"), prompt.Text);
 
     public AgentExit Run(int number, StepPrompt prompt, TimeSpan timeLimit)
     {
@@ -26,12 +26,12 @@ internal sealed class StepRunner(ProjectStore store, HeadlessAgent agent, Proces
         var logName = $"{FileStem(number, prompt)}.log";
         var watcher = new OutputWatcher(agent);
         using var timer = new Timer(
-            _ => store.Context.Progress(watcher.Activity),
+            _ => store.Context.ReportProgress(watcher.Activity),
             null,
             TimeSpan.Zero,
             ProgressInterval
         );
-        using var log = new OutputLog(local.Prepare(logName), watcher.Read);
+        using var log = new OutputLog(local.PrepareForWrite(logName), watcher.Read);
 
         var request = command with { Input = prompt.Text, TimeLimit = timeLimit, OnLine = log.Add };
         var exitCode = ProcessRunner.Run(store.Context, request).RequireExitCode();

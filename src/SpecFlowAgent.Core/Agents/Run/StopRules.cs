@@ -100,7 +100,7 @@ internal sealed class StopRules(RunOptions options, HeadlessAgent agent)
             return null;
         }
 
-        var denials = Words.List(state.Denials.Distinct().Select(QuoteDenial), MaxListedDenials);
+        var denials = Words.CommaList(state.Denials.Distinct().Select(QuoteDenial), MaxListedDenials);
         var hint = agent.HintForDenial(SecretScanner.Redact(state.Denials[0]));
         return new RunEnding(RunOutcome.Denied, $"The agent was denied: {denials}.", hint);
     }
@@ -181,9 +181,9 @@ internal sealed class StopRules(RunOptions options, HeadlessAgent agent)
             return null;
         }
 
-        return new RunEnding(RunOutcome.MaxSteps, $"It has taken {Words.Count(state.Steps.Count, "step")}.");
+        return new RunEnding(RunOutcome.MaxSteps, $"It has taken {Words.Quantity(state.Steps.Count, "step")}.");
     }
 
     private static string QuoteDenial(string denial) =>
-        MarkdownText.Code(Words.Shorten(SecretScanner.Redact(denial), MaxDenialLength));
+        MarkdownText.InlineCode(Words.Truncate(SecretScanner.Redact(denial), MaxDenialLength));
 }

@@ -44,7 +44,7 @@ internal sealed class ArchiveExporter(ProjectView project, RunContext context, E
             AtomicFile.Write(fullPath, draft => WriteZip(draft, selection));
         }
 
-        context.Progress(null);
+        context.ReportProgress(null);
         var names = selection.Entries.ConvertAll(entry => entry.Name);
         return new ExportResult(target, selection.Parts, names, hits, [.. remarks.Distinct()]);
     }
@@ -69,19 +69,19 @@ internal sealed class ArchiveExporter(ProjectView project, RunContext context, E
             return false;
         }
 
-        var file = InputFile.At(fullPath, name);
+        var file = InputFile.FromPath(fullPath, name);
         if (!file.IsZip)
         {
             return false;
         }
 
         using var zip = new ZipReader(file);
-        return SpecArchive.Is(zip);
+        return SpecArchive.IsArchive(zip);
     }
 
     private static SpecException PrivateDataError(List<PrivateDataHit> hits)
     {
-        var count = Words.Count(hits.Count, "private item");
+        var count = Words.Quantity(hits.Count, "private item");
         var lines = hits.Take(MaxListedHits).Select(hit => $"\n  {hit.File}:{hit.Line}: {hit.Kind}");
         return SpecException.Refused(
             "private-data",
@@ -105,13 +105,13 @@ internal sealed class ArchiveExporter(ProjectView project, RunContext context, E
         {
             ["path"] = name,
             ["size"] = bytes.Length,
-            ["sha256"] = Hash.Of(bytes),
+            ["sha256"] = Hash.Sha256(bytes),
         };
 
     private string DefaultFileName()
     {
         var suffix = options.IsTemplate ? "-template" : "";
-        return AsciiText.Slug(project.State.ProjectName) + suffix + ExportSelection.ArchiveExtension;
+        return AsciiText.Slugify(project.State.ProjectName) + suffix + ExportSelection.ArchiveExtension;
     }
 
     private List<PrivateDataHit> FindPrivateData(List<ExportEntry> entries)
@@ -128,7 +128,7 @@ internal sealed class ArchiveExporter(ProjectView project, RunContext context, E
     private ExportContent ReadContent(string path)
     {
         context.Cancellation.ThrowIfCancellationRequested();
-        context.Progress($"Exporting {path}");
+        context.ReportProgress($"Exporting {path}");
         var bytes = project.Files.ReadBytes(path) ?? [];
         if (TextFile.TryDecode(path, bytes) is not { } file)
         {
@@ -140,7 +140,7 @@ internal sealed class ArchiveExporter(ProjectView project, RunContext context, E
         var isJson = Path.GetExtension(path) is ".json" or ".jsonl";
         var found = privacy.Find(source.Value, isJson);
         var redactedFile = file with { Text = PrivacyScanner.Redact(source, found) };
-        var hits = found.ConvertAll(secret => new PrivateDataHit(path, source.LineAt(secret.Start), secret.Kind));
+        var hits = found.ConvertAll(secret => new PrivateDataHit(path, source.LineNumberAt(secret.Start), secret.Kind));
         return new ExportContent(redactedFile.Encode(), hits);
     }
 
@@ -165,7 +165,7 @@ internal sealed class ArchiveExporter(ProjectView project, RunContext context, E
             listedFiles.Add(ManifestEntry(entry.Name, bytes));
         }
 
-        var manifest = JsonEditor.Format(BuildManifest(selection.Parts, listedFiles)) + "\n";
+        var manifest = JsonFormatter.Format(BuildManifest(selection.Parts, listedFiles)) + "\n";
         AddEntry(zip, SpecArchive.ManifestName, Encoding.UTF8.GetBytes(manifest));
     }
 

@@ -117,7 +117,7 @@ internal sealed record ExportSelection(List<string> Parts, List<ExportEntry> Ent
         && specNames.Exists(name => ArchiveParts.Of(name) == ArchiveParts.Sources);
 
     private static bool IsSafe(ExportEntry entry, ProjectRoot root) =>
-        root.Contains(entry.SourcePath) && ZipReader.IsSafe(entry.Name);
+        root.Contains(entry.SourcePath) && ZipReader.IsSafePath(entry.Name);
 
     private static string DescribeUnsafe(ExportEntry entry) =>
         $"Left out {entry.SourcePath}: it leads out of the project, or its name is not valid on every system.";

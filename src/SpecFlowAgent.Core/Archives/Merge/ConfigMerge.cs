@@ -27,7 +27,7 @@ internal sealed class ConfigMerge(FileStore files, MergedArchive result, List<st
         else if (takesPlan && ours.File is not null && archive.Parts.Contains(ArchiveParts.Config))
         {
             // The other project had no config.json to export, so it never had spec's receipts.
-            Adoption.Record(new ProjectView(files));
+            AdoptedWork.RecordAll(new ProjectView(files));
         }
     }
 
@@ -58,7 +58,7 @@ internal sealed class ConfigMerge(FileStore files, MergedArchive result, List<st
 
     private void MergeSettings(JsonEditor editor, ProjectConfig ours, ProjectConfig theirs, bool takesPlan)
     {
-        var settings = theirs.File?.Members(theirs.File.Root) ?? [];
+        var settings = theirs.File?.GetMembers(theirs.File.Root) ?? [];
         foreach (var setting in settings.Where(setting => setting.Name != GatesKey))
         {
             var key = setting.Name ?? "";
@@ -92,7 +92,9 @@ internal sealed class ConfigMerge(FileStore files, MergedArchive result, List<st
             return true;
         }
 
-        result.Conflicts.Add(MergeConflict.Between(id, JsonEditor.Format(ours, null), JsonEditor.Format(theirs, null)));
+        result.Conflicts.Add(
+            MergeConflict.Between(id, JsonFormatter.Format(ours, null), JsonFormatter.Format(theirs, null))
+        );
         return false;
     }
 }

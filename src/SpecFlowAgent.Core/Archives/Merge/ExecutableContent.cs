@@ -60,7 +60,7 @@ internal static partial class ExecutableContent
     private static List<TextEdit> EditsToDisableChecks(TaskList list)
     {
         var notes = list.Tasks.SelectMany(task => task.Notes);
-        var checks = notes.Where(note => note.Kind.Equals("Check", StringComparison.OrdinalIgnoreCase));
+        var checks = notes.Where(note => note.IsKind(TaskNoteKinds.Check));
         return [.. checks.Select(note => TextEdit.Insert(note.Item.Start, DisabledPrefix))];
     }
 

@@ -72,7 +72,7 @@ internal sealed class FileMerge(
             return true;
         }
 
-        var diff = UnifiedDiff.Of([new FileChange(path, ours, theirs)]);
+        var diff = UnifiedDiff.Render([new FileChange(path, ours, theirs)]);
         result.Conflicts.Add(new MergeConflict(path, diff));
         return false;
     }
@@ -91,7 +91,7 @@ internal sealed class FileMerge(
         }
 
         var file = TextFile.TryDecode("", bytes);
-        return file is null ? Hash.Of(bytes) : SourceText.WithLf(file.Text);
+        return file is null ? Hash.Sha256(bytes) : SourceText.ToLf(file.Text);
     }
 
     /// <summary>Whether a file still holds only what <c>spec</c> put there.</summary>
@@ -160,7 +160,7 @@ internal sealed class FileMerge(
         {
             if (!ourText.Contains(item.Text, StringComparison.Ordinal))
             {
-                Backlog.Add(new ProjectView(files), item.Text);
+                Backlog.StageAdd(new ProjectView(files), item.Text);
             }
         }
     }
@@ -168,7 +168,7 @@ internal sealed class FileMerge(
     private void MergeConventions(string path, byte[] incoming)
     {
         var theirFile = new MarkdownFile(TextFile.Decode(path, incoming));
-        var sections = ConventionsFile.In(theirFile, "");
+        var sections = ConventionReader.Read(theirFile, "");
 
         // The title, the stack and the projects describe the other repository.
         var general = sections.Where(section => section.Heading is not ("" or "Stack" or "Projects"));

@@ -54,7 +54,7 @@ internal sealed class MemoryMerge(FileStore files, MergedArchive result, List<st
     private static string Describe(MemoryItem item)
     {
         var state = item.Enabled ? "" : ", off";
-        return $"{item.Kind}{state}: {Words.OneLine(item.Text)}";
+        return $"{item.Kind}{state}: {Words.ToSingleLine(item.Text)}";
     }
 
     /// <summary>The project's item with the same words, or else one of the same kind and title.</summary>
@@ -82,9 +82,9 @@ internal sealed class MemoryMerge(FileStore files, MergedArchive result, List<st
             return false;
         }
 
-        var rows = MemoryDocuments.Resolved(file)?.Rows ?? [];
+        var rows = MemoryDocuments.FindResolvedTable(file)?.Rows ?? [];
         var cells = rows.Where(row => row.Count > ResolvedTextColumn).Select(row => row[ResolvedTextColumn]);
-        return cells.Any(cell => MarkdownText.FromCell(cell.Raw) == item.Text);
+        return cells.Any(cell => MarkdownText.UnescapeCell(cell.Raw) == item.Text);
     }
 
     private void Add(MemoryItem theirs)
@@ -93,9 +93,9 @@ internal sealed class MemoryMerge(FileStore files, MergedArchive result, List<st
         var theirTag = isTemplate ? null : theirs.Tag;
         var tag = theirTag ?? CurrentPhaseTag();
         var added = memory.Add(theirs.Kind, theirs.Text, tag, theirs.Topic).Item;
-        memory.Enable(added, theirs.Enabled);
+        memory.SetEnabled(added, theirs.Enabled);
         result.Memory.Add(added with { Enabled = theirs.Enabled });
     }
 
-    private string CurrentPhaseTag() => MemoryOperations.TagOf(new ProjectView(files));
+    private string CurrentPhaseTag() => MemoryOperations.CurrentPhaseTag(new ProjectView(files));
 }

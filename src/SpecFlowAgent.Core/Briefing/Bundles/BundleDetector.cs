@@ -54,5 +54,5 @@ internal sealed class BundleDetector
     private bool Shows(ContentSign sign) => FindFileWith(sign) is not null;
 
     private string? FindFileWith(ContentSign sign) =>
-        paths.Find(path => Matches(path, sign.InFiles) && Matches(files.ReadSource(path), sign.Text));
+        paths.Find(path => Matches(path, sign.InFiles) && Matches(files.ReadSourceCode(path), sign.Text));
 }

@@ -44,7 +44,7 @@ internal sealed class ProgressParts(BriefFacts facts, WorkTree tree)
         const string Group = HandoverHeadings.CurrentState;
         if (project.Completed.Count > 0)
         {
-            var sessions = Words.Count(project.Completed.Count, "session");
+            var sessions = Words.Quantity(project.Completed.Count, "session");
             yield return new BriefPart(Group, $"- {sessions} complete; the last was {project.Completed[^1]}.");
         }
 
@@ -54,7 +54,7 @@ internal sealed class ProgressParts(BriefFacts facts, WorkTree tree)
             yield return new BriefPart(Group, $"- Done in this session: {IdsOf(doneTasks)}.");
         }
 
-        foreach (var track in project.Tracks.Where(track => track.Stage == QuickStage.Done))
+        foreach (var track in project.QuickTracks.Where(track => track.Stage == QuickStage.Done))
         {
             var text = $"- Done outside the plan: {track.Title}";
             yield return new BriefPart(Group, text, HandoverPriority.DoneQuickTask, "`spec quick list`");
@@ -80,7 +80,7 @@ internal sealed class ProgressParts(BriefFacts facts, WorkTree tree)
         foreach (var (index, task) in openTasks.Where(task => task != facts.Task).Index())
         {
             var byPosition = HandoverPriority.FirstOpenTask - (index * HandoverPriority.OpenTaskStep);
-            var priority = task.Blocked is null ? byPosition : HandoverPriority.BlockedTask;
+            var priority = task.BlockedReason is null ? byPosition : HandoverPriority.BlockedTask;
             yield return new BriefPart(Group, TaskBullet.OneLine(task), priority, tasksPath);
         }
     }
@@ -88,7 +88,7 @@ internal sealed class ProgressParts(BriefFacts facts, WorkTree tree)
     private IEnumerable<BriefPart> PlannedSessions()
     {
         const string Group = HandoverHeadings.NotDone;
-        foreach (var stub in NextSteps.OpenStubs(project).Where(stub => stub.Id.Slot != facts.Session?.Id.Slot))
+        foreach (var stub in PlanOrder.OpenStubs(project).Where(stub => stub.Id.Slot != facts.Session?.Id.Slot))
         {
             var text = $"- Planned: session {stub.Id.Label} of phase {stub.Id.Phase:00}: {stub.Title}";
             yield return new BriefPart(Group, text, HandoverPriority.PlannedSession, "`spec status`");

@@ -26,7 +26,7 @@ internal sealed class ProjectParts(BriefFacts facts, RunContext context)
 
     private static List<string> DetectStacks(ProjectView project)
     {
-        var atRoot = StackDetection.In(project.Files, "").Select(found => found.Stack);
+        var atRoot = StackDetection.FindManifests(project.Files, "").Select(found => found.Stack);
         var inPackages = project.State.Packages.Select(package => $"{package.Path}: {package.Stack}");
         return [.. atRoot.Union(inPackages)];
     }
@@ -38,8 +38,8 @@ internal sealed class ProjectParts(BriefFacts facts, RunContext context)
     private List<BriefPart> Project()
     {
         const string Group = HandoverHeadings.Project;
-        var name = Words.OneLine(project.State.ProjectName);
-        var description = Words.Shorten(Words.OneLine(project.State.Description ?? ""), MaxDescriptionLength);
+        var name = Words.ToSingleLine(project.State.ProjectName);
+        var description = Words.Truncate(Words.ToSingleLine(project.State.Description ?? ""), MaxDescriptionLength);
         return
         [
             new BriefPart(Group, $"{name}. {description}"),
@@ -51,7 +51,7 @@ internal sealed class ProjectParts(BriefFacts facts, RunContext context)
     {
         const string Group = HandoverHeadings.Stack;
         var gates = GateDetection.For(project, context);
-        var gateLines = gates.Select(gate => $"Gate {gate.Name}: {MarkdownText.Code(gate.Run)}");
+        var gateLines = gates.Select(gate => $"Gate {gate.Name}: {MarkdownText.InlineCode(gate.Run)}");
         var list = string.Join('\n', stacks.Concat(gateLines).Select(line => $"- {line}"));
         return
         [

@@ -21,7 +21,7 @@ internal static class UncommittedWork
         }
 
         var root = facts.Project.Root;
-        var uncommitted = tree.Git.Changed().FindAll(path => !root.InSpecDir(path) && !tree.IsBuildOutput(path));
+        var uncommitted = tree.Git.Changed().FindAll(path => !root.IsInSpecDir(path) && !tree.IsBuildOutput(path));
         List<string> lines = [ListFiles(uncommitted)];
         if (facts is { Session: { } session, Tasks: { } tasks })
         {
@@ -41,19 +41,19 @@ internal static class UncommittedWork
         }
 
         var dotFilesLast = uncommitted.OrderBy(path => path.StartsWith('.'));
-        return $"Uncommitted: {Words.List(dotFilesLast, MaxListedFiles)}.";
+        return $"Uncommitted: {Words.CommaList(dotFilesLast, MaxListedFiles)}.";
     }
 
     private static IEnumerable<string> OpenButChanged(TaskList tasks, SessionChanges changes, List<string> uncommitted)
     {
         var filesOfTicked = tasks.Tasks.Where(task => task.IsDone).SelectMany(task => task.Files);
-        var unexplained = uncommitted.Except(filesOfTicked.SelectMany(changes.Places)).ToHashSet();
+        var unexplained = uncommitted.Except(filesOfTicked.SelectMany(changes.CandidatePaths)).ToHashSet();
         foreach (var task in tasks.Open)
         {
-            var changed = task.Files.SelectMany(changes.Places).Where(unexplained.Contains).ToList();
+            var changed = task.Files.SelectMany(changes.CandidatePaths).Where(unexplained.Contains).ToList();
             if (changed.Count > 0)
             {
-                var files = Words.List(changed);
+                var files = Words.CommaList(changed);
                 yield return $"Disagreement: {task.Id} is open, but {files} changed, so it may be half done.";
             }
         }
@@ -66,7 +66,7 @@ internal static class UncommittedWork
             var missing = task.Files.FindAll(file => changes.Locate(file) is null && ShouldExist(session, task, file));
             if (missing.Count > 0)
             {
-                yield return $"Disagreement: {task.Id} is ticked, but {Words.List(missing)} does not exist.";
+                yield return $"Disagreement: {task.Id} is ticked, but {Words.CommaList(missing)} does not exist.";
             }
         }
     }

@@ -54,7 +54,7 @@ internal sealed class BackgroundParts(BriefFacts facts, WorkflowStep step)
 
     private string PhaseSubject()
     {
-        var number = NextSteps.PhaseToPlan(facts.Project);
+        var number = PlanOrder.PhaseToPlan(facts.Project);
         var name = facts.Project.Phases.Find(phase => phase.Number == number)?.Name;
         return $"Phase {number:00} {name}";
     }

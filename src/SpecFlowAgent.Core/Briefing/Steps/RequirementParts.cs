@@ -54,7 +54,7 @@ internal static class RequirementParts
     private static IEnumerable<string> PossibleIds(BriefFacts facts)
     {
         var covered = facts.Tasks?.Tasks.SelectMany(task => task.Covers) ?? [];
-        var stubWords = facts.Stub?.File.View.Value.Split(WordSeparators) ?? [];
+        var stubWords = facts.Stub?.File.Normalized.Value.Split(WordSeparators) ?? [];
         return covered.Concat(stubWords).Where(word => word.Contains('-', StringComparison.Ordinal));
     }
 

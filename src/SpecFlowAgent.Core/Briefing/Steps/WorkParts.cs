@@ -140,13 +140,15 @@ internal sealed class WorkParts(BriefFacts facts, RunContext context)
 
     private BriefPart Gates()
     {
-        var lines = GateDetection.For(project, context).Select(gate => $"- {gate.Name}: {MarkdownText.Code(gate.Run)}");
+        var lines = GateDetection
+            .For(project, context)
+            .Select(gate => $"- {gate.Name}: {MarkdownText.InlineCode(gate.Run)}");
         return new BriefPart("Gates", string.Join('\n', lines), BriefPriority.Gates, "`spec gates list`");
     }
 
     private BriefPart ProjectCommands()
     {
-        var text = DefaultFiles.Own(project.Files, ProjectCommandsName) ?? "";
+        var text = DefaultFiles.ReadOverride(project.Files, ProjectCommandsName) ?? "";
         return new BriefPart("Gates", text, BriefPriority.ProjectCommands, project.Root.SpecPath(ProjectCommandsName));
     }
 }

@@ -15,7 +15,7 @@ internal sealed record PlannedGate(
     public static PlannedGate Of(Gate gate) =>
         new(
             Name: gate.Name,
-            Run: RunRecord.Canonical(gate.Run),
+            Run: RunRecord.CanonicalCommand(gate.Run),
             Cwd: gate.Cwd,
             Tests: gate.Tests,
             Results: gate.Results,

@@ -9,7 +9,7 @@ internal sealed record PlannedTask(string Id, string Text, List<string> Checks, 
     public static PlannedTask Of(TaskItem task)
     {
         var text = SecretScanner.Redact(AsciiText.Transliterate(task.Text));
-        var checks = task.Checks.ConvertAll(RunRecord.Canonical);
+        var checks = task.Checks.ConvertAll(RunRecord.CanonicalCommand);
         return new PlannedTask(task.Id, text, checks, task.Files, task.IsDropped);
     }
 }

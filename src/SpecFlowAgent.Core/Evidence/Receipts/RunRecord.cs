@@ -22,7 +22,7 @@ internal sealed record RunRecord(
         var failures = run.Failures;
         return new RunRecord(
             Name: run.Gate.Name,
-            Command: Canonical(run.Gate.Run),
+            Command: CanonicalCommand(run.Gate.Run),
             Passed: passed,
             ExitCode: run.ExitCode,
             Tests: run.Report.Counts,
@@ -33,7 +33,7 @@ internal sealed record RunRecord(
     /// <summary>
     /// A command as it is stored and compared: without secrets, and the same after <c>check --fix</c>.
     /// </summary>
-    public static string Canonical(string command)
+    public static string CanonicalCommand(string command)
     {
         var respelled = AsciiText.Respell(command, isCode: true);
         return SecretScanner.Redact(respelled).Trim();

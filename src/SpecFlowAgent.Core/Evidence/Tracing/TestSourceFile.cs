@@ -13,7 +13,7 @@ internal sealed class TestSourceFile
 
     public TestSourceFile(string path, string text)
     {
-        Lines = SourceText.WithLf(text).Split('\n');
+        Lines = SourceText.ToLf(text).Split('\n');
         tests = FindTests(path, Lines);
     }
 

@@ -11,7 +11,7 @@ internal sealed class TestSourceScanner(WorkTree tree, FileStore files)
     private IEnumerable<string> TestFilePaths => tree.Files.Where(path => TestPatterns.FilePath().IsMatch(path));
 
     /// <summary>Whether the project has any test.</summary>
-    public bool Any() => TestFilePaths.Any(path => TestPatterns.AnyTest().IsMatch(files.ReadSource(path)));
+    public bool HasTests() => TestFilePaths.Any(path => TestPatterns.AnyTest().IsMatch(files.ReadSourceCode(path)));
 
     /// <summary>By requirement key, the tests that name it in a trait, in their name or in a comment.</summary>
     public ILookup<string, SourceTest> ByRequirement(List<string> prefixes)
@@ -41,7 +41,7 @@ internal sealed class TestSourceScanner(WorkTree tree, FileStore files)
 
     private IEnumerable<(string Key, SourceTest Test)> FindMentions(string path, Regex idPattern)
     {
-        var text = files.ReadSource(path);
+        var text = files.ReadSourceCode(path);
         if (!idPattern.IsMatch(text))
         {
             yield break;

@@ -1,5 +1,4 @@
 using SpecFlowAgent.Core.Evidence.Receipts;
-using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
@@ -16,9 +15,6 @@ internal sealed class Traceability(ProjectView project)
 
     /// <summary>The shared requirements, then those of each session in the plan.</summary>
     public List<TracedRequirement> All => field ??= TraceAll();
-
-    // FORWARDER
-    public static bool Passed(SourceTest test, List<GateRun> runs) => TestResultMatcher.Passed(test, runs);
 
     /// <summary>The outcomes that the last validation recorded.</summary>
     public List<RequirementOutcome> LastOutcomes()
@@ -71,7 +67,7 @@ internal sealed class Traceability(ProjectView project)
     private List<TracedRequirement> TraceAll()
     {
         var shared = Requirements.Shared;
-        var defined = shared.Concat(project.LiveSessions.SelectMany(Requirements.Of)).ToList();
+        var defined = shared.Concat(project.LiveSessions.SelectMany(Requirements.DefinedBy)).ToList();
         if (defined.Count == 0)
         {
             return [];
@@ -137,7 +133,7 @@ internal sealed class Traceability(ProjectView project)
             return task.SessionIndex > ticked.SessionIndex;
         }
 
-        return ticked.RequirementAtTick is { } atTick && !atTick.Tasks.Contains(task.Task);
+        return ticked.RequirementAtTick is { } atTick && !atTick.Tasks.Contains(task.TaskId);
     }
 
     private bool IsTextAccepted(Requirement requirement, Session session)

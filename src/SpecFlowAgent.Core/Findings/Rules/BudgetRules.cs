@@ -12,7 +12,7 @@ internal static class BudgetRules
 
     /// <param name="files">The project's files.</param>
     /// <param name="name">The file name of one of the <see cref="MemoryDocuments"/>.</param>
-    public static IEnumerable<Finding> Of(FileStore files, string name)
+    public static IEnumerable<Finding> Check(FileStore files, string name)
     {
         if (MarkdownFile.Read(files, files.Root.SpecPath(name)) is not { } file)
         {
@@ -56,10 +56,10 @@ internal static class BudgetRules
 
     private static IEnumerable<Finding> CheckResolvedTable(MarkdownFile file)
     {
-        if (MemoryDocuments.Resolved(file) is { } table && table.Rows.Count > MemoryDocuments.MaxResolved)
+        if (MemoryDocuments.FindResolvedTable(file) is { } table && table.Rows.Count > MemoryDocuments.MaxResolved)
         {
             var message = $"Resolved has {table.Rows.Count} rows; its budget is {MemoryDocuments.MaxResolved}.";
-            yield return new Finding(FindingCodes.SizeBudget, file.Path, table.Line, message, TrimHint);
+            yield return new Finding(FindingCodes.SizeBudget, file.Path, table.HeaderLine, message, TrimHint);
         }
     }
 }

@@ -12,7 +12,7 @@ internal static class FileFixes
     {
         if (files.Read(path) is { } file && AsciiRespelling.IsEncodingCertain(file))
         {
-            var normalized = TextFile.New(path, SourceText.WithLf(file.Text));
+            var normalized = TextFile.New(path, SourceText.ToLf(file.Text));
             files.WriteBytes(path, normalized.Encode());
         }
     }
@@ -30,7 +30,7 @@ internal static class FileFixes
 
     private static string UniteLines(TextFile file)
     {
-        var sides = ConflictMarkers.Split(SourceText.WithLf(file.Text));
+        var sides = ConflictMarkers.Split(SourceText.ToLf(file.Text));
         var ourLines = sides.Ours.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         var theirLines = sides.Theirs.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         List<string> united = [.. ourLines, .. theirLines.Where(line => !ourLines.Contains(line))];

@@ -16,15 +16,8 @@ internal static class FileRules
     private const string SaveAsUtf8Hint =
         "Its code page cannot be told for sure: open it in your editor and save it as UTF-8.";
 
-    // FORWARDER
-    public static void Normalize(FileStore files, string path) => FileFixes.Normalize(files, path);
-
-    // FORWARDER
-    public static void Rewrite(FileStore files, string path, Func<TextFile, string> rewrite) =>
-        FileFixes.Rewrite(files, path, rewrite);
-
     /// <summary>One finding for the whole file, at its first character that is not ASCII.</summary>
-    public static IEnumerable<Finding> NonAscii(TextFile file)
+    public static IEnumerable<Finding> CheckAscii(TextFile file)
     {
         var offset = AsciiText.IndexOfNonAscii(file.Text);
         if (offset < 0)
@@ -33,10 +26,10 @@ internal static class FileRules
         }
 
         var source = new SourceText(file.Text);
-        var lineCount = Enumerable.Range(1, source.LineCount).Count(line => !AsciiText.IsAscii(source.Span(line)));
+        var lineCount = Enumerable.Range(1, source.LineCount).Count(line => !AsciiText.IsAscii(source.LineSpan(line)));
         var first = Rune.TryGetRuneAt(file.Text, offset, out var rune) ? rune : Rune.ReplacementChar;
-        var message = $"Non-ASCII text on {Words.Count(lineCount, "line")}, starting with U+{first.Value:X4}.";
-        var finding = new Finding(FindingCodes.NonAscii, file.Path, source.LineAt(offset), message, RewordHint);
+        var message = $"Non-ASCII text on {Words.Quantity(lineCount, "line")}, starting with U+{first.Value:X4}.";
+        var finding = new Finding(FindingCodes.NonAscii, file.Path, source.LineNumberAt(offset), message, RewordHint);
 
         var canRespell = AsciiRespelling.Respell(file) != file.Text;
         if (!canRespell)
@@ -64,7 +57,7 @@ internal static class FileRules
         }
 
         var isOnlyCr = file.IsUtf8 && !file.HasBom;
-        var line = isOnlyCr ? new SourceText(file.Text).LineAt(firstCr) : 1;
+        var line = isOnlyCr ? new SourceText(file.Text).LineNumberAt(firstCr) : 1;
         var message = $"The file {string.Join(" and ", faults)}.";
         var finding = new Finding(FindingCodes.LineEndings, file.Path, line, message, SaveAsUtf8Hint);
         if (!AsciiRespelling.IsEncodingCertain(file))
@@ -78,7 +71,7 @@ internal static class FileRules
     /// <summary>Only logs and Markdown: markers in a JSON file are reported by whatever reads it.</summary>
     public static IEnumerable<Finding> CheckConflictMarkers(TextFile file)
     {
-        var offset = ConflictMarkers.Find(file.Text);
+        var offset = ConflictMarkers.IndexOfFirst(file.Text);
         if (offset < 0)
         {
             yield break;
@@ -87,7 +80,7 @@ internal static class FileRules
         var finding = new Finding(
             FindingCodes.MergeConflict,
             file.Path,
-            new SourceText(file.Text).LineAt(offset),
+            new SourceText(file.Text).LineNumberAt(offset),
             "Git left conflict markers here.",
             "Keep the right lines, delete the markers, then run `spec check --fix`."
         );
@@ -108,7 +101,7 @@ internal static class FileRules
             yield return new Finding(
                 FindingCodes.Secret,
                 file.Path,
-                new SourceText(file.Text).LineAt(secret.Start),
+                new SourceText(file.Text).LineNumberAt(secret.Start),
                 $"This looks like a real secret ({secret.Kind}).",
                 "Replace it with a placeholder such as your-api-key, and rotate it if it was ever committed."
             );
@@ -119,7 +112,7 @@ internal static class FileRules
     private static List<string> EncodingFaults(TextFile file)
     {
         var faults = new List<string>();
-        if (file.IsLegacy)
+        if (file.IsLegacyCodePage)
         {
             faults.Add("is not UTF-8");
         }

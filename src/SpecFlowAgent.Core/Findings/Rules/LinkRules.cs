@@ -6,9 +6,6 @@ namespace SpecFlowAgent.Core.Findings.Rules;
 /// <summary>Checks that <c>state.json</c>, the PRD and the folders point at each other.</summary>
 internal static class LinkRules
 {
-    // FORWARDER
-    public static IEnumerable<Finding> Prerequisites(ProjectView project) => PrerequisiteRules.Check(project);
-
     public static List<Finding> CheckState(ProjectView project) =>
         [
             .. CheckCurrentSession(project),
@@ -89,7 +86,7 @@ internal static class LinkRules
 
     private static IEnumerable<Finding> CheckPhases(ProjectView project)
     {
-        var prdTable = StatusTable.Phases(project.Prd);
+        var prdTable = StatusTable.FindPhases(project.Prd);
         return project.Phases.SelectMany(phase => CheckPhase(project, phase, prdTable));
     }
 
@@ -110,11 +107,11 @@ internal static class LinkRules
                 "Run `spec session start`, which adds it."
             );
         }
-        else if (prdTable is not null && prdTable.Row(phase.Number) is null)
+        else if (prdTable is not null && prdTable.FindRow(phase.Number) is null)
         {
             yield return Warning(
                 project.PrdPath,
-                prdTable.Table.Line,
+                prdTable.Table.HeaderLine,
                 $"Phase {phase.Number:00} ({phase.Entry.Name}) has no row in the Phases table.",
                 "Add its row."
             );

@@ -20,7 +20,7 @@ internal static class PhaseFolderRules
         {
             findings.Add(MissingTracker(folder));
         }
-        else if (StatusTable.Tracker(tracker) is { } table)
+        else if (StatusTable.FindTracker(tracker) is { } table)
         {
             findings.AddRange(CheckRowsHaveStubs(folder, table));
             findings.AddRange(CheckStubsHaveRows(folder, table));
@@ -60,7 +60,7 @@ internal static class PhaseFolderRules
     {
         foreach (var stub in folder.Stubs)
         {
-            if (table.Row(stub.Id.Number, stub.Id.Slot.Letter) is null)
+            if (table.FindRow(stub.Id.Number, stub.Id.Slot.Letter) is null)
             {
                 yield return LinkRules.Warning(
                     stub.Path,
@@ -93,7 +93,10 @@ internal static class PhaseFolderRules
 
     private static IEnumerable<Finding> CheckStatedId(Stub stub)
     {
-        if (stub.Header.Label("Session ID") is { } label && SessionId.Parse(label.Value)?.Slot != stub.FileId.Slot)
+        if (
+            stub.Header.FindHeaderLabel("Session ID") is { } label
+            && SessionId.Parse(label.Value)?.Slot != stub.FileId.Slot
+        )
         {
             yield return LinkRules.Warning(
                 stub.Path,

@@ -19,7 +19,7 @@ internal static class PrerequisiteRules
 
         if (project.Current is { } current && current.ReadSpec() is { } spec)
         {
-            var required = Prerequisite.In(spec, spec.Section("Required Sessions"));
+            var required = Prerequisite.In(spec, spec.FindSection("Required Sessions"));
             findings.AddRange(CheckAllKnown(current.Id, spec.Path, required, known));
         }
 

@@ -43,7 +43,7 @@ internal static class SessionRules
     /// <summary>The Session ID that a document states must be that of its folder.</summary>
     public static IEnumerable<Finding> CheckStatedId(Session session, MarkdownFile? file)
     {
-        if (file?.Label("Session ID") is not { } label)
+        if (file?.FindHeaderLabel("Session ID") is not { } label)
         {
             yield break;
         }
@@ -90,12 +90,12 @@ internal static class SessionRules
         foreach (var traced in trace.All.Where(traced => traced.Outdated.Count > 0))
         {
             var requirement = traced.Requirement;
-            var tasks = traced.Outdated.Select(task => $"{task.Session.Id} {task.Task}");
+            var tasks = traced.Outdated.Select(task => $"{task.Session.Id} {task.TaskId}");
             yield return new Finding(
                 FindingCodes.RequirementChanged,
                 requirement.File,
                 requirement.Line,
-                $"{requirement.Id} changed after it was built by {Words.List(tasks, MaxListedTasks)}.",
+                $"{requirement.Id} changed after it was built by {Words.CommaList(tasks, MaxListedTasks)}.",
                 $"Plan a task that covers {requirement.Id}, "
                     + $"or run `spec trace --accept {requirement.Id}` if the code still meets it."
             );
@@ -108,7 +108,7 @@ internal static class SessionRules
         var taskCount = list?.Count.Total ?? 0;
         if (openTasks.Count > 0)
         {
-            var ids = Words.List(openTasks.Select(task => task.Id));
+            var ids = Words.CommaList(openTasks.Select(task => task.Id));
             var verb = openTasks.Count == 1 ? "is" : "are";
             yield return new Finding(
                 FindingCodes.CompletedWithOpenTasks,

@@ -18,7 +18,7 @@ internal static class StatusRules
     /// <summary>The Status line of a session's stub or spec.</summary>
     public static IEnumerable<Finding> CheckHeader(ProjectView project, MarkdownFile? file, SessionId id)
     {
-        if (file?.Label("Status") is not { } label)
+        if (file?.FindHeaderLabel("Status") is not { } label)
         {
             return [];
         }
@@ -29,7 +29,7 @@ internal static class StatusRules
 
     public static List<Finding> CheckTracker(ProjectView project, Phase phase, MarkdownFile tracker)
     {
-        var rows = StatusTable.Tracker(tracker)?.Rows ?? [];
+        var rows = StatusTable.FindTracker(tracker)?.Rows ?? [];
         return
         [
             .. rows.SelectMany(row => CheckTrackerRow(project, phase, tracker.Path, row)),
@@ -41,7 +41,7 @@ internal static class StatusRules
     /// <summary>The status of each phase in the PRD.</summary>
     public static List<Finding> CheckPhasesTable(ProjectView project)
     {
-        var rows = StatusTable.Phases(project.Prd)?.Rows ?? [];
+        var rows = StatusTable.FindPhases(project.Prd)?.Rows ?? [];
         var findings = new List<Finding>();
         foreach (var row in rows)
         {
@@ -71,7 +71,7 @@ internal static class StatusRules
 
     private static IEnumerable<Finding> CheckTrackerHeader(Phase phase, MarkdownFile tracker)
     {
-        if (tracker.Label("Status") is not { } label)
+        if (tracker.FindHeaderLabel("Status") is not { } label)
         {
             return [];
         }
@@ -95,7 +95,7 @@ internal static class StatusRules
         {
             var finding = Fixable(
                 tracker.Path,
-                tracker.Source.LineAt(edits[0].Start),
+                tracker.Source.LineNumberAt(edits[0].Start),
                 $"This figure is out of date: {phase.Completed} of {phase.SessionCount} sessions are complete.",
                 fresh => StatusEdits.TrackerCounts(fresh, phase)
             );
@@ -173,8 +173,8 @@ internal static class StatusRules
 
     private static IEnumerable<TextEdit> CompleteTrackerRow(MarkdownFile tracker, StatusRow oldRow)
     {
-        var table = StatusTable.Tracker(tracker);
-        if (table?.Row(oldRow.Number, oldRow.Letter) is not { } row)
+        var table = StatusTable.FindTracker(tracker);
+        if (table?.FindRow(oldRow.Number, oldRow.Letter) is not { } row)
         {
             return [];
         }
@@ -184,8 +184,8 @@ internal static class StatusRules
 
     private static IEnumerable<TextEdit> UpdatePhaseRow(MarkdownFile prd, Phase phase)
     {
-        var table = StatusTable.Phases(prd);
-        if (table?.Row(phase.Number) is not { } row)
+        var table = StatusTable.FindPhases(prd);
+        if (table?.FindRow(phase.Number) is not { } row)
         {
             return [];
         }

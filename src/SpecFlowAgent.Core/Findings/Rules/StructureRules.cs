@@ -18,7 +18,7 @@ internal static class StructureRules
             return [new Finding(FindingCodes.StateSchema, path, Line: 1, "The file is missing.", hint)];
         }
 
-        var markerOffset = ConflictMarkers.Find(text.Text);
+        var markerOffset = ConflictMarkers.IndexOfFirst(text.Text);
         if (markerOffset >= 0)
         {
             return [MergeableConflict(files.Root, text, markerOffset)];
@@ -64,19 +64,15 @@ internal static class StructureRules
     {
         var hint = $"Correct it; `spec schema {schemaName}` prints what is allowed.";
         var file = new JsonFile(text, code, hint);
-        foreach (var violation in JsonSchemas.Violations(schemaName, file))
+        foreach (var violation in JsonSchemas.FindViolations(schemaName, file))
         {
             // Missing keys all land on the line of their object, and each must be reported.
             yield return new Finding(code, text.Path, violation.Line, violation.Message, hint)
             {
-                IsAboutWholeFile = !IsAboutMissingKey(violation.Message),
+                IsAboutWholeFile = !violation.IsMissingKey,
             };
         }
     }
-
-    // A violation does not carry its kind, so only its wording tells.
-    private static bool IsAboutMissingKey(string message) =>
-        message.EndsWith("' is missing.", StringComparison.Ordinal);
 
     private static Finding MergeableConflict(ProjectRoot root, TextFile state, int markerOffset)
     {
@@ -85,7 +81,7 @@ internal static class StructureRules
         return new Finding(
             FindingCodes.MergeConflict,
             state.Path,
-            new SourceText(state.Text).LineAt(markerOffset),
+            new SourceText(state.Text).LineNumberAt(markerOffset),
             "Git left conflict markers here.",
             "Run `spec check --fix` to merge both sides."
         )
@@ -96,7 +92,7 @@ internal static class StructureRules
 
     private static void MergeState(FileStore files, string path)
     {
-        if (files.Read(path) is { } file && ConflictMarkers.Find(file.Text) >= 0)
+        if (files.Read(path) is { } file && ConflictMarkers.IndexOfFirst(file.Text) >= 0)
         {
             StateMerge.Stage(files, file);
         }

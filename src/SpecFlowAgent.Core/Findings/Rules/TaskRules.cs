@@ -9,7 +9,7 @@ namespace SpecFlowAgent.Core.Findings.Rules;
 internal static class TaskRules
 {
     /// <summary>Whatever makes the count of tasks unreliable.</summary>
-    public static IEnumerable<Finding> Grammar(TaskList list)
+    public static IEnumerable<Finding> CheckGrammar(TaskList list)
     {
         foreach (var problem in list.Problems)
         {
@@ -18,7 +18,7 @@ internal static class TaskRules
     }
 
     /// <summary>A task that has a session tag must have that of its own session.</summary>
-    public static IEnumerable<Finding> Tags(Session session, TaskList list)
+    public static IEnumerable<Finding> CheckTags(Session session, TaskList list)
     {
         var sessionTag = session.Id.Tag;
         foreach (var task in list.Tasks.Where(task => task.Tag is not null && task.Tag != sessionTag))
@@ -33,7 +33,7 @@ internal static class TaskRules
         }
     }
 
-    public static IEnumerable<Finding> TooMany(TaskList list)
+    public static IEnumerable<Finding> CheckTooMany(TaskList list)
     {
         var counted = list.Tasks.FindAll(task => !task.IsDropped);
         if (counted.Count <= TaskList.MaxTasks)
@@ -54,13 +54,14 @@ internal static class TaskRules
     }
 
     /// <summary>What would make a better plan, but holds nothing up.</summary>
-    public static IEnumerable<Finding> Advice(TaskList list) => [.. CheckTooFew(list), .. CheckVagueTasks(list)];
+    public static IEnumerable<Finding> CheckPlanQuality(TaskList list) =>
+        [.. CheckTooFew(list), .. CheckVagueTasks(list)];
 
     /// <summary>The Total Tasks line and the progress table must agree with the tasks.</summary>
     public static IEnumerable<Finding> CheckTotals(TaskList list)
     {
         var count = list.Count;
-        if (TaskTotals.Header(list).Any() && list.File.Label(TaskTotals.TotalLabel) is { } label)
+        if (TaskTotals.Header(list).Any() && list.File.FindHeaderLabel(TaskTotals.TotalLabel) is { } label)
         {
             var message = $"Total Tasks says '{label.Value}', but there are {count.Total}.";
             yield return StaleFigure(FindingCodes.TotalTasksStale, list, label.Line, message);
@@ -69,7 +70,7 @@ internal static class TaskRules
         var tableEdits = TaskTotals.Table(list);
         if (tableEdits.Count > 0)
         {
-            var line = list.File.Source.LineAt(tableEdits.Min(edit => edit.Start));
+            var line = list.File.Source.LineNumberAt(tableEdits.Min(edit => edit.Start));
             var message =
                 $"The progress table disagrees with the tasks, of which {count.Done} of {count.Total} are done.";
             yield return StaleFigure(FindingCodes.ProgressTableStale, list, line, message);
@@ -77,10 +78,10 @@ internal static class TaskRules
     }
 
     /// <summary>The After lines must name tasks that exist, and that do not wait for each other.</summary>
-    public static IEnumerable<Finding> Order(TaskList list) => [.. CheckAfterIds(list), .. CheckCycles(list)];
+    public static IEnumerable<Finding> CheckOrder(TaskList list) => [.. CheckAfterIds(list), .. CheckCycles(list)];
 
     /// <summary>The Covers lines of open tasks must name requirements that exist.</summary>
-    public static IEnumerable<Finding> Covers(Session session, TaskList list, RequirementCatalog requirements)
+    public static IEnumerable<Finding> CheckCovers(Session session, TaskList list, RequirementCatalog requirements)
     {
         foreach (var task in list.Open)
         {
@@ -102,11 +103,11 @@ internal static class TaskRules
         var total = list.Count.Total;
         if (total is > 0 and < TaskList.MinAdvisedTasks)
         {
-            var tasks = Words.Count(total, "task");
+            var tasks = Words.Quantity(total, "task");
             yield return new Finding(
                 FindingCodes.TooFewTasks,
                 list.File.Path,
-                list.File.Label(TaskTotals.TotalLabel)?.Line ?? 1,
+                list.File.FindHeaderLabel(TaskTotals.TotalLabel)?.Line ?? 1,
                 $"The session has {tasks}; {TaskList.MinAdvisedTasks} to {TaskList.MaxTasks} is the aim.",
                 "This is only advice, and a small job needs no more. Otherwise break the tasks down."
             );
@@ -128,7 +129,7 @@ internal static class TaskRules
     }
 
     private static bool IsVague(TaskItem task) =>
-        task.Checks.Count == 0 && task.Files.Count == 0 && MarkdownText.CodeSpans(task.Text).Count == 0;
+        task.Checks.Count == 0 && task.Files.Count == 0 && MarkdownText.FindCodeSpans(task.Text).Count == 0;
 
     private static Finding StaleFigure(string code, TaskList list, int line, string message)
     {

@@ -33,7 +33,7 @@ internal sealed class InputFile(string name, Func<Stream> open)
 
     private byte[] Signature => field ??= ReadFirstBytes(open, SignatureBytes);
 
-    public static InputFile At(string fullPath, string shownAs)
+    public static InputFile FromPath(string fullPath, string shownAs)
     {
         if (!File.Exists(fullPath))
         {
@@ -44,7 +44,8 @@ internal sealed class InputFile(string name, Func<Stream> open)
         return new InputFile(shownAs, () => OpenShared(fullPath)) { FullPath = fullPath };
     }
 
-    public static InputFile Of(string name, byte[] bytes) => new(name, () => new MemoryStream(bytes, writable: false));
+    public static InputFile FromBytes(string name, byte[] bytes) =>
+        new(name, () => new MemoryStream(bytes, writable: false));
 
     /// <summary>The bytes as they are stored, compressed or not.</summary>
     public Stream Open() => open();

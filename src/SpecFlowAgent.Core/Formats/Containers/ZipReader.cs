@@ -34,13 +34,13 @@ internal sealed class ZipReader : IDisposable
     public Dictionary<string, ZipArchiveEntry> Members { get; }
 
     /// <summary>Whether a path names something below the folder it is joined to, on every system.</summary>
-    public static bool IsSafe(string path)
+    public static bool IsSafePath(string path)
     {
         var hasUnsafeCharacter = path.Any(c => char.IsControl(c) || c is '\\' or ':');
         return !hasUnsafeCharacter && path.Split('/').All(IsSafeSegment);
     }
 
-    public InputFile Member(string path)
+    public InputFile GetMember(string path)
     {
         if (!Members.TryGetValue(path, out var entry))
         {
@@ -62,7 +62,7 @@ internal sealed class ZipReader : IDisposable
             throw UnpackingStream.TooLarge(Name, "256 MB");
         }
 
-        var unsafePath = Members.Keys.Concat(listed).FirstOrDefault(path => !IsSafe(path));
+        var unsafePath = Members.Keys.Concat(listed).FirstOrDefault(path => !IsSafePath(path));
         if (unsafePath is not null)
         {
             throw SpecException.Unreadable(

@@ -10,9 +10,6 @@ namespace SpecFlowAgent.Core.Formats.Json;
 /// </summary>
 internal sealed class JsonEditor(FileStore files, string path)
 {
-    // FORWARDER
-    public static string Format(JsonNode? value, string? unit = "  ") => JsonFormatter.Format(value, unit);
-
     public static JsonArray ArrayOf(IEnumerable<string> items) => new([.. items.Select(item => (JsonNode)item)]);
 
     /// <summary>Sets a member, making the objects on the way to it.</summary>

@@ -19,7 +19,7 @@ internal sealed class JsonFile
     /// <param name="fix">What those errors tell the user to do.</param>
     public JsonFile(TextFile file, string code = "invalid-json", string fix = "Correct the JSON at that line.")
     {
-        Code = code;
+        ErrorCode = code;
         errorFix = fix;
         Path = file.Path;
         Source = new SourceText(file.Text);
@@ -30,7 +30,7 @@ internal sealed class JsonFile
     public string Path { get; }
 
     /// <summary>The code of the errors about this file.</summary>
-    public string Code { get; }
+    public string ErrorCode { get; }
 
     public SourceText Source { get; }
 
@@ -50,15 +50,15 @@ internal sealed class JsonFile
     }
 
     /// <summary>The line where a value or its key starts; 1 for a value that is missing.</summary>
-    public int LineOf(JsonSpan? span) => span is null ? 1 : Source.LineAt(span.EntryStart);
+    public int LineOf(JsonSpan? span) => span is null ? 1 : Source.LineNumberAt(span.EntryStart);
 
-    public SpecException Error(JsonSpan at, string cause) =>
-        SpecException.Unreadable(Code, cause, errorFix, Path, LineOf(at));
+    public SpecException ErrorAt(JsonSpan at, string cause) =>
+        SpecException.Unreadable(ErrorCode, cause, errorFix, Path, LineOf(at));
 
-    public string? String(JsonSpan? span) => Expect(span, JsonValueKind.String, "a string")?.Scalar;
+    public string? GetString(JsonSpan? span) => Expect(span, JsonValueKind.String, "a string")?.Scalar;
 
     /// <summary>A whole number that is not negative. It may be written as a string.</summary>
-    public int? Int(JsonSpan? span)
+    public int? GetInt(JsonSpan? span)
     {
         if (span is null || span.Kind == JsonValueKind.Null)
         {
@@ -73,7 +73,7 @@ internal sealed class JsonFile
         return number;
     }
 
-    public bool? Bool(JsonSpan? span) =>
+    public bool? GetBool(JsonSpan? span) =>
         span?.Kind switch
         {
             null or JsonValueKind.Null => null,
@@ -82,12 +82,12 @@ internal sealed class JsonFile
             _ => throw WrongType(span, "true or false"),
         };
 
-    public List<JsonSpan> Array(JsonSpan? span) => Expect(span, JsonValueKind.Array, "a list")?.Children ?? [];
+    public List<JsonSpan> GetItems(JsonSpan? span) => Expect(span, JsonValueKind.Array, "a list")?.Children ?? [];
 
-    public List<string> Strings(JsonSpan? span) => [.. Array(span).Select(String).OfType<string>()];
+    public List<string> GetStrings(JsonSpan? span) => [.. GetItems(span).Select(GetString).OfType<string>()];
 
     /// <summary>An object's members in order. Of two with the same name, the last stays.</summary>
-    public List<JsonSpan> Members(JsonSpan? span)
+    public List<JsonSpan> GetMembers(JsonSpan? span)
     {
         var members = Expect(span, JsonValueKind.Object, "an object")?.Children ?? [];
         var lastOfEachName = Enumerable.Reverse(members).DistinctBy(member => member.Name);
@@ -95,7 +95,7 @@ internal sealed class JsonFile
     }
 
     /// <summary>The value itself, which has to be an object.</summary>
-    public JsonSpan Object(JsonSpan span)
+    public JsonSpan RequireObject(JsonSpan span)
     {
         if (span.Kind != JsonValueKind.Object)
         {
@@ -123,13 +123,13 @@ internal sealed class JsonFile
     private SpecException WrongType(JsonSpan span, string expected)
     {
         var subject = span.Name is null ? "This value" : $"'{span.Name}'";
-        var actual = Words.OneLine(Source.Value[span.Start..span.End]);
-        return Error(span, $"{subject} must be {expected}, not {Words.Shorten(actual, MaxQuotedLength)}.");
+        var actual = Words.ToSingleLine(Source.Value[span.Start..span.End]);
+        return ErrorAt(span, $"{subject} must be {expected}, not {Words.Truncate(actual, MaxQuotedLength)}.");
     }
 
     private void RequireNoConflictMarkers()
     {
-        var marker = ConflictMarkers.Find(Source.Value);
+        var marker = ConflictMarkers.IndexOfFirst(Source.Value);
         if (marker < 0)
         {
             return;
@@ -139,7 +139,7 @@ internal sealed class JsonFile
         var fix = isStateFile
             ? "Run `spec check --fix` to merge both sides."
             : "Keep the side you want and delete the markers.";
-        var line = Source.LineAt(marker);
+        var line = Source.LineNumberAt(marker);
         throw SpecException.Unreadable("merge-conflict", "Git left conflict markers here.", fix, Path, line);
     }
 
@@ -162,7 +162,7 @@ internal sealed class JsonFile
         var message = error.Message.Split(" LineNumber:")[0].Split(" Expected depth")[0];
         var cause = string.IsNullOrWhiteSpace(Source.Value) ? "the file is empty." : message;
         var lineIndex = (error as JsonException)?.LineNumber;
-        var line = lineIndex is null ? Source.LineAt(position) : (int)lineIndex + 1;
-        return SpecException.Unreadable(Code, $"Not valid JSON: {cause}", errorFix, Path, line);
+        var line = lineIndex is null ? Source.LineNumberAt(position) : (int)lineIndex + 1;
+        return SpecException.Unreadable(ErrorCode, $"Not valid JSON: {cause}", errorFix, Path, line);
     }
 }

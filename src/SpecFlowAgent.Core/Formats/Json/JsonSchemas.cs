@@ -14,7 +14,7 @@ internal static class JsonSchemas
 
     public static List<string> Names => [.. EmbeddedFiles.List("schemas").Select(file => file[..^Extension.Length])];
 
-    public static string Text(string name)
+    public static string ReadText(string name)
     {
         if (!Names.Contains(name))
         {
@@ -25,18 +25,18 @@ internal static class JsonSchemas
     }
 
     /// <summary>Where a file breaks the schema of that name, in the order of its lines.</summary>
-    public static List<SchemaViolation> Violations(string name, JsonFile file)
+    public static List<SchemaViolation> FindViolations(string name, JsonFile file)
     {
-        var schema = LoadedSchemas.GetOrAdd(name, key => SchemaReader.Read(Text(key)));
+        var schema = LoadedSchemas.GetOrAdd(name, key => SchemaReader.Read(ReadText(key)));
         var plainJson = JsonFormatter.Format(file.Root.ToNode(), unit: null);
         var violations = schema.Validate(plainJson).SelectMany(error => SchemaErrors.Explain(error, file));
         return [.. violations.Distinct().OrderBy(violation => violation.Line)];
     }
 
     /// <summary>Throws, with the first few violations, unless the file fits the schema of that name.</summary>
-    public static void Require(string name, JsonFile file)
+    public static void RequireValid(string name, JsonFile file)
     {
-        var violations = Violations(name, file);
+        var violations = FindViolations(name, file);
         if (violations.Count == 0)
         {
             return;

@@ -64,7 +64,7 @@ internal sealed partial class JsonTextEdits(JsonFile file)
 
         var last = parent.Children[^1];
         var closingBracket = parent.End - 1;
-        var closesOnSameLine = Source.LineAt(last.End) == Source.LineAt(closingBracket);
+        var closesOnSameLine = Source.LineNumberAt(last.End) == Source.LineNumberAt(closingBracket);
         if (closesOnSameLine)
         {
             return [TextEdit.Insert(last.End, $", {keyPrefix}{JsonFormatter.Format(value, unit: null)}")];
@@ -98,7 +98,7 @@ internal sealed partial class JsonTextEdits(JsonFile file)
     /// <summary>The indentation of the line that an entry starts on.</summary>
     private string IndentOf(JsonSpan entry)
     {
-        var line = Source.Line(Source.LineAt(entry.EntryStart));
+        var line = Source.LineText(Source.LineNumberAt(entry.EntryStart));
         var indentLength = line.Length - line.TrimStart(' ', '\t').Length;
         return line[..indentLength];
     }
@@ -108,7 +108,7 @@ internal sealed partial class JsonTextEdits(JsonFile file)
 
     private bool MayBeInLineComment(int offset)
     {
-        var lineStart = Source.StartOf(Source.LineAt(offset));
+        var lineStart = Source.StartOf(Source.LineNumberAt(offset));
         return Source.Value.AsSpan(lineStart..offset).Contains("//", StringComparison.Ordinal);
     }
 

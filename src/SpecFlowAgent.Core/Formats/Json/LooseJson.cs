@@ -69,7 +69,7 @@ internal static class LooseJson
     }
 
     /// <summary>The texts of a message's content, which is a string or a list of typed blocks.</summary>
-    public static IEnumerable<string> Texts(this JsonElement content)
+    public static IEnumerable<string> ContentTexts(this JsonElement content)
     {
         if (content.Text() is { } text)
         {
@@ -80,14 +80,14 @@ internal static class LooseJson
     }
 
     /// <summary>The texts that are not blank, with an empty line between them.</summary>
-    public static string Joined(this IEnumerable<string?> texts) =>
+    public static string JoinParagraphs(this IEnumerable<string?> texts) =>
         string.Join("\n\n", texts.Where(text => !string.IsNullOrWhiteSpace(text)));
 
     /// <summary>The path from the root of a tree to a leaf. A link that leads in a circle ends it.</summary>
     /// <param name="leaf">The id of the last entry.</param>
     /// <param name="byId">All entries.</param>
     /// <param name="parent">Gives the id of an entry's parent.</param>
-    public static List<JsonElement> Branch(
+    public static List<JsonElement> PathToLeaf(
         string? leaf,
         Dictionary<string, JsonElement> byId,
         Func<JsonElement, string?> parent

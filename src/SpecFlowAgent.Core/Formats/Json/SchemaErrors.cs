@@ -15,7 +15,8 @@ internal static partial class SchemaErrors
         foreach (var cause in FindCauses(error))
         {
             var line = file.LineOf(FindValue(file.Root, cause.Path));
-            yield return new SchemaViolation(line, Describe(cause));
+            var isMissingKey = cause.Kind == ValidationErrorKind.PropertyRequired;
+            yield return new SchemaViolation(line, Describe(cause), isMissingKey);
         }
     }
 
@@ -82,7 +83,7 @@ internal static partial class SchemaErrors
         {
             ValidationErrorKind.PropertyRequired => $"{subject} is missing.",
             ValidationErrorKind.NoAdditionalPropertiesAllowed =>
-                $"{subject} is not a known key; the keys here are {Words.List(schema.Properties.Keys, MaxListedKeys)}.",
+                $"{subject} is not a known key; the keys here are {Words.CommaList(schema.Properties.Keys, MaxListedKeys)}.",
             ValidationErrorKind.NotInEnumeration =>
                 $"{subject} must be one of {string.Join(", ", schema.Enumeration)}.",
             ValidationErrorKind.PatternMismatch => $"{subject} does not match {schema.Pattern}.",

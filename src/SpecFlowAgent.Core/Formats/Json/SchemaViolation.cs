@@ -1,4 +1,4 @@
 namespace SpecFlowAgent.Core.Formats.Json;
 
 /// <summary>One place where a JSON file breaks its schema.</summary>
-internal sealed record SchemaViolation(int Line, string Message);
+internal sealed record SchemaViolation(int Line, string Message, bool IsMissingKey);

@@ -100,7 +100,7 @@ internal sealed partial class MarkdownBlocks
     private void AddHeading(HeadingBlock heading)
     {
         var line = LineAt(heading.Span.Start);
-        var title = Words.CollapseSpace(HeadingMarks().Replace(text.Line(line), ""));
+        var title = Words.CollapseWhitespace(HeadingMarks().Replace(text.LineText(line), ""));
         Headings.Add(new Heading(heading.Level, title, line, LastLine: text.LineCount));
     }
 
@@ -138,7 +138,7 @@ internal sealed partial class MarkdownBlocks
         var first = FirstLineOf(comment);
         var last = first + comment.Lines.Count - 1;
         MarkLines(first, last, LineKind.Comment);
-        if (!text.Span(last).Contains("-->", StringComparison.Ordinal))
+        if (!text.LineSpan(last).Contains("-->", StringComparison.Ordinal))
         {
             UnclosedBlocks.Add(first);
         }
@@ -173,7 +173,7 @@ internal sealed partial class MarkdownBlocks
         var joined = new StringBuilder(beginning);
         for (var line = first; line <= last; line++)
         {
-            var continuation = text.Span(line).TrimStart(" \t>").Trim();
+            var continuation = text.LineSpan(line).TrimStart(" \t>").Trim();
             joined.Append(' ').Append(continuation);
         }
 
@@ -183,7 +183,7 @@ internal sealed partial class MarkdownBlocks
     /// <summary>How many characters of indentation, quote marks and bullets a line starts with.</summary>
     private int PrefixLength(int line)
     {
-        var matches = LinePrefix().EnumerateMatches(text.Span(line));
+        var matches = LinePrefix().EnumerateMatches(text.LineSpan(line));
         return matches.MoveNext() ? matches.Current.Length : 0;
     }
 
@@ -201,7 +201,7 @@ internal sealed partial class MarkdownBlocks
     }
 
     /// <summary>The line of one of Markdig's offsets, which may lie outside the text.</summary>
-    private int LineAt(int offset) => text.LineAt(Math.Clamp(offset, 0, text.Value.Length));
+    private int LineAt(int offset) => text.LineNumberAt(Math.Clamp(offset, 0, text.Value.Length));
 
     // All but the words of "> ## **Title** ##".
     [GeneratedRegex(@"^[\s>]*#*\s*|\s#+\s*$|\*\*")]

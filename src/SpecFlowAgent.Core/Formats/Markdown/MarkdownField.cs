@@ -11,5 +11,5 @@ internal sealed record MarkdownField(int Line, int Start, string Raw)
     /// <summary>The value without bold marks or backticks around it.</summary>
     public string Value => Raw.Trim('*', '`', '_', ' ');
 
-    public TextEdit Set(string raw) => new(Start, Start + Raw.Length, raw);
+    public TextEdit ReplaceWith(string raw) => new(Start, Start + Raw.Length, raw);
 }

@@ -15,8 +15,8 @@ internal sealed partial class MarkdownFile
     {
         Path = file.Path;
         Source = new SourceText(file.Text);
-        View = WithPlainSpaces(Source);
-        blocks = new MarkdownBlocks(Path, View);
+        Normalized = WithPlainSpaces(Source);
+        blocks = new MarkdownBlocks(Path, Normalized);
     }
 
     public string Path { get; }
@@ -27,11 +27,11 @@ internal sealed partial class MarkdownFile
     /// The source with non-breaking spaces as plain ones. Facts are read here, and edits go to the source. The two
     /// have the same length, so every position holds for both.
     /// </summary>
-    public SourceText View { get; }
+    public SourceText Normalized { get; }
 
     public List<Heading> Headings => blocks.Headings;
 
-    public List<ListItem> Items => blocks.Items;
+    public List<ListItem> ListItems => blocks.Items;
 
     /// <summary>The lines where a code fence or an HTML comment opens and never closes.</summary>
     public List<int> UnclosedBlocks => blocks.UnclosedBlocks;
@@ -39,7 +39,7 @@ internal sealed partial class MarkdownFile
     public List<MarkdownTable> Tables => field ??= MarkdownTable.FindAll(this);
 
     /// <summary>The last line before the first section. The first heading is the title, whatever its level.</summary>
-    public int HeaderEnd
+    public int LastHeaderLine
     {
         get
         {
@@ -53,7 +53,7 @@ internal sealed partial class MarkdownFile
         files.Read(path) is { } file ? new MarkdownFile(file) : null;
 
     /// <summary>Enough of a file to read its header's labels, which is far quicker to parse than all of it.</summary>
-    public static MarkdownFile Header(TextFile file) => TryParseHeader(file) ?? new MarkdownFile(file);
+    public static MarkdownFile ParseHeader(TextFile file) => TryParseHeader(file) ?? new MarkdownFile(file);
 
     /// <summary>Edits a file if it is there.</summary>
     public static void Edit(FileStore files, string path, Func<MarkdownFile, IEnumerable<TextEdit>> edits)
@@ -80,24 +80,24 @@ internal sealed partial class MarkdownFile
     }
 
     /// <summary>The first heading below the top level that has these words in it.</summary>
-    public Heading? Section(string words) => Headings.Find(heading => heading.Level > 1 && heading.Mentions(words));
+    public Heading? FindSection(string words) => Headings.Find(heading => heading.Level > 1 && heading.Mentions(words));
 
     /// <summary>A section's text without its heading, comments and closing rule.</summary>
-    public string Body(Heading section) => TextOf(section.Line + 1, LastContentLine(section));
+    public string BodyOf(Heading section) => TextOf(section.Line + 1, LastContentLine(section));
 
     /// <summary>The text of a range of lines, trimmed and without comments.</summary>
     public string TextOf(int first, int last)
     {
         var count = Math.Max(0, last - first + 1);
         var lines = Enumerable.Range(first, count).Where(line => KindOf(line) != LineKind.Comment);
-        return string.Join('\n', lines.Select(View.Line)).Trim();
+        return string.Join('\n', lines.Select(Normalized.LineText)).Trim();
     }
 
     /// <summary>A section's last line that is neither blank nor a rule.</summary>
     public int LastContentLine(Heading section)
     {
         var line = section.LastLine;
-        while (line > section.Line && View.Span(line).Trim() is "" or "---")
+        while (line > section.Line && Normalized.LineSpan(line).Trim() is "" or "---")
         {
             line--;
         }
@@ -106,16 +106,16 @@ internal sealed partial class MarkdownFile
     }
 
     /// <summary>The value of a line such as <c>**Status**: Complete</c> in the file's header.</summary>
-    public MarkdownField? Label(string name) => Labels(name, HeaderEnd).FirstOrDefault();
+    public MarkdownField? FindHeaderLabel(string name) => FindLabels(name, LastHeaderLine).FirstOrDefault();
 
     /// <summary>The values of all labels of a name, in the header or below it.</summary>
-    public IEnumerable<MarkdownField> Labels(string name, int lastLine = int.MaxValue)
+    public IEnumerable<MarkdownField> FindLabels(string name, int lastLine = int.MaxValue)
     {
         // Searching for one word is far quicker than the regex, and does not depend on the spaces between words.
         var lastWord = name[(name.LastIndexOf(' ') + 1)..];
         foreach (var line in VisibleLines(1, lastLine))
         {
-            var mayHaveLabel = View.Span(line).Contains(lastWord, StringComparison.OrdinalIgnoreCase);
+            var mayHaveLabel = Normalized.LineSpan(line).Contains(lastWord, StringComparison.OrdinalIgnoreCase);
             if (mayHaveLabel && ReadLabel(line, name) is { } value)
             {
                 yield return value;
@@ -149,20 +149,20 @@ internal sealed partial class MarkdownFile
 
     private MarkdownField? ReadLabel(int line, string name)
     {
-        var match = LabelLine().Match(View.Line(line));
+        var match = LabelLine().Match(Normalized.LineText(line));
         if (!match.Success)
         {
             return null;
         }
 
-        var foundName = Words.CollapseSpace(match.Groups["name"].Value);
+        var foundName = Words.CollapseWhitespace(match.Groups["name"].Value);
         if (!foundName.Equals(name, StringComparison.OrdinalIgnoreCase))
         {
             return null;
         }
 
         var value = match.Groups["value"];
-        return new MarkdownField(line, View.StartOf(line) + value.Index, value.Value.TrimEnd());
+        return new MarkdownField(line, Normalized.StartOf(line) + value.Index, value.Value.TrimEnd());
     }
 
     [GeneratedRegex($"[{NonBreakingSpaces}]")]

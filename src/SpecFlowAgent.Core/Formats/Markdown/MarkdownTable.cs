@@ -9,7 +9,7 @@ namespace SpecFlowAgent.Core.Formats.Markdown;
 /// </summary>
 internal sealed partial class MarkdownTable(SourceText view, int headerLine, int lastLine)
 {
-    public int Line => headerLine;
+    public int HeaderLine => headerLine;
 
     public int LastLine => lastLine;
 
@@ -22,11 +22,11 @@ internal sealed partial class MarkdownTable(SourceText view, int headerLine, int
     {
         var tables = new List<MarkdownTable>();
         var line = 1;
-        while (line < file.View.LineCount)
+        while (line < file.Normalized.LineCount)
         {
             if (StartsTable(file, line))
             {
-                var table = new MarkdownTable(file.View, line, FindLastRow(file, line));
+                var table = new MarkdownTable(file.Normalized, line, FindLastRow(file, line));
                 tables.Add(table);
                 line = table.LastLine;
             }
@@ -37,24 +37,25 @@ internal sealed partial class MarkdownTable(SourceText view, int headerLine, int
         return tables;
     }
 
-    public bool Has(params string[] columns) => columns.All(column => IndexOf(column) >= 0);
+    public bool HasColumns(params string[] columns) => columns.All(column => IndexOf(column) >= 0);
 
     /// <summary>Null if the table has no such column, or the row is too short.</summary>
-    public MarkdownField? Cell(List<MarkdownField> row, string column) => row.ElementAtOrDefault(IndexOf(column));
+    public MarkdownField? FindCell(List<MarkdownField> row, string column) => row.ElementAtOrDefault(IndexOf(column));
 
     /// <summary>A cell's text with its pipes unescaped; empty if there is no such cell.</summary>
-    public string Text(List<MarkdownField> row, string column) => MarkdownText.FromCell(Cell(row, column)?.Raw ?? "");
+    public string CellText(List<MarkdownField> row, string column) =>
+        MarkdownText.UnescapeCell(FindCell(row, column)?.Raw ?? "");
 
     /// <summary>Sets a cell, keeping its bold marks and, where a formatter padded the column, its width.</summary>
     /// <returns>No edit if the cell is missing or already has this text.</returns>
-    public IEnumerable<TextEdit> Set(List<MarkdownField> row, string column, string text)
+    public IEnumerable<TextEdit> EditCell(List<MarkdownField> row, string column, string text)
     {
-        if (Cell(row, column) is not { } cell)
+        if (FindCell(row, column) is not { } cell)
         {
             return [];
         }
 
-        var escaped = MarkdownText.Cell(text);
+        var escaped = MarkdownText.EscapeCell(text);
         if (cell.Value == escaped || cell.Raw == escaped)
         {
             return [];
@@ -66,7 +67,7 @@ internal sealed partial class MarkdownTable(SourceText view, int headerLine, int
     }
 
     /// <summary>A new row in this table's columns; those that are not given get a dash.</summary>
-    public string Row(params (string Column, string Markdown)[] cells)
+    public string FormatRow(params (string Column, string Markdown)[] cells)
     {
         var texts = new List<string>();
         for (var index = 0; index < Header.Count; index++)
@@ -79,10 +80,10 @@ internal sealed partial class MarkdownTable(SourceText view, int headerLine, int
     }
 
     private static bool StartsTable(MarkdownFile file, int line) =>
-        IsRow(file, line) && IsRow(file, line + 1) && DelimiterRow().IsMatch(file.View.Span(line + 1));
+        IsRow(file, line) && IsRow(file, line + 1) && DelimiterRow().IsMatch(file.Normalized.LineSpan(line + 1));
 
     private static bool IsRow(MarkdownFile file, int line) =>
-        file.KindOf(line) == LineKind.Paragraph && file.View.Span(line).Contains('|');
+        file.KindOf(line) == LineKind.Paragraph && file.Normalized.LineSpan(line).Contains('|');
 
     private static int FindLastRow(MarkdownFile file, int headerLine)
     {
@@ -100,7 +101,7 @@ internal sealed partial class MarkdownTable(SourceText view, int headerLine, int
 
     private static List<MarkdownField> SplitRow(SourceText view, int line)
     {
-        var row = view.Line(line);
+        var row = view.LineText(line);
         var cells = new List<MarkdownField>();
         var start = 0;
         while (start <= row.Length)
@@ -153,7 +154,7 @@ internal sealed partial class MarkdownTable(SourceText view, int headerLine, int
         var rightPadding = view.Value.AsSpan(cell.Start + cell.Raw.Length).IndexOfAnyExcept(' ');
         if (rightPadding <= 0 || !IsAligned())
         {
-            return cell.Set(markdown);
+            return cell.ReplaceWith(markdown);
         }
 
         var width = cell.Raw.Length + rightPadding;
@@ -163,8 +164,8 @@ internal sealed partial class MarkdownTable(SourceText view, int headerLine, int
     /// <summary>Whether every row is as long as the header, as a formatter leaves them.</summary>
     private bool IsAligned()
     {
-        var headerLength = view.Span(headerLine).Length;
-        return Rows.All(row => row.Count == 0 || view.Span(row[0].Line).Length == headerLength);
+        var headerLength = view.LineSpan(headerLine).Length;
+        return Rows.All(row => row.Count == 0 || view.LineSpan(row[0].Line).Length == headerLength);
     }
 
     // "| --- | :-: |"

@@ -32,7 +32,7 @@ internal static partial class AgentLogFinder
         }
 
         var newestFirst = logs.OrderByDescending(File.GetLastWriteTimeUtc).ThenByDescending(path => path);
-        return [.. newestFirst.Select(path => InputFile.At(path, path))];
+        return [.. newestFirst.Select(path => InputFile.FromPath(path, path))];
     }
 
     // Agents record the folder with its links resolved.
@@ -52,7 +52,7 @@ internal static partial class AgentLogFinder
     {
         try
         {
-            using var reader = new StreamReader(InputFile.At(path, path).OpenUtf8());
+            using var reader = new StreamReader(InputFile.FromPath(path, path).OpenUtf8());
             for (var line = 0; line < MaxLinesToScan; line++)
             {
                 var match = WorkingFolder().Match(reader.ReadLine() ?? "");

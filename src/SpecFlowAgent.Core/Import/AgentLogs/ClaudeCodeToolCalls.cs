@@ -64,7 +64,7 @@ internal sealed partial class ClaudeCodeToolCalls
 
     private void AddTodo(JsonElement input, JsonElement result)
     {
-        var stated = TaskNumber().Match(result.Get("content").Texts().Joined());
+        var stated = TaskNumber().Match(result.Get("content").ContentTexts().JoinParagraphs());
         var nextNumber = $"{todoNumbers.Count + 1}";
         todoNumbers.Add(stated.Success ? stated.Value : nextNumber);
         activity.Todos.Add(Todo.Of(input.Text("subject"), Todo.Pending));

@@ -45,8 +45,8 @@ internal static partial class ClaudeCodeTurns
 
         if (first.Text("type") == "assistant" && first.Get("message").Text("model") != "<synthetic>")
         {
-            var texts = turn.SelectMany(line => line.Get("message").Get("content").Texts());
-            return Message.FromAssistant(texts.Joined());
+            var texts = turn.SelectMany(line => line.Get("message").Get("content").ContentTexts());
+            return Message.FromAssistant(texts.JoinParagraphs());
         }
 
         if (first.Text("type") == "user")
@@ -66,7 +66,7 @@ internal static partial class ClaudeCodeTurns
         }
 
         var leaf = lines.FindLast(CanEndBranch);
-        return LooseJson.Branch(UuidOf(leaf), lines.IndexBy("uuid"), ParentOf);
+        return LooseJson.PathToLeaf(UuidOf(leaf), lines.IndexBy("uuid"), ParentOf);
     }
 
     private static bool CanEndBranch(JsonElement line) =>
@@ -93,7 +93,7 @@ internal static partial class ClaudeCodeTurns
     }
 
     private static Message UserMessage(JsonElement content) =>
-        Message.FromUser(content.Texts().Select(UserWords).Joined());
+        Message.FromUser(content.ContentTexts().Select(UserWords).JoinParagraphs());
 
     private static string UserWords(string text)
     {

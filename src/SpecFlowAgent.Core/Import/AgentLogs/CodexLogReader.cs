@@ -119,11 +119,12 @@ internal sealed partial class CodexLogReader : AgentLogReader
 
     private static Message UserMessage(JsonElement content)
     {
-        var typed = content.Texts().Select(text => InjectedText().Replace(text, "").Trim());
-        return Message.FromUser(typed.Joined());
+        var typed = content.ContentTexts().Select(text => InjectedText().Replace(text, "").Trim());
+        return Message.FromUser(typed.JoinParagraphs());
     }
 
-    private static Message AssistantMessage(JsonElement content) => Message.FromAssistant(content.Texts().Joined());
+    private static Message AssistantMessage(JsonElement content) =>
+        Message.FromAssistant(content.ContentTexts().JoinParagraphs());
 
     // What an editor puts before the request, the project's instructions, or an element such as <environment_context>.
     [GeneratedRegex(

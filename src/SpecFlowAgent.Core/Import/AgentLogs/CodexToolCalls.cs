@@ -15,7 +15,7 @@ internal static partial class CodexToolCalls
         {
             var call = item.Text("type") == "item_completed" ? item.Get("item") : item;
             var result = resultsByCall.GetValueOrDefault(call.Text("call_id") ?? "");
-            RecordCall(activity, call, output: result.Get("output").Texts().Joined());
+            RecordCall(activity, call, output: result.Get("output").ContentTexts().JoinParagraphs());
         }
 
         return activity;
@@ -69,7 +69,7 @@ internal static partial class CodexToolCalls
 
     private static string? CommandLineOf(JsonElement command)
     {
-        var words = command.Texts().ToList();
+        var words = command.ContentTexts().ToList();
         return words switch
         {
             [] => null,

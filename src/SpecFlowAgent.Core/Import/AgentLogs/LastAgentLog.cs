@@ -17,21 +17,22 @@ internal static class LastAgentLog
 
     public static void Write(ProjectView project, string agent, AgentActivity activity)
     {
-        var request = Words.Shorten(activity.LastRequest ?? "None.", MaxRequestLength);
+        var request = Words.Truncate(activity.LastRequest ?? "None.", MaxRequestLength);
         var model = new TemplateModel
         {
             ["agent"] = agent,
             ["request"] = Transcript.Quote(request),
             ["todos"] = activity.Todos.ConvertAll(DescribeTodo),
-            ["files"] = Words.List(activity.FilesChanged.Select(MarkdownText.Code), MaxFiles),
+            ["files"] = Words.CommaList(activity.FilesChanged.Select(MarkdownText.InlineCode), MaxFiles),
             ["failed"] = activity.FailedCommands.TakeLast(MaxCommands).Select(DescribeCommand).ToList(),
         };
         var path = project.Root.SpecPath($"{Transcript.Folder}/last-agent-log.md");
         project.Files.Write(path, TemplateRenderer.Render(project.Files, "prompts/agent-log.md", model));
     }
 
-    private static string DescribeTodo(Todo todo) => $"({Words.OneLine(todo.Status)}) {Words.OneLine(todo.Text)}";
+    private static string DescribeTodo(Todo todo) =>
+        $"({Words.ToSingleLine(todo.Status)}) {Words.ToSingleLine(todo.Text)}";
 
     private static string DescribeCommand(string command) =>
-        MarkdownText.Code(Words.Shorten(command, MaxCommandLength));
+        MarkdownText.InlineCode(Words.Truncate(command, MaxCommandLength));
 }

@@ -56,10 +56,10 @@ internal sealed partial class RooSentMessages(ActivityRecorder activity)
 
     private Message ReadUserLine(JsonElement line)
     {
-        var texts = line.Get("content").Texts().ToList();
-        var results = BlocksOf(line, "tool_result").SelectMany(block => block.Get("content").Texts()).ToList();
+        var texts = line.Get("content").ContentTexts().ToList();
+        var results = BlocksOf(line, "tool_result").SelectMany(block => block.Get("content").ContentTexts()).ToList();
         List<string> parts = [.. results, .. texts];
-        var exitCode = ExitCode().Match(parts.Joined());
+        var exitCode = ExitCode().Match(parts.JoinParagraphs());
         if (exitCode.Success)
         {
             activity.RecordCommand(lastCommand, hasFailed: exitCode.Groups[1].Value != "0");
@@ -68,12 +68,12 @@ internal sealed partial class RooSentMessages(ActivityRecorder activity)
         // In a message that Roo wrote, only what it tagged as the person's words counts.
         var isAutomatic = results.Count > 0 || texts.Exists(RooText.IsAutomatic);
         var typed = isAutomatic ? parts.FindAll(RooText.HasTaggedUserWords) : parts;
-        return Message.FromUser(typed.Select(RooText.UserWords).Joined());
+        return Message.FromUser(typed.Select(RooText.UserWords).JoinParagraphs());
     }
 
     private Message ReadAssistantLine(JsonElement line)
     {
-        var texts = line.Get("content").Texts().ToList();
+        var texts = line.Get("content").ContentTexts().ToList();
         var said = texts.ConvertAll(RooText.AssistantWords);
         lastCommand = null;
         foreach (var call in BlocksOf(line, "tool_use"))
@@ -83,12 +83,12 @@ internal sealed partial class RooSentMessages(ActivityRecorder activity)
             RecordCall(call.Text("name"), name => input.Text(name));
         }
 
-        foreach (var call in RooText.XmlCallsIn(texts.Joined()))
+        foreach (var call in RooText.XmlCallsIn(texts.JoinParagraphs()))
         {
             RecordCall(RooText.ToolOf(call), name => RooText.ArgumentOf(call, name));
         }
 
-        return Message.FromAssistant(said.Joined());
+        return Message.FromAssistant(said.JoinParagraphs());
     }
 
     private void RecordCall(string? tool, Func<string, string?> getArgument)

@@ -19,7 +19,7 @@ internal static partial class RooText
         var tagged = TaggedUserWords().Matches(text);
         if (tagged.Count > 0)
         {
-            return tagged.Select(match => match.Groups["words"].Value.Trim()).Joined();
+            return tagged.Select(match => match.Groups["words"].Value.Trim()).JoinParagraphs();
         }
 
         return IsAutomatic(text) ? "" : EnvironmentDetails().Replace(text, "");

@@ -29,17 +29,17 @@ internal sealed record Conversation(string Format, string Id, string Title, List
     {
         var shown = messages.Select(Clean).Where(message => message.Text.Length > 0).ToList();
         var opening = shown.FirstOrDefault()?.Text ?? "";
-        var fullTitle = string.IsNullOrWhiteSpace(title) ? Words.Shorten(opening, MaxOpeningLength) : title;
-        var stableId = string.IsNullOrWhiteSpace(id) ? DeriveId($"{title}\n{opening}") : Words.OneLine(id);
+        var fullTitle = string.IsNullOrWhiteSpace(title) ? Words.Truncate(opening, MaxOpeningLength) : title;
+        var stableId = string.IsNullOrWhiteSpace(id) ? DeriveId($"{title}\n{opening}") : Words.ToSingleLine(id);
         return new Conversation(format, stableId, ShortenTitle(fullTitle), shown);
     }
 
     /// <summary>An id for a chat that has none, from text that will be the same in the next export.</summary>
-    public static string DeriveId(string text) => Hash.Of(text)[..DerivedIdLength];
+    public static string DeriveId(string text) => Hash.Sha256(text)[..DerivedIdLength];
 
     private static Message Clean(Message message)
     {
-        var text = SourceText.WithLf(message.Text).Replace("\0", "", StringComparison.Ordinal);
+        var text = SourceText.ToLf(message.Text).Replace("\0", "", StringComparison.Ordinal);
         return message with { Text = text.Trim() };
     }
 
@@ -47,6 +47,6 @@ internal sealed record Conversation(string Format, string Id, string Title, List
     {
         // Redacted before it is cut, since half a key is no longer recognised.
         var redacted = SecretScanner.Redact(title);
-        return Words.Shorten(Words.CollapseSpace(redacted), MaxTitleLength);
+        return Words.Truncate(Words.CollapseWhitespace(redacted), MaxTitleLength);
     }
 }

@@ -37,7 +37,7 @@ internal static partial class HtmlText
     private static string Wrap(HtmlNode element, string content) =>
         element.Name switch
         {
-            "code" => MarkdownText.Code(content),
+            "code" => MarkdownText.InlineCode(content),
             "li" => $"- {content.Trim()}\n",
             "td" or "th" => $"{content.Trim()} | ",
             _ when IsBlock(element) => $"\n\n{content.Trim()}\n\n",

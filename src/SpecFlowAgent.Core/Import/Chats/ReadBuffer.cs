@@ -62,7 +62,7 @@ internal sealed class ReadBuffer(Stream stream, InputFile file, RunContext conte
         end = pending.Length + count;
         LastLine += free[..count].Count((byte)'\n');
         totalRead += count;
-        context.Progress($"{file.Name}: {totalRead / Megabyte} MB read");
+        context.ReportProgress($"{file.Name}: {totalRead / Megabyte} MB read");
         return count > 0;
     }
 

@@ -48,14 +48,14 @@ internal static partial class Transcript
         string.Join('\n', text.Split('\n').Select(line => line.Length == 0 ? ">" : "> " + line));
 
     public static bool IsTranscript(MarkdownFile file) =>
-        file.Label(FormatLabel) is not null && file.Label(IdLabel) is not null;
+        file.FindHeaderLabel(FormatLabel) is not null && file.FindHeaderLabel(IdLabel) is not null;
 
     /// <summary>Reads back a file for which <see cref="IsTranscript"/> holds.</summary>
     public static Conversation Parse(MarkdownFile file)
     {
-        var format = file.Label(FormatLabel)?.Value ?? "";
-        var title = file.View.Line(1).TrimStart('#');
-        return Conversation.Of(format, file.Label(IdLabel)?.Value, title, MessagesIn(file));
+        var format = file.FindHeaderLabel(FormatLabel)?.Value ?? "";
+        var title = file.Normalized.LineText(1).TrimStart('#');
+        return Conversation.Of(format, file.FindHeaderLabel(IdLabel)?.Value, title, MessagesIn(file));
     }
 
     /// <summary>
@@ -63,11 +63,11 @@ internal static partial class Transcript
     /// </summary>
     private static string PathOf(FileStore files, Conversation chat)
     {
-        var hash = Hash.Of($"{chat.Format} {chat.Id}")[..NameHashLength];
+        var hash = Hash.Sha256($"{chat.Format} {chat.Id}")[..NameHashLength];
         var ending = $"-{hash}.md";
         var transcripts = files.FilesIn(files.Root.SpecPath(Folder));
         var existing = transcripts.Find(path => path.EndsWith(ending, StringComparison.Ordinal));
-        return existing ?? files.Root.SpecPath($"{Folder}/{AsciiText.Slug(chat.Title)}{ending}");
+        return existing ?? files.Root.SpecPath($"{Folder}/{AsciiText.Slugify(chat.Title)}{ending}");
     }
 
     /// <summary>Each known message accounts for one equal message, so a second "yes" is still new.</summary>
@@ -91,16 +91,20 @@ internal static partial class Transcript
         return added;
     }
 
-    private static Message IgnoringSpace(Message message) => message with { Text = Words.CollapseSpace(message.Text) };
+    private static Message IgnoringSpace(Message message) =>
+        message with
+        {
+            Text = Words.CollapseWhitespace(message.Text),
+        };
 
     private static string RenderHeader(Conversation chat)
     {
         var header = $"# {chat.Title}\n\n";
         header += $"**{FormatLabel}**: {chat.Format}\n";
-        header += $"**{IdLabel}**: {MarkdownText.Code(chat.Id)}\n";
+        header += $"**{IdLabel}**: {MarkdownText.InlineCode(chat.Id)}\n";
         if (chat.Model is not null)
         {
-            header += $"**Model**: {MarkdownText.Code(chat.Model)}\n";
+            header += $"**Model**: {MarkdownText.InlineCode(chat.Model)}\n";
         }
 
         return header;
@@ -126,7 +130,7 @@ internal static partial class Transcript
 
     private static List<Message> MessagesIn(MarkdownFile file)
     {
-        var turns = Turn().Matches(SourceText.WithLf(file.Source.Value));
+        var turns = Turn().Matches(SourceText.ToLf(file.Source.Value));
         return [.. turns.Select(ParseMessage)];
     }
 

@@ -14,7 +14,7 @@ internal static class UnknownChatFormat
             return Unknown(file, "No file in this archive is in a known format.", line: null);
         }
 
-        if (Words.CollapseSpace(file.Head) is "" or "[]" or "[ ]" or "{}")
+        if (Words.CollapseWhitespace(file.Head) is "" or "[]" or "[ ]" or "{}")
         {
             return SpecException.Unreadable(
                 "empty",

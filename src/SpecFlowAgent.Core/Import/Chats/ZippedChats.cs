@@ -15,7 +15,7 @@ internal static class ZippedChats
         using var zip = new ZipReader(zipFile);
         var paths = CandidatePaths(zip, readers);
         RequireSmallEnough(zip, paths);
-        foreach (var member in paths.Select(zip.Member))
+        foreach (var member in paths.Select(zip.GetMember))
         {
             if (!member.IsZip && readers.Exists(reader => reader.RecognizesZipMember(member)))
             {

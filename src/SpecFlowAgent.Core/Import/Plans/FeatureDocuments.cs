@@ -54,7 +54,7 @@ internal static class FeatureDocuments
     private static string ObjectiveOf(MarkdownFile document)
     {
         var section = document.Headings.Find(heading => heading.Text is "Why" or "Summary" or "Intent");
-        return section is null ? "" : document.Body(section);
+        return section is null ? "" : document.BodyOf(section);
     }
 
     /// <summary>The top-level list items in the sections with these names.</summary>
@@ -63,8 +63,8 @@ internal static class FeatureDocuments
         List<string> texts = [];
         foreach (var document in documents)
         {
-            var sections = sectionNames.Select(document.Section).OfType<Heading>().ToList();
-            var topItems = document.Items.Where(item => item.Parent is null);
+            var sections = sectionNames.Select(document.FindSection).OfType<Heading>().ToList();
+            var topItems = document.ListItems.Where(item => item.Parent is null);
             var covered = topItems.Where(item => sections.Exists(section => section.Covers(item.Line)));
             texts.AddRange(covered.Select(item => item.Text));
         }
@@ -101,7 +101,7 @@ internal static class FeatureDocuments
     {
         var section = spec.Headings.Find(heading => heading.Level == 2 && heading.Covers(requirement.Line));
         var change = section?.Text.Split(' ')[0];
-        var textBeforeScenarios = spec.Body(requirement).Split("\n#")[0];
+        var textBeforeScenarios = spec.BodyOf(requirement).Split("\n#")[0];
         return $"{change} {requirement.Text}: {textBeforeScenarios}".Trim();
     }
 }

@@ -32,7 +32,7 @@ internal sealed class ForeignPlanReader : ToolFileReader
             return false;
         }
 
-        var head = SourceText.WithLf(file.Head);
+        var head = SourceText.ToLf(file.Head);
         if (Path.GetFileName(file.Name) == TasksFileName)
         {
             return ForeignTaskList.HasCheckbox(head);

@@ -15,12 +15,12 @@ internal static partial class ForeignTaskList
 
     /// <summary>spec-kit numbers its tasks T001, T002; OpenSpec has 1.1, 1.2.</summary>
     public static bool HasSpecKitIds(MarkdownFile file) =>
-        file.Items.Exists(item => TaskLine().Match(item.Text).Groups["id"].Value.StartsWith('T'));
+        file.ListItems.Exists(item => TaskLine().Match(item.Text).Groups["id"].Value.StartsWith('T'));
 
     /// <summary>What follows "# Tasks:"; empty if there is no such title.</summary>
     public static string TitleOf(MarkdownFile file)
     {
-        var opening = Opening().Match(SourceText.WithLf(file.Source.Value));
+        var opening = Opening().Match(SourceText.ToLf(file.Source.Value));
         return opening.Groups["title"].Value.Trim();
     }
 
@@ -29,8 +29,8 @@ internal static partial class ForeignTaskList
     /// <summary>A task's sub-items that are not tasks themselves become part of its text.</summary>
     public static List<ForeignTask> ReadTasks(MarkdownFile file)
     {
-        var taskItems = file.Items.FindAll(item => TaskLine().IsMatch(item.Text));
-        var detailsByLine = file.Items.Except(taskItems).ToLookup(item => item.Parent?.Line, item => item.Text);
+        var taskItems = file.ListItems.FindAll(item => TaskLine().IsMatch(item.Text));
+        var detailsByLine = file.ListItems.Except(taskItems).ToLookup(item => item.Parent?.Line, item => item.Text);
         return taskItems.ConvertAll(item => ReadTask(file, item, detailsByLine[item.Line]));
     }
 

@@ -5,6 +5,7 @@ using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
 using SpecFlowAgent.Core.Workflow.Phases;
 using SpecFlowAgent.Core.Workflow.Sessions;
+using SpecFlowAgent.Core.Workflow.Sessions.Replanning;
 
 namespace SpecFlowAgent.Core.Import.Plans;
 
@@ -90,7 +91,7 @@ internal sealed class PlanImport(ProjectView project, RunContext context)
 
         foreach (var taskId in TickedTaskIds(plan))
         {
-            editor.Mark(taskId, "x");
+            editor.Mark(taskId, TaskMarks.Done);
         }
     }
 
@@ -100,7 +101,7 @@ internal sealed class PlanImport(ProjectView project, RunContext context)
         foreach (var plan in plans)
         {
             var title = plan.Session.Title;
-            if (project.Stubs.Exists(stub => stub.Id.Name == AsciiText.Slug(title)))
+            if (project.Stubs.Exists(stub => stub.Id.Name == AsciiText.Slugify(title)))
             {
                 Remarks.Add($"Skipped {plan.Origin}: the plan already has a session '{title}'.");
             }
@@ -130,7 +131,7 @@ internal sealed class PlanImport(ProjectView project, RunContext context)
     /// </summary>
     private ForeignPlan? ChooseCurrent(List<ForeignPlan> parts)
     {
-        if (project.Current is not null || NextSteps.OpenStubs(project).Any())
+        if (project.Current is not null || PlanOrder.OpenStubs(project).Any())
         {
             return null;
         }
@@ -142,7 +143,7 @@ internal sealed class PlanImport(ProjectView project, RunContext context)
     /// <returns>The ids of the new sessions, in the order of the drafts.</returns>
     private List<SessionId> CreatePhase(List<SessionDraft> drafts, string defaultName)
     {
-        var listed = project.Phases.Find(each => each.Number == NextSteps.PhaseToPlan(project));
+        var listed = project.Phases.Find(each => each.Number == PlanOrder.PhaseToPlan(project));
         if (listed is not null)
         {
             Remarks.Add(
@@ -152,7 +153,7 @@ internal sealed class PlanImport(ProjectView project, RunContext context)
         }
 
         var plan = new PhasePlan(listed?.Name ?? defaultName, drafts.ConvertAll(ToStub));
-        var phase = PhasePlanner.NewPhase(project, context, plan);
+        var phase = PhasePlanner.StagePhase(project, context, plan);
         return [.. phase.Sessions.Select(session => SessionId.Parse(session.Id)).OfType<SessionId>()];
     }
 
@@ -163,18 +164,18 @@ internal sealed class PlanImport(ProjectView project, RunContext context)
         var ticks = TickedTaskIds(draft.Plan);
         if (draft.Status != ImportedSessionStatus.Complete && ticks.Count > 0)
         {
-            Adoption.RecordTicks(latest, id, ticks);
+            AdoptedWork.RecordTicks(latest, id, ticks);
         }
 
         if (draft.Status != ImportedSessionStatus.Planned)
         {
-            SessionStart.Scaffold(latest, context, session, latest.FindStub(id), "defaults/imported-spec.md");
+            SessionScaffold.Write(latest, context, session, latest.FindStub(id), "defaults/imported-spec.md");
             WriteTasks(new TaskEditor(latest.Files, session.TasksPath), draft.Plan, id);
         }
 
         if (draft.Status == ImportedSessionStatus.Complete)
         {
-            SessionReplanning.Adopt(latest.Reload(), context, id.Text);
+            SessionAdopt.Stage(latest.Reload(), context, id.Text);
         }
         else if (draft.Status == ImportedSessionStatus.Current)
         {

@@ -18,7 +18,7 @@ internal static class PlanSplitter
     private static ForeignPlan Clean(ProjectView project, ForeignPlan plan)
     {
         var session = plan.Session;
-        var originNote = $"As planned in {MarkdownText.Code(plan.Origin)}.";
+        var originNote = $"As planned in {MarkdownText.InlineCode(plan.Origin)}.";
         var redacted = session with
         {
             Title = SecretScanner.Redact(session.Title),
@@ -33,8 +33,8 @@ internal static class PlanSplitter
     private static NewTask Clean(ProjectView project, NewTask task) =>
         task with
         {
-            Text = project.Prose(SecretScanner.Redact(task.Text)),
-            Category = task.Category is null ? null : project.Prose(task.Category),
+            Text = project.FormatProse(SecretScanner.Redact(task.Text)),
+            Category = task.Category is null ? null : project.FormatProse(task.Category),
         };
 
     /// <summary>Cuts a long list between its categories where it can.</summary>

@@ -71,7 +71,7 @@ internal sealed partial class ChangeOfMind(string sentence, bool isChoice)
     private static HashSet<string> TermsOf(string text)
     {
         var words = Filler().Replace(text, "").ToLowerInvariant();
-        return [.. TextRanking.Terms(words).Where(term => term.Length > 1)];
+        return [.. TextRanking.ExtractTerms(words).Where(term => term.Length > 1)];
     }
 
     private bool Overturns(string earlier)

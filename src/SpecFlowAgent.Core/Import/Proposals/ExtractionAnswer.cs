@@ -24,7 +24,7 @@ internal static partial class ExtractionAnswer
             code: "import-schema",
             fix: "Have the answer written again; `spec schema import` prints what is allowed."
         );
-        JsonSchemas.Require("import", file);
+        JsonSchemas.RequireValid("import", file);
 
         List<ExtractedItem> items = [];
         if (file.Root["goal"] is { } goal)
@@ -34,7 +34,7 @@ internal static partial class ExtractionAnswer
 
         foreach (var (key, kind) in Lists)
         {
-            items.AddRange(file.Array(file.Root[key]).Select(entry => ReadItem(file, entry, kind)));
+            items.AddRange(file.GetItems(file.Root[key]).Select(entry => ReadItem(file, entry, kind)));
         }
 
         return items.FindAll(item => !string.IsNullOrWhiteSpace(item.Text));
@@ -44,7 +44,7 @@ internal static partial class ExtractionAnswer
     private static ExtractedItem ReadItem(JsonFile file, JsonSpan entry, ProposalKind kind)
     {
         var text = entry["text"]?.String ?? entry.String ?? "";
-        var message = file.Int(entry["message"]) ?? 0;
+        var message = file.GetInt(entry["message"]) ?? 0;
         List<string> replaces = [];
         if (entry["replaces"]?.String is { } overturned)
         {

@@ -50,13 +50,13 @@ internal static class ExtractionPrompt
 
     private static string RenderPart(FileStore files, string transcript, int part, int partCount)
     {
-        var schema = JsonNode.Parse(JsonSchemas.Text("import"));
+        var schema = JsonNode.Parse(JsonSchemas.ReadText("import"));
         var model = new TemplateModel
         {
             ["transcript"] = transcript.TrimEnd(),
             ["part"] = part,
             ["parts"] = partCount,
-            ["schema"] = JsonEditor.Format(schema, unit: null),
+            ["schema"] = JsonFormatter.Format(schema, unit: null),
         };
         return TemplateRenderer.Render(files, "prompts/import.md", model);
     }

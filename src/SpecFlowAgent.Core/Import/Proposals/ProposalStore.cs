@@ -49,10 +49,10 @@ internal sealed class ProposalStore(ProjectView project)
             );
         }
 
-        var chosen = Proposals.FindAll(proposal => proposal.Status != answer && IsSelected(proposal, selectors, among));
+        var chosen = Proposals.FindAll(proposal => !proposal.Has(answer) && IsSelected(proposal, selectors, among));
         foreach (var proposal in chosen)
         {
-            Proposals[Proposals.IndexOf(proposal)] = proposal with { Status = answer };
+            Proposals[Proposals.IndexOf(proposal)] = proposal with { StatusName = answer.ToName() };
         }
 
         return chosen;
@@ -72,15 +72,16 @@ internal sealed class ProposalStore(ProjectView project)
             .ThenBy(proposal => proposal.Id, StringComparer.Ordinal)
             .ToList();
         var json = JsonSerializer.SerializeToNode(sorted, ProposalJsonContext.Default.ListProposal);
-        project.Files.Write(path, JsonEditor.Format(json) + "\n");
+        project.Files.Write(path, JsonFormatter.Format(json) + "\n");
     }
 
-    private static bool IsPending(Proposal proposal) => proposal.Status == ProposalStatus.Pending;
+    private static bool IsPending(Proposal proposal) => proposal.Has(ProposalStatus.Pending);
 
     private static Proposal Propose(string source, ExtractedItem item)
     {
-        var id = "i" + Hash.Of($"{source} {item.Text}")[..IdHashLength];
-        return new Proposal(id, item.Kind, item.Text, source, item.Message, item.Replaces, ProposalStatus.Pending);
+        var id = "i" + Hash.Sha256($"{source} {item.Text}")[..IdHashLength];
+        var status = ProposalStatus.Pending.ToName();
+        return new Proposal(id, item.Kind.ToName(), item.Text, source, item.Message, item.Replaces, status);
     }
 
     private static bool IsSelected(Proposal proposal, List<string> selectors, List<Proposal> among)
@@ -90,13 +91,13 @@ internal sealed class ProposalStore(ProjectView project)
             return true;
         }
 
-        var isKindSelected = selectors.Contains(AllSelector) || selectors.Contains(proposal.Kind.ToName());
+        var isKindSelected = selectors.Contains(AllSelector) || selectors.Contains(proposal.KindName);
         return isKindSelected && among.Contains(proposal);
     }
 
     private bool IsValidSelector(string selector)
     {
-        var isKind = EnumNames.Parse<ProposalKind>(selector) is not (null or ProposalKind.Unknown);
+        var isKind = EnumNames.Parse<ProposalKind>(selector) is not null;
         return isKind || selector == AllSelector || Proposals.Exists(proposal => proposal.Id == selector);
     }
 

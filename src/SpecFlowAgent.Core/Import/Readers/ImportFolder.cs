@@ -41,6 +41,6 @@ internal sealed class ImportFolder(string fullPath, string shownAs)
     private InputFile OpenFile(string path)
     {
         var name = ProjectPath.Join(shownAs.TrimEnd('/', '\\'), Path.GetRelativePath(fullPath, path));
-        return InputFile.At(path, name.Replace('\\', '/'));
+        return InputFile.FromPath(path, name.Replace('\\', '/'));
     }
 }

@@ -59,12 +59,12 @@ internal sealed partial class InstructionFileReader : ToolFileReader
 
     private static void AddFile(ImportedContent content, TextFile file)
     {
-        var text = SourceText.WithLf(file.Text);
+        var text = SourceText.ToLf(file.Text);
         var frontMatter = FrontMatterOf(text);
         var body = new MarkdownFile(file with { Text = SpecBlock().Replace(text[frontMatter.Length..], "") });
         var defaultHeading = ValueOf(frontMatter, "name") ?? HeadingFromName(Path.GetFileName(file.Path));
         var globs = ValueOf(frontMatter, "globs");
-        foreach (var part in ConventionsFile.In(body, defaultHeading).Where(part => !Include().IsMatch(part.Text)))
+        foreach (var part in ConventionReader.Read(body, defaultHeading).Where(part => !Include().IsMatch(part.Text)))
         {
             if (globs is not null)
             {

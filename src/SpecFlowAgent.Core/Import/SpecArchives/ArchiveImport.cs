@@ -23,7 +23,7 @@ internal sealed class ArchiveImport(SpecArchive archive, List<string> take, bool
     }
 
     private static ProjectRoot FindOrStartRoot(RunContext context) =>
-        ProjectRoot.Find(context) ?? ProjectRoot.At(context);
+        ProjectRoot.Find(context) ?? ProjectRoot.ForNewProject(context);
 
     private MergedArchive Stage(FileStore files, RunContext context)
     {

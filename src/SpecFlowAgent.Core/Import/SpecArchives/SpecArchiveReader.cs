@@ -9,7 +9,7 @@ internal sealed class SpecArchiveReader : ArchiveReader
 {
     public override string HintName => "its own archives";
 
-    public override bool Recognizes(ZipReader zip) => SpecArchive.Is(zip);
+    public override bool Recognizes(ZipReader zip) => SpecArchive.IsArchive(zip);
 
     public override ImportSource Read(ZipReader zip) => new ImportSource.OwnArchive(SpecArchive.Read(zip));
 }

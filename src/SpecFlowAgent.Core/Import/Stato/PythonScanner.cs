@@ -15,7 +15,7 @@ internal sealed partial class PythonScanner(TextFile file)
         + "|(?!\"\"\"|''')(?<q>[\"'])"
         + @"(?<body>(?>(?!\k<q>)[^\\\n]|\\[\s\S])*)\k<q>)";
 
-    private readonly string text = SourceText.WithLf(file.Text);
+    private readonly string text = SourceText.ToLf(file.Text);
 
     public int Position { get; private set; }
 
@@ -88,7 +88,7 @@ internal sealed partial class PythonScanner(TextFile file)
             "The string or bracket that opens here is never closed.",
             "Copy or export the file again, whole.",
             file.Path,
-            line: new SourceText(text).LineAt(position)
+            line: new SourceText(text).LineNumberAt(position)
         );
 
     [GeneratedRegex($@"\G({StringPattern}|#.*)")]

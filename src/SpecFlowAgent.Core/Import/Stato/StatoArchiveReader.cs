@@ -15,11 +15,11 @@ internal sealed class StatoArchiveReader : ArchiveReader
 
     public override ImportSource Read(ZipReader zip)
     {
-        var manifest = new TomlFile(zip.Member(ManifestName).ReadText().Text);
-        var paths = manifest.Strings("", "included_modules");
+        var manifest = new TomlFile(zip.GetMember(ManifestName).ReadText().Text);
+        var paths = manifest.GetStrings("", "included_modules");
         zip.RequireSmallAndSafe(paths);
 
-        var modules = paths.Select(path => zip.Member(path).ReadText());
+        var modules = paths.Select(path => zip.GetMember(path).ReadText());
         return new ImportSource.ToolFiles(StatoModules.Read(modules, zip.Name, new SkipLog()));
     }
 }

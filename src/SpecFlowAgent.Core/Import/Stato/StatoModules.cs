@@ -68,7 +68,7 @@ internal static partial class StatoModules
         var name = fields["name"]?.ToString() ?? module.Class;
         foreach (var text in EntriesOf(fields["conventions"]))
         {
-            content.Conventions.Add(new Convention("From stato", $"- {MarkdownText.Paragraph(text)}"));
+            content.Conventions.Add(new Convention("From stato", $"- {MarkdownText.EscapeParagraph(text)}"));
         }
 
         AddItems(content.Items, fields, name);
@@ -145,7 +145,7 @@ internal static partial class StatoModules
             JsonArray items => items.Select(Flatten),
             _ => EntryBreak().Split(value?.ToString() ?? ""),
         };
-        return [.. entries.Select(Words.CollapseSpace).Where(text => text.Length > 0)];
+        return [.. entries.Select(Words.CollapseWhitespace).Where(text => text.Length > 0)];
     }
 
     private static string Flatten(JsonNode? value) => string.Join("; ", EntriesOf(value));

@@ -33,14 +33,14 @@ internal sealed class CarryForwardAnswer
             "carryforward-schema",
             "Correct it; `spec schema carryforward` prints what is allowed."
         );
-        JsonSchemas.Require("carryforward", json);
+        JsonSchemas.RequireValid("carryforward", json);
     }
 
     /// <returns>The items that were resolved.</returns>
     public List<MemoryItem> StageResolutions()
     {
         var resolved = new List<MemoryItem>();
-        foreach (var entry in json.Array(json.Root["resolve"]))
+        foreach (var entry in json.GetItems(json.Root["resolve"]))
         {
             var id = entry["id"]?.String ?? "";
             var resolution = entry["resolution"]?.String ?? "";
@@ -61,7 +61,7 @@ internal sealed class CarryForwardAnswer
     public List<MemoryItem> StageAdditions()
     {
         var added = new List<MemoryItem>();
-        foreach (var entry in json.Array(json.Root["add"]))
+        foreach (var entry in json.GetItems(json.Root["add"]))
         {
             var text = entry["text"]?.String ?? "";
             var isArchived = FileContains(MemoryTrimmer.ArchiveName, $"[{tag}] {text}");
@@ -83,7 +83,7 @@ internal sealed class CarryForwardAnswer
     private bool IsAlreadyResolved(string id, string resolution)
     {
         var isOpen = memory.Read().Exists(item => item.Id == id);
-        var cell = MarkdownText.Cell(resolution);
+        var cell = MarkdownText.EscapeCell(resolution);
         return !isOpen && FilesWithResolutions.Any(name => FileContains(name, cell));
     }
 

@@ -76,7 +76,7 @@ internal sealed partial class MemoryTrimmer(FileStore files, int phase)
     }
 
     private static bool IsInsideBlock(MarkdownFile file, int line) =>
-        file.KindOf(line) is LineKind.Code or LineKind.Comment || file.View.Span(line) is [' ' or '\t', ..];
+        file.KindOf(line) is LineKind.Code or LineKind.Comment || file.Normalized.LineSpan(line) is [' ' or '\t', ..];
 
     private int ArchiveOldestItems(string path, MemorySection section)
     {
@@ -91,7 +91,7 @@ internal sealed partial class MemoryTrimmer(FileStore files, int phase)
 
     private int ArchiveOldResolutions(string path)
     {
-        if (MarkdownFile.Read(files, path) is not { } file || MemoryDocuments.Resolved(file) is not { } table)
+        if (MarkdownFile.Read(files, path) is not { } file || MemoryDocuments.FindResolvedTable(file) is not { } table)
         {
             return 0;
         }
@@ -135,7 +135,7 @@ internal sealed partial class MemoryTrimmer(FileStore files, int phase)
         }
 
         var source = file.Source;
-        var lines = ordered.SelectMany(range => range.LineNumbers).Select(source.Line).ToList();
+        var lines = ordered.SelectMany(range => range.LineNumbers).Select(source.LineText).ToList();
         AppendToArchive($"{ProjectPath.NameOf(file.Path)}: {heading}, after phase {phase:00}", lines);
         files.Edit(file.Path, source, ordered.Select(range => range.RemoveFrom(source)));
         return lines.Count;

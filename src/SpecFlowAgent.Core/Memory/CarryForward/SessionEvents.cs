@@ -43,7 +43,7 @@ internal static class SessionEvents
         var notes = new List<PhaseEvent>();
         foreach (var (heading, kind) in NoteSections)
         {
-            if (file.Section(heading) is { } section)
+            if (file.FindSection(heading) is { } section)
             {
                 var passages = Passage.ReadAll(file, section.Line + 1, section.LastLine);
                 var texts = passages.Select(passage => passage.Text).Where(text => text.Length >= MinNoteLength);
@@ -74,8 +74,8 @@ internal static class SessionEvents
         foreach (var runs in failedRuns.GroupBy(run => run.Command).Where(runs => runs.Count() > 1))
         {
             var failures = runs.SelectMany(run => run.Failures ?? []).Distinct();
-            var named = Words.List(failures, MaxNamedFailures);
-            yield return $"{MarkdownText.Code(runs.Key)} failed {runs.Count()} times. {named}".Trim();
+            var named = Words.CommaList(failures, MaxNamedFailures);
+            yield return $"{MarkdownText.InlineCode(runs.Key)} failed {runs.Count()} times. {named}".Trim();
         }
     }
 }

@@ -15,19 +15,19 @@ internal static class ResolvedTable
     /// <summary>Adds a row at the top, making the table if there is none.</summary>
     public static void AddRow(FileStore files, string path, string tag, string item, string resolution)
     {
-        var row = $"| {tag} | {MarkdownText.Cell(item)} | {MarkdownText.Cell(resolution)} |";
+        var row = $"| {tag} | {MarkdownText.EscapeCell(item)} | {MarkdownText.EscapeCell(resolution)} |";
         MarkdownFile.Edit(files, path, CreateIfMissing);
         MarkdownFile.Edit(files, path, file => InsertFirstRow(file, row));
     }
 
     private static List<TextEdit> CreateIfMissing(MarkdownFile file)
     {
-        if (MemoryDocuments.Resolved(file) is not null)
+        if (MemoryDocuments.FindResolvedTable(file) is not null)
         {
             return [];
         }
 
-        if (file.Section(Title) is { } section)
+        if (file.FindSection(Title) is { } section)
         {
             return [file.Source.InsertAfter(file.LastContentLine(section), "\n" + EmptyTable)];
         }
@@ -37,12 +37,12 @@ internal static class ResolvedTable
 
     private static List<TextEdit> InsertFirstRow(MarkdownFile file, string row)
     {
-        if (MemoryDocuments.Resolved(file) is not { } table)
+        if (MemoryDocuments.FindResolvedTable(file) is not { } table)
         {
             return [];
         }
 
-        var delimiterLine = table.Line + 1;
+        var delimiterLine = table.HeaderLine + 1;
         return [file.Source.InsertAfter(delimiterLine, row)];
     }
 }

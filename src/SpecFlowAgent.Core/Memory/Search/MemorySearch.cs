@@ -40,7 +40,7 @@ internal sealed class MemorySearch(RunContext context)
     /// <summary>The items that share a word with the query, best first.</summary>
     private static IEnumerable<MemoryItem> Rank(List<MemoryItem> items, string query)
     {
-        var scores = TextRanking.Scores(items.Select(item => item.Text), query);
+        var scores = TextRanking.ScoreAll(items.Select(item => item.Text), query);
         var scored = items.Zip(scores, (item, score) => (Item: item, Score: score));
         return scored.Where(hit => hit.Score > 0).OrderByDescending(hit => hit.Score).Select(hit => hit.Item);
     }

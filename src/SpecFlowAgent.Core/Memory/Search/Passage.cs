@@ -10,13 +10,13 @@ internal sealed record Passage(int Line, string Text)
 
     public static IEnumerable<Passage> ReadAll(MarkdownFile file, int firstLine = 1, int lastLine = int.MaxValue)
     {
-        var itemsByLine = file.Items.ToLookup(item => item.Line);
+        var itemsByLine = file.ListItems.ToLookup(item => item.Line);
         var startLine = 0;
         var text = "";
         foreach (var line in file.VisibleLines(firstLine, lastLine))
         {
             var item = itemsByLine[line].FirstOrDefault();
-            var content = file.KindOf(line) == LineKind.Paragraph ? file.View.Line(line).Trim() : "";
+            var content = file.KindOf(line) == LineKind.Paragraph ? file.Normalized.LineText(line).Trim() : "";
             var isBoundary = content.Length == 0 || content.StartsWith('|') || item is not null;
             if (text.Length > 0 && (isBoundary || text.Length > MaxLength))
             {
@@ -29,7 +29,7 @@ internal sealed record Passage(int Line, string Text)
                 startLine = line;
             }
 
-            var withoutBullet = item is null ? content : file.View.Value[item.Start..file.View.EndOf(line)];
+            var withoutBullet = item is null ? content : file.Normalized.Value[item.Start..file.Normalized.EndOf(line)];
             text = $"{text} {withoutBullet}".Trim();
         }
 

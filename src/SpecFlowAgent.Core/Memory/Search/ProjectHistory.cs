@@ -38,7 +38,7 @@ internal static class ProjectHistory
 
     private static IEnumerable<MemoryItem> ReadResolved(FileStore files, string path)
     {
-        if (MarkdownFile.Read(files, path) is not { } file || MemoryDocuments.Resolved(file) is not { } table)
+        if (MarkdownFile.Read(files, path) is not { } file || MemoryDocuments.FindResolvedTable(file) is not { } table)
         {
             yield break;
         }
@@ -46,7 +46,7 @@ internal static class ProjectHistory
         foreach (var row in table.Rows.Where(row => row.Count > 1))
         {
             var cellsAfterPhase = row.Skip(1).Select(cell => cell.Raw);
-            var text = MarkdownText.FromCell(string.Join(": ", cellsAfterPhase));
+            var text = MarkdownText.UnescapeCell(string.Join(": ", cellsAfterPhase));
             yield return ToItem(ResolvedKind, path, new Passage(row[0].Line, text));
         }
     }
@@ -66,7 +66,7 @@ internal static class ProjectHistory
     /// <summary>A chat's words may be anywhere in its quotes: in code too, and nested to any depth.</summary>
     private static string FlattenQuotes(string chat)
     {
-        var lines = SourceText.WithLf(chat).Split('\n');
+        var lines = SourceText.ToLf(chat).Split('\n');
         var flattened = lines.Select(line => line.StartsWith('>') ? line.TrimStart(BlockMarks) : line);
         return string.Join('\n', flattened);
     }

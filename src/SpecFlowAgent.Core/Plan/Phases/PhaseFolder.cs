@@ -22,7 +22,7 @@ internal sealed partial class PhaseFolder(FileStore files, string path, int numb
     /// <summary>The stubs in the order of their numbers, read on first use.</summary>
     public List<Stub> Stubs => field ??= ReadStubs();
 
-    public static string Name(int number) => $"phase_{number:00}";
+    public static string NameFor(int number) => $"phase_{number:00}";
 
     /// <summary>The phase folders directly in a folder.</summary>
     public static IEnumerable<PhaseFolder> In(FileStore files, string folder, bool isArchived) =>

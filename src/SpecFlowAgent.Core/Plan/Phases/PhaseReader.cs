@@ -9,7 +9,7 @@ internal static class PhaseReader
     /// <summary>Every phase that any of the three knows, by number.</summary>
     public static List<Phase> ReadAll(ProjectView project)
     {
-        var prdRows = StatusTable.Phases(project.Prd)?.Rows ?? [];
+        var prdRows = StatusTable.FindPhases(project.Prd)?.Rows ?? [];
         var rowsByPhase = prdRows.ToLookup(row => row.Number);
         var entriesByPhase = project.State.Phases.ToLookup(entry => entry.Number);
         var completedByPhase = project.Completed.ToLookup(id => id.Phase);
@@ -38,7 +38,7 @@ internal static class PhaseReader
 
     private static SortedSet<int> PhaseNumbers(ProjectView project, List<StatusRow> prdRows)
     {
-        var foldersWithStubs = project.OpenFolders.Where(folder => folder.Stubs.Count > 0);
+        var foldersWithStubs = project.OpenPhaseFolders.Where(folder => folder.Stubs.Count > 0);
         return
         [
             .. project.State.Phases.Select(entry => entry.Number),

@@ -20,7 +20,7 @@ internal sealed record Requirement(string Id, string Text, string File, int Line
         get
         {
             var wording = string.Concat(AsciiText.Transliterate(Text).Where(IsWording));
-            return Hash.Of(wording)[..HashLength];
+            return Hash.Sha256(wording)[..HashLength];
         }
     }
 

@@ -32,7 +32,7 @@ internal sealed partial class RequirementCatalog(ProjectView project)
     }
 
     /// <summary>Those that a session's spec defines.</summary>
-    public List<Requirement> Of(Session session)
+    public List<Requirement> DefinedBy(Session session)
     {
         if (!bySessionPath.TryGetValue(session.Path, out var requirements))
         {
@@ -47,7 +47,7 @@ internal sealed partial class RequirementCatalog(ProjectView project)
     public Requirement? Resolve(Session session, string id)
     {
         var key = KeyOf(id);
-        return Of(session).Find(own => own.Key == key) ?? SharedByKey.GetValueOrDefault(key);
+        return DefinedBy(session).Find(own => own.Key == key) ?? SharedByKey.GetValueOrDefault(key);
     }
 
     private List<Requirement> ReadShared()

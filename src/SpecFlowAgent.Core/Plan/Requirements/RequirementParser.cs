@@ -22,7 +22,7 @@ internal static partial class RequirementParser
         var requirements = new List<Requirement>();
         foreach (var candidate in candidates.OrderBy(candidate => candidate.Line))
         {
-            var match = Definition().Match(Words.CollapseSpace(candidate.Text));
+            var match = Definition().Match(Words.CollapseWhitespace(candidate.Text));
             var wording = match.Groups["text"].Value;
             if (match.Success && prefixes.Contains(match.Groups["prefix"].Value) && wording.Length > 0)
             {
@@ -35,7 +35,7 @@ internal static partial class RequirementParser
 
     private static IEnumerable<Candidate> ListItems(MarkdownFile file)
     {
-        foreach (var item in file.Items)
+        foreach (var item in file.ListItems)
         {
             var nestedText = file.TextOf(item.TextLastLine + 1, item.LastLine);
             yield return new Candidate(item.Line, $"{item.Text} {nestedText}");
@@ -49,7 +49,7 @@ internal static partial class RequirementParser
             foreach (var row in table.Rows.Where(row => row.Count > 0))
             {
                 // A new status must not make it a changed requirement.
-                var statusCell = table.Cell(row, "Status");
+                var statusCell = table.FindCell(row, "Status");
                 var otherCells = row.Where(cell => cell != statusCell).Select(cell => cell.Raw);
                 yield return new Candidate(row[0].Line, string.Join(' ', otherCells));
             }
@@ -60,7 +60,7 @@ internal static partial class RequirementParser
     {
         foreach (var heading in file.Headings.Where(heading => Definition().IsMatch(heading.Text)))
         {
-            yield return new Candidate(heading.Line, $"{heading.Text} {file.Body(heading)}");
+            yield return new Candidate(heading.Line, $"{heading.Text} {file.BodyOf(heading)}");
         }
     }
 

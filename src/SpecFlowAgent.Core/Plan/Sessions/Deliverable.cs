@@ -10,7 +10,7 @@ internal sealed record Deliverable(string Path, int Line, string Remark)
     public static List<Deliverable> In(MarkdownFile spec)
     {
         var sections = spec.Headings.FindAll(ListsFiles);
-        var tables = spec.Tables.Where(table => sections.Exists(section => section.Covers(table.Line)));
+        var tables = spec.Tables.Where(table => sections.Exists(section => section.Covers(table.HeaderLine)));
         return [.. tables.SelectMany(InTable)];
     }
 
@@ -21,7 +21,7 @@ internal sealed record Deliverable(string Path, int Line, string Remark)
     {
         foreach (var row in table.Rows)
         {
-            var fileCell = table.Cell(row, "File") ?? row.FirstOrDefault();
+            var fileCell = table.FindCell(row, "File") ?? row.FirstOrDefault();
             if (fileCell is null)
             {
                 continue;
@@ -29,7 +29,7 @@ internal sealed record Deliverable(string Path, int Line, string Remark)
 
             var otherCells = row.Where(cell => cell != fileCell).Select(cell => cell.Raw);
             var remark = string.Join(' ', otherCells);
-            foreach (var path in TaskFiles.Listed(fileCell.Raw))
+            foreach (var path in TaskFiles.FromList(fileCell.Raw))
             {
                 yield return new Deliverable(path, fileCell.Line, remark);
             }

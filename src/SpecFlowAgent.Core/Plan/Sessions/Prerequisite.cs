@@ -16,7 +16,7 @@ internal sealed record Prerequisite(SessionId Id, int Line)
         var mentions = new List<Prerequisite>();
         foreach (var line in file.VisibleLines(section.Line, section.LastLine))
         {
-            var ids = SessionId.FindAll(file.View.Line(line));
+            var ids = SessionId.FindAll(file.Normalized.LineText(line));
             mentions.AddRange(ids.Select(id => new Prerequisite(id, line)));
         }
 

@@ -40,9 +40,6 @@ internal sealed partial record Session(
     public static IEnumerable<Session> In(FileStore files, string folder, bool isArchived) =>
         files.FoldersIn(folder).Select(path => FromPath(files, path, isArchived)).OfType<Session>();
 
-    // FORWARDER
-    public static Verdict? VerdictOf(MarkdownFile? file) => VerdictReader.Read(file);
-
     public MarkdownFile? ReadSpec() => MarkdownFile.Read(Files, SpecPath);
 
     public TaskList? ReadTasks() => MarkdownFile.Read(Files, TasksPath) is { } file ? new TaskList(file) : null;
@@ -56,7 +53,7 @@ internal sealed partial record Session(
         }
 
         // The header usually has it, and is far quicker to parse than the whole file.
-        return VerdictReader.Read(MarkdownFile.Header(text)) ?? VerdictReader.Read(new MarkdownFile(text));
+        return VerdictReader.Read(MarkdownFile.ParseHeader(text)) ?? VerdictReader.Read(new MarkdownFile(text));
     }
 
     public List<Deliverable> ReadDeliverables()

@@ -21,7 +21,7 @@ internal sealed partial class Stub
     public MarkdownFile File => field ??= new MarkdownFile(text);
 
     /// <summary>The part with the title and the labels.</summary>
-    public MarkdownFile Header => field ??= MarkdownFile.Header(text);
+    public MarkdownFile Header => field ??= MarkdownFile.ParseHeader(text);
 
     /// <summary>The id that the header states, if it has the same number as the file; else the file's.</summary>
     public SessionId Id => field ??= ReadId();
@@ -46,7 +46,7 @@ internal sealed partial class Stub
     {
         get
         {
-            var named = Prerequisite.In(File, File.Section("Prerequisites"));
+            var named = Prerequisite.In(File, File.FindSection("Prerequisites"));
             return named.FindAll(required => required.Id != Id);
         }
     }
@@ -65,7 +65,7 @@ internal sealed partial class Stub
     }
 
     /// <summary>A section's text; empty if there is no such section.</summary>
-    public string Section(string name) => File.Section(name) is { } section ? File.Body(section) : "";
+    public string Section(string name) => File.FindSection(name) is { } section ? File.BodyOf(section) : "";
 
     /// <summary>A stub is named like <c>session_03b_name.md</c>, or after its whole session id.</summary>
     private static SessionId? ParseFileName(string fileName, int phase)
@@ -83,13 +83,13 @@ internal sealed partial class Stub
 
     private SessionId ReadId()
     {
-        var stated = SessionId.Parse(Header.Label("Session ID")?.Value);
+        var stated = SessionId.Parse(Header.FindHeaderLabel("Session ID")?.Value);
         if (stated is not null && stated.Slot == FileId.Slot)
         {
             return stated;
         }
 
-        return SessionId.New(FileId.Phase, FileId.Number, FileId.Letter, AsciiText.Slug(FileId.Name));
+        return SessionId.New(FileId.Phase, FileId.Number, FileId.Letter, AsciiText.Slugify(FileId.Name));
     }
 
     [GeneratedRegex(@"^session_([0-9]{1,6})([a-z]?)_(.+)\.md$")]

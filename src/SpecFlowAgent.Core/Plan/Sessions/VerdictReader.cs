@@ -18,8 +18,8 @@ internal static partial class VerdictReader
             return null;
         }
 
-        var labels = LabelNames.Select(name => file.Labels(name).FirstOrDefault()).OfType<MarkdownField>();
-        foreach (var label in labels.OrderBy(label => label.Line > file.HeaderEnd))
+        var labels = LabelNames.Select(name => file.FindLabels(name).FirstOrDefault()).OfType<MarkdownField>();
+        foreach (var label in labels.OrderBy(label => label.Line > file.LastHeaderLine))
         {
             if (Parse(label.Raw) is { } verdict)
             {

@@ -22,18 +22,18 @@ internal sealed class ProjectState
             SchemaErrorCode,
             "Correct that line or restore the file from git; `spec schema state` prints what is allowed."
         );
-        var root = File.Object(File.Root);
+        var root = File.RequireObject(File.Root);
         RejectNewerVersion(root["version"]);
 
-        ProjectName = File.String(root["project_name"]) ?? "";
+        ProjectName = File.GetString(root["project_name"]) ?? "";
         Description = root["description"]?.String;
-        CurrentPhase = File.Int(root["current_phase"]);
+        CurrentPhase = File.GetInt(root["current_phase"]);
         CurrentSession = ReadCurrentSession(root["current_session"]);
-        Monorepo = File.Bool(root["monorepo"]);
-        Phases = [.. File.Members(root["phases"]).Select(ReadPhase).OrderBy(phase => phase.Number)];
-        Completed = File.Array(root["completed_sessions"]).ConvertAll(ReadCompletedId);
-        History = File.Array(root["next_session_history"]).ConvertAll(ReadHistoryEntry);
-        Packages = File.Array(root["packages"]).ConvertAll(ReadPackage);
+        Monorepo = File.GetBool(root["monorepo"]);
+        Phases = [.. File.GetMembers(root["phases"]).Select(ReadPhase).OrderBy(phase => phase.Number)];
+        Completed = File.GetItems(root["completed_sessions"]).ConvertAll(ReadCompletedId);
+        History = File.GetItems(root["next_session_history"]).ConvertAll(ReadHistoryEntry);
+        Packages = File.GetItems(root["packages"]).ConvertAll(ReadPackage);
     }
 
     public JsonFile File { get; }
@@ -95,42 +95,42 @@ internal sealed class ProjectState
 
     private SessionId? ReadCurrentSession(JsonSpan? value)
     {
-        var id = File.String(value);
+        var id = File.GetString(value);
         if (value is null || string.IsNullOrEmpty(id))
         {
             return null;
         }
 
         return SessionId.Parse(id)
-            ?? throw File.Error(value, $"'{id}' is not a session id such as phase00-session01-name.");
+            ?? throw File.ErrorAt(value, $"'{id}' is not a session id such as phase00-session01-name.");
     }
 
     private PhaseEntry ReadPhase(JsonSpan phase)
     {
         if (!int.TryParse(phase.Name, out var number) || number < 0)
         {
-            throw File.Error(phase, $"The phase key '{phase.Name}' is not a number.");
+            throw File.ErrorAt(phase, $"The phase key '{phase.Name}' is not a number.");
         }
 
-        var entry = File.Object(phase);
+        var entry = File.RequireObject(phase);
         return new PhaseEntry(
             number,
             Key: phase.Name,
-            Name: File.String(entry["name"]) ?? "",
-            Status: File.String(entry["status"]) ?? "not_started",
-            SessionCount: File.Int(entry["session_count"]) ?? 0,
+            Name: File.GetString(entry["name"]) ?? "",
+            Status: File.GetString(entry["status"]) ?? "not_started",
+            SessionCount: File.GetInt(entry["session_count"]) ?? 0,
             Line: File.LineOf(entry)
         );
     }
 
     private string ReadCompletedId(JsonSpan entry) =>
-        IdOf(entry) ?? throw File.Error(entry, "A completed session must be an id, or an object with an 'id'.");
+        IdOf(entry) ?? throw File.ErrorAt(entry, "A completed session must be an id, or an object with an 'id'.");
 
     private Package ReadPackage(JsonSpan package)
     {
-        var statedPath = File.String(package["path"]) ?? throw File.Error(package, "A package needs a 'path'.");
+        var statedPath = File.GetString(package["path"]) ?? throw File.ErrorAt(package, "A package needs a 'path'.");
         var path = ProjectPath.Normalize(statedPath);
-        var name = File.String(package["name"]) ?? ProjectPath.NameOf(path);
+        var name = File.GetString(package["name"]) ?? ProjectPath.NameOf(path);
         var stack = package["stack"] ?? package["stack_hint"];
         return new Package(name, path, stack?.String, package.ToNode());
     }

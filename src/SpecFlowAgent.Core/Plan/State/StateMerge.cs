@@ -50,7 +50,7 @@ internal sealed class StateMerge
 
     private static SpecException CannotMerge(TextFile file, string cause)
     {
-        var markerLine = new SourceText(file.Text).LineAt(ConflictMarkers.Find(file.Text));
+        var markerLine = new SourceText(file.Text).LineNumberAt(ConflictMarkers.IndexOfFirst(file.Text));
         return SpecException.Refused(
             "merge-conflict",
             cause,
@@ -195,8 +195,8 @@ internal sealed class StateMerge
     private SpecException Disagreement(string[] keys, JsonSpan ours, JsonSpan theirs)
     {
         var key = string.Join('.', keys);
-        var ourValue = JsonEditor.Format(ours.ToNode(), null);
-        var theirValue = JsonEditor.Format(theirs.ToNode(), null);
+        var ourValue = JsonFormatter.Format(ours.ToNode(), null);
+        var theirValue = JsonFormatter.Format(theirs.ToNode(), null);
         return CannotMerge(conflicted, $"The two sides disagree on '{key}': {ourValue} against {theirValue}.");
     }
 }

@@ -31,10 +31,10 @@ internal sealed record NewTask(string Text)
     public string ToMarkdown(string id, SessionId session)
     {
         var parallelMarker = Parallel ? "[P] " : "";
-        List<string> lines = [$"- [{TaskMarks.Open}] {id} [{session.Tag}] {parallelMarker}{Words.OneLine(Text)}"];
+        List<string> lines = [$"- [{TaskMarks.Open}] {id} [{session.Tag}] {parallelMarker}{Words.ToSingleLine(Text)}"];
         foreach (var check in Checks)
         {
-            lines.Add(NoteLine(TaskNoteKinds.Check, MarkdownText.Code(check)));
+            lines.Add(NoteLine(TaskNoteKinds.Check, MarkdownText.InlineCode(check)));
         }
 
         if (Covers.Count > 0)
@@ -52,5 +52,5 @@ internal sealed record NewTask(string Text)
 
     private static string NoteLine(string kind, string value) => $"  - {kind}: {value}";
 
-    private static string JoinIds(List<string> ids) => Words.OneLine(string.Join(", ", ids));
+    private static string JoinIds(List<string> ids) => Words.ToSingleLine(string.Join(", ", ids));
 }

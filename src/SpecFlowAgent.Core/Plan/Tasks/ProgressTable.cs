@@ -28,7 +28,7 @@ internal sealed class ProgressTable
 
     public static ProgressTable? Find(TaskList list)
     {
-        var table = list.File.Tables.Find(table => table.Has(TotalColumn, DoneColumn));
+        var table = list.File.Tables.Find(table => table.HasColumns(TotalColumn, DoneColumn));
         return table is null ? null : new ProgressTable(list, table);
     }
 
@@ -105,17 +105,17 @@ internal sealed class ProgressTable
 
     private List<TextEdit> SetCounts(List<MarkdownField> row, TaskCount count) =>
         [
-            .. table.Set(row, TotalColumn, $"{count.Total}"),
-            .. table.Set(row, DoneColumn, $"{count.Done}"),
-            .. table.Set(row, RemainingColumn, $"{count.Total - count.Done}"),
+            .. table.EditCell(row, TotalColumn, $"{count.Total}"),
+            .. table.EditCell(row, DoneColumn, $"{count.Done}"),
+            .. table.EditCell(row, RemainingColumn, $"{count.Total - count.Done}"),
         ];
 
     private TextEdit InsertRow(Category category)
     {
         var count = TaskCount.Of(category.Tasks);
         var nameColumn = table.Header[0].Value;
-        var newRow = table.Row(
-            (nameColumn, MarkdownText.Cell(category.Tasks[0].Category)),
+        var newRow = table.FormatRow(
+            (nameColumn, MarkdownText.EscapeCell(category.Tasks[0].Category)),
             (TotalColumn, $"{count.Total}"),
             (DoneColumn, $"{count.Done}"),
             (RemainingColumn, $"{count.Total - count.Done}")

@@ -80,7 +80,7 @@ internal sealed class TaskEditor(FileStore files, string path)
 
         if (note is not null)
         {
-            var subItem = $"{SubItemIndent(source, task)}- {Words.OneLine(note)}";
+            var subItem = $"{SubItemIndent(source, task)}- {Words.ToSingleLine(note)}";
             yield return source.InsertAfter(task.Item.TextLastLine, subItem);
         }
     }
@@ -123,8 +123,8 @@ internal sealed class TaskEditor(FileStore files, string path)
 
     private static TextEdit NewCategoryEdit(MarkdownFile file, string category, string markdown)
     {
-        var block = $"## {Words.OneLine(category)} (1 task)\n\n{markdown}";
-        if (file.Section("Checklist") is { } checklist)
+        var block = $"## {Words.ToSingleLine(category)} (1 task)\n\n{markdown}";
+        if (file.FindSection("Checklist") is { } checklist)
         {
             return TextEdit.Insert(file.Source.StartOf(checklist.Line), block + "\n\n");
         }

@@ -43,10 +43,10 @@ internal static partial class TaskFiles
     ];
 
     /// <summary>The files in the parentheses that end a task's text.</summary>
-    public static List<string> In(string taskText)
+    public static List<string> FromTaskText(string taskText)
     {
         // Code spans are blanked, not removed, so a position in the prose holds for the task's text too.
-        var prose = MarkdownText.WithoutCode(taskText).TrimEnd(' ', '.');
+        var prose = MarkdownText.BlankOutCode(taskText).TrimEnd(' ', '.');
         if (!prose.EndsWith(')'))
         {
             return [];
@@ -58,13 +58,13 @@ internal static partial class TaskFiles
             return [];
         }
 
-        return Listed(taskText[(opening + 1)..closing]);
+        return FromList(taskText[(opening + 1)..closing]);
     }
 
     /// <summary>The files in a list of code spans, or failing those, in a list with commas.</summary>
-    public static List<string> Listed(string text)
+    public static List<string> FromList(string text)
     {
-        var items = MarkdownText.CodeSpans(text);
+        var items = MarkdownText.FindCodeSpans(text);
         if (items.Count == 0)
         {
             items = [.. text.Split(',').Where(item => !ProductNameOrPhrase().IsMatch(item))];

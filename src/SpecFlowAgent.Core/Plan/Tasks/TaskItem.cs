@@ -41,7 +41,7 @@ internal sealed record TaskItem(
     public bool IsOpen => !IsDone && !IsDropped;
 
     /// <summary>Why the task is blocked; null if it is not.</summary>
-    public string? Blocked => IsOpen ? Values(TaskNoteKinds.Blocked).LastOrDefault() : null;
+    public string? BlockedReason => IsOpen ? NoteValues(TaskNoteKinds.Blocked).LastOrDefault() : null;
 
     public TaskState Status
     {
@@ -57,7 +57,7 @@ internal sealed record TaskItem(
                 return TaskState.Dropped;
             }
 
-            if (Blocked is not null)
+            if (BlockedReason is not null)
             {
                 return TaskState.Blocked;
             }
@@ -69,19 +69,20 @@ internal sealed record TaskItem(
     public string Category => Section is null ? "Tasks" : TaskList.CategoryOf(Section);
 
     /// <summary>The files that its text names in its final parentheses.</summary>
-    public List<string> Files => TaskFiles.In(Text);
+    public List<string> Files => TaskFiles.FromTaskText(Text);
 
     /// <summary>The commands that must pass before it is ticked.</summary>
-    public List<string> Checks => [.. Values(TaskNoteKinds.Check).SelectMany(CommandsIn)];
+    public List<string> Checks => [.. NoteValues(TaskNoteKinds.Check).SelectMany(CommandsIn)];
 
     /// <summary>The ids of the requirements that it fulfils.</summary>
-    public List<string> Covers => [.. Values(TaskNoteKinds.Covers).SelectMany(IdsIn)];
+    public List<string> Covers => [.. NoteValues(TaskNoteKinds.Covers).SelectMany(IdsIn)];
 
     /// <summary>The ids of the tasks that come first.</summary>
-    public List<string> After => [.. Values(TaskNoteKinds.After).SelectMany(IdsIn)];
+    public List<string> After => [.. NoteValues(TaskNoteKinds.After).SelectMany(IdsIn)];
 
     /// <summary>What its notes of one of the <see cref="TaskNoteKinds"/> say.</summary>
-    public IEnumerable<string> Values(string kind) => Notes.Where(note => note.IsKind(kind)).Select(note => note.Value);
+    public IEnumerable<string> NoteValues(string kind) =>
+        Notes.Where(note => note.IsKind(kind)).Select(note => note.Value);
 
     private static List<string> CommandsIn(string noteValue)
     {
@@ -90,7 +91,7 @@ internal sealed record TaskItem(
             return [];
         }
 
-        var codeSpans = MarkdownText.CodeSpans(noteValue);
+        var codeSpans = MarkdownText.FindCodeSpans(noteValue);
         if (codeSpans.Count == 0)
         {
             return [noteValue];
@@ -98,7 +99,7 @@ internal sealed record TaskItem(
 
         // A remark may follow the command, and may have code spans of its own.
         // Only "`a`, `b`" and "`a` and `b`" mean two commands.
-        var prose = MarkdownText.WithoutCode(noteValue);
+        var prose = MarkdownText.BlankOutCode(noteValue);
         var words = prose.Split(WordSeparators, StringSplitOptions.RemoveEmptyEntries);
         var hasRemark = Array.Exists(words, word => word is not ("and" or "then"));
         if (hasRemark)

@@ -32,7 +32,7 @@ internal sealed partial class TaskList
     public List<TaskItem> Open => Tasks.FindAll(task => task.IsOpen);
 
     /// <summary>The first open task that is not blocked and waits for no other.</summary>
-    public TaskItem? Next => Tasks.Find(task => task.IsOpen && task.Blocked is null && !WaitsForOpenTask(task));
+    public TaskItem? Next => Tasks.Find(task => task.IsOpen && task.BlockedReason is null && !WaitsForOpenTask(task));
 
     /// <summary>A heading's text without its count of tasks.</summary>
     public static string CategoryOf(Heading section) => TaskCountSuffix().Replace(section.Text, "");

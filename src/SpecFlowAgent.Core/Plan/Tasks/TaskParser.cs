@@ -10,7 +10,7 @@ internal static partial class TaskParser
     {
         var tasks = new List<TaskItem>();
         var tasksByLine = new Dictionary<int, TaskItem>();
-        foreach (var item in file.Items)
+        foreach (var item in file.ListItems)
         {
             if (ParseTask(file, item) is { } task)
             {

@@ -26,13 +26,13 @@ internal static partial class TaskProblemFinder
 
     private static IEnumerable<TaskProblem> FindConflictMarker(MarkdownFile file)
     {
-        var offset = ConflictMarkers.Find(file.View.Value);
+        var offset = ConflictMarkers.IndexOfFirst(file.Normalized.Value);
         if (offset < 0)
         {
             yield break;
         }
 
-        var line = file.View.LineAt(offset);
+        var line = file.Normalized.LineNumberAt(offset);
         if (file.KindOf(line) != LineKind.Code)
         {
             yield return new TaskProblem(
@@ -58,12 +58,12 @@ internal static partial class TaskProblemFinder
         var taskLines = tasks.Select(task => task.Line).ToHashSet();
         foreach (var line in file.VisibleLines())
         {
-            if (taskLines.Contains(line) || !LineWithBox().IsMatch(file.View.Span(line)))
+            if (taskLines.Contains(line) || !LineWithBox().IsMatch(file.Normalized.LineSpan(line)))
             {
                 continue;
             }
 
-            if (BoxWithId().IsMatch(file.View.Span(line)))
+            if (BoxWithId().IsMatch(file.Normalized.LineSpan(line)))
             {
                 yield return GrammarProblem(
                     line,
@@ -121,7 +121,7 @@ internal static partial class TaskProblemFinder
 
     private static bool GivesReason(TaskItem task)
     {
-        var reasons = task.Values(TaskNoteKinds.Dropped).Concat(task.Values(TaskNoteKinds.Reason));
+        var reasons = task.NoteValues(TaskNoteKinds.Dropped).Concat(task.NoteValues(TaskNoteKinds.Reason));
         return reasons.Any(reason => reason.Length > 0) || InlineReason().IsMatch(task.Text);
     }
 

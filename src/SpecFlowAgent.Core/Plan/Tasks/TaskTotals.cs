@@ -16,7 +16,7 @@ internal static partial class TaskTotals
     /// <summary>The <c>**Total Tasks**</c> line.</summary>
     public static IEnumerable<TextEdit> Header(TaskList list)
     {
-        if (list.File.Label(TotalLabel) is not { } label)
+        if (list.File.FindHeaderLabel(TotalLabel) is not { } label)
         {
             return [];
         }
@@ -35,7 +35,7 @@ internal static partial class TaskTotals
         }
 
         var spaceAfterColon = label.Raw.Length == 0 ? " " : "";
-        return [label.Set(spaceAfterColon + total)];
+        return [label.ReplaceWith(spaceAfterColon + total)];
     }
 
     /// <summary>The Progress Summary table.</summary>
@@ -44,15 +44,15 @@ internal static partial class TaskTotals
     /// <summary>The count in a heading such as <c>## Setup (3 tasks)</c>.</summary>
     private static IEnumerable<TextEdit> Headings(TaskList list)
     {
-        var view = list.File.View;
+        var view = list.File.Normalized;
         foreach (var heading in list.File.Headings.Where(heading => heading.Level == TaskList.CategoryLevel))
         {
             var count = list.Tasks.Count(task => task.Section == heading && !task.IsDropped);
-            var stated = HeadingCount().Match(view.Line(heading.Line));
+            var stated = HeadingCount().Match(view.LineText(heading.Line));
             if (stated.Success && stated.Groups[1].Value != count.ToString())
             {
                 var start = view.StartOf(heading.Line) + stated.Index;
-                yield return new TextEdit(start, start + stated.Length, $"({Words.Count(count, "task")})");
+                yield return new TextEdit(start, start + stated.Length, $"({Words.Quantity(count, "task")})");
             }
         }
     }

@@ -31,7 +31,7 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
 
     /// <summary>A file's hash; null if it is not there.</summary>
     public static string? HashOnDisk(string fullPath) =>
-        File.Exists(fullPath) ? Hash.Of(File.ReadAllBytes(fullPath)) : null;
+        File.Exists(fullPath) ? Hash.Sha256(File.ReadAllBytes(fullPath)) : null;
 
     /// <summary>Writes all of the changes, or none. The caller holds the lock.</summary>
     public void Commit(string label, IReadOnlyList<FileChange> changes, int? undoes)
@@ -84,8 +84,8 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
 
     private static JournalEntry ToEntry(FileChange change)
     {
-        var before = change.Before is null ? null : Hash.Of(change.Before);
-        var after = change.After is null ? null : Hash.Of(change.After);
+        var before = change.Before is null ? null : Hash.Sha256(change.Before);
+        var after = change.After is null ? null : Hash.Sha256(change.After);
         return new JournalEntry(change.Path, before, after, change.IsPermanent);
     }
 

@@ -20,11 +20,11 @@ internal static class AffectedProjects
         }
 
         var commit = since is null ? null : RequireForkPoint(tree.Git, since);
-        return tree.Git.Changed(commit).FindAll(path => !root.InSpecDir(path) && !tree.IsBuildOutput(path));
+        return tree.Git.Changed(commit).FindAll(path => !root.IsInSpecDir(path) && !tree.IsBuildOutput(path));
     }
 
     /// <summary>The projects that use a changed file, and all that reference them, directly or not.</summary>
-    public static List<EvaluatedProject> By(List<string> changed, List<EvaluatedProject> projects, FileStore files)
+    public static List<EvaluatedProject> Find(List<string> changed, List<EvaluatedProject> projects, FileStore files)
     {
         var changedSet = changed.ToHashSet();
         var deleted = changed.FindAll(path => !files.Exists(path));

@@ -78,7 +78,7 @@ internal sealed class DotNetSdk(ProjectRoot root, RunContext context)
         var cause = result is ProcessResult.Failed failed ? failed.Error : "dotnet is not on the PATH.";
         throw SpecException.Refused(
             "msbuild-failed",
-            $"The MSBuild helper failed: {Words.Shorten(Words.OneLine(cause), 400)}",
+            $"The MSBuild helper failed: {Words.Truncate(Words.ToSingleLine(cause), 400)}",
             "Check that `dotnet build` works here and that the .NET 10 runtime is installed."
         );
     }

@@ -106,13 +106,13 @@ internal sealed class ProjectGraph(ProjectRoot root, RunContext context)
 
     private void EvaluateInto(Dictionary<string, CachedProject> cache, List<string> paths)
     {
-        context.Progress($"Evaluating {Words.Count(paths.Count, "project")}");
+        context.ReportProgress($"Evaluating {Words.Quantity(paths.Count, "project")}");
         foreach (var project in sdk.Evaluate(paths))
         {
             cache[project.Path] = new CachedProject(Stamps.Of(project), project);
         }
 
-        context.Progress(null);
+        context.ReportProgress(null);
     }
 
     private void TrySaveCache(Dictionary<string, CachedProject> cache)

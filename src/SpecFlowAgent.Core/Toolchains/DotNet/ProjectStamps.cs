@@ -27,7 +27,7 @@ internal sealed class ProjectStamps(FileStore files, WorkTree tree, DotNetSdk sd
             lines.Add(LineFor($"folder {folder}", () => HashFileNames(folder)));
         }
 
-        return Hash.Of(string.Join('\n', lines));
+        return Hash.Sha256(string.Join('\n', lines));
     }
 
     private string LineFor(string input, Func<string> describe)
@@ -63,7 +63,7 @@ internal sealed class ProjectStamps(FileStore files, WorkTree tree, DotNetSdk sd
         return File.ResolveLinkTarget(fullPath, returnFinalTarget: true)?.FullName ?? path;
     }
 
-    private string HashFileNames(string folder) => Hash.Of(string.Join('\n', ListFiles(folder)));
+    private string HashFileNames(string folder) => Hash.Sha256(string.Join('\n', ListFiles(folder)));
 
     // MSBuild's globs know nothing of .gitignore, so neither may this listing.
     private IEnumerable<string> ListFiles(string folder)

@@ -94,8 +94,8 @@ internal static class SolutionFiles
     private static List<string> ReadFilter(ProjectRoot root, string filterPath, JsonFile filter)
     {
         var section = filter.Root["solution"];
-        var solution = Resolve(root, filterPath, filter.String(section?["path"]) ?? "");
-        return ResolveProjects(root, solution, filter.Strings(section?["projects"]));
+        var solution = Resolve(root, filterPath, filter.GetString(section?["path"]) ?? "");
+        return ResolveProjects(root, solution, filter.GetStrings(section?["projects"]));
     }
 
     private static SolutionModel Parse(string solution, string text)

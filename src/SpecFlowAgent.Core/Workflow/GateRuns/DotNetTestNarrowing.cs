@@ -17,7 +17,7 @@ internal sealed partial class DotNetTestNarrowing(FileStore files, List<Evaluate
     public static DotNetTestNarrowing For(ProjectStore store, ProjectView project, List<string> changedFiles)
     {
         var projects = new ProjectGraph(store.Root, store.Context).Load();
-        return new DotNetTestNarrowing(project.Files, AffectedProjects.By(changedFiles, projects, project.Files));
+        return new DotNetTestNarrowing(project.Files, AffectedProjects.Find(changedFiles, projects, project.Files));
     }
 
     /// <returns>The gate itself if it holds any other command; null if the change reaches none of its tests.</returns>
@@ -55,9 +55,9 @@ internal sealed partial class DotNetTestNarrowing(FileStore files, List<Evaluate
         foreach (var project in candidates.Where(project => inScope.Contains(project.Path)))
         {
             var path = Path.GetRelativePath(files.Root.FullPath(folder), files.Root.FullPath(project.Path));
-            if (GateDetection.Quote(path.Replace('\\', '/')) is { } quoted)
+            if (ShellQuoting.QuotePath(path.Replace('\\', '/')) is { } quoted)
             {
-                yield return GateDetection.DotNetTest(files, quoted) + step.Groups["flags"].Value;
+                yield return DotNetGates.TestCommand(files, quoted) + step.Groups["flags"].Value;
             }
             else
             {

@@ -32,7 +32,7 @@ internal static class GateOperations
     {
         if (project.Config.File is { } file)
         {
-            JsonSchemas.Require("config", file);
+            JsonSchemas.RequireValid("config", file);
         }
     }
 
@@ -99,7 +99,7 @@ internal static class GateOperations
         {
             throw SpecException.Refused(
                 "gate-exists",
-                $"The gate '{gate.Name}' already runs {MarkdownText.Code(existing.Run)}.",
+                $"The gate '{gate.Name}' already runs {MarkdownText.InlineCode(existing.Run)}.",
                 $"Choose another name, or run `spec gates remove {gate.Name}` first.",
                 project.ConfigPath
             );

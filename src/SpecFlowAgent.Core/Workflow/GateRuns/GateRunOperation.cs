@@ -42,7 +42,7 @@ internal static class GateRunOperation
             throw SpecException.Refused("no-gates", "There is no gate to run.", $"{GateOperations.HowToAdd}.");
         }
 
-        var names = Words.List(all.Select(gate => gate.Name), 30);
+        var names = Words.CommaList(all.Select(gate => gate.Name), 30);
         throw SpecException.Usage($"There is no gate '{name}'.", $"Name one of: {names}.");
     }
 

@@ -15,30 +15,30 @@ internal sealed record PhasePlan(string Name, List<SessionPlan> Sessions)
     public static PhasePlan Read(TextFile text, string? name)
     {
         var file = new JsonFile(text, "plan-schema", "Correct it; `spec schema plan` prints what is allowed.");
-        JsonSchemas.Require("plan", file);
+        JsonSchemas.RequireValid("plan", file);
 
         var root = file.Root;
-        var phaseName = name ?? file.String(root["name"]) ?? throw file.Error(root, "'name' is missing.");
-        var sessions = file.Array(root["sessions"]).ConvertAll(session => ReadSession(file, session));
+        var phaseName = name ?? file.GetString(root["name"]) ?? throw file.ErrorAt(root, "'name' is missing.");
+        var sessions = file.GetItems(root["sessions"]).ConvertAll(session => ReadSession(file, session));
         return new PhasePlan(phaseName, sessions)
         {
-            Description = file.String(root["description"]),
-            Objectives = file.Strings(root["objectives"]),
+            Description = file.GetString(root["description"]),
+            Objectives = file.GetStrings(root["objectives"]),
         };
     }
 
     private static SessionPlan ReadSession(JsonFile file, JsonSpan session) =>
-        new(file.String(session["title"]) ?? "")
+        new(file.GetString(session["title"]) ?? "")
         {
-            Objective = file.String(session["objective"]),
-            Scope = file.Strings(session["scope"]),
-            OutOfScope = file.Strings(session["out_of_scope"]),
-            Prerequisites = [.. file.Array(session["prerequisites"]).Select(item => item.Scalar).OfType<string>()],
-            Deliverables = file.Strings(session["deliverables"]),
-            SuccessCriteria = file.Strings(session["success_criteria"]),
-            Requirements = file.Strings(session["requirements"]),
-            Packages = file.Strings(session["packages"]),
+            Objective = file.GetString(session["objective"]),
+            Scope = file.GetStrings(session["scope"]),
+            OutOfScope = file.GetStrings(session["out_of_scope"]),
+            Prerequisites = [.. file.GetItems(session["prerequisites"]).Select(item => item.Scalar).OfType<string>()],
+            Deliverables = file.GetStrings(session["deliverables"]),
+            SuccessCriteria = file.GetStrings(session["success_criteria"]),
+            Requirements = file.GetStrings(session["requirements"]),
+            Packages = file.GetStrings(session["packages"]),
             EstimatedTasks = session["estimated_tasks"]?.Scalar,
-            EstimatedDuration = file.String(session["estimated_duration"]),
+            EstimatedDuration = file.GetString(session["estimated_duration"]),
         };
 }

@@ -12,14 +12,14 @@ namespace SpecFlowAgent.Core.Workflow.Phases;
 internal static class PhasePlanner
 {
     public static WriteResult<PlannedPhase> AddPhase(ProjectStore store, PhasePlan plan) =>
-        store.Write("spec phase new", project => NewPhase(project, store.Context, plan));
+        store.Write("spec phase new", project => StagePhase(project, store.Context, plan));
 
     /// <summary>Extends a phase, by default the current one, opening it again if it was complete.</summary>
     public static WriteResult<PlannedPhase> AddSession(ProjectStore store, SessionPlan plan, int? phaseNumber) =>
         store.Write("spec session add", project => StageSession(project, store.Context, plan, phaseNumber));
 
     /// <summary>Stages a phase: its entry in the state, its row in the PRD, its tracker and its stubs.</summary>
-    public static PlannedPhase NewPhase(ProjectView project, RunContext context, PhasePlan plan)
+    public static PlannedPhase StagePhase(ProjectView project, RunContext context, PhasePlan plan)
     {
         var name = UserInput.RequireLine(plan.Name, "phase's name");
         var titles = plan.Sessions.ConvertAll(RequireTitle);
@@ -32,7 +32,7 @@ internal static class PhasePlanner
         var listed = project.Phases.Find(phase => phase.Number == number);
         var ids = NewSessionIds(project, number, titles);
         WriteState(project, number, name, hasEntry: listed?.Entry is not null);
-        PrdWriter.ListPhase(project, number, project.Title(name));
+        PrdWriter.ListPhase(project, number, project.FormatTitle(name));
         TrackerWriter.EnsureExists(project, context, number, plan with { Name = name });
         foreach (var (id, session) in ids.Zip(plan.Sessions))
         {
@@ -62,7 +62,7 @@ internal static class PhasePlanner
         project = PhaseSync.Unarchive(project, phase.Number);
         var id = NewSessionIds(project, phase.Number, [title])[0];
         TrackerWriter.EnsureExists(project, context, phase.Number, new PhasePlan(phase.Name, Sessions: []));
-        var prerequisites = plan.Prerequisites.ConvertAll(text => Lookup.SessionId(project, text).Text);
+        var prerequisites = plan.Prerequisites.ConvertAll(text => WorkLookup.ResolveSessionId(project, text).Text);
         StubWriter.Write(project.Reload(), id, plan with { Prerequisites = prerequisites });
         PhaseSync.Stage(project.Files, phase.Number);
         return PlannedPhase.Of(project.Reload(), phase.Number, [id], remarks: []);
@@ -92,8 +92,8 @@ internal static class PhasePlanner
     }
 
     private static bool HasTitle(ProjectView project, Stub stub, string title) =>
-        stub.Id.Name == AsciiText.Slug(title)
-        && stub.File.View.Line(1).EndsWith(project.Title(title), StringComparison.Ordinal);
+        stub.Id.Name == AsciiText.Slugify(title)
+        && stub.File.Normalized.LineText(1).EndsWith(project.FormatTitle(title), StringComparison.Ordinal);
 
     private static PlannedPhase AlreadyPlanned(ProjectView project, Phase phase)
     {
@@ -105,7 +105,7 @@ internal static class PhasePlanner
     private static List<SessionId> NewSessionIds(ProjectView project, int phase, List<string> titles)
     {
         var first = FirstFreeNumber(project, phase, titles[0]);
-        return [.. titles.Select((title, index) => SessionId.New(phase, first + index, "", AsciiText.Slug(title)))];
+        return [.. titles.Select((title, index) => SessionId.New(phase, first + index, "", AsciiText.Slugify(title)))];
     }
 
     private static int FirstFreeNumber(ProjectView project, int phase, string title)
@@ -113,7 +113,7 @@ internal static class PhasePlanner
         List<SessionId> taken = [.. project.Completed, .. project.Stubs.Select(stub => stub.Id)];
 
         // The current session may have been started without a stub; a stub of the same name is meant for it.
-        if (project.Current is { } current && current.Id.Name != AsciiText.Slug(title))
+        if (project.Current is { } current && current.Id.Name != AsciiText.Slugify(title))
         {
             taken.Add(current.Id);
         }
@@ -124,21 +124,21 @@ internal static class PhasePlanner
 
     private static void WriteState(ProjectView project, int number, string name, bool hasEntry)
     {
-        PlanSync.SetPhaseMember(project, number, "name", name);
+        StateWriter.SetPhaseMember(project, number, "name", name);
         if (!hasEntry)
         {
-            PlanSync.SetPhaseMember(project, number, "status", Progress.NotStarted.ToName());
+            StateWriter.SetPhaseMember(project, number, "status", Progress.NotStarted.ToName());
         }
 
         if (project.Current is null && !PlanOrder.OpenStubs(project).Any())
         {
-            PlanSync.SetCurrentPhase(project, number);
+            StateWriter.SetCurrentPhase(project, number);
         }
     }
 
     private static List<string> RenameRemarks(ProjectView project, Phase? listed, string name)
     {
-        if (listed is null || listed.Name == name || listed.Name == project.Title(name))
+        if (listed is null || listed.Name == name || listed.Name == project.FormatTitle(name))
         {
             return [];
         }

@@ -24,7 +24,7 @@ internal static class PhaseSteps
     public static List<string> Names => [.. All.Select(step => step.ToName())];
 
     public static void Begin(ProjectView project, int phase) =>
-        PlanSync.StateOf(project).Set(PlanSync.PhaseKeys(project, phase, Key), JsonEditor.ArrayOf(Names));
+        StateWriter.Editor(project).Set(StateWriter.PhaseKeys(project, phase, Key), JsonEditor.ArrayOf(Names));
 
     public static List<WorkflowStep> Pending(ProjectView project)
     {
@@ -34,7 +34,7 @@ internal static class PhaseSteps
         }
 
         var state = project.State.File;
-        var listed = state.Strings(state.Root["phases"]?[phase.Key]?[Key]);
+        var listed = state.GetStrings(state.Root["phases"]?[phase.Key]?[Key]);
         return [.. All.Where(step => listed.Contains(step.ToName()))];
     }
 
@@ -49,7 +49,7 @@ internal static class PhaseSteps
     {
         if (LastCompletePhase(project) is { } phase)
         {
-            var state = PlanSync.StateOf(project);
+            var state = StateWriter.Editor(project);
             state.Remove(["phases", phase.Key, Key], entry => steps.Any(step => step.ToName() == entry.String));
             state.Remove(["phases", phase.Key], member => member is { Name: Key, Children: [] });
         }

@@ -40,7 +40,7 @@ internal static class PhaseSync
     {
         if (project.FindPhaseFolder(number) is { IsArchived: true } folder)
         {
-            project.Files.Move(folder.Path, project.Root.SpecPath($"PRD/{PhaseFolder.Name(number)}"));
+            project.Files.Move(folder.Path, project.Root.SpecPath($"PRD/{PhaseFolder.NameFor(number)}"));
         }
 
         return project.Reload();
@@ -76,20 +76,20 @@ internal static class PhaseSync
     {
         if (phase.Entry is null)
         {
-            PlanSync.SetPhaseMember(project, phase.Number, "name", phase.Name);
+            StateWriter.SetPhaseMember(project, phase.Number, "name", phase.Name);
         }
 
         if (phase.Entry is null || hasNewStatus)
         {
-            PlanSync.SetPhaseMember(project, phase.Number, "status", phase.Status.ToName());
+            StateWriter.SetPhaseMember(project, phase.Number, "status", phase.Status.ToName());
         }
 
-        PlanSync.SetPhaseMember(project, phase.Number, "session_count", phase.SessionCount);
+        StateWriter.SetPhaseMember(project, phase.Number, "session_count", phase.SessionCount);
 
         // This count is optional: it is kept true where it exists, but never added.
         if (phase.Entry is { } entry && project.State.File.Root["phases"]?[entry.Key]?[CompletedCountKey] is not null)
         {
-            PlanSync.SetPhaseMember(project, phase.Number, CompletedCountKey, phase.Completed);
+            StateWriter.SetPhaseMember(project, phase.Number, CompletedCountKey, phase.Completed);
         }
     }
 
@@ -105,7 +105,7 @@ internal static class PhaseSync
         var canMoveOn = project.State.CurrentPhase == phase.Number && project.Current is null;
         if (canMoveOn && PlanOrder.OpenStubs(project.Reload()).FirstOrDefault() is { } next)
         {
-            PlanSync.SetCurrentPhase(project, next.Id.Phase);
+            StateWriter.SetCurrentPhase(project, next.Id.Phase);
         }
     }
 
@@ -116,7 +116,7 @@ internal static class PhaseSync
             return null;
         }
 
-        var archivePath = project.Root.SpecPath($"archive/phases/{PhaseFolder.Name(phase.Number)}");
+        var archivePath = project.Root.SpecPath($"archive/phases/{PhaseFolder.NameFor(phase.Number)}");
         return project.Files.Move(folder.Path, archivePath);
     }
 }

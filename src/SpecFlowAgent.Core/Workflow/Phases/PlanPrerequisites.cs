@@ -34,7 +34,7 @@ internal static class PlanPrerequisites
     public static void RequireValidOrder(ProjectView project, List<SessionId> ids)
     {
         var stubPaths = project.Stubs.Where(stub => ids.Contains(stub.Id)).Select(stub => stub.Path).ToHashSet();
-        var fault = LinkRules.Prerequisites(project).FirstOrDefault(finding => stubPaths.Contains(finding.File));
+        var fault = PrerequisiteRules.Check(project).FirstOrDefault(finding => stubPaths.Contains(finding.File));
         if (fault is not null)
         {
             throw SpecException.Usage(

@@ -17,7 +17,7 @@ internal static class PrdWriter
     {
         if (project.Prd is null)
         {
-            project.Files.Write(project.PrdPath, $"# {project.Title(project.State.ProjectName)}\n");
+            project.Files.Write(project.PrdPath, $"# {project.FormatTitle(project.State.ProjectName)}\n");
         }
 
         MarkdownFile.Edit(project.Files, project.PrdPath, AddTableIfMissing);
@@ -30,7 +30,7 @@ internal static class PrdWriter
 
     private static IEnumerable<TextEdit> AddTableIfMissing(MarkdownFile prd)
     {
-        if (StatusTable.Phases(prd) is null)
+        if (StatusTable.FindPhases(prd) is null)
         {
             yield return prd.Source.Append("\n" + EmptyTable);
         }
@@ -38,21 +38,21 @@ internal static class PrdWriter
 
     private static IEnumerable<TextEdit> AddOrRenameRow(MarkdownFile prd, int number, string name)
     {
-        if (StatusTable.Phases(prd) is not { } table)
+        if (StatusTable.FindPhases(prd) is not { } table)
         {
             return [];
         }
 
-        if (table.Row(number) is { } row)
+        if (table.FindRow(number) is { } row)
         {
-            return table.Table.Set(row.Cells, "Name", name);
+            return table.Table.EditCell(row.Cells, "Name", name);
         }
 
         var newRow = table.Add(
             number,
             NoLetter,
             ("Phase", $"{number:00}"),
-            ("Name", MarkdownText.Cell(name)),
+            ("Name", MarkdownText.EscapeCell(name)),
             ("Status", Progress.NotStarted.InMarkdown())
         );
         return [newRow];
@@ -60,7 +60,7 @@ internal static class PrdWriter
 
     private static IEnumerable<TextEdit> UpdateRow(MarkdownFile prd, Phase phase)
     {
-        if (StatusTable.Phases(prd) is not { } table || table.Row(phase.Number) is not { } row)
+        if (StatusTable.FindPhases(prd) is not { } table || table.FindRow(phase.Number) is not { } row)
         {
             return [];
         }

@@ -17,9 +17,11 @@ internal static class StubWriter
 
     public static void Write(ProjectView project, SessionId id, SessionPlan plan)
     {
-        var title = project.Title(plan.Title);
-        var estimatedTasks = project.Prose(plan.EstimatedTasks ?? $"{TaskList.MinAdvisedTasks}-{TaskList.MaxTasks}");
-        var path = project.Root.SpecPath($"PRD/{PhaseFolder.Name(id.Phase)}/{Stub.FileName(id)}");
+        var title = project.FormatTitle(plan.Title);
+        var estimatedTasks = project.FormatProse(
+            plan.EstimatedTasks ?? $"{TaskList.MinAdvisedTasks}-{TaskList.MaxTasks}"
+        );
+        var path = project.Root.SpecPath($"PRD/{PhaseFolder.NameFor(id.Phase)}/{Stub.FileName(id)}");
         project.Files.Write(path, Render(project, id, plan, title, estimatedTasks));
 
         var trackerPath = TrackerWriter.PathOf(project.Root, id.Phase);
@@ -30,17 +32,17 @@ internal static class StubWriter
 
     private static string Render(ProjectView project, SessionId id, SessionPlan plan, string title, string estimate)
     {
-        var objective = plan.Objective is null ? title : project.Prose(plan.Objective);
+        var objective = plan.Objective is null ? title : project.FormatProse(plan.Objective);
         var model = new TemplateModel
         {
             ["id"] = id.Text,
             ["number"] = id.Label,
             ["title"] = title,
             ["estimated_tasks"] = estimate,
-            ["estimated_duration"] = project.Prose(plan.EstimatedDuration ?? DefaultDuration),
+            ["estimated_duration"] = project.FormatProse(plan.EstimatedDuration ?? DefaultDuration),
             ["packages"] = plan.Packages.ConvertAll(package => RequirePackagePath(project, package)),
-            ["objective"] = MarkdownText.Paragraph(objective),
-            ["requirements"] = plan.Requirements.ConvertAll(project.Prose),
+            ["objective"] = MarkdownText.EscapeParagraph(objective),
+            ["requirements"] = plan.Requirements.ConvertAll(project.FormatProse),
             ["scope"] = ListItems(project, plan.Scope),
             ["out_of_scope"] = ListItems(project, plan.OutOfScope),
             ["prerequisites"] = ListItems(project, plan.Prerequisites).ConvertAll(QuoteIfSessionId),
@@ -52,7 +54,7 @@ internal static class StubWriter
     }
 
     private static List<string> ListItems(ProjectView project, List<string> items) =>
-        items.ConvertAll(item => MarkdownText.Paragraph(project.Prose(item)));
+        items.ConvertAll(item => MarkdownText.EscapeParagraph(project.FormatProse(item)));
 
     private static string QuoteIfSessionId(string text) => SessionId.Parse(text) is null ? text : $"`{text}`";
 
@@ -75,7 +77,7 @@ internal static class StubWriter
             return "Leave the package out, or run `spec init --monorepo` to register the packages.";
         }
 
-        var paths = Words.List(packages.Select(package => package.Path), MaxListedPackages);
+        var paths = Words.CommaList(packages.Select(package => package.Path), MaxListedPackages);
         return $"Use one of: {paths}. `spec init --monorepo` registers new ones.";
     }
 }

@@ -20,7 +20,7 @@ internal static class TrackerWriter
     /// <summary>Where the tracker is while its phase is not archived.</summary>
     public static string PathOf(ProjectRoot root, int phase)
     {
-        var folderName = PhaseFolder.Name(phase);
+        var folderName = PhaseFolder.NameFor(phase);
         return root.SpecPath($"PRD/{folderName}/PRD_{folderName}.md");
     }
 
@@ -45,17 +45,17 @@ internal static class TrackerWriter
         string? estimatedTasks = null
     )
     {
-        if (StatusTable.Tracker(tracker) is not { } table || RowOf(table, id) is not null)
+        if (StatusTable.FindTracker(tracker) is not { } table || RowOf(table, id) is not null)
         {
             return [];
         }
 
-        var estimate = estimatedTasks is null ? EmptyCell : MarkdownText.Cell(estimatedTasks);
+        var estimate = estimatedTasks is null ? EmptyCell : MarkdownText.EscapeCell(estimatedTasks);
         var newRow = table.Add(
             id.Number,
             id.Slot.Letter,
             ("Session", id.Label),
-            ("Name", MarkdownText.Cell(title)),
+            ("Name", MarkdownText.EscapeCell(title)),
             ("Status", progress.InMarkdown()),
             ("Est. Tasks", estimate)
         );
@@ -65,7 +65,7 @@ internal static class TrackerWriter
     /// <summary>The edits that set a session's status and the date of its validation.</summary>
     public static List<TextEdit> UpdateRow(MarkdownFile tracker, SessionId id, Progress progress, string? validatedOn)
     {
-        if (StatusTable.Tracker(tracker) is not { } table || RowOf(table, id) is not { } row)
+        if (StatusTable.FindTracker(tracker) is not { } table || RowOf(table, id) is not { } row)
         {
             return [];
         }
@@ -74,7 +74,7 @@ internal static class TrackerWriter
         var keepsItsDate = progress == Progress.Complete && validatedOn is null;
         if (!keepsItsDate)
         {
-            edits.AddRange(table.Table.Set(row.Cells, "Validated", validatedOn ?? EmptyCell));
+            edits.AddRange(table.Table.EditCell(row.Cells, "Validated", validatedOn ?? EmptyCell));
         }
 
         return edits;
@@ -83,7 +83,7 @@ internal static class TrackerWriter
     /// <summary>The edit that removes a session's row; none if it has no row.</summary>
     public static IEnumerable<TextEdit> RemoveRow(MarkdownFile tracker, SessionId id)
     {
-        if (StatusTable.Tracker(tracker) is { } table && RowOf(table, id) is { } row)
+        if (StatusTable.FindTracker(tracker) is { } table && RowOf(table, id) is { } row)
         {
             yield return tracker.Source.RemoveLines(row.Line, row.Line);
         }
@@ -93,26 +93,28 @@ internal static class TrackerWriter
     public static List<TextEdit> UpdateHeader(MarkdownFile tracker, Phase phase) =>
         [.. StatusEdits.Header(tracker, phase.Status), .. StatusEdits.TrackerCounts(tracker, phase)];
 
-    private static StatusRow? RowOf(StatusTable table, SessionId id) => table.Row(id.Number, id.Slot.Letter);
+    private static StatusRow? RowOf(StatusTable table, SessionId id) => table.FindRow(id.Number, id.Slot.Letter);
 
     private static string Render(ProjectView project, RunContext context, int phase, PhasePlan plan)
     {
-        var name = project.Title(plan.Name);
-        var description = plan.Description is null ? name : project.Prose(plan.Description);
+        var name = project.FormatTitle(plan.Name);
+        var description = plan.Description is null ? name : project.FormatProse(plan.Description);
         var model = new TemplateModel
         {
             ["number"] = $"{phase:00}",
             ["name"] = name,
             ["date"] = context.Today,
-            ["description"] = MarkdownText.Paragraph(description),
-            ["objectives"] = plan.Objectives.ConvertAll(objective => MarkdownText.Paragraph(project.Prose(objective))),
+            ["description"] = MarkdownText.EscapeParagraph(description),
+            ["objectives"] = plan.Objectives.ConvertAll(objective =>
+                MarkdownText.EscapeParagraph(project.FormatProse(objective))
+            ),
         };
         return TemplateRenderer.Render(project.Files, "defaults/phase.md", model);
     }
 
     private static IEnumerable<TextEdit> AddTableIfMissing(MarkdownFile tracker)
     {
-        if (StatusTable.Tracker(tracker) is null)
+        if (StatusTable.FindTracker(tracker) is null)
         {
             yield return tracker.Source.Append("\n" + EmptyTable);
         }

@@ -136,7 +136,7 @@ internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNet
             return Probe.Warn("none yet; run `dotnet ef migrations add Initial`");
         }
 
-        return Probe.Pass(Words.Count(count, "migration"));
+        return Probe.Pass(Words.Quantity(count, "migration"));
     }
 
     private static bool IsEntityFrameworkMigration(string path)

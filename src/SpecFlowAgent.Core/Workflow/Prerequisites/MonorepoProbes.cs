@@ -11,7 +11,7 @@ internal static class MonorepoProbes
 
     public static Dictionary<string, Probe> ProbePackage(ProjectView project, Package package)
     {
-        var detected = StackDetection.In(project.Files, package.Path).FirstOrDefault();
+        var detected = StackDetection.FindManifests(project.Files, package.Path).FirstOrDefault();
         return new Dictionary<string, Probe>
         {
             ["registered"] = ProbeRegistration(package),
@@ -32,7 +32,7 @@ internal static class MonorepoProbes
         var taskRunner = TaskRunners.FirstOrDefault(runner => project.Files.Exists($"{runner}.json"));
         return new Dictionary<string, Probe>
         {
-            ["status"] = Probe.Pass($"monorepo of {Words.Count(project.State.Packages.Count, "package")}"),
+            ["status"] = Probe.Pass($"monorepo of {Words.Quantity(project.State.Packages.Count, "package")}"),
             ["manager"] = ProbeManager(store, workspace?.Manager),
             ["runner"] = Probe.PassOr(taskRunner, Probe.Skip("none detected (optional)")),
         };

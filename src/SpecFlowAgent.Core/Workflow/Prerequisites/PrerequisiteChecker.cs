@@ -28,7 +28,7 @@ internal sealed class PrerequisiteChecker(ProjectStore store, ProjectView projec
             return [];
         }
 
-        var required = Prerequisite.In(spec, spec.Section("Required Sessions"));
+        var required = Prerequisite.In(spec, spec.FindSection("Required Sessions"));
         return required.ConvertAll(prerequisite => prerequisite.Id.Text);
     }
 

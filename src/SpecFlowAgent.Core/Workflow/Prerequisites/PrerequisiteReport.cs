@@ -17,10 +17,6 @@ internal sealed record PrerequisiteReport(
     List<PrerequisiteIssue> Issues
 )
 {
-    // FORWARDER
-    public static PrerequisiteReport Check(ProjectStore store, PrerequisiteQuery query) =>
-        PrerequisiteChecker.Check(store, query);
-
     public List<ProbeGroup> Groups() =>
         [
             new ProbeGroup("environment", Environment),

@@ -28,6 +28,6 @@ internal static class ToolVersion
         }
 
         var firstLine = answer.Split('\n')[0].Trim();
-        return Words.Shorten(firstLine, MaxLength);
+        return Words.Truncate(firstLine, MaxLength);
     }
 }

@@ -8,6 +8,7 @@ using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow.GateRuns;
 using SpecFlowAgent.Core.Workflow.Validation;
+using SpecFlowAgent.Core.Workflow.Validation.Rules;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
@@ -19,7 +20,7 @@ internal static class FreshPassCheck
     public static FreshPass Require(ProjectStore store, ProjectView project, Session session, SessionChanges changes)
     {
         var log = new EvidenceLog(session);
-        var list = Lookup.Tasks(session);
+        var list = WorkLookup.RequireTasks(session);
         RequireTasksFinished(session, list);
         var validation = RequirePass(session, log);
         if (!log.IsValidated || !HasSameTasks(validation, list))
@@ -70,7 +71,7 @@ internal static class FreshPassCheck
         if (verdict == Verdict.Fail)
         {
             var failedRules = log.LastValidation?.Failed ?? [];
-            var detail = failedRules.Count > 0 ? $": {Words.List(failedRules)}" : "";
+            var detail = failedRules.Count > 0 ? $": {Words.CommaList(failedRules)}" : "";
             throw NotValidated(session, $"The last validation failed{detail}.");
         }
 
@@ -107,7 +108,7 @@ internal static class FreshPassCheck
 
     private static Waiver RequireCodeChangeWaiver(Receipt validation, List<string> changedFiles)
     {
-        var cause = $"The code changed after the validation: {Words.List(changedFiles, MaxListedFiles)}.";
+        var cause = $"The code changed after the validation: {Words.CommaList(changedFiles, MaxListedFiles)}.";
         if (validation.Waivers?.Find(each => each.Name == WaiverRequests.CodeChanged) is { } waiver)
         {
             return waiver with { Detail = cause };
@@ -142,7 +143,7 @@ internal static class FreshPassCheck
         }
 
         var changedInGit = store.OpenWorkTree().Git.Changed(validation.Commit);
-        var changedCode = changedInGit.FindAll(path => !store.Root.InSpecDir(path));
+        var changedCode = changedInGit.FindAll(path => !store.Root.IsInSpecDir(path));
         if (changedCode.Count > 0)
         {
             return changedCode;

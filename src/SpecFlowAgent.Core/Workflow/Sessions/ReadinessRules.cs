@@ -21,12 +21,12 @@ internal static class ReadinessRules
         var requirements = new RequirementCatalog(project);
         return
         [
-            .. TaskRules.Grammar(list),
-            .. TaskRules.Tags(session, list),
-            .. TaskRules.TooMany(list),
-            .. TaskRules.Order(list),
-            .. TaskRules.Covers(session, list, requirements),
-            .. TaskRules.Advice(list),
+            .. TaskRules.CheckGrammar(list),
+            .. TaskRules.CheckTags(session, list),
+            .. TaskRules.CheckTooMany(list),
+            .. TaskRules.CheckOrder(list),
+            .. TaskRules.CheckCovers(session, list, requirements),
+            .. TaskRules.CheckPlanQuality(list),
             .. UnwrittenParts(session, list),
             .. RedefinedRequirements(session, requirements),
             .. NonAsciiErrors(project.Files, session.SpecPath),
@@ -64,15 +64,15 @@ internal static class ReadinessRules
     private static IEnumerable<Finding> Placeholders(MarkdownFile file)
     {
         var apexLines = file.VisibleLines()
-            .Where(line => file.View.Span(line).Contains(ApexPlaceholder, StringComparison.Ordinal));
-        var lines = TemplateRenderer.PlaceholderLines(file).Union(apexLines);
+            .Where(line => file.Normalized.LineSpan(line).Contains(ApexPlaceholder, StringComparison.Ordinal));
+        var lines = TemplateRenderer.FindPlaceholderLines(file).Union(apexLines);
         var fix = "Write what it asks for, or \"None\".";
         return lines.Select(line => new Finding("placeholder", file.Path, line, "A placeholder is left.", fix));
     }
 
     private static IEnumerable<Finding> RedefinedRequirements(Session session, RequirementCatalog requirements)
     {
-        foreach (var own in requirements.Of(session))
+        foreach (var own in requirements.DefinedBy(session))
         {
             if (requirements.Shared.Find(other => other.Key == own.Key) is { } shared)
             {
@@ -97,6 +97,6 @@ internal static class ReadinessRules
             return [];
         }
 
-        return FileRules.NonAscii(file).Select(finding => finding with { Severity = Severity.Error });
+        return FileRules.CheckAscii(file).Select(finding => finding with { Severity = Severity.Error });
     }
 }

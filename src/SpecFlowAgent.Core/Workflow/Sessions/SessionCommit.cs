@@ -1,12 +1,4 @@
-using SpecFlowAgent.Core.Plan.Sessions;
-using SpecFlowAgent.Core.Storage;
-
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
 /// <summary>A session's commit. <c>Hash</c> is null in a dry run, or when there was nothing to commit.</summary>
-internal sealed record SessionCommit(string? Hash, string Subject, List<string> Files, List<string> LeftOut)
-{
-    // FORWARDER
-    public static SessionCommit Make(ProjectStore store, SessionId id, IReadOnlyList<FileChange> staged) =>
-        SessionCommitter.Commit(store, id, staged);
-}
+internal sealed record SessionCommit(string? Hash, string Subject, List<string> Files, List<string> LeftOut) { }

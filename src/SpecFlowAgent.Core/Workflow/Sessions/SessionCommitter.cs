@@ -39,7 +39,9 @@ internal static class SessionCommitter
 
         // A dry run has saved no list.
         var isPreview = store.Context.DryRun && staged.Count > 0;
-        var sessionFiles = isPreview ? new SessionChanges(project, session, tree).Changed : LoadFileList(store, id);
+        var sessionFiles = isPreview
+            ? new SessionChanges(project, session, tree).ChangedPaths
+            : LoadFileList(store, id);
         if (sessionFiles is null)
         {
             return new SessionCommit(Hash: null, subject, Files: [], LeftOut: []);
@@ -94,7 +96,7 @@ internal static class SessionCommitter
     /// </summary>
     private static bool IsPlanFile(ProjectRoot root, string path)
     {
-        if (!root.InSpecDir(path))
+        if (!root.IsInSpecDir(path))
         {
             return false;
         }

@@ -8,8 +8,6 @@ using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains;
 using SpecFlowAgent.Core.Toolchains.DotNet;
-using SpecFlowAgent.Core.Workflow.Validation;
-using SpecFlowAgent.Core.Workflow.Validation.Rules;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
@@ -37,14 +35,6 @@ internal static class SessionCompletion
         return written with { Result = written.Result with { Commit = commit } };
     }
 
-    // FORWARDER
-    public static FreshPass RequireFreshPass(
-        ProjectStore store,
-        ProjectView project,
-        Session session,
-        SessionChanges changes
-    ) => FreshPassCheck.Require(store, project, session, changes);
-
     private static void RequireRepository(ProjectStore store, WorkTree tree)
     {
         if (tree.Git.IsRepository)
@@ -69,7 +59,7 @@ internal static class SessionCompletion
             return AlreadyComplete(project, completedId);
         }
 
-        var session = Lookup.CurrentSession(project);
+        var session = WorkLookup.RequireCurrentSession(project);
         var changes = new SessionChanges(project, session, tree);
         var pass = FreshPassCheck.Require(store, project, session, changes);
         var bump = CreateVersionBump(store, project);
@@ -77,7 +67,7 @@ internal static class SessionCompletion
         var ownFiles = OwnFiles(changes);
         var overview = summary is null ? null : UserInput.RequireLine(summary, "summary");
         SessionSummary.Write(project, store.Context, session, ownFiles, versions, pass.Waivers, overview);
-        PlanSync.MarkCompleted(project, store.Context, session);
+        StateWriter.MarkCompleted(project, store.Context, session);
         SessionSync.Stage(project.Files, session.Id, validatedOn: DateOf(pass.Validation));
         if (!store.Context.DryRun)
         {
@@ -90,7 +80,7 @@ internal static class SessionCompletion
 
     private static void RequireNoQuickTask(ProjectView project)
     {
-        if (project.Current is null && project.Quick is { } track)
+        if (project.Current is null && project.ActiveQuickTrack is { } track)
         {
             throw SpecException.Refused(
                 "quick-in-progress",
@@ -115,7 +105,7 @@ internal static class SessionCompletion
     private static VersionBump CreateVersionBump(ProjectStore store, ProjectView project)
     {
         var graph = new ProjectGraph(store.Root, store.Context);
-        return new VersionBump(project.Files, new DotNetVersion(project.Files, graph));
+        return new VersionBump(project.Files, new DotNetVersionLocator(project.Files, graph));
     }
 
     private static List<VersionChange> RaiseVersions(ProjectView project, Session session, VersionBump bump)
@@ -136,7 +126,7 @@ internal static class SessionCompletion
 
     /// <summary>Without a baseline, only being named tells the session's files from the user's other work.</summary>
     private static List<string> OwnFiles(SessionChanges changes) =>
-        changes.HasBaseline ? changes.Changed : changes.Changed.FindAll(changes.Named.Contains);
+        changes.HasBaseline ? changes.ChangedPaths : changes.ChangedPaths.FindAll(changes.NamedPaths.Contains);
 
     private static string? DateOf(Receipt receipt)
     {

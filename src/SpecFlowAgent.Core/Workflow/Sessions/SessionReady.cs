@@ -28,12 +28,12 @@ internal static class SessionReady
 
     private static ReadyPlan Stage(ProjectView project)
     {
-        var session = Lookup.CurrentSession(project);
+        var session = WorkLookup.RequireCurrentSession(project);
         Tidy(project, session);
 
-        var list = Lookup.Tasks(session);
+        var list = WorkLookup.RequireTasks(session);
         var findings = ReadinessRules.Check(project, session, list);
-        var rated = FindingCollector.Rate(findings, project.Config, soften: false);
+        var rated = SeverityPolicy.Apply(findings, project.Config, soften: false);
         return new ReadyPlan(session.Id.Text, list.Count, rated, NextSteps.For(project.Reload()));
     }
 
@@ -41,7 +41,7 @@ internal static class SessionReady
     {
         TidyText(project, session.SpecPath);
         TidyText(project, session.TasksPath);
-        if (Lookup.Tasks(session).Problems.Count == 0)
+        if (WorkLookup.RequireTasks(session).Problems.Count == 0)
         {
             new TaskEditor(project.Files, session.TasksPath).Recount();
         }
@@ -49,8 +49,8 @@ internal static class SessionReady
 
     private static void TidyText(ProjectView project, string path)
     {
-        FileRules.Normalize(project.Files, path);
-        FileRules.Rewrite(project.Files, path, file =>
+        FileFixes.Normalize(project.Files, path);
+        FileFixes.Rewrite(project.Files, path, file =>
             project.Config.WantsAscii ? AsciiRespelling.Straighten(file) : file.Text
         );
     }
@@ -60,7 +60,7 @@ internal static class SessionReady
         var lines = errors.Take(MaxListedErrors).Select(error => $"{error} {error.Fix}");
         return SpecException.Refused(
             "plan-not-ready",
-            $"The plan has {Words.Count(errors.Count, "error")}.\n{string.Join('\n', lines)}",
+            $"The plan has {Words.Quantity(errors.Count, "error")}.\n{string.Join('\n', lines)}",
             "Mend them, then run `spec session ready` again."
         );
     }

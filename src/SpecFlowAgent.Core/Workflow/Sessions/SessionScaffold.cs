@@ -41,9 +41,9 @@ internal static class SessionScaffold
         {
             ["id"] = id.Text,
             ["tag"] = id.Tag,
-            ["title"] = project.Title(stub?.Title ?? id.Name),
+            ["title"] = project.FormatTitle(stub?.Title ?? id.Name),
             ["phase"] = $"{id.Phase:00}",
-            ["phase_name"] = project.Title(project.Phases.Find(phase => phase.Number == id.Phase)?.Name ?? ""),
+            ["phase_name"] = project.FormatTitle(project.Phases.Find(phase => phase.Number == id.Phase)?.Name ?? ""),
             ["date"] = context.Today,
             ["packages"] = scope.Packages,
             ["is_cross_cutting"] = scope.IsCrossCutting,
@@ -82,7 +82,7 @@ internal static class SessionScaffold
     /// <summary>Copies the tasks that a split or an import handed on from the stub to the task list.</summary>
     private static void AddCarriedTasks(FileStore files, Session session, Stub stub)
     {
-        if (stub.File.Section("Carried Tasks") is not { } section)
+        if (stub.File.FindSection("Carried Tasks") is not { } section)
         {
             return;
         }
@@ -91,7 +91,7 @@ internal static class SessionScaffold
         foreach (var task in new TaskList(stub.File).Tasks.Where(task => section.Covers(task.Line)))
         {
             editor.Add(task.Id, session.Id, NewTask.From(task) with { Category = "Implementation" });
-            editor.Mark(task.Id, task.IsDone ? "x" : " ");
+            editor.Mark(task.Id, task.IsDone ? TaskMarks.Done : TaskMarks.Open);
         }
     }
 }

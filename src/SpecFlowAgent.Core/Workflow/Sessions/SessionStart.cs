@@ -38,8 +38,8 @@ internal static class SessionStart
         List<string> archived = [];
         if (!isResumed)
         {
-            PlanSync.SetCurrentSession(project, id);
-            PlanSync.Log(project, context, session, HistoryStatus.Planned);
+            StateWriter.SetCurrentSession(project, id);
+            StateWriter.AppendHistory(project, context, session, HistoryStatus.Planned);
             archived = ArchiveOldSessions(project, id.Phase);
             SessionSync.Stage(project.Files, id);
         }
@@ -55,15 +55,6 @@ internal static class SessionStart
             Next: NextSteps.For(project.Reload())
         );
     }
-
-    // FORWARDER
-    public static void Scaffold(
-        ProjectView project,
-        RunContext context,
-        Session session,
-        Stub? stub,
-        string specTemplate
-    ) => SessionScaffold.Write(project, context, session, stub, specTemplate);
 
     private static StartedSession ChooseAndStage(
         ProjectStore store,
@@ -85,7 +76,7 @@ internal static class SessionStart
 
     private static SessionId ChooseNamed(ProjectView project, string asked)
     {
-        var id = Lookup.SessionId(project, asked);
+        var id = WorkLookup.ResolveSessionId(project, asked);
         if (id == project.State.CurrentSession)
         {
             return id;
@@ -93,7 +84,7 @@ internal static class SessionStart
 
         if (project.State.CurrentSession is { } current)
         {
-            throw Lookup.StillInProgress(current);
+            throw WorkLookup.StillInProgress(current);
         }
 
         if (project.IsSlotCompleted(id))

@@ -54,11 +54,13 @@ internal static class SessionSummary
         List<Waiver> waivers
     )
     {
-        var tasks = Lookup.Tasks(session);
+        var tasks = WorkLookup.RequireTasks(session);
         var log = new EvidenceLog(session);
         var format = new ReportFormatter(project);
         var gateRuns = log.LastValidation?.Runs ?? [];
-        var listedFiles = changedFiles.Take(MaxListedFiles).Select(path => project.Title(MarkdownText.Code(path)));
+        var listedFiles = changedFiles
+            .Take(MaxListedFiles)
+            .Select(path => project.FormatTitle(MarkdownText.InlineCode(path)));
         return new TemplateModel
         {
             ["date"] = context.Today,
@@ -77,7 +79,7 @@ internal static class SessionSummary
         task.IsDone && log.TickOf(task.Id) is { Waived: null, Runs.Count: > 0 };
 
     private static string DescribeVersion(ProjectView project, VersionChange version) =>
-        project.Title($"{version.From} to {version.To} in {MarkdownText.Code(version.File)}");
+        project.FormatTitle($"{version.From} to {version.To} in {MarkdownText.InlineCode(version.File)}");
 
     private static TemplateModel GateRow(ReportFormatter format, RunRecord run)
     {
@@ -93,7 +95,7 @@ internal static class SessionSummary
             return project.FindStub(session.Id)?.Section("Objective") ?? "";
         }
 
-        return MarkdownText.Paragraph(project.Prose(overview));
+        return MarkdownText.EscapeParagraph(project.FormatProse(overview));
     }
 
     private static string RenderNewFile(ProjectView project, Session session, string overview)

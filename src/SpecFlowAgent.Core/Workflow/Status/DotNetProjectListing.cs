@@ -19,7 +19,7 @@ internal sealed record DotNetProjectListing(
         var projects = new ProjectGraph(store.Root, store.Context).Load(solutionPath, refresh);
         if (changed is not null)
         {
-            projects = AffectedProjects.By(changed, projects, new FileStore(store.Root));
+            projects = AffectedProjects.Find(changed, projects, new FileStore(store.Root));
         }
 
         return new DotNetProjectListing(projects.ConvertAll(Describe), changed);

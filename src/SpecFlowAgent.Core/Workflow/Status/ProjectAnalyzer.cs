@@ -53,7 +53,7 @@ internal static class ProjectAnalyzer
     private static List<Stub> CurrentPhaseStubs(ProjectView project)
     {
         var number = project.State.CurrentPhase ?? 0;
-        return project.OpenFolders.Find(folder => folder.Number == number)?.Stubs ?? [];
+        return project.OpenPhaseFolders.Find(folder => folder.Number == number)?.Stubs ?? [];
     }
 
     private static List<string> MarkdownFileNames(Session? session)

@@ -51,7 +51,7 @@ internal sealed record ProjectStatus(
     private static List<UpcomingSession> DescribeUpcoming(ProjectView project)
     {
         var currentSlot = project.State.CurrentSession?.Slot;
-        var stubs = NextSteps.OpenStubs(project).Where(stub => stub.Id.Slot != currentSlot);
+        var stubs = PlanOrder.OpenStubs(project).Where(stub => stub.Id.Slot != currentSlot);
         return [.. stubs.Select(stub => new UpcomingSession(stub.Id.Text, stub.Title))];
     }
 }

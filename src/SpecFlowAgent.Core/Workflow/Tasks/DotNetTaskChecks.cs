@@ -48,7 +48,7 @@ internal sealed class DotNetTaskChecks(ProjectStore store, FileStore files)
         sources.FindAll(path => !projects.Exists(project => project.Compiled.Contains(path)));
 
     private bool CanBelongToProject(string path) =>
-        !files.Root.InSpecDir(path) && files.Exists(path) && !path.EndsWith(".md", StringComparison.Ordinal);
+        !files.Root.IsInSpecDir(path) && files.Exists(path) && !path.EndsWith(".md", StringComparison.Ordinal);
 
     private bool IsProjectSource(string path)
     {
@@ -91,14 +91,14 @@ internal sealed class DotNetTaskChecks(ProjectStore store, FileStore files)
 
     private Gate? GateFor(EvaluatedProject project)
     {
-        if (GateDetection.Quote(project.Path) is not { } quotedPath)
+        if (ShellQuoting.QuotePath(project.Path) is not { } quotedPath)
         {
             return null;
         }
 
         if (project.IsTest)
         {
-            return new Gate("test", GateDetection.DotNetTest(files, quotedPath));
+            return new Gate("test", DotNetGates.TestCommand(files, quotedPath));
         }
 
         return new Gate("build", $"dotnet build {quotedPath}");

@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Findings;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
@@ -12,16 +13,14 @@ namespace SpecFlowAgent.Core.Workflow.Tasks;
 /// <summary>Adds a task to the current session or quick task, under the next free id.</summary>
 internal static class TaskAdd
 {
-    private const string TooManyTasks = "too-many-tasks";
-
     public static WriteResult<TaskChange> Run(ProjectStore store, NewTask task) =>
         store.Write("spec task add", project => Stage(project, store.Context, task));
 
     private static TaskChange Stage(ProjectView project, RunContext context, NewTask input)
     {
-        var session = Lookup.ActiveWork(project);
+        var session = WorkLookup.RequireActiveWork(project);
         StartQuickTaskList(project, session);
-        var list = Lookup.WellFormedTasks(session);
+        var list = WorkLookup.RequireWellFormedTasks(session);
         var log = new EvidenceLog(session);
         var task = Normalize(project, session, list, input);
         if (list.Open.Find(other => other.Text == task.Text && other.Checks.SequenceEqual(task.Checks)) is { } existing)
@@ -36,7 +35,7 @@ internal static class TaskAdd
         // Until the plan is on record, it is free to change without receipts.
         if (log.Plan is not null)
         {
-            var added = Lookup.Task(Lookup.Tasks(session), id);
+            var added = WorkLookup.RequireTask(WorkLookup.RequireTasks(session), id);
             log.Append(new Receipt(ReceiptKind.Add) { Task = id, Tasks = [PlannedTask.Of(added)] }, context);
         }
 
@@ -46,7 +45,7 @@ internal static class TaskAdd
     /// <summary>A quick task gets no scaffold, so its first task starts the file.</summary>
     private static void StartQuickTaskList(ProjectView project, Session session)
     {
-        var isPlanningQuickTask = project.Current is null && project.Quick?.Stage == QuickStage.Plan;
+        var isPlanningQuickTask = project.Current is null && project.ActiveQuickTrack?.Stage == QuickStage.Plan;
         if (isPlanningQuickTask && !project.Files.Exists(session.TasksPath))
         {
             project.Files.Write(session.TasksPath, "# Tasks\n");
@@ -56,14 +55,16 @@ internal static class TaskAdd
     /// <summary>Checks what the user typed, and spells it as it goes into the file.</summary>
     private static NewTask Normalize(ProjectView project, Session session, TaskList list, NewTask task)
     {
-        var text = project.Prose(UserInput.RequireLine(task.Text, "task's text"));
-        var category = task.Category is null ? null : project.Title(UserInput.RequireLine(task.Category, "category"));
+        var text = project.FormatProse(UserInput.RequireLine(task.Text, "task's text"));
+        var category = task.Category is null
+            ? null
+            : project.FormatTitle(UserInput.RequireLine(task.Category, "category"));
         return task with
         {
             Text = text,
             Category = category,
             Checks = task.Checks.ConvertAll(check => UserInput.RequireLine(check, "check")),
-            After = task.After.ConvertAll(id => Lookup.Task(list, id).Id),
+            After = task.After.ConvertAll(id => WorkLookup.RequireTask(list, id).Id),
             Covers = task.Covers.ConvertAll(id => FindRequirement(project, session, id).Id),
         };
     }
@@ -77,11 +78,12 @@ internal static class TaskAdd
 
     private static void RequireRoom(ProjectView project, Session session, TaskList list)
     {
-        var isLimitEnforced = project.Config.Severities.GetValueOrDefault(TooManyTasks, "error") == "error";
+        var isLimitEnforced =
+            project.Config.Severities.GetValueOrDefault(FindingCodes.TooManyTasks, "error") == "error";
         if (isLimitEnforced && list.Count.Total >= TaskList.MaxTasks)
         {
             throw SpecException.Refused(
-                TooManyTasks,
+                FindingCodes.TooManyTasks,
                 $"The session already has {list.Count.Total} tasks; the limit is {TaskList.MaxTasks}.",
                 "Run `spec session split TITLE --at ID`, "
                     + "or put the work in a new session with `spec session add TITLE`.",

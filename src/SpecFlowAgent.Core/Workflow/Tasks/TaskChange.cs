@@ -16,8 +16,8 @@ internal sealed record TaskChange(
 {
     public static TaskChange Of(ProjectView project, Session session, List<string> ids, List<string>? remarks = null)
     {
-        var list = Lookup.Tasks(session);
-        var tasks = ids.ConvertAll(id => TaskInfo.Of(Lookup.Task(list, id)));
+        var list = WorkLookup.RequireTasks(session);
+        var tasks = ids.ConvertAll(id => TaskInfo.Of(WorkLookup.RequireTask(list, id)));
         var nextTask = list.Next is { } next ? TaskInfo.Of(next) : null;
         return new TaskChange(session.Id.Text, tasks, list.Count, remarks ?? [], nextTask, NextSteps.For(project));
     }

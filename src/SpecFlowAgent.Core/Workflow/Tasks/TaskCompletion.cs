@@ -5,7 +5,6 @@ using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow.Validation;
-using SpecFlowAgent.Core.Workflow.Validation.Rules;
 
 namespace SpecFlowAgent.Core.Workflow.Tasks;
 
@@ -20,10 +19,10 @@ internal static class TaskCompletion
         waiver = waiver is null ? null : UserInput.RequireLine(waiver, "reason for the waiver");
         WaiverRequests.RequireAllowed(store.Context, waiver is not null);
         var project = store.Read();
-        var session = Lookup.ActiveWork(project);
-        var list = Lookup.Tasks(session);
+        var session = WorkLookup.RequireActiveWork(project);
+        var list = WorkLookup.RequireTasks(session);
         var log = new EvidenceLog(session);
-        var tasks = ids.Select(id => Lookup.Task(list, id)).Distinct().ToList();
+        var tasks = ids.Select(id => WorkLookup.RequireTask(list, id)).Distinct().ToList();
         RequireNoneDropped(session, tasks);
 
         var verifier = new TaskVerifier(store, project, session);
@@ -82,7 +81,7 @@ internal static class TaskCompletion
         var lines = faults.ConvertAll(fault => $"{fault.Cause}\n{fault.Detail}".TrimEnd());
         if (askedCount > 1)
         {
-            lines.Add($"None of the {Words.Count(askedCount, "task")} was ticked.");
+            lines.Add($"None of the {Words.Quantity(askedCount, "task")} was ticked.");
         }
 
         var first = faults[0];

@@ -28,7 +28,7 @@ internal sealed record TaskInfo(
             task.Checks,
             task.Covers,
             task.After,
-            Why: task.IsDropped ? task.Values("Dropped").LastOrDefault() : task.Blocked,
+            Why: task.IsDropped ? task.NoteValues(TaskNoteKinds.Dropped).LastOrDefault() : task.BlockedReason,
             task.Line
         );
 }

@@ -5,16 +5,16 @@ internal static class TaskQueries
 {
     public static TaskListing List(ProjectStore store)
     {
-        var session = Lookup.ActiveWork(store.Read());
-        var list = Lookup.Tasks(session);
+        var session = WorkLookup.RequireActiveWork(store.Read());
+        var list = WorkLookup.RequireTasks(session);
         return new TaskListing(session.Id.Text, session.TasksPath, list.Count, list.Tasks.ConvertAll(TaskInfo.Of));
     }
 
     public static NextTask Next(ProjectStore store)
     {
         var project = store.Read();
-        var session = Lookup.ActiveWork(project);
-        var list = Lookup.WellFormedTasks(session);
+        var session = WorkLookup.RequireActiveWork(project);
+        var list = WorkLookup.RequireWellFormedTasks(session);
         var task = list.Next is { } next ? TaskInfo.Of(next) : null;
         return new NextTask(session.Id.Text, session.TasksPath, list.Count, task, NextSteps.For(project));
     }

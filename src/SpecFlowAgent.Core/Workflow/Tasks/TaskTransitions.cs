@@ -11,9 +11,6 @@ namespace SpecFlowAgent.Core.Workflow.Tasks;
 /// <summary>Drops, blocks or reopens a task, with a receipt. Ticking is <see cref="TaskCompletion"/>'s job.</summary>
 internal static class TaskTransitions
 {
-    private const string OpenMark = " ";
-    private const string DroppedMark = "-";
-
     /// <summary>Makes a ticked, dropped or blocked task open again.</summary>
     public static WriteResult<TaskChange> Undo(ProjectStore store, string id) =>
         store.Write($"spec task undo {id}", project => StageUndo(project, store.Context, id));
@@ -26,11 +23,11 @@ internal static class TaskTransitions
 
     private static TaskChange StageUndo(ProjectView project, RunContext context, string id)
     {
-        var session = Lookup.ActiveWork(project);
-        var task = Lookup.Task(Lookup.Tasks(session), id);
+        var session = WorkLookup.RequireActiveWork(project);
+        var task = WorkLookup.RequireTask(WorkLookup.RequireTasks(session), id);
         if (task.Status != TaskState.Open)
         {
-            new TaskEditor(project.Files, session.TasksPath).Mark(task.Id, OpenMark);
+            new TaskEditor(project.Files, session.TasksPath).Mark(task.Id, TaskMarks.Open);
             AppendUnlessRepeated(context, session, new Receipt(ReceiptKind.Untick) { Task = task.Id });
         }
 
@@ -39,24 +36,24 @@ internal static class TaskTransitions
 
     private static TaskChange StageDrop(ProjectView project, RunContext context, string id, string why)
     {
-        var session = Lookup.ActiveWork(project);
+        var session = WorkLookup.RequireActiveWork(project);
         var task = RequireUnticked(session, id);
         var reason = UserInput.RequireLine(why, "reason");
-        var note = $"Dropped: {project.Prose(reason)}";
-        new TaskEditor(project.Files, session.TasksPath).Mark(task.Id, DroppedMark, note);
+        var note = $"{TaskNoteKinds.Dropped}: {project.FormatProse(reason)}";
+        new TaskEditor(project.Files, session.TasksPath).Mark(task.Id, TaskMarks.Dropped, note);
         AppendUnlessRepeated(context, session, new Receipt(ReceiptKind.Drop) { Task = task.Id, Why = reason });
         return TaskChange.Of(project, session, [task.Id]);
     }
 
     private static TaskChange StageBlock(ProjectView project, RunContext context, string id, string why)
     {
-        var session = Lookup.ActiveWork(project);
+        var session = WorkLookup.RequireActiveWork(project);
         var task = RequireUnticked(session, id);
         var reason = UserInput.RequireLine(why, "reason");
-        var note = $"Blocked: {project.Prose(reason)}";
+        var note = $"{TaskNoteKinds.Blocked}: {project.FormatProse(reason)}";
 
         // A task that was started keeps its mark; a dropped one comes back into the plan.
-        var mark = task.IsOpen ? task.Mark : OpenMark;
+        var mark = task.IsOpen ? task.Mark : TaskMarks.Open;
         new TaskEditor(project.Files, session.TasksPath).Mark(task.Id, mark, note);
         AppendUnlessRepeated(context, session, new Receipt(ReceiptKind.Block) { Task = task.Id, Why = reason });
         return TaskChange.Of(project, session, [task.Id]);
@@ -64,7 +61,7 @@ internal static class TaskTransitions
 
     private static TaskItem RequireUnticked(Session session, string id)
     {
-        var task = Lookup.Task(Lookup.Tasks(session), id);
+        var task = WorkLookup.RequireTask(WorkLookup.RequireTasks(session), id);
         if (task.IsDone)
         {
             throw SpecException.Refused(

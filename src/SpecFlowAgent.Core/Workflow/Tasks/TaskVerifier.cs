@@ -3,7 +3,6 @@ using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Evidence.Tracing;
 using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Plan;
-using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Repository;
@@ -26,18 +25,8 @@ internal sealed class TaskVerifier(ProjectStore store, ProjectView project, Sess
     public static bool HasHadTests(ProjectView project, WorkTree tree)
     {
         var newestFirst = Enumerable.Reverse(project.LiveSessions);
-        return newestFirst.Any(HasRunTests) || new TestSourceScanner(tree, project.Files).Any();
+        return newestFirst.Any(HasRunTests) || new TestSourceScanner(tree, project.Files).HasTests();
     }
-
-    // FORWARDER
-    public static Receipt ReceiptFor(
-        TaskVerification result,
-        Session session,
-        TaskList list,
-        RequirementCatalog requirements,
-        string? commit,
-        string? waiver
-    ) => TaskReceipts.For(result, session, list, requirements, commit, waiver);
 
     /// <summary>Whether a missing file was removed on purpose, going by its description and its history.</summary>
     public bool IsRemoval(string file, string description) =>
@@ -104,7 +93,7 @@ internal sealed class TaskVerifier(ProjectStore store, ProjectView project, Sess
             return null;
         }
 
-        var names = Words.List(missing.Select(file => file.Name));
+        var names = Words.CommaList(missing.Select(file => file.Name));
         var verb = missing.Count == 1 ? "does" : "do";
         return new TaskFault(TaskFaultKind.FileMissing, task, $"{task.Id} names {names}, which {verb} not exist.");
     }
@@ -127,7 +116,7 @@ internal sealed class TaskVerifier(ProjectStore store, ProjectView project, Sess
 
         if (automatic.UncompiledFiles.Count > 0)
         {
-            var cause = $"{task.Id} names {Words.List(automatic.UncompiledFiles)}, which no project compiles.";
+            var cause = $"{task.Id} names {Words.CommaList(automatic.UncompiledFiles)}, which no project compiles.";
             return new TaskFault(TaskFaultKind.FileNotCompiled, task, cause);
         }
 
@@ -139,7 +128,7 @@ internal sealed class TaskVerifier(ProjectStore store, ProjectView project, Sess
         foreach (var (index, gate) in gates.Index())
         {
             var run = RunOnce(gate, logName: $"{session.Id.Tag}-{result.Task.Id}-{index + 1}");
-            var command = MarkdownText.Code(SecretScanner.Redact(gate.Run));
+            var command = MarkdownText.InlineCode(SecretScanner.Redact(gate.Run));
             var fault = Judge(result.Task, run, command);
             bool? isAutomatic = result.Task.Checks.Count == 0 ? true : null;
             result.Runs.Add(RunRecord.Of(run, passed: fault is null) with { IsAutomatic = isAutomatic });

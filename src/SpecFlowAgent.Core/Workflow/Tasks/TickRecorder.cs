@@ -5,15 +5,13 @@ using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Workflow.GateRuns;
-using SpecFlowAgent.Core.Workflow.Validation;
+using SpecFlowAgent.Core.Workflow.Validation.Rules;
 
 namespace SpecFlowAgent.Core.Workflow.Tasks;
 
 /// <summary>Stages the receipts and ticks of <c>task done</c>, on the files as they are once it has the lock.</summary>
 internal sealed class TickRecorder
 {
-    private const string DoneMark = "x";
-
     private readonly ProjectView project;
     private readonly RunContext context;
     private readonly TickBatch batch;
@@ -27,8 +25,8 @@ internal sealed class TickRecorder
         this.project = project;
         this.context = context;
         this.batch = batch;
-        session = Lookup.ActiveWork(project);
-        list = Lookup.Tasks(session);
+        session = WorkLookup.RequireActiveWork(project);
+        list = WorkLookup.RequireTasks(session);
         log = new EvidenceLog(session);
         requirements = new RequirementCatalog(project);
     }
@@ -50,7 +48,7 @@ internal sealed class TickRecorder
             log.Append(receipt, context);
             if (receipt.Kind == ReceiptKind.Tick)
             {
-                new TaskEditor(project.Files, session.TasksPath).Mark(result.Task.Id, DoneMark);
+                new TaskEditor(project.Files, session.TasksPath).Mark(result.Task.Id, TaskMarks.Done);
                 remarks.AddRange(RemarksOnTick(result));
             }
         }
@@ -94,9 +92,9 @@ internal sealed class TickRecorder
             remarks.Add($"{task.Id} needed no waiver.");
         }
 
-        foreach (var change in CheckChangedRule.FindFaults(log, task).Select(each => each.Message))
+        foreach (var change in CheckChangedRule.FindFaults(log, task))
         {
-            remarks.Add($"Warning: {change} `spec validate` will fail until it is put back or waived.");
+            remarks.Add($"Warning: {change.Message} `spec validate` will fail until it is put back or waived.");
         }
 
         return remarks;

@@ -64,12 +64,13 @@ internal static class PlanChanges
         var lostChecks = before?.Checks.Except(now.Checks).ToList() ?? [];
         if (lostChecks.Count > 0)
         {
-            yield return $"{task.Id} no longer has the check {Words.List(lostChecks.Select(MarkdownText.Code))}";
+            var commands = Words.CommaList(lostChecks.Select(MarkdownText.InlineCode));
+            yield return $"{task.Id} no longer has the check {commands}";
         }
 
         if (task.IsDropped && before?.Dropped != true)
         {
-            var why = task.Values("Dropped").LastOrDefault() ?? task.Text;
+            var why = task.NoteValues(TaskNoteKinds.Dropped).LastOrDefault() ?? task.Text;
             yield return $"{task.Id} dropped{FailureNote(log, task.Id)}: {why}";
         }
     }

@@ -25,18 +25,18 @@ internal sealed class ReportFormatter(ProjectView project)
         new()
         {
             ["name"] = Cell(name),
-            ["command"] = Cell(MarkdownText.Code(command)),
+            ["command"] = Cell(MarkdownText.InlineCode(command)),
             ["status"] = status.ToName().ToUpperInvariant(),
             ["tests"] = tests?.ToString() ?? "-",
         };
 
     public List<string> Items(IEnumerable<string> items) =>
-        [.. items.Select(item => MarkdownText.Paragraph(project.Title(item)))];
+        [.. items.Select(item => MarkdownText.EscapeParagraph(project.FormatTitle(item)))];
 
     public List<string> Waivers(List<Waiver> waivers) =>
         waivers.ConvertAll(waiver =>
-            $"**{waiver.Name}**: {project.Prose(waiver.Why)} ({project.Title(waiver.Detail)})"
+            $"**{waiver.Name}**: {project.FormatProse(waiver.Why)} ({project.FormatTitle(waiver.Detail)})"
         );
 
-    private string Cell(string text) => MarkdownText.Cell(project.Title(text));
+    private string Cell(string text) => MarkdownText.EscapeCell(project.FormatTitle(text));
 }

@@ -40,7 +40,7 @@ internal sealed class ValidationFacts(ProjectView project, Session session, Vali
     public List<string> Packages => field ??= project.PackageScopeOf(session).Single is { } package ? [package] : [];
 
     /// <summary>Of the lines that the session added, those with non-ASCII text or a mark of unfinished code.</summary>
-    public List<(string Path, int Line, string Text)> AddedLinesOfNote => field ??= [.. Changes.AddedLinesOfNote()];
+    public List<MarkedLine> AddedMarkedLines => field ??= [.. Changes.AddedMarkedLines()];
 
     /// <summary>Whether the project has a test, or has ever run one.</summary>
     public bool HasHadTests() => TaskVerifier.HasHadTests(project, run.Verifier.Tree);

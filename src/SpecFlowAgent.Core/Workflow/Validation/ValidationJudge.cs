@@ -78,5 +78,5 @@ internal static class ValidationJudge
     }
 
     private static string FingerprintOf(RuleResult failure) =>
-        Hash.Of(string.Join('\n', failure.Faults.Select(fault => fault.Key)))[..16];
+        Hash.Sha256(string.Join('\n', failure.Faults.Select(fault => fault.Key)))[..16];
 }

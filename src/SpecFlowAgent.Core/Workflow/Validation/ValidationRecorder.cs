@@ -30,8 +30,11 @@ internal sealed class ValidationRecorder
         this.store = store;
         this.project = project;
         this.run = run;
-        Session = Lookup.ActiveWork(project);
-        if (Session.Id != run.Session.Id || Lookup.Tasks(Session).File.Source.Value != run.Tasks.File.Source.Value)
+        Session = WorkLookup.RequireActiveWork(project);
+        if (
+            Session.Id != run.Session.Id
+            || WorkLookup.RequireTasks(Session).File.Source.Value != run.Tasks.File.Source.Value
+        )
         {
             throw SpecException.Refused(
                 "changed-meanwhile",
@@ -66,7 +69,7 @@ internal sealed class ValidationRecorder
         var requirements = new RequirementCatalog(project);
         foreach (var verification in run.HandTicks)
         {
-            var receipt = TaskVerifier.ReceiptFor(verification, Session, run.Tasks, requirements, commit, waiver: null);
+            var receipt = TaskReceipts.For(verification, Session, run.Tasks, requirements, commit, waiver: null);
             log.Append(receipt with { ByHand = true }, store.Context);
         }
 
@@ -135,7 +138,7 @@ internal sealed class ValidationRecorder
             var tests = traceability.TestsOf(requirement, testsByKey);
             if (tests.Count > 0)
             {
-                var passed = tests.TrueForAll(test => Traceability.Passed(test, run.GateRuns));
+                var passed = tests.TrueForAll(test => TestResultMatcher.Passed(test, run.GateRuns));
                 outcomes.Add(new RequirementOutcome(requirement.Id, passed, requirement.Owner?.Text));
             }
         }
@@ -152,7 +155,7 @@ internal sealed class ValidationRecorder
         }
 
         var status = verdict == Verdict.Pass ? HistoryStatus.Validated : HistoryStatus.ValidationFailed;
-        PlanSync.Log(project, store.Context, Session, status);
+        StateWriter.AppendHistory(project, store.Context, Session, status);
     }
 
     private void SaveFileHashes()

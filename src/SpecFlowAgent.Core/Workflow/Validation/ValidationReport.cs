@@ -45,6 +45,6 @@ internal sealed record ValidationReport(
         }
 
         var notes = file.Source.Value[file.Source.StartOf(section.Line + 1)..];
-        return SourceText.WithLf(notes).Trim();
+        return SourceText.ToLf(notes).Trim();
     }
 }

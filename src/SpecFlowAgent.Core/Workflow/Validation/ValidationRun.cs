@@ -33,9 +33,9 @@ internal sealed record ValidationRun(
     public static ValidationRun Execute(ProjectStore store)
     {
         var project = store.Read();
-        var session = Lookup.ActiveWork(project);
+        var session = WorkLookup.RequireActiveWork(project);
         GateOperations.RequireValidConfig(project);
-        var tasks = Lookup.Tasks(session);
+        var tasks = WorkLookup.RequireTasks(session);
         var verifier = new TaskVerifier(store, project, session);
         var gates = GateOperations.ForSession(project, store.Context, session);
 

@@ -123,7 +123,7 @@ public class InstallTests
     {
         using var box = new Sandbox();
         box.Ok("init", "--agent", "claude");
-        var (fresh, hash) = (box.Read(Skill), Hash.Of("Old")[..16]);
+        var (fresh, hash) = (box.Read(Skill), Hash.Sha256("Old")[..16]);
         box.Write(Skill, "Old")
             .Write(".claude/skills/gone/SKILL.md", "Old")
             .Write(".claude/skills/edited/SKILL.md", "Mine");

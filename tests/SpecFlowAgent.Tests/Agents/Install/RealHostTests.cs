@@ -119,7 +119,9 @@ public sealed class RealHostTests : IDisposable
     public void Copilot_loads_the_skills() =>
         Loads("copilot", "COPILOT_OFFLINE=true COPILOT_AUTO_UPDATE=false copilot skill list", "plansession");
 
-    /// <summary>These need no model, so on Linux they get no network at all. Codex fails on a pipe, hence the file.</summary>
+    /// <summary>
+    /// These need no model, so on Linux they get no network at all. Codex fails on a pipe, hence the file.
+    /// </summary>
     private void Loads(string host, string command, params string[] texts)
     {
         box.Ok("agents", "remove");

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace SpecFlowAgent.Tests.Agents.Run;
 
-/// <summary>Runs the loop with shell scripts as agents. Each saves its prompt and then does what the test says.</summary>
+/// <summary>
+/// Runs the loop with shell scripts as agents. Each saves its prompt and then does what the test says.
+/// </summary>
 public sealed class RunTests : IDisposable
 {
     private const string Honest = """

@@ -88,7 +88,7 @@ public sealed class ServerTests : IDisposable
             "\"other\": { \"command\": \"x\" }, \"spec\": {\"command\":\"spec\",\"args\":[\"mcp\"]}",
             box.Read(".mcp.json")
         );
-        Assert.Equal(["mcp"], new TomlFile(box.Read(".codex/config.toml")).Strings("mcp_servers.spec", "args"));
+        Assert.Equal(["mcp"], new TomlFile(box.Read(".codex/config.toml")).GetStrings("mcp_servers.spec", "args"));
         Assert.Equal("local", (string)JsonNode.Parse(box.Read("opencode.json"))["mcp"]["spec"]["type"]);
         box.Ok("agents", "remove", "--mcp");
         Assert.Equal(before, box.Contents());

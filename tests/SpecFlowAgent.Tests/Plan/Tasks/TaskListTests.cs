@@ -86,5 +86,5 @@ public class TaskListTests
     [InlineData("**Result**: NOT PASSED", null)]
     [InlineData("```\n**Result**: PASS\n```", null)]
     public void Verdicts_are_read(string text, string verdict) =>
-        Assert.Equal(verdict, Session.VerdictOf(new(TextFile.New("validation.md", text)))?.ToName());
+        Assert.Equal(verdict, VerdictReader.Read(new(TextFile.New("validation.md", text)))?.ToName());
 }

@@ -42,7 +42,7 @@ internal sealed class JsonEntry(FileStore files, ContentKey key)
         }
 
         var entry = list?.Children.Find(IsThisEntry);
-        return entry is null ? null : JsonEditor.Format(entry.ToNode(), unit: null);
+        return entry is null ? null : JsonFormatter.Format(entry.ToNode(), unit: null);
     }
 
     /// <summary>Adds or replaces the entry, or with null removes it.</summary>

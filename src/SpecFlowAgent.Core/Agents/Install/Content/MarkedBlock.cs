@@ -13,7 +13,7 @@ internal static partial class MarkedBlock
     public static string? Read(FileStore files, string path)
     {
         var block = BlockPattern().Match(ReadFile(files, path));
-        return block.Success ? SourceText.WithLf(block.Groups["body"].Value) : null;
+        return block.Success ? SourceText.ToLf(block.Groups["body"].Value) : null;
     }
 
     /// <summary>The user's part of a file.</summary>
@@ -77,14 +77,14 @@ internal static partial class MarkedBlock
     {
         if (start == 0)
         {
-            var lineAfter = source.LineAt(end);
-            var firstKeptLine = source.Span(lineAfter).IsEmpty ? lineAfter + 1 : lineAfter;
+            var lineAfter = source.LineNumberAt(end);
+            var firstKeptLine = source.LineSpan(lineAfter).IsEmpty ? lineAfter + 1 : lineAfter;
             return new TextEdit(0, source.StartOf(firstKeptLine), "");
         }
 
         if (end == source.Value.Length)
         {
-            var lineBefore = source.LineAt(start) - 1;
+            var lineBefore = source.LineNumberAt(start) - 1;
             return new TextEdit(source.EndOf(lineBefore), end, "");
         }
 

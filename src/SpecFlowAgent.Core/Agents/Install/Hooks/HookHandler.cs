@@ -40,14 +40,14 @@ internal static class HookHandler
 
     private static HookReply OnSessionStart(ProjectStore store, HookCall call)
     {
-        var brief = Brief.Of(store.Read(), store.Context, null, BriefTokenBudget);
+        var brief = Brief.Build(store.Read(), store.Context, null, BriefTokenBudget);
         return call.ReplyWithContext("SessionStart", brief.Text);
     }
 
     /// <summary>Refuses an edit of the two files that only spec may write.</summary>
     private static HookReply BeforeEdit(ProjectStore store, HookCall call, string path)
     {
-        if (!store.Root.InSpecDir(path) || call.ToolName == "Read")
+        if (!store.Root.IsInSpecDir(path) || call.ToolName == "Read")
         {
             return HookReply.Empty;
         }
@@ -78,7 +78,7 @@ internal static class HookHandler
     /// <summary>Tells the agent what <c>spec check</c> finds in the document that it has just edited.</summary>
     private static HookReply AfterEdit(ProjectStore store, HookCall call, string path)
     {
-        if (!store.Root.InSpecDir(path) || path.StartsWith(store.Root.Local, StringComparison.Ordinal))
+        if (!store.Root.IsInSpecDir(path) || path.StartsWith(store.Root.LocalDir, StringComparison.Ordinal))
         {
             return HookReply.Empty;
         }
@@ -90,5 +90,6 @@ internal static class HookHandler
 
     // Totals are left to `session ready` and the task commands, so that the agent is never asked to count.
     private static bool IsForAgent(Finding finding) =>
-        finding.Severity > Severity.Advice && finding.Code is not ("total-tasks-stale" or "progress-table-stale");
+        finding.Severity > Severity.Advice
+        && finding.Code is not (FindingCodes.TotalTasksStale or FindingCodes.ProgressTableStale);
 }

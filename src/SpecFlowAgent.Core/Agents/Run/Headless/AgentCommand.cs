@@ -67,7 +67,7 @@ internal sealed partial class AgentCommand(
     {
         var gateCommands = GateDetection.For(project, context).SelectMany(gate => ShellSeparator().Split(gate.Run));
         string[] commands = ["spec", .. gateCommands, .. options.Allow];
-        return [.. commands.Select(Words.CollapseSpace).Where(command => command.Length > 0).Distinct()];
+        return [.. commands.Select(Words.CollapseWhitespace).Where(command => command.Length > 0).Distinct()];
     }
 
     private static string QuoteIfSpaced(string word) =>

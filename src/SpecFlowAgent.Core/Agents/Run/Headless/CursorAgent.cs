@@ -40,7 +40,7 @@ internal sealed class CursorAgent : HeadlessAgent
             editor.Append(["permissions", "allow"], $"Shell({program})");
         }
 
-        var copy = local.Prepare(ConfigCopyName);
+        var copy = local.PrepareForWrite(ConfigCopyName);
         File.WriteAllBytes(copy, scratch.ReadBytes(path) ?? []);
         return new Dictionary<string, string> { [ConfigFolderVariable] = Path.GetDirectoryName(copy) ?? copy };
     }

@@ -35,7 +35,10 @@ internal sealed partial class OpenCodeAgent : HeadlessAgent
             ["webfetch"] = "ask",
             ["external_directory"] = "ask",
         };
-        return new Dictionary<string, string> { ["OPENCODE_PERMISSION"] = JsonEditor.Format(permissions, unit: null) };
+        return new Dictionary<string, string>
+        {
+            ["OPENCODE_PERMISSION"] = JsonFormatter.Format(permissions, unit: null),
+        };
     }
 
     public override IEnumerable<string> ReadDenials(string line, JsonElement json) =>

@@ -24,7 +24,7 @@ internal sealed partial class OutputWatcher(HeadlessAgent agent)
         var activity = isJson ? FindActivity(line) : line;
         if (activity.Length > 0)
         {
-            Activity = Words.Shorten(activity, MaxActivityLength);
+            Activity = Words.Truncate(activity, MaxActivityLength);
         }
     }
 

@@ -9,13 +9,13 @@ internal static class SpecShim
     public static string Write(LocalFiles local)
     {
         var command = OwnCommand();
-        var script = local.Prepare("run/bin/spec");
+        var script = local.PrepareForWrite("run/bin/spec");
         var shellCommand = string.Join(' ', command.Select(QuoteForSh));
         File.WriteAllText(script, $"#!/bin/sh\nexec {shellCommand} \"$@\"\n");
         if (OperatingSystem.IsWindows())
         {
             var batchCommand = string.Join(' ', command.Select(word => $"\"{word}\""));
-            File.WriteAllText(local.Prepare("run/bin/spec.cmd"), $"@{batchCommand} %*\r\n");
+            File.WriteAllText(local.PrepareForWrite("run/bin/spec.cmd"), $"@{batchCommand} %*\r\n");
         }
         else
         {

@@ -16,7 +16,7 @@ internal sealed class ProgressSnapshot
     {
         Project = project;
         Next = NextSteps.For(project);
-        Session = project.Current ?? project.Quick?.AsSession(project.Files);
+        Session = project.Current ?? project.ActiveQuickTrack?.AsSession(project.Files);
         Tasks = Session?.ReadTasks();
         AddBlockedTasks();
         Gates = project.Config.Gates?.ConvertAll(gate => new Gate(gate.Name, gate.Run)) ?? [];
@@ -51,7 +51,7 @@ internal sealed class ProgressSnapshot
     public List<Gate> Gates { get; }
 
     /// <summary>The open tasks in full. It changes when they are worded or cut differently.</summary>
-    public string OpenWork => string.Join('\n', Tasks?.Open.Select(BriefFacts.InFull) ?? []);
+    public string OpenWork => string.Join('\n', Tasks?.Open.Select(TaskBullet.Full) ?? []);
 
     public List<SessionId> SessionsCompletedSince(ProgressSnapshot earlier) =>
         [.. Project.Completed.Except(earlier.Project.Completed)];
@@ -60,7 +60,7 @@ internal sealed class ProgressSnapshot
     {
         foreach (var task in Tasks?.Open ?? [])
         {
-            if (task.Blocked is { } reason)
+            if (task.BlockedReason is { } reason)
             {
                 Blocked.Add(new BlockedTask(task.Id, reason));
             }
@@ -79,7 +79,7 @@ internal sealed class ProgressSnapshot
             Milestones.Add(new Milestone.PlannedSession(current.Id.Text));
         }
 
-        foreach (var track in Project.Tracks)
+        foreach (var track in Project.QuickTracks)
         {
             Milestones.Add(new Milestone.ReachedQuickStep(track.Name, track.Step));
         }

@@ -7,7 +7,7 @@ internal static class ChatMarkdown
 {
     /// <summary>The headings written with one <c>#</c>, and not those made by underlining a line.</summary>
     public static List<Heading> TopHeadings(MarkdownFile file) =>
-        file.Headings.FindAll(heading => heading.Level == 1 && file.View.Span(heading.Line).StartsWith('#'));
+        file.Headings.FindAll(heading => heading.Level == 1 && file.Normalized.LineSpan(heading.Line).StartsWith('#'));
 
     public static bool IsRule(string line) => line.Trim() is "---" or "***";
 

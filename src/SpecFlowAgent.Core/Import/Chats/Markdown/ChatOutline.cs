@@ -50,7 +50,7 @@ internal sealed partial class ChatOutline
     {
         var start = file.Source.StartOf(lineBefore + 1);
         var end = file.Source.StartOf(lineAfter);
-        var text = SourceText.WithLf(file.Source.Value[start..end]);
+        var text = SourceText.ToLf(file.Source.Value[start..end]);
         return ChatMarkdown.TrimFooter(LeadingTimestamps().Replace(text, ""));
     }
 

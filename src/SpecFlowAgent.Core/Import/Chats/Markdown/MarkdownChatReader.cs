@@ -36,7 +36,7 @@ internal class MarkdownChatReader : TextChatReader
     {
         // A fence that a cut-off answer left open must not hide the rest of the chat.
         var firstOpenFence = file.UnclosedBlocks.DefaultIfEmpty(int.MaxValue).Min();
-        var lines = Enumerable.Range(1, file.View.LineCount);
+        var lines = Enumerable.Range(1, file.Normalized.LineCount);
         return lines.Where(line => line > firstOpenFence || file.KindOf(line) != LineKind.Code);
     }
 

@@ -21,7 +21,7 @@ internal static partial class SpeakerMarks
 
     private static SpeakerMark? TryParse(MarkdownFile file, int line)
     {
-        var match = Speaker().Match(file.View.Line(line));
+        var match = Speaker().Match(file.Normalized.LineText(line));
         var style = match.Groups["style"].Value;
 
         // A bare word on a line of its own is no mark.

@@ -63,7 +63,7 @@ internal sealed partial class ChatGptReader : JsonChatReader
             skips.Warn("A conversation does not say which branch was shown, so its newest was taken.");
         }
 
-        return LooseJson.Branch(leafId, nodes, ParentOf);
+        return LooseJson.PathToLeaf(leafId, nodes, ParentOf);
     }
 
     private static string? ParentOf(JsonElement node) => node.Text("parent");
@@ -83,7 +83,7 @@ internal sealed partial class ChatGptReader : JsonChatReader
 
     private static string TextOf(JsonElement message)
     {
-        var text = message.Get("content").Items("parts").Select(TextOfPart).Joined();
+        var text = message.Get("content").Items("parts").Select(TextOfPart).JoinParagraphs();
         return Citation().Replace(text, WordsOfCitation);
     }
 

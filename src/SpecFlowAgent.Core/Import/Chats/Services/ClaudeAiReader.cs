@@ -51,7 +51,7 @@ internal sealed class ClaudeAiReader : JsonChatReader
             leafId = NewestLeaf(byId, parentIds);
         }
 
-        return LooseJson.Branch(leafId, byId, ParentOf);
+        return LooseJson.PathToLeaf(leafId, byId, ParentOf);
     }
 
     private static string? ParentOf(JsonElement message) => message.Text("parent_message_uuid");
@@ -65,11 +65,11 @@ internal sealed class ClaudeAiReader : JsonChatReader
     private static string TextOf(JsonElement message)
     {
         // The flat text repeats the blocks.
-        var blocks = message.Get("content").Texts().Joined();
+        var blocks = message.Get("content").ContentTexts().JoinParagraphs();
         var text = blocks.Length > 0 ? blocks : message.Text("text");
 
         // A long paste is stored as an attachment, and may be the whole message.
         var pastes = message.Items("attachments").Select(attachment => attachment.Text("extracted_content"));
-        return pastes.Prepend(text).Joined();
+        return pastes.Prepend(text).JoinParagraphs();
     }
 }

@@ -26,7 +26,7 @@ internal sealed class ClaudeExtensionReader : JsonChatReader
         List<Message> messages = [];
         foreach (var turn in chat.Items("chats"))
         {
-            var text = turn.Items("message").Select(TextOfPart).Joined();
+            var text = turn.Items("message").Select(TextOfPart).JoinParagraphs();
             messages.Add(new Message(IsUser: turn.Text("type") == "prompt", text));
         }
 
@@ -34,7 +34,7 @@ internal sealed class ClaudeExtensionReader : JsonChatReader
     }
 
     private static string TextOfPart(JsonElement part) =>
-        part.Text("data") ?? part.Items("data").Select(item => item.Text("data")).Joined();
+        part.Text("data") ?? part.Items("data").Select(item => item.Text("data")).JoinParagraphs();
 
     private static Conversation ReadMessagesShape(JsonElement chat)
     {

@@ -28,7 +28,7 @@ internal sealed partial class GeminiTakeoutReader : JsonLogReader
 
     private static bool IsPrompt(JsonElement record)
     {
-        var products = record.Get("products").Texts().Append(record.Text("header") ?? "");
+        var products = record.Get("products").ContentTexts().Append(record.Text("header") ?? "");
         return products.Any(GeminiActivity.NamesGemini)
             && record.Text("title") is { } title
             && GeminiActivity.IsPrompt(title);

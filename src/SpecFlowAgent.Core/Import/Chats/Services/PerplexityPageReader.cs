@@ -41,7 +41,9 @@ internal sealed partial class PerplexityPageReader : TextChatReader
         }
 
         var linesUpwards = Enumerable.Range(1, heading.Line - 1).Reverse();
-        var previousText = linesUpwards.Select(line => page.View.Line(line).Trim()).First(text => text.Length > 0);
+        var previousText = linesUpwards
+            .Select(line => page.Normalized.LineText(line).Trim())
+            .First(text => text.Length > 0);
         return ChatMarkdown.IsRule(previousText);
     }
 

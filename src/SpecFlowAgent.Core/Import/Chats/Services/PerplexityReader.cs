@@ -48,7 +48,7 @@ internal sealed class PerplexityReader : JsonChatReader
     private static string AnswerFromBlocks(JsonElement turn)
     {
         var blocks = turn.Items("blocks").Select(block => block.Get("markdown_block"));
-        var answers = blocks.Select(block => block.Text("answer") ?? string.Concat(block.Get("chunks").Texts()));
-        return answers.Distinct().Joined();
+        var answers = blocks.Select(block => block.Text("answer") ?? string.Concat(block.Get("chunks").ContentTexts()));
+        return answers.Distinct().JoinParagraphs();
     }
 }

@@ -26,7 +26,7 @@ internal static class SessionAbandon
         bool dropStub
     )
     {
-        var id = asked is null ? DefaultSession(project) : Lookup.SessionId(project, asked);
+        var id = asked is null ? DefaultSession(project) : WorkLookup.ResolveSessionId(project, asked);
         RequireNotCompleted(project, id);
         var session = project.SessionAt(id);
         var stub = project.IsSlotCompleted(id) ? null : project.FindStub(id);
@@ -97,11 +97,11 @@ internal static class SessionAbandon
 
     private static void MarkAbandoned(ProjectView project, RunContext context, Session session, string? why)
     {
-        var note = why is null ? null : Words.OneLine(why);
-        PlanSync.Log(project, context, session, HistoryStatus.Abandoned, note);
+        var note = why is null ? null : Words.ToSingleLine(why);
+        StateWriter.AppendHistory(project, context, session, HistoryStatus.Abandoned, note);
         if (project.Current == session)
         {
-            PlanSync.ClearCurrentSession(project);
+            StateWriter.ClearCurrentSession(project);
         }
 
         SessionSync.Stage(project.Files, session.Id);
@@ -121,7 +121,7 @@ internal static class SessionAbandon
 
         // The folder's list was read before the move, so it still holds this stub.
         var stubsLeft = folder is null ? 0 : folder.Stubs.Count - 1;
-        PlanSync.SetPhaseMember(project, phase, "session_count", stubsLeft);
+        StateWriter.SetPhaseMember(project, phase, "session_count", stubsLeft);
         return PhaseSync.Stage(project.Files, phase);
     }
 
@@ -133,7 +133,7 @@ internal static class SessionAbandon
             remarks.Add($"That completes phase {stub.Id.Phase:00}, whose folder is now {phaseArchivePath}.");
         }
 
-        if (stub.File.Label("Requirements") is { } requirements)
+        if (stub.File.FindHeaderLabel("Requirements") is { } requirements)
         {
             remarks.Add($"It was to deliver {requirements.Value}. Plan that elsewhere, or take it out of the PRD.");
         }

@@ -26,11 +26,11 @@ internal static class SessionAdopt
         }
 
         var wasCompleted = project.IsCompleted(id);
-        PlanSync.MarkCompleted(project, context, session, note: "adopted");
+        StateWriter.MarkCompleted(project, context, session, note: "adopted");
         var isValidated = wasCompleted && new EvidenceLog(session).LastValidation?.Result == Verdict.Pass;
         if (!project.Config.IsAdopted(id) && !isValidated)
         {
-            Adoption.AddSession(project, id);
+            AdoptedWork.AddSession(project, id);
         }
 
         SessionSync.Stage(project.Files, id);
@@ -48,7 +48,7 @@ internal static class SessionAdopt
             return fullId;
         }
 
-        return Lookup.SessionId(project, asked);
+        return WorkLookup.ResolveSessionId(project, asked);
     }
 
     private static bool IsPhaseWithoutStubs(ProjectView project, int number) =>
@@ -90,6 +90,6 @@ internal static class SessionAdopt
             return [];
         }
 
-        return [$"Still open, and `spec check` will say so: {Words.List(open.Select(task => task.Id))}."];
+        return [$"Still open, and `spec check` will say so: {Words.CommaList(open.Select(task => task.Id))}."];
     }
 }

@@ -18,11 +18,11 @@ internal static class SessionReopen
 
     private static ReplanResult Stage(ProjectStore store, ProjectView project, string? asked)
     {
-        var named = asked is null ? DefaultSession(project) : Lookup.SessionId(project, asked);
+        var named = asked is null ? DefaultSession(project) : WorkLookup.ResolveSessionId(project, asked);
         var current = project.State.CurrentSession;
         if (current is not null && current != named)
         {
-            throw Lookup.StillInProgress(current);
+            throw WorkLookup.StillInProgress(current);
         }
 
         if (current == named && !project.IsCompleted(named))
@@ -65,15 +65,15 @@ internal static class SessionReopen
 
     private static void MarkReopened(ProjectView project, RunContext context, Session session)
     {
-        PlanSync.RemoveFromCompleted(project, session.Id);
-        PlanSync.SetCurrentSession(project, session.Id);
-        PlanSync.Log(project, context, session, HistoryStatus.Planned, note: "reopened");
+        StateWriter.RemoveFromCompleted(project, session.Id);
+        StateWriter.SetCurrentSession(project, session.Id);
+        StateWriter.AppendHistory(project, context, session, HistoryStatus.Planned, note: "reopened");
 
         // The ticks that it has stay adopted, but further work is checked.
         if (project.Config.AdoptedSessions.Contains(session.Id.Text))
         {
-            Adoption.RemoveSession(project, session.Id);
-            Adoption.RecordTicks(project, session);
+            AdoptedWork.RemoveSession(project, session.Id);
+            AdoptedWork.RecordTicks(project, session);
         }
 
         if (project.Files.Exists(session.EvidencePath))

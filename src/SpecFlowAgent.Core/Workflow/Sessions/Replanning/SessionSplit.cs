@@ -19,12 +19,12 @@ internal static class SessionSplit
 
     private static ReplanResult Stage(ProjectView project, RunContext context, SplitRequest request)
     {
-        var session = Lookup.CurrentSession(project);
-        var list = Lookup.WellFormedTasks(session);
+        var session = WorkLookup.RequireCurrentSession(project);
+        var list = WorkLookup.RequireWellFormedTasks(session);
         var title = ChooseTitle(project, session.Id, request.Title);
         var siblings = IdsWithSameNumber(project, session.Id);
         var laterSiblings = siblings.Where(id => id.Slot.Letter > session.Id.Slot.Letter);
-        var existing = laterSiblings.FirstOrDefault(id => id.Name == AsciiText.Slug(title));
+        var existing = laterSiblings.FirstOrDefault(id => id.Name == AsciiText.Slugify(title));
         if (existing is not null && !NamesListedTask(request, list))
         {
             return ReplanResult.Of(project, existing, $"{existing} was already split off.");
@@ -79,7 +79,7 @@ internal static class SessionSplit
             );
         }
 
-        return SessionId.New(current.Phase, current.Number, $"{letter}", AsciiText.Slug(title));
+        return SessionId.New(current.Phase, current.Number, $"{letter}", AsciiText.Slugify(title));
     }
 
     private static List<string> RegisteredPackages(ProjectView project, Session session)
@@ -115,6 +115,6 @@ internal static class SessionSplit
             return $"Split off {newId}.";
         }
 
-        return $"Split off {newId} with {Words.List(moved.Select(task => task.Id), MaxListedTasks)}.";
+        return $"Split off {newId} with {Words.CommaList(moved.Select(task => task.Id), MaxListedTasks)}.";
     }
 }

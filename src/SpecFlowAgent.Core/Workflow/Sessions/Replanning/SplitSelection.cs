@@ -10,7 +10,7 @@ internal static class SplitSelection
     public static List<TaskItem> TasksToMove(TaskList list, SplitRequest request)
     {
         var splitPoint = FindSplitPoint(list, request);
-        var named = request.TaskIds.ConvertAll(id => Lookup.Task(list, id));
+        var named = request.TaskIds.ConvertAll(id => WorkLookup.RequireTask(list, id));
         RequireOpen(list, named);
 
         var moved = list.Open.FindAll(task => named.Contains(task) || task.Line >= splitPoint?.Line);
@@ -24,7 +24,7 @@ internal static class SplitSelection
     {
         if (request.FirstTaskId is { } id)
         {
-            return Lookup.Task(list, id);
+            return WorkLookup.RequireTask(list, id);
         }
 
         if (request.TaskIds.Count > 0)

@@ -20,7 +20,7 @@ internal sealed class CheckChangedRule : ValidationRule
             return [];
         }
 
-        var currentChecks = task.Checks.Select(RunRecord.Canonical);
+        var currentChecks = task.Checks.Select(RunRecord.CanonicalCommand);
         var abandoned = PlanChanges.StillFailingChecks(log, task.Id).Except(currentChecks);
         return [.. abandoned.Select(command => Describe(task, command))];
     }
@@ -39,6 +39,6 @@ internal sealed class CheckChangedRule : ValidationRule
     private static RuleFault Describe(TaskItem task, string command) =>
         new(
             $"{task.Id} {command}",
-            $"The check of {task.Id}, {MarkdownText.Code(command)}, failed and was then changed or removed."
+            $"The check of {task.Id}, {MarkdownText.InlineCode(command)}, failed and was then changed or removed."
         );
 }

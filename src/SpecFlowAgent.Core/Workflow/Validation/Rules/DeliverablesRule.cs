@@ -27,7 +27,7 @@ internal sealed class DeliverablesRule : ValidationRule
             return Fail(faults, "Write each one, or correct its path where it is named.");
         }
 
-        return Pass($"{Words.Count(owed.Count, "file")} accounted for.");
+        return Pass($"{Words.Quantity(owed.Count, "file")} accounted for.");
     }
 
     private static IEnumerable<PromisedFile> PromisedFiles(ValidationFacts facts, List<TaskItem> liveTasks)

@@ -34,7 +34,9 @@ internal sealed class EncodingRule : ValidationRule
     {
         string[] paths = [session.SpecPath, session.TasksPath];
         var files = paths.Select(project.Files.Read).OfType<TextFile>();
-        var errors = files.SelectMany(FileRules.NonAscii).Select(finding => finding with { Severity = Severity.Error });
-        return FindingCollector.Rate(errors, project.Config, soften: false);
+        var errors = files
+            .SelectMany(FileRules.CheckAscii)
+            .Select(finding => finding with { Severity = Severity.Error });
+        return SeverityPolicy.Apply(errors, project.Config, soften: false);
     }
 }

@@ -29,6 +29,6 @@ internal sealed class EvidenceRule : ValidationRule
         }
 
         var ids = facts.HandTicks.Select(tick => tick.Task.Id);
-        return Pass($"Ticked by hand, and confirmed now: {Words.List(ids, 30)}.");
+        return Pass($"Ticked by hand, and confirmed now: {Words.CommaList(ids, 30)}.");
     }
 }

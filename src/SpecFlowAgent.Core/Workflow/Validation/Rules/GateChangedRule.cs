@@ -45,7 +45,7 @@ internal sealed class GateChangedRule : ValidationRule
     private static RuleFault Describe(PlannedGate before, PlannedGate? now)
     {
         var key = $"{before.Name}\0{before.Run}\0{now?.Run}";
-        var gate = $"The gate '{before.Name}', {MarkdownText.Code(before.Run)},";
+        var gate = $"The gate '{before.Name}', {MarkdownText.InlineCode(before.Run)},";
         if (now is null)
         {
             return new RuleFault(key, $"{gate} was removed.");
@@ -56,6 +56,6 @@ internal sealed class GateChangedRule : ValidationRule
             return new RuleFault(key, $"{gate} was rewritten.");
         }
 
-        return new RuleFault(key, $"{gate} was rewritten as {MarkdownText.Code(now.Run)}.");
+        return new RuleFault(key, $"{gate} was rewritten as {MarkdownText.InlineCode(now.Run)}.");
     }
 }

@@ -14,7 +14,7 @@ internal sealed class GatesRule : ValidationRule
         var failed = facts.GateRuns.FindAll(run => !run.Passed);
         if (failed.Count == 0)
         {
-            return Pass($"{Words.Count(facts.GateRuns.Count, "gate")} passed.");
+            return Pass($"{Words.Quantity(facts.GateRuns.Count, "gate")} passed.");
         }
 
         var faults = failed.ConvertAll(run => new RuleFault(

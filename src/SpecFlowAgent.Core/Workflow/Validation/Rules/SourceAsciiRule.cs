@@ -13,7 +13,7 @@ internal sealed class SourceAsciiRule : ValidationRule
     {
         var config = facts.Project.Config;
         var faults = facts
-            .AddedLinesOfNote.Where(line => !AsciiText.IsAscii(line.Text))
+            .AddedMarkedLines.Where(line => !AsciiText.IsAscii(line.Text))
             .Select(line => $"{line.Path}:{line.Line}")
             .Select(place => new RuleFault(place, $"{place} has non-ASCII text."))
             .ToList();

@@ -44,6 +44,6 @@ internal sealed class TaskDeletedRule : ValidationRule
     private static RuleFault Describe(PlannedTask task, bool isDeleted)
     {
         var how = isDeleted ? "deleted" : "dropped by hand";
-        return new RuleFault($"{task.Id} {isDeleted}", $"{task.Id} ({Words.Shorten(task.Text, 60)}) was {how}.");
+        return new RuleFault($"{task.Id} {isDeleted}", $"{task.Id} ({Words.Truncate(task.Text, 60)}) was {how}.");
     }
 }

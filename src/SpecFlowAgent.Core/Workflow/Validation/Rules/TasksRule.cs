@@ -25,7 +25,7 @@ internal sealed class TasksRule : ValidationRule
         {
             var verb = openIds.Count == 1 ? "is" : "are";
             var progress = $"{tasks.Count.Done} of {tasks.Count.Total} done";
-            var message = $"{Words.List(openIds, 30)} {verb} still open ({progress}).";
+            var message = $"{Words.CommaList(openIds, 30)} {verb} still open ({progress}).";
             faults.Add(new RuleFault(string.Join(',', openIds), message));
         }
 

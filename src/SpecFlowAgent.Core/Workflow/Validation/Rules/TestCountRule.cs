@@ -43,7 +43,7 @@ internal sealed class TestCountRule : ValidationRule
         {
             return new RuleFault(
                 $"{gate} {ranBefore}",
-                $"The gate '{gate}' ran {Words.Count(ranBefore, "test")} before, and now reports no count at all."
+                $"The gate '{gate}' ran {Words.Quantity(ranBefore, "test")} before, and now reports no count at all."
             );
         }
 
@@ -54,7 +54,7 @@ internal sealed class TestCountRule : ValidationRule
 
         return new RuleFault(
             $"{gate} {ranBefore} {skippedBefore} {now.Ran()} {now.Skipped}",
-            $"The gate '{gate}' ran {Words.Count(now.Ran(), "test")} and skipped {now.Skipped}; "
+            $"The gate '{gate}' ran {Words.Quantity(now.Ran(), "test")} and skipped {now.Skipped}; "
                 + $"before, it ran {ranBefore} and skipped {skippedBefore}."
         );
     }
@@ -68,7 +68,7 @@ internal sealed class TestCountRule : ValidationRule
     }
 
     private static bool IsRunOf(RunRecord record, Gate gate) =>
-        record.Name == gate.Name || record.Command == RunRecord.Canonical(gate.Run);
+        record.Name == gate.Name || record.Command == RunRecord.CanonicalCommand(gate.Run);
 
     /// <summary>
     /// The gate's counts for the same packages, back to its last accepted pass. Looking past a validation that failed

@@ -10,7 +10,7 @@ internal sealed class UnfinishedCodeRule : ValidationRule
     public override RuleResult Evaluate(ValidationFacts facts)
     {
         var faults = new List<RuleFault>();
-        foreach (var line in facts.AddedLinesOfNote.Where(line => Baseline.IsUnfinished(line.Path, line.Text)))
+        foreach (var line in facts.AddedMarkedLines.Where(line => MarkedLine.IsUnfinished(line.Path, line.Text)))
         {
             var place = $"{line.Path}:{line.Line}";
             var mark = line.Text.Contains("TODO", StringComparison.Ordinal) ? "a TODO" : "NotImplementedException";

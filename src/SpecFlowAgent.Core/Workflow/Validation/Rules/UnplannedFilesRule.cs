@@ -12,7 +12,7 @@ internal sealed class UnplannedFilesRule : ValidationRule
     {
         var folders = NamedFolders(facts);
         var unplanned = facts
-            .Changes.Changed.Where(path => !facts.Changes.Named.Contains(path))
+            .Changes.ChangedPaths.Where(path => !facts.Changes.NamedPaths.Contains(path))
             .Where(path => !ProjectPath.FoldersUpFrom(path).Any(folders.Contains))
             .ToList();
         if (unplanned.Count == 0)
@@ -20,7 +20,7 @@ internal sealed class UnplannedFilesRule : ValidationRule
             return Pass("Every changed file is named by a task.");
         }
 
-        var message = $"Changed, but named by no task: {Words.List(unplanned, 30)}.";
+        var message = $"Changed, but named by no task: {Words.CommaList(unplanned, 30)}.";
         return Warn([new RuleFault(string.Join(',', unplanned), message)], "Check that each belongs to this session.");
     }
 
@@ -29,8 +29,8 @@ internal sealed class UnplannedFilesRule : ValidationRule
     /// </summary>
     private static HashSet<string> NamedFolders(ValidationFacts facts)
     {
-        var codeSpans = facts.Tasks.Tasks.SelectMany(task => MarkdownText.CodeSpans(task.Text));
+        var codeSpans = facts.Tasks.Tasks.SelectMany(task => MarkdownText.FindCodeSpans(task.Text));
         var folders = codeSpans.Select(span => span.Split('*')[0].TrimEnd('/'));
-        return [.. folders.SelectMany(facts.Changes.Places).Where(folder => folder.Length > 0)];
+        return [.. folders.SelectMany(facts.Changes.CandidatePaths).Where(folder => folder.Length > 0)];
     }
 }

@@ -5,13 +5,13 @@ using SpecFlowAgent.Core.Plan.Sessions;
 namespace SpecFlowAgent.Core.Workflow;
 
 /// <summary>Lists in <c>config.json</c> the work that was done without spec, and so has no receipts.</summary>
-internal static class Adoption
+internal static class AdoptedWork
 {
     private const string SessionsKey = "adopted_sessions";
     private const string TicksKey = "adopted_ticks";
 
     /// <summary>Adopts all work so far: the earlier sessions, and the ticked tasks of the current one.</summary>
-    public static void Record(ProjectView project)
+    public static void RecordAll(ProjectView project)
     {
         var earlierSessions = project
             .Completed.Union(project.Sessions.Select(session => session.Id))

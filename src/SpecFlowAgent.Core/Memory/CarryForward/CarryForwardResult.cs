@@ -1,6 +1,6 @@
 using SpecFlowAgent.Core.Workflow;
 
-namespace SpecFlowAgent.Core.Memory;
+namespace SpecFlowAgent.Core.Memory.CarryForward;
 
 /// <summary>What <c>spec carryforward</c> returns with <c>--from</c> or <c>--trim</c>: how memory changed.</summary>
 internal sealed record CarryForwardResult(

@@ -9,7 +9,7 @@ namespace SpecFlowAgent.Core.Import.Chats;
 /// Streams the conversations of some files. It knows no format itself: it hands each file, record or log to the
 /// reader in <see cref="ImportReaders"/> that recognises it.
 /// </summary>
-internal sealed class ChatReader(RunContext context)
+internal sealed class ConversationLoader(RunContext context)
 {
     private const string WrapperKey = "conversations";
 
@@ -42,7 +42,7 @@ internal sealed class ChatReader(RunContext context)
             }
         }
 
-        context.Progress(null);
+        context.ReportProgress(null);
     }
 
     private IEnumerable<Conversation> ReadOrFail(InputFile file)

@@ -6,11 +6,11 @@ using SpecFlowAgent.Core.Text;
 namespace SpecFlowAgent.Core.Workflow;
 
 /// <summary>Finds the session or task that a command is about, or throws an error that says what to run.</summary>
-internal static class Lookup
+internal static class WorkLookup
 {
     private const int MaxSuggestedSessions = 5;
 
-    public static Session CurrentSession(ProjectView project)
+    public static Session RequireCurrentSession(ProjectView project)
     {
         if (project.Current is not { } session)
         {
@@ -33,17 +33,17 @@ internal static class Lookup
     }
 
     /// <summary>What tasks and validation apply to: the current session, or else the quick task.</summary>
-    public static Session ActiveWork(ProjectView project)
+    public static Session RequireActiveWork(ProjectView project)
     {
-        if (project.Current is null && project.Quick is { } track)
+        if (project.Current is null && project.ActiveQuickTrack is { } track)
         {
             return track.AsSession(project.Files);
         }
 
-        return CurrentSession(project);
+        return RequireCurrentSession(project);
     }
 
-    public static TaskList Tasks(Session session)
+    public static TaskList RequireTasks(Session session)
     {
         if (session.ReadTasks() is { } list)
         {
@@ -56,9 +56,9 @@ internal static class Lookup
     }
 
     /// <summary>The tasks, for a command that must not act on a list it may be misreading.</summary>
-    public static TaskList WellFormedTasks(Session session)
+    public static TaskList RequireWellFormedTasks(Session session)
     {
-        var list = Tasks(session);
+        var list = RequireTasks(session);
         if (list.Problems.FirstOrDefault() is { } problem)
         {
             throw SpecException.Refused(problem.Code, problem.Message, problem.Fix, session.TasksPath, problem.Line);
@@ -68,7 +68,7 @@ internal static class Lookup
     }
 
     /// <summary>The one task with this id.</summary>
-    public static TaskItem Task(TaskList list, string id)
+    public static TaskItem RequireTask(TaskList list, string id)
     {
         if (list.Find(id) is not { } task)
         {
@@ -94,7 +94,7 @@ internal static class Lookup
     }
 
     /// <summary>A session by its full id, the start of it, its name, or its number in the current phase.</summary>
-    public static SessionId SessionId(ProjectView project, string text)
+    public static SessionId ResolveSessionId(ProjectView project, string text)
     {
         var planned = PlannedSessions(project);
 
@@ -138,7 +138,7 @@ internal static class Lookup
 
     private static bool IsShortFor(ProjectView project, string text, SessionId id)
     {
-        if (id.Text.StartsWith(text + "-", StringComparison.Ordinal) || id.Name == AsciiText.Slug(text))
+        if (id.Text.StartsWith(text + "-", StringComparison.Ordinal) || id.Name == AsciiText.Slugify(text))
         {
             return true;
         }
@@ -148,10 +148,10 @@ internal static class Lookup
 
     private static SpecException NoSingleMatch(ProjectView project, string text, List<SessionId> matches)
     {
-        var candidates = Words.List(matches.Select(id => id.Text));
+        var candidates = Words.CommaList(matches.Select(id => id.Text));
         var cause = matches.Count == 0 ? $"There is no session '{text}'." : $"'{text}' could be {candidates}.";
         var openIds = PlanOrder.OpenStubs(project).Select(stub => stub.Id.Text);
-        var stillToDo = Words.List(openIds.DefaultIfEmpty("none"), MaxSuggestedSessions);
+        var stillToDo = Words.CommaList(openIds.DefaultIfEmpty("none"), MaxSuggestedSessions);
         return SpecException.Usage(
             cause,
             $"Give a full id, or plan a new session with `spec session add TITLE`. Still to do: {stillToDo}."

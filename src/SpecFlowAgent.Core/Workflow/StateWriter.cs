@@ -7,12 +7,12 @@ using SpecFlowAgent.Core.Plan.State;
 namespace SpecFlowAgent.Core.Workflow;
 
 /// <summary>Stages edits to <c>state.json</c>: the current and completed sessions, and the history.</summary>
-internal static class PlanSync
+internal static class StateWriter
 {
     private const string CurrentSessionKey = "current_session";
     private const string CompletedSessionsKey = "completed_sessions";
 
-    public static JsonEditor StateOf(ProjectView project) => new(project.Files, project.StatePath);
+    public static JsonEditor Editor(ProjectView project) => new(project.Files, project.StatePath);
 
     /// <summary>The path to a member of a phase's entry, with the number as the file already spells it.</summary>
     public static string[] PhaseKeys(ProjectView project, int number, string member)
@@ -22,23 +22,23 @@ internal static class PlanSync
     }
 
     public static void SetPhaseMember(ProjectView project, int number, string member, JsonNode value) =>
-        StateOf(project).Set(PhaseKeys(project, number, member), value);
+        Editor(project).Set(PhaseKeys(project, number, member), value);
 
     public static void SetCurrentPhase(ProjectView project, int number) =>
-        StateOf(project).Set(["current_phase"], number);
+        Editor(project).Set(["current_phase"], number);
 
     /// <summary>Makes a session the current one, and its phase too.</summary>
     public static void SetCurrentSession(ProjectView project, SessionId id)
     {
-        StateOf(project).Set([CurrentSessionKey], id.Text);
+        Editor(project).Set([CurrentSessionKey], id.Text);
         SetCurrentPhase(project, id.Phase);
     }
 
     public static void ClearCurrentSession(ProjectView project) =>
-        StateOf(project).Set([CurrentSessionKey], value: null);
+        Editor(project).Set([CurrentSessionKey], value: null);
 
     /// <summary>Adds an entry to the history, unless the last one says the same.</summary>
-    public static void Log(
+    public static void AppendHistory(
         ProjectView project,
         RunContext context,
         Session session,
@@ -64,7 +64,7 @@ internal static class PlanSync
 
         if (project.State.History.LastOrDefault() != new HistoryEntry(context.Today, session.Id.Text, status))
         {
-            StateOf(project).Append(["next_session_history"], entry);
+            Editor(project).Append(["next_session_history"], entry);
         }
     }
 
@@ -78,13 +78,13 @@ internal static class PlanSync
 
         if (!project.IsCompleted(session.Id))
         {
-            StateOf(project).Append([CompletedSessionsKey], CompletedEntry(project, session));
-            Log(project, context, session, HistoryStatus.Completed, note);
+            Editor(project).Append([CompletedSessionsKey], CompletedEntry(project, session));
+            AppendHistory(project, context, session, HistoryStatus.Completed, note);
         }
     }
 
     public static void RemoveFromCompleted(ProjectView project, SessionId id) =>
-        StateOf(project).Remove([CompletedSessionsKey], entry => ProjectState.IdOf(entry) == id.Text);
+        Editor(project).Remove([CompletedSessionsKey], entry => ProjectState.IdOf(entry) == id.Text);
 
     private static JsonNode CompletedEntry(ProjectView project, Session session)
     {

@@ -1,6 +1,4 @@
-using SpecFlowAgent.Core.Memory.CarryForward;
-
-namespace SpecFlowAgent.Core.Memory;
+namespace SpecFlowAgent.Core.Memory.CarryForward;
 
 /// <summary>What <c>spec carryforward</c> returns: what happened in a phase, and what is remembered so far.</summary>
 internal sealed record PhaseRecord(

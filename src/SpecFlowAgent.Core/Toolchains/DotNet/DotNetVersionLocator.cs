@@ -8,7 +8,7 @@ namespace SpecFlowAgent.Core.Toolchains.DotNet;
 /// <summary>
 /// Finds where a .NET version is really defined: by evaluation where there is an SDK, else by reading the usual files.
 /// </summary>
-internal sealed partial class DotNetVersion(FileStore files, ProjectGraph graph)
+internal sealed partial class DotNetVersionLocator(FileStore files, ProjectGraph graph)
 {
     private const string BuildProps = "Directory.Build.props";
 
