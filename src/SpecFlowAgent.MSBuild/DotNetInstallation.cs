@@ -1,6 +1,6 @@
 namespace SpecFlowAgent.MSBuild;
 
-/// <summary>The folder that .NET is installed in. It tells the SDK's files from the project's own.</summary>
+/// <summary>The folder that .NET is installed in. No file below it belongs to the project.</summary>
 /// <param name="sdkPath">The folder of one SDK, such as "/usr/lib/dotnet/sdk/10.0.100".</param>
 internal sealed class DotNetInstallation(string sdkPath)
 {

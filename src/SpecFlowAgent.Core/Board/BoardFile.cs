@@ -67,6 +67,7 @@ internal sealed class BoardFile(ProjectStore store, string? outputPath)
         return new WrittenBoard(outputPath ?? local.PathOf(DefaultName));
     }
 
+    /// <summary>By default in <c>.local</c>: in the work tree it would count as a change to the code.</summary>
     private string PrepareFullPath()
     {
         if (outputPath is not null)
@@ -74,7 +75,6 @@ internal sealed class BoardFile(ProjectStore store, string? outputPath)
             return Path.GetFullPath(outputPath, store.Context.Directory);
         }
 
-        // By default it stays out of the work tree, where it would count as a change to the validated code.
         if (store.Context.DryRun)
         {
             return store.Root.FullPath(local.PathOf(DefaultName));
@@ -107,7 +107,7 @@ internal sealed class BoardFile(ProjectStore store, string? outputPath)
         } while (!store.Context.Cancellation.WaitHandle.WaitOne(PollInterval));
     }
 
-    /// <summary>A hash of the files' names and times. Pages are left out, since the board may be among them.</summary>
+    /// <summary>A hash of the files' names and times, without HTML files, since the board may be one.</summary>
     private string FingerprintSpecFolder()
     {
         var paths = new FileStore(store.Root).FilesUnder(store.Root.SpecDir);

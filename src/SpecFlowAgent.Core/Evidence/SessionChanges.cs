@@ -18,6 +18,7 @@ internal sealed class SessionChanges(ProjectView project, Session session, WorkT
     /// <summary>The hash of each file of the work tree, as it is now.</summary>
     public Dictionary<string, string> Hashes => field ??= tree.Hashes();
 
+    /// <summary>The files that were edited, added or deleted, so a path may no longer exist.</summary>
     public List<string> ChangedPaths => field ??= FindChangedPaths();
 
     /// <summary>Every path that the session's tasks and deliverables may mean.</summary>

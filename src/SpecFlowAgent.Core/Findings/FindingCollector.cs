@@ -17,24 +17,24 @@ internal sealed class FindingCollector(FileStore files, RunContext context)
     /// <param name="only">The one file to report on.</param>
     public List<Finding> Run(bool withSchemas = true, string? only = null)
     {
-        var structure = new RuleRunner();
+        var structureRunner = new RuleRunner();
         if (withSchemas)
         {
-            structure.Run(() => StructureRules.CheckState(files));
-            structure.Run(() => StructureRules.CheckConfig(files));
+            structureRunner.Run(() => StructureRules.CheckState(files));
+            structureRunner.Run(() => StructureRules.CheckConfig(files));
         }
 
-        var config = structure.TryRead(ReadConfig);
-        var project = config is null ? null : structure.TryRead(() => new ProjectView(files));
+        var config = structureRunner.TryRead(ReadConfig);
+        var project = config is null ? null : structureRunner.TryRead(() => new ProjectView(files));
 
         var textCheck = StartTextCheck(project, only);
         var planFindings = new PlanChecker(files, only).Check(project);
         var textFindings = textCheck.GetAwaiter().GetResult();
 
-        List<Finding> findings = [.. structure.Findings, .. textFindings, .. planFindings];
+        List<Finding> findings = [.. structureRunner.Findings, .. textFindings, .. planFindings];
         var wanted = findings.Where(finding => only is null || finding.File == only);
         var rated = SeverityPolicy.Apply(wanted.DistinctBy(RepeatKey.Of), config);
-        return Sort(rated.Select(WithoutFixOutsideProject));
+        return Sort(rated.Select(DisableUnsafeAutoFix));
     }
 
     private static List<Finding> Sort(IEnumerable<Finding> findings) =>
@@ -46,6 +46,7 @@ internal sealed class FindingCollector(FileStore files, RunContext context)
 
     private ProjectConfig ReadConfig() => new(files.Read(files.Root.SpecPath("config.json")));
 
+    /// <summary>All files are checked on another thread; a single one is checked at once.</summary>
     private Task<List<Finding>> StartTextCheck(ProjectView? project, string? only)
     {
         if (only is not null)
@@ -54,7 +55,7 @@ internal sealed class FindingCollector(FileStore files, RunContext context)
             return Task.FromResult(checker.Check([only]));
         }
 
-        // A whole check runs its two halves side by side. With a view each, they share nothing but the files.
+        // It runs beside the check of the plan. With a view each, the two share nothing but the files.
         return DedicatedThread.Run(() =>
         {
             var paths = files.FilesUnder(files.Root.SpecDir);
@@ -62,7 +63,7 @@ internal sealed class FindingCollector(FileStore files, RunContext context)
         });
     }
 
-    private Finding WithoutFixOutsideProject(Finding finding)
+    private Finding DisableUnsafeAutoFix(Finding finding)
     {
         if (!finding.Fixable || files.Root.Contains(finding.File))
         {

@@ -7,9 +7,9 @@ internal static class SeverityPolicy
 {
     /// <param name="findings">The findings as the rules gave them.</param>
     /// <param name="config">Null if <c>config.json</c> cannot be read.</param>
-    /// <param name="soften">False holds adopted sessions to the same standard as any other.</param>
+    /// <param name="excuseAdopted">False holds adopted sessions to the same standard as any other.</param>
     /// <returns>The findings with their final severities, less those that the project turned off.</returns>
-    public static List<Finding> Apply(IEnumerable<Finding> findings, ProjectConfig? config, bool soften = true)
+    public static List<Finding> Apply(IEnumerable<Finding> findings, ProjectConfig? config, bool excuseAdopted = true)
     {
         if (config is null)
         {
@@ -17,13 +17,13 @@ internal static class SeverityPolicy
         }
 
         var kept = findings.Where(finding => !IsTurnedOff(finding, config));
-        return [.. kept.Select(finding => finding with { Severity = SeverityOf(finding, config, soften) })];
+        return [.. kept.Select(finding => finding with { Severity = SeverityOf(finding, config, excuseAdopted) })];
     }
 
     private static bool IsTurnedOff(Finding finding, ProjectConfig config) =>
         config.Severities.GetValueOrDefault(finding.Code) == ProjectConfig.SeverityOff;
 
-    private static Severity SeverityOf(Finding finding, ProjectConfig config, bool soften)
+    private static Severity SeverityOf(Finding finding, ProjectConfig config, bool excuseAdopted)
     {
         if (config.Severities.TryGetValue(finding.Code, out var configured))
         {
@@ -31,7 +31,7 @@ internal static class SeverityPolicy
             return isSeverity && Enum.IsDefined(chosen) ? chosen : finding.Severity;
         }
 
-        if (soften && finding.Severity == Severity.Error && IsExcusedByAdoption(finding, config))
+        if (excuseAdopted && finding.Severity == Severity.Error && IsExcusedByAdoption(finding, config))
         {
             return Severity.Warning;
         }

@@ -4,7 +4,7 @@ using SpecFlowAgent.Core.Plan.Sessions;
 
 namespace SpecFlowAgent.Core.Workflow;
 
-/// <summary>Lists in <c>config.json</c> the work that was done without spec, and so has no receipts.</summary>
+/// <summary>Records in <c>config.json</c> the work that was done without this tool, and so has no receipts.</summary>
 internal static class AdoptedWork
 {
     private const string SessionsKey = "adopted_sessions";

@@ -47,7 +47,7 @@ internal static class SessionCommand
     }
 
     private static CommandOutcome Ready(CommandCall call) =>
-        call.Answer(SessionReady.Run(call.Store), SessionText.PrintReady);
+        call.Answer(SessionReadyOperation.Run(call.Store), SessionText.PrintReady);
 
     private static Verb BuildComplete()
     {

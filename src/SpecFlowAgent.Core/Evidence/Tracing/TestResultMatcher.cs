@@ -7,7 +7,7 @@ namespace SpecFlowAgent.Core.Evidence.Tracing;
 internal static class TestResultMatcher
 {
     /// <summary>Whether a test ran and passed, as far as the runners say.</summary>
-    public static bool Passed(SourceTest test, List<GateRun> runs)
+    public static bool Passed(TestDeclaration test, List<GateRun> runs)
     {
         var results = ResultsOf(test, runs);
         if (results.Count > 0)
@@ -18,7 +18,7 @@ internal static class TestResultMatcher
         return !test.IsSkipped && runs.Exists(UnnamedTestsPassed);
     }
 
-    private static List<TestCase> ResultsOf(SourceTest test, List<GateRun> runs)
+    private static List<TestCase> ResultsOf(TestDeclaration test, List<GateRun> runs)
     {
         var allResults = runs.SelectMany(run => run.Report.Cases);
         var sameName = allResults.Where(result => ContainsWord(result.Name, test.Name)).ToList();

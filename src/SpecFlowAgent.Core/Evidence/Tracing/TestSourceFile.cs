@@ -9,7 +9,7 @@ namespace SpecFlowAgent.Core.Evidence.Tracing;
 /// </summary>
 internal sealed class TestSourceFile
 {
-    private readonly List<SourceTest> tests;
+    private readonly List<TestDeclaration> tests;
 
     public TestSourceFile(string path, string text)
     {
@@ -23,7 +23,7 @@ internal sealed class TestSourceFile
     /// The tests that a line belongs to: the one it declares or introduces, all those of a group it introduces, or the
     /// one it is inside. Any other line above the first test belongs to all of them.
     /// </summary>
-    public List<SourceTest> TestsAt(int index)
+    public List<TestDeclaration> TestsAt(int index)
     {
         var introduced = SkipPreamble(index);
         if (TestDeclaredAt(introduced) is { } declared)
@@ -44,9 +44,9 @@ internal sealed class TestSourceFile
         return tests;
     }
 
-    private static List<SourceTest> FindTests(string path, string[] lines)
+    private static List<TestDeclaration> FindTests(string path, string[] lines)
     {
-        var tests = new List<SourceTest>();
+        var tests = new List<TestDeclaration>();
         string? owner = null;
 
         // The current line with the attributes above it, and without comments.
@@ -61,7 +61,7 @@ internal sealed class TestSourceFile
             if (name is not null)
             {
                 var isSkipped = TestPatterns.Skip().IsMatch(declaration);
-                tests.Add(new SourceTest(path, index + 1, name, owner, isSkipped));
+                tests.Add(new TestDeclaration(path, index + 1, name, owner, isSkipped));
             }
 
             if (name is not null || !TestPatterns.Preamble().IsMatch(line))
@@ -98,7 +98,7 @@ internal sealed class TestSourceFile
 
     private static int IndentOf(string line) => line.Length - line.TrimStart().Length;
 
-    private SourceTest? TestDeclaredAt(int index) => tests.Find(test => test.Line == index + 1);
+    private TestDeclaration? TestDeclaredAt(int index) => tests.Find(test => test.Line == index + 1);
 
     /// <summary>The index of the first line from here on that is more than a comment, an attribute or blank.</summary>
     private int SkipPreamble(int start)
@@ -116,7 +116,7 @@ internal sealed class TestSourceFile
         TestPatterns.Preamble().IsMatch(Lines[index]) && TestDeclaredAt(index) is null;
 
     /// <summary>A group reaches to the next one that is not indented more.</summary>
-    private List<SourceTest> TestsInGroup(int start)
+    private List<TestDeclaration> TestsInGroup(int start)
     {
         var indent = IndentOf(Lines[start]);
         var nextGroup = Array.FindIndex(Lines, start + 1, line => StartsGroup(line, maxIndent: indent));

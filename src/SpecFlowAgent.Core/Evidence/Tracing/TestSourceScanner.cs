@@ -14,7 +14,7 @@ internal sealed class TestSourceScanner(WorkTree tree, FileStore files)
     public bool HasTests() => TestFilePaths.Any(path => TestPatterns.AnyTest().IsMatch(files.ReadSourceCode(path)));
 
     /// <summary>By requirement key, the tests that name it in a trait, in their name or in a comment.</summary>
-    public ILookup<string, SourceTest> ByRequirement(List<string> prefixes)
+    public ILookup<string, TestDeclaration> ByRequirement(List<string> prefixes)
     {
         var idPattern = BuildIdPattern(prefixes);
         var mentions = TestFilePaths.SelectMany(path => FindMentions(path, idPattern));
@@ -39,7 +39,7 @@ internal sealed class TestSourceScanner(WorkTree tree, FileStore files)
         return RequirementCatalog.KeyOf($"{prefix}-{number}");
     }
 
-    private IEnumerable<(string Key, SourceTest Test)> FindMentions(string path, Regex idPattern)
+    private IEnumerable<(string Key, TestDeclaration Test)> FindMentions(string path, Regex idPattern)
     {
         var text = files.ReadSourceCode(path);
         if (!idPattern.IsMatch(text))

@@ -36,7 +36,7 @@ internal sealed class Traceability(ProjectView project)
     /// The tests that name a requirement. Where two scopes define the same id, a test belongs to the session whose
     /// tasks name its file, and otherwise to the shared requirement.
     /// </summary>
-    public List<SourceTest> TestsOf(Requirement requirement, ILookup<string, SourceTest> byKey)
+    public List<TestDeclaration> TestsOf(Requirement requirement, ILookup<string, TestDeclaration> byKey)
     {
         var tests = byKey[requirement.Key].ToList();
         var sameId = All.FindAll(traced => traced.Requirement.Key == requirement.Key);
@@ -55,7 +55,7 @@ internal sealed class Traceability(ProjectView project)
         return tests.FindAll(test => !filesByOwner.Values.Any(files => IsInFiles(test, files)));
     }
 
-    private static bool IsInFiles(SourceTest test, List<string> files) =>
+    private static bool IsInFiles(TestDeclaration test, List<string> files) =>
         files.Exists(file => test.File == file || test.File.EndsWith("/" + file, StringComparison.Ordinal));
 
     private List<string> TaskFilesOf(SessionId session)

@@ -27,7 +27,7 @@ internal sealed class MemorySearch(RunContext context)
         if (scope == MemoryScope.Project)
         {
             var project = new ProjectStore(context).Read();
-            items.AddRange(ProjectHistory.Read(project));
+            items.AddRange(SearchableRecords.Read(project));
         }
 
         var ranked = Rank(OfKind(items, kind), UserInput.RequireLine(query, "query"));

@@ -5,8 +5,8 @@ namespace SpecFlowAgent.Core.Memory.Search;
 /// <summary>A list item, table row or paragraph of a Markdown file, joined into one line of text.</summary>
 internal sealed record Passage(int Line, string Text)
 {
-    /// <summary>A passage that has grown past this many characters ends with its line.</summary>
-    private const int MaxLength = 700;
+    /// <summary>Once a passage is longer than this, the next line starts a new one.</summary>
+    private const int SplitAfterLength = 700;
 
     public static IEnumerable<Passage> ReadAll(MarkdownFile file, int firstLine = 1, int lastLine = int.MaxValue)
     {
@@ -18,7 +18,7 @@ internal sealed record Passage(int Line, string Text)
             var item = itemsByLine[line].FirstOrDefault();
             var content = file.KindOf(line) == LineKind.Paragraph ? file.Normalized.LineText(line).Trim() : "";
             var isBoundary = content.Length == 0 || content.StartsWith('|') || item is not null;
-            if (text.Length > 0 && (isBoundary || text.Length > MaxLength))
+            if (text.Length > 0 && (isBoundary || text.Length > SplitAfterLength))
             {
                 yield return new Passage(startLine, text);
                 text = "";
@@ -29,8 +29,8 @@ internal sealed record Passage(int Line, string Text)
                 startLine = line;
             }
 
-            var withoutBullet = item is null ? content : file.Normalized.Value[item.Start..file.Normalized.EndOf(line)];
-            text = $"{text} {withoutBullet}".Trim();
+            var words = item is null ? content : FirstLineWithoutBullet(file, item);
+            text = $"{text} {words}".Trim();
         }
 
         if (text.Length > 0)
@@ -38,4 +38,7 @@ internal sealed record Passage(int Line, string Text)
             yield return new Passage(startLine, text);
         }
     }
+
+    private static string FirstLineWithoutBullet(MarkdownFile file, ListItem item) =>
+        file.Normalized.Value[item.Start..file.Normalized.EndOf(item.Line)];
 }

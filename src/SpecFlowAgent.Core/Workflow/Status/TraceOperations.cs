@@ -62,7 +62,7 @@ internal static class TraceOperations
 
     private static RequirementState StateOf(
         TracedRequirement traced,
-        List<SourceTest> tests,
+        List<TestDeclaration> tests,
         List<RequirementOutcome> lastOutcomes
     )
     {
@@ -88,7 +88,7 @@ internal static class TraceOperations
 
     private static RequirementStatus Describe(
         TracedRequirement traced,
-        List<SourceTest> tests,
+        List<TestDeclaration> tests,
         RequirementState state
     ) =>
         new(

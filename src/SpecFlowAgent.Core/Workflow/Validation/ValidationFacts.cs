@@ -13,7 +13,10 @@ namespace SpecFlowAgent.Core.Workflow.Validation;
 /// </summary>
 internal sealed class ValidationFacts(ProjectView project, Session session, ValidationRun run)
 {
-    /// <summary>The plan and its settings. <c>Project.Files</c> reads any file of the project.</summary>
+    /// <summary>
+    /// The plan and its settings. <c>Project.Files</c> reads any file of the project, and <c>Project.Root</c> gives
+    /// its full path.
+    /// </summary>
     public ProjectView Project => project;
 
     /// <summary>The session or quick task that is being validated.</summary>

@@ -25,7 +25,7 @@ internal abstract class ValidationRule
     protected RuleResult Pass(string detail) => new(Name, CheckStatus.Pass, detail);
 
     /// <summary>Fails the validation.</summary>
-    /// <param name="faults">At least one.</param>
+    /// <param name="faults">At least one. The report spells out the first 15, and counts the rest.</param>
     /// <param name="fix">What the user or the agent should do about them.</param>
     protected RuleResult Fail(List<RuleFault> faults, string fix) => Report(CheckStatus.Fail, faults, fix);
 

@@ -37,6 +37,6 @@ internal sealed class EncodingRule : ValidationRule
         var errors = files
             .SelectMany(FileRules.CheckAscii)
             .Select(finding => finding with { Severity = Severity.Error });
-        return SeverityPolicy.Apply(errors, project.Config, soften: false);
+        return SeverityPolicy.Apply(errors, project.Config, excuseAdopted: false);
     }
 }

@@ -10,7 +10,7 @@ namespace SpecFlowAgent.Core.Memory.Search;
 /// What a search finds besides the open items: resolved ones, the archive, sessions' notes and imported chats.
 /// Each passage is given as an item whose id is its path and line.
 /// </summary>
-internal static class ProjectHistory
+internal static class SearchableRecords
 {
     private const string ResolvedKind = "resolved";
     private const string ArchiveKind = "archive";
@@ -71,6 +71,7 @@ internal static class ProjectHistory
         return string.Join('\n', flattened);
     }
 
+    /// <summary>Such an item is never enabled, since only a search shows it and no brief does.</summary>
     private static MemoryItem ToItem(string kind, string path, Passage passage) =>
         new(
             Id: $"{path}:{passage.Line}",

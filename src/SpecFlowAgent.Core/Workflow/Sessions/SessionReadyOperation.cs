@@ -9,7 +9,7 @@ using SpecFlowAgent.Core.Text;
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
 /// <summary>Tidies the current session's plan, fills in its totals, and refuses it while it has errors.</summary>
-internal static class SessionReady
+internal static class SessionReadyOperation
 {
     private const int MaxListedErrors = 40;
 
@@ -33,7 +33,7 @@ internal static class SessionReady
 
         var list = WorkLookup.RequireTasks(session);
         var findings = ReadinessRules.Check(project, session, list);
-        var rated = SeverityPolicy.Apply(findings, project.Config, soften: false);
+        var rated = SeverityPolicy.Apply(findings, project.Config, excuseAdopted: false);
         return new ReadyPlan(session.Id.Text, list.Count, rated, NextSteps.For(project.Reload()));
     }
 
