@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using System.Xml;
+using Microsoft.Build.Construction;
 using Microsoft.Build.Definition;
 using Microsoft.Build.Evaluation;
 using Microsoft.Build.Evaluation.Context;
@@ -17,16 +19,31 @@ internal sealed partial class Evaluator(DotNetInstallation dotnet) : IDisposable
     private readonly EvaluationContext context = EvaluationContext.Create(EvaluationContext.SharingPolicy.Shared);
     private readonly ProjectReader reader = new(dotnet);
 
-    public static List<EvaluatedProject> EvaluateAll(string[] paths, string sdkPath)
+    public static List<EvaluatedProject> EvaluateAll(EvaluationRequest request, string sdkPath)
     {
         using var evaluator = new Evaluator(new DotNetInstallation(sdkPath));
-        return [.. paths.AsParallel().AsOrdered().Select(evaluator.Evaluate)];
+        var edited = request.Edits.Select(edit => evaluator.LoadEdited(edit.Key, edit.Value)).ToList();
+        var projects = request.Projects.AsParallel().AsOrdered().Select(evaluator.Evaluate).ToList();
+
+        // The collection holds them only weakly, and would read the disk again.
+        GC.KeepAlive(edited);
+        return projects;
     }
 
     public void Dispose() => collection.Dispose();
 
-    private EvaluatedProject Evaluate(string path)
+    /// <summary>Puts another text in place of a file's, for every project that is or imports it.</summary>
+    private ProjectRootElement LoadEdited(string path, string text)
     {
+        var file = ProjectRootElement.Open(Path.GetFullPath(path), collection);
+        using var reader = XmlReader.Create(new StringReader(text));
+        file.ReloadFrom(reader, throwIfUnsavedChanges: false);
+        return file;
+    }
+
+    private EvaluatedProject Evaluate(ProjectToEvaluate wanted)
+    {
+        var path = wanted.Path;
         var fullPath = Path.GetFullPath(path);
         var folder = Path.GetDirectoryName(fullPath) ?? fullPath;
 
@@ -39,7 +56,7 @@ internal sealed partial class Evaluator(DotNetInstallation dotnet) : IDisposable
         var evaluations = new List<Project>();
         try
         {
-            LoadEachFramework(fullPath, result, evaluations);
+            LoadEachFramework(wanted, result, evaluations);
             reader.ReadInto(result, evaluations);
         }
         catch (Exception error)
@@ -57,9 +74,10 @@ internal sealed partial class Evaluator(DotNetInstallation dotnet) : IDisposable
     }
 
     /// <summary>Adds to the caller's list, so that what was loaded before a failure can still be unloaded.</summary>
-    private void LoadEachFramework(string fullPath, EvaluatedProject result, List<Project> evaluations)
+    private void LoadEachFramework(ProjectToEvaluate wanted, EvaluatedProject result, List<Project> evaluations)
     {
-        var project = Load(fullPath, globalProperties: []);
+        var fullPath = Path.GetFullPath(wanted.Path);
+        var project = Load(fullPath, wanted.Properties);
         evaluations.Add(project);
 
         var onlyFramework = project.GetPropertyValue("TargetFramework");
@@ -73,7 +91,8 @@ internal sealed partial class Evaluator(DotNetInstallation dotnet) : IDisposable
         result.TargetFrameworks = [.. MSBuildText.SplitList(project.GetPropertyValue("TargetFrameworks"))];
         foreach (var framework in result.TargetFrameworks)
         {
-            evaluations.Add(Load(fullPath, new Dictionary<string, string> { ["TargetFramework"] = framework }));
+            var properties = new Dictionary<string, string>(wanted.Properties) { ["TargetFramework"] = framework };
+            evaluations.Add(Load(fullPath, properties));
         }
     }
 

@@ -16,9 +16,12 @@ internal sealed class InputReader(DotNetInstallation dotnet)
         "Directory.Build.targets",
         "Directory.Packages.props",
         "global.json",
+        "nuget.config",
+        "NuGet.config",
+        "NuGet.Config",
     ];
 
-    /// <summary>The files that MSBuild looks for by itself, in a project's folder and in each one above it.</summary>
+    /// <summary>The files that MSBuild and NuGet look for, in a project's folder and in each one above it.</summary>
     public static IEnumerable<string> InheritedFiles(string projectFolder)
     {
         for (var folder = projectFolder; folder is not null; folder = Path.GetDirectoryName(folder))
@@ -64,7 +67,8 @@ internal sealed class InputReader(DotNetInstallation dotnet)
         return folders.Where(folder => IsInRoot(folder) && !IsInProjectFolder(project, folder));
     }
 
-    private List<ProjectRootElement> OwnFiles(Project project)
+    /// <summary>The project file, and all that it imports from outside the SDK.</summary>
+    public List<ProjectRootElement> OwnFiles(Project project)
     {
         var files = project.Imports.Select(import => import.ImportedProject).Append(project.Xml);
         return [.. files.Where(file => !dotnet.Contains(file.FullPath))];

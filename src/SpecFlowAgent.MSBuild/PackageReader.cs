@@ -6,11 +6,42 @@ namespace SpecFlowAgent.MSBuild;
 /// <summary>Lists the NuGet packages that a project asks for, without those that the SDK adds by itself.</summary>
 internal static class PackageReader
 {
+    private static readonly string[] PinnedItemTypes =
+    [
+        "PackageReference",
+        "PackageVersion",
+        "GlobalPackageReference",
+        "PackageDownload",
+        "FrameworkReference",
+        "Reference",
+    ];
+
+    private static readonly string[] PinMetadata =
+    [
+        "Version",
+        "VersionOverride",
+        "RuntimeFrameworkVersion",
+        "HintPath",
+    ];
+
     /// <summary>The packages of all evaluations of one project, sorted by name.</summary>
     public static List<PackageReference> Read(List<Project> evaluations)
     {
         var packages = evaluations.SelectMany(ReadPackages).Distinct();
         return [.. packages.OrderBy(package => package.Name, StringComparer.OrdinalIgnoreCase)];
+    }
+
+    /// <summary>Each version that the project names of something else, whatever the conditions say.</summary>
+    public static IEnumerable<string> ReadPins(Project project)
+    {
+        var items = PinnedItemTypes.SelectMany(project.GetItemsIgnoringCondition);
+        foreach (var item in items)
+        {
+            var versions = string.Join(' ', PinMetadata.Select(item.GetMetadataValue));
+            yield return $"{item.EvaluatedInclude} {versions.Trim()}";
+        }
+
+        yield return $"The runtime {project.GetPropertyValue("RuntimeFrameworkVersion")}";
     }
 
     private static IEnumerable<PackageReference> ReadPackages(Project project)

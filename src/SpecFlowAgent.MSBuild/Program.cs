@@ -33,7 +33,7 @@ internal static class Program
         return Success;
     }
 
-    /// <summary>Takes project paths, one to a line, and answers with the evaluated projects.</summary>
+    /// <summary>Takes an <see cref="EvaluationRequest"/>, and answers with the evaluated projects.</summary>
     private static int RunEvaluate(string sdkVersion)
     {
         if (FindSdk(sdkVersion) is not { } sdk)
@@ -64,8 +64,8 @@ internal static class Program
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void EvaluateAndPrint(string sdkPath)
     {
-        var paths = ReadInput().Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        var projects = Evaluator.EvaluateAll(paths, sdkPath);
+        var request = JsonSerializer.Deserialize(ReadInput(), EvaluationJsonContext.Default.EvaluationRequest);
+        var projects = Evaluator.EvaluateAll(request ?? throw new JsonException("There is no request."), sdkPath);
 
         // An SDK resolver may have printed something; the answer must have the last line to itself.
         Console.WriteLine();

@@ -18,11 +18,19 @@ internal sealed class ProjectReader(DotNetInstallation dotnet)
         "ManagePackageVersionsCentrally",
     ];
 
+    private static readonly string[] VersionNames =
+    [
+        "Version",
+        "PackageVersion",
+        "AssemblyVersion",
+        "FileVersion",
+        "InformationalVersion",
+    ];
+
     private static readonly string[] CompiledItemTypes = ["Compile", "CompileBefore", "CompileAfter"];
 
     private static readonly string[] OtherItemTypes =
     [
-        "None",
         "Content",
         "EmbeddedResource",
         "AdditionalFiles",
@@ -54,7 +62,9 @@ internal sealed class ProjectReader(DotNetInstallation dotnet)
     {
         result.References = ReadItemPaths(evaluations, ["ProjectReference"]);
         result.Compiled = ReadItemPaths(evaluations, CompiledItemTypes);
-        result.Items = ReadItemPaths(evaluations, OtherItemTypes);
+        result.Items = PathsOf(evaluations.SelectMany(project => project.Items).Where(IsUsedItem));
+        result.IdleItems = [.. ReadItemPaths(evaluations, ["None"]).Except(result.Items)];
+        result.Pins = [.. evaluations.SelectMany(PackageReader.ReadPins).Distinct()];
         result.Packages = PackageReader.Read(evaluations);
         result.FrameworkReferences = ReadFrameworkReferences(evaluations);
 
@@ -63,6 +73,12 @@ internal sealed class ProjectReader(DotNetInstallation dotnet)
         result.Settings = ReadSettings(last);
         result.Version = properties.Locate(last, "Version") ?? properties.Locate(last, "VersionPrefix");
 
+        ReadVersions(result, last);
+
+        var hidden = evaluations.ConvertAll(project => new HiddenInputs(project, inputs.OwnFiles(project)));
+        result.HasHiddenInputs = hidden.Exists(each => each.Exist());
+        result.UsedProperties = [.. hidden.SelectMany(each => each.UsedProperties()).Distinct()];
+
         var inputFiles = evaluations.SelectMany(inputs.Files).Select(MSBuildText.RelativePath);
         var globFolders = evaluations.SelectMany(inputs.GlobFolders).Select(MSBuildText.RelativePath);
         result.Inputs = [.. result.Inputs.Union(inputFiles)];
@@ -70,11 +86,39 @@ internal sealed class ProjectReader(DotNetInstallation dotnet)
         result.IsTest = IsTestProject(last, result.Packages);
     }
 
-    private List<string> ReadItemPaths(List<Project> evaluations, string[] itemTypes)
+    private void ReadVersions(EvaluatedProject result, Project project)
     {
-        var items = evaluations.SelectMany(project => itemTypes.SelectMany(project.GetItems));
-        var fullPaths = items.Select(item => MSBuildText.FullPath(item.EvaluatedInclude, item.Project.DirectoryPath));
-        var ownPaths = fullPaths.Where(path => !dotnet.Contains(path)).Select(MSBuildText.RelativePath);
+        foreach (var name in VersionNames)
+        {
+            result.VersionValues[name] = project.GetPropertyValue(name);
+            if (properties.Locate(project, name) is { } definition)
+            {
+                result.VersionDefinitions[name] = definition;
+            }
+        }
+    }
+
+    /// <summary>An item of a type that the SDK builds with, or of any type if the project itself asks for a file.</summary>
+    private bool IsUsedItem(ProjectItem item)
+    {
+        if (OtherItemTypes.Contains(item.ItemType) || item.GetMetadataValue("CopyToOutputDirectory").Length > 0)
+        {
+            return true;
+        }
+
+        var isOwn = !dotnet.Contains(item.Xml.ContainingProject.FullPath);
+        return isOwn && item.ItemType is not ("Compile" or "ProjectReference") && File.Exists(FullPathOf(item));
+    }
+
+    private static string FullPathOf(ProjectItem item) =>
+        MSBuildText.FullPath(item.EvaluatedInclude, item.Project.DirectoryPath);
+
+    private List<string> ReadItemPaths(List<Project> evaluations, string[] itemTypes) =>
+        PathsOf(evaluations.SelectMany(project => itemTypes.SelectMany(project.GetItems)));
+
+    private List<string> PathsOf(IEnumerable<ProjectItem> items)
+    {
+        var ownPaths = items.Select(FullPathOf).Where(path => !dotnet.Contains(path)).Select(MSBuildText.RelativePath);
         return [.. ownPaths.Distinct().Order(StringComparer.Ordinal)];
     }
 

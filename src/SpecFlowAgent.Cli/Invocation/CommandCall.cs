@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core;
+using SpecFlowAgent.Core.Formats.Containers;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Workflow;
 
@@ -15,6 +16,8 @@ internal sealed class CommandCall
     private const string DirectoryFlag = "-C";
 
     private readonly RunContext processContext;
+
+    private bool hasReadInput;
 
     public CommandCall(string[] args, Terminal terminal, RunContext context)
     {
@@ -87,17 +90,25 @@ internal sealed class CommandCall
     {
         if (path == "-")
         {
-            return TextFile.Decode("stdin", ReadStandardInput());
+            return ReadStandardInput().ReadText();
         }
 
         return TextFile.Load(Path.GetFullPath(path, Context.Directory), path);
     }
 
-    public byte[] ReadStandardInput()
+    /// <summary>Standard input, which only one of a command's arguments can have.</summary>
+    public InputFile ReadStandardInput()
     {
-        using var buffer = new MemoryStream();
-        Terminal.Input.CopyTo(buffer);
-        return buffer.ToArray();
+        if (hasReadInput)
+        {
+            throw SpecException.Usage(
+                "Standard input is named twice, and can be read only once.",
+                "Save one of the two as a file."
+            );
+        }
+
+        hasReadInput = true;
+        return InputFile.FromPipe("stdin", Terminal.Input);
     }
 
     /// <summary>The outcome of an operation, with the way to print it for people.</summary>

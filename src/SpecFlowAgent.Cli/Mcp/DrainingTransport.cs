@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.IO.Pipelines;
+using System.Text.Json;
+using ModelContextProtocol;
 using ModelContextProtocol.Protocol;
 using ModelContextProtocol.Server;
 using SpecFlowAgent.Core.Formats.Json;
@@ -13,8 +15,7 @@ namespace SpecFlowAgent.Cli.Mcp;
 /// </summary>
 internal sealed class DrainingTransport : StreamServerTransport
 {
-    // A client also closes stdin to shut the server down, perhaps in the middle of a long validation.
-    private static readonly TimeSpan MaxWait = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(20);
 
     private readonly ConcurrentDictionary<string, bool> unansweredIds = new();
 
@@ -42,16 +43,43 @@ internal sealed class DrainingTransport : StreamServerTransport
         using var writer = new StreamWriter(toSdk) { AutoFlush = true };
         while (reader.ReadLine() is { } line)
         {
-            var message = LooseJson.Parse(line);
-            var isRequest = message.Has("id") && message.Has("method");
-            if (isRequest)
-            {
-                unansweredIds[message.Get("id").ToString()] = true;
-            }
+            Note(line);
 
             writer.WriteLine(line);
         }
 
-        SpinWait.SpinUntil(() => unansweredIds.IsEmpty, MaxWait);
+        // Gates have their own time limits, and a client that will not wait ends the server with a signal.
+        while (!unansweredIds.IsEmpty)
+        {
+            Thread.Sleep(PollInterval);
+        }
+    }
+
+    private void Note(string line)
+    {
+        switch (TryParse(line))
+        {
+            case JsonRpcRequest request:
+                unansweredIds[request.Id.ToString()] = true;
+                break;
+            // A cancelled request gets no answer.
+            case JsonRpcNotification { Method: NotificationMethods.CancelledNotification } cancelled:
+                unansweredIds.TryRemove(cancelled.Params?["requestId"]?.ToString() ?? "", out _);
+                break;
+        }
+    }
+
+    /// <summary>Read as the SDK will read it, so that only what it answers is waited for.</summary>
+    private static JsonRpcMessage? TryParse(string line)
+    {
+        try
+        {
+            var type = McpJsonUtilities.DefaultOptions.GetTypeInfo(typeof(JsonRpcMessage));
+            return JsonSerializer.Deserialize(line, type) as JsonRpcMessage;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
     }
 }

@@ -17,7 +17,11 @@ internal sealed class McpTools(RunContext context, bool isReadOnly)
 
     public ListToolsResult List() => new() { Tools = offered.ConvertAll(tool => tool.Describe()) };
 
-    public CallToolResult Call(CallToolRequestParams? request, CancellationToken cancellation)
+    public CallToolResult Call(
+        CallToolRequestParams? request,
+        Action<string?> onProgress,
+        CancellationToken cancellation
+    )
     {
         var tool = Find(request?.Name);
         string[] commandLine;
@@ -31,7 +35,7 @@ internal sealed class McpTools(RunContext context, bool isReadOnly)
         }
 
         // The server's own streams carry the protocol, so a command gets none.
-        var terminal = new Terminal(TextWriter.Null, TextWriter.Null, () => Stream.Null);
+        var terminal = new Terminal(TextWriter.Null, TextWriter.Null, () => Stream.Null) { OnProgress = onProgress };
         var call = new CommandCall(commandLine, terminal, context with { Cancellation = cancellation });
         return ToResult(CommandInvoker.Invoke(call).Value, tool.AnswersWithText);
     }

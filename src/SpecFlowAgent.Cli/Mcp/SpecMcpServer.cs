@@ -2,6 +2,7 @@ using ModelContextProtocol;
 using ModelContextProtocol.Protocol;
 using ModelContextProtocol.Server;
 using SpecFlowAgent.Core;
+using SpecFlowAgent.Core.Processes;
 
 namespace SpecFlowAgent.Cli.Mcp;
 
@@ -39,6 +40,17 @@ internal sealed class SpecMcpServer(RunContext context, bool isReadOnly)
         }
     }
 
+    private static async ValueTask<CallToolResult> CallAsync(
+        McpTools tools,
+        RequestContext<CallToolRequestParams> request,
+        CancellationToken cancellation
+    )
+    {
+        var progress = new ProgressReporter(request.Server, request.Params?.ProgressToken);
+        var work = DedicatedThread.Run(() => tools.Call(request.Params, progress.Report, cancellation));
+        return await progress.WhileAsync(work, cancellation);
+    }
+
     private McpServerHandlers CreateHandlers()
     {
         var tools = new McpTools(context, isReadOnly);
@@ -46,7 +58,7 @@ internal sealed class SpecMcpServer(RunContext context, bool isReadOnly)
         return new McpServerHandlers
         {
             ListToolsHandler = (_, _) => Answer(tools.List),
-            CallToolHandler = async (request, token) => await Task.Run(() => tools.Call(request.Params, token), token),
+            CallToolHandler = (request, token) => CallAsync(tools, request, token),
             ListPromptsHandler = (_, _) => Answer(McpPrompts.List),
             GetPromptHandler = (request, _) => Answer(() => McpPrompts.Get(request.Params)),
             ListResourcesHandler = (_, _) => Answer(resources.List),

@@ -27,6 +27,11 @@ internal static class GateText
         {
             var tests = gate.Tests is null ? "" : $" ({gate.Tests})";
             printer.Status(gate.Status, new($"gate {gate.Name}", TextStyle.Bold), $": {gate.Run}", tests);
+            if (gate.NotNarrowed is not null)
+            {
+                printer.Lines($"Run whole: {gate.NotNarrowed}.", Printer.StatusIndent, TextStyle.Dim);
+            }
+
             if (gate.Detail is not null)
             {
                 printer.Lines(gate.Detail, Printer.StatusIndent);

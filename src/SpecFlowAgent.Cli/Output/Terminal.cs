@@ -21,6 +21,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Stream>
     /// <summary>Whether stderr is a terminal, where a line can be redrawn.</summary>
     public Func<bool> CanRedraw { get; init; } = () => false;
 
+    /// <summary>Also told of progress, for a front end that shows it in its own way.</summary>
+    public Action<string?> OnProgress { get; init; } = _ => { };
+
     public Printer Printer => field ??= new Printer(output, IsOutColoured());
 
     public Printer ErrorPrinter => field ??= new Printer(error, IsErrorColoured());
@@ -43,15 +46,19 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Stream>
         };
         return new Terminal(output, error, Console.OpenStandardInput)
         {
-            IsOutColoured = () => wantsColour && !Console.IsOutputRedirected,
-            IsErrorColoured = () => wantsColour && !Console.IsErrorRedirected,
-            CanRedraw = () => !isDumb && !Console.IsErrorRedirected,
+            IsOutColoured = () =>
+                wantsColour
+                && !Console.IsOutputRedirected
+                && WindowsConsole.TryEnableEscapeCodes(WindowsConsole.StandardOutput),
+            IsErrorColoured = () => wantsColour && IsErrorATerminal(),
+            CanRedraw = () => !isDumb && IsErrorATerminal(),
         };
     }
 
     /// <summary>Shows what a long command is doing; null clears it.</summary>
     public void Progress(string? text)
     {
+        OnProgress(text);
         if (text is null)
         {
             progressLine.Clear();
@@ -73,4 +80,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Stream>
             // The reader of a pipe has gone, as head does after its lines.
         }
     }
+
+    private static bool IsErrorATerminal() =>
+        !Console.IsErrorRedirected && WindowsConsole.TryEnableEscapeCodes(WindowsConsole.StandardError);
 }

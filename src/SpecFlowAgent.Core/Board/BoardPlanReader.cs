@@ -44,7 +44,7 @@ internal sealed class BoardPlanReader(ProjectView project)
     private IEnumerable<SessionId> PlannedSessionIds()
     {
         var withFolder = project.LiveSessions.Select(session => session.Id);
-        var withStub = project.Stubs.Select(stub => stub.Id);
+        var withStub = project.AllStubs.Select(stub => stub.Id);
         var all = withFolder.Concat(project.Completed).Concat(withStub);
         return all.DistinctBy(id => id.Slot).OrderBy(id => id.Slot);
     }

@@ -56,7 +56,8 @@ internal sealed record ReviewBrief(List<string> Files, List<string> Profiles, st
     {
         if (session is null)
         {
-            return AffectedProjects.ChangedFiles(tree, project.Root, null);
+            tree.Git.RequireRepository("Only git can tell what changed", "start a session with `spec session start`");
+            return tree.ChangedSince();
         }
 
         return new SessionChanges(project, session, tree).ChangedPaths;
@@ -72,7 +73,8 @@ internal sealed record ReviewBrief(List<string> Files, List<string> Profiles, st
     /// <summary>Each path with the size of its change, as in "src/Order.cs (+12 -3)".</summary>
     private static List<string> DescribeChanges(FileStore files, WorkTree tree, List<string> changed)
     {
-        var lineCounts = tree.Git.LineCounts().ToLookup(file => file.Path, file => $"+{file.Added} -{file.Removed}");
+        var counted = tree.Git.IsRepository ? tree.Git.LineCounts() : [];
+        var lineCounts = counted.ToLookup(file => file.Path, file => $"+{file.Added} -{file.Removed}");
         var descriptions = new List<string>();
         foreach (var path in changed)
         {

@@ -13,7 +13,7 @@ internal sealed class EvidenceLog(Session session)
 {
     private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss'Z'";
 
-    /// <summary>Oldest first.</summary>
+    /// <summary>Those that stand, oldest first. What <c>spec undo</c> took back is left out.</summary>
     public List<Receipt> Receipts { get; } = ReadReceipts(session);
 
     /// <summary>The plan as it stood at the first tick, refusal or validation. Until then it may change.</summary>
@@ -48,9 +48,8 @@ internal sealed class EvidenceLog(Session session)
             return false;
         }
 
-        var runs = tick.Runs ?? [];
-        var commands = task.Checks.Select(RunRecord.CanonicalCommand);
-        return commands.All(command => runs.Exists(run => run.Command == command));
+        var covered = (tick.Runs ?? []).Select(run => run.Command).Concat(WaivedChecks(tick)).ToHashSet();
+        return covered.IsSupersetOf(task.Checks.Select(RunRecord.CanonicalCommand));
     }
 
     /// <summary>Every waiver in force: those of ticks, then those of the last validation.</summary>
@@ -82,7 +81,8 @@ internal sealed class EvidenceLog(Session session)
         Receipts.Add(stored);
 
         var json = JsonSerializer.SerializeToNode(stored, EvidenceJsonContext.Default.Receipt);
-        session.Files.AppendLine(session.EvidencePath, JsonFormatter.Format(json, null));
+        var canBeUndone = receipt.Kind is not (ReceiptKind.Plan or ReceiptKind.Refusal);
+        session.Files.AppendLine(session.EvidencePath, JsonFormatter.Format(json, null), canBeUndone);
     }
 
     /// <summary>Records the plan if this is the session's first tick, refusal or validation.</summary>
@@ -101,6 +101,20 @@ internal sealed class EvidenceLog(Session session)
         Append(plan, context);
     }
 
+    /// <summary>The first release did not store them with the tick, so there the plan on record has to tell.</summary>
+    private List<string> WaivedChecks(Receipt tick)
+    {
+        if (tick.Waived is null)
+        {
+            return [];
+        }
+
+        var recorded = Receipts
+            .TakeWhile(receipt => !ReferenceEquals(receipt, tick))
+            .SelectMany(receipt => receipt.Tasks ?? []);
+        return tick.Checks ?? recorded.LastOrDefault(task => task.Id == tick.Task)?.Checks ?? [];
+    }
+
     private static bool DecidesTick(Receipt receipt) =>
         receipt.Kind is ReceiptKind.Tick or ReceiptKind.Untick or ReceiptKind.Refusal;
 
@@ -112,16 +126,16 @@ internal sealed class EvidenceLog(Session session)
         var source = new SourceText(session.Files.Read(path)?.Text ?? "");
         RequireNoConflictMarkers(source, path);
 
-        var receipts = new List<Receipt>();
+        var receipts = new StandingReceipts();
         for (var line = 1; line <= source.LineCount; line++)
         {
             if (!source.LineSpan(line).IsWhiteSpace())
             {
-                receipts.Add(ParseReceipt(source, line, path));
+                receipts.Add(ParseReceipt(source, line, path), source.LineText(line));
             }
         }
 
-        return receipts;
+        return receipts.ToList();
     }
 
     private static void RequireNoConflictMarkers(SourceText source, string path)

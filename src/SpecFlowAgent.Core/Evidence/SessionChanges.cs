@@ -13,10 +13,14 @@ internal sealed class SessionChanges(ProjectView project, Session session, WorkT
 {
     private readonly Lazy<Baseline?> baseline = new(() => Baseline.Load(project.Root, session.Id));
 
+    private Dictionary<string, string>? hashes;
+
+    public WorkTree Tree => tree;
+
     public bool HasBaseline => baseline.Value is not null;
 
-    /// <summary>The hash of each file of the work tree, as it is now.</summary>
-    public Dictionary<string, string> Hashes => field ??= tree.Hashes();
+    /// <summary>The hash of each file of the work tree, as it was on first use or at <see cref="HashNow"/>.</summary>
+    public Dictionary<string, string> Hashes => hashes ??= tree.Hashes();
 
     /// <summary>The files that were edited, added or deleted, so a path may no longer exist.</summary>
     public List<string> ChangedPaths => field ??= FindChangedPaths();
@@ -26,6 +30,8 @@ internal sealed class SessionChanges(ProjectView project, Session session, WorkT
 
     /// <summary>The root, then the session's packages.</summary>
     private List<string> BaseFolders => field ??= ["", .. project.PackageScopeOf(session).Packages];
+
+    public void HashNow() => hashes = tree.Hashes();
 
     /// <summary>The paths that a file name may mean: a task names a file from the root or from its package.</summary>
     public List<string> CandidatePaths(string file) => BaseFolders.ConvertAll(folder => ProjectPath.Join(folder, file));
@@ -46,7 +52,7 @@ internal sealed class SessionChanges(ProjectView project, Session session, WorkT
             var lines = MarkedLine.FindIn(path, project.Files.ReadSourceCode(path));
             if (lines.Count > 0 && !HasBaseline)
             {
-                var committedText = tree.Git.Show("HEAD", path) ?? "";
+                var committedText = tree.Git.CommittedText(path) ?? "";
                 oldKeys.AddRange(MarkedLine.KeysIn(path, committedText));
             }
 
@@ -71,8 +77,7 @@ internal sealed class SessionChanges(ProjectView project, Session session, WorkT
 
         if (tree.Git.IsRepository)
         {
-            var uncommitted = tree.Git.Changed();
-            return uncommitted.FindAll(path => !project.Root.IsInSpecDir(path) && !tree.IsBuildOutput(path));
+            return tree.ChangedSince();
         }
 
         // With nothing to compare against, each existing file that the session names counts as changed.

@@ -53,12 +53,12 @@ internal static class FindingCodes
         {
             [NonAscii] = Warning("A Markdown file holds a character above 127"),
             [LineEndings] = Warning("A byte-order mark, another encoding than UTF-8, or CR that git would commit"),
-            [TaskFormat] = Error("A line breaks the task grammar, so a task could go uncounted"),
+            [TaskFormat] = Error("A line breaks the task grammar, so a task could go uncounted or a check unrun"),
             [TaskIdDuplicate] = Error("Two tasks share an id"),
             [TaskSessionMismatch] = Error("A task carries another session's tag"),
             [TooManyTasks] = Error("A session has more than 25 tasks"),
             [TooFewTasks] = Advice("The current session has fewer than 12 tasks"),
-            [TaskVague] = Advice("An open task names no file, command or check"),
+            [TaskVague] = Advice("An open task has no check, and names no file to look for"),
             [TotalTasksStale] = Error("The Total Tasks line disagrees with the tasks"),
             [ProgressTableStale] = Error("The Progress Summary table disagrees with the tasks"),
             [StubStatusStale] = Error(

@@ -1,3 +1,4 @@
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan;
 
 namespace SpecFlowAgent.Core.Findings;
@@ -27,8 +28,7 @@ internal static class SeverityPolicy
     {
         if (config.Severities.TryGetValue(finding.Code, out var configured))
         {
-            var isSeverity = Enum.TryParse<Severity>(configured, ignoreCase: true, out var chosen);
-            return isSeverity && Enum.IsDefined(chosen) ? chosen : finding.Severity;
+            return EnumNames.Parse<Severity>(configured.ToLowerInvariant()) ?? finding.Severity;
         }
 
         if (excuseAdopted && finding.Severity == Severity.Error && IsExcusedByAdoption(finding, config))

@@ -16,9 +16,7 @@ internal sealed class TextFileChecker(FileStore files, RunContext context, Proje
     private static readonly string[] ExemptFolders = ["sources/", "scripts/"];
 
     // Git is run only once a file turns out to hold a CR.
-    private readonly Lazy<Predicate<string>> gitNormalizes = new(() =>
-        new Git(files.Root, context).NormalizesLineEnds(files.Root.SpecDir)
-    );
+    private readonly Lazy<LineEndPolicy?> lineEnds = new(() => TryReadLineEnds(files.Root, context));
 
     public List<Finding> Check(List<string> paths)
     {
@@ -29,6 +27,20 @@ internal sealed class TextFileChecker(FileStore files, RunContext context, Proje
         }
 
         return runner.Findings;
+    }
+
+    /// <summary>Where git cannot tell, every CR is reported, which errs on the safe side.</summary>
+    private static LineEndPolicy? TryReadLineEnds(ProjectRoot root, RunContext context)
+    {
+        var git = new Git(root, context);
+        try
+        {
+            return git.IsRepository ? git.LineEnds(root.SpecDir) : null;
+        }
+        catch (SpecException error) when (error.Code == GitProcess.FailureCode)
+        {
+            return null;
+        }
     }
 
     private bool ShouldCheck(string path)
@@ -54,7 +66,7 @@ internal sealed class TextFileChecker(FileStore files, RunContext context, Proje
         ];
     }
 
-    private bool IsNormalizedByGit(string path) => gitNormalizes.Value(path);
+    private bool IsNormalizedByGit(string path) => lineEnds.Value is { } policy && !policy.KeepsCr(path);
 
     private IEnumerable<Finding> CheckAscii(TextFile file)
     {

@@ -14,8 +14,18 @@ internal sealed record GateRun(Gate Gate, int? ExitCode, TestReport Report, stri
     private const int MaxFailures = 10;
     private const int MaxMessageLength = 240;
 
-    /// <summary>A failed test fails the run even when something like <c>|| true</c> hides the exit code.</summary>
-    public bool Passed => ExitCode == 0 && !HasFailedTest();
+    /// <summary>False if it could not be run as it is written; <see cref="Output"/> then says why.</summary>
+    public bool WasStarted { get; init; } = true;
+
+    /// <summary>Whether its exit code only says that some project had no test, which our own rule judges.</summary>
+    public bool OnlyComplainsOfNoTests { get; init; }
+
+    public bool WasDeniedSockets { get; init; }
+
+    /// <summary>
+    /// A failed test, or a result that cannot be read, fails the run even when <c>|| true</c> hides the exit code.
+    /// </summary>
+    public bool Passed => (ExitCode == 0 || OnlyComplainsOfNoTests) && !HasFailedTest() && Report.Problems.Count == 0;
 
     public bool IsTest => Gate.Tests ?? (Report.Counts is not null || TestGates.LooksLikeTests(Gate));
 
@@ -29,13 +39,31 @@ internal sealed record GateRun(Gate Gate, int? ExitCode, TestReport Report, stri
     {
         get
         {
+            if (!WasStarted)
+            {
+                return "not run";
+            }
+
             var ending = ExitCode is null ? $"timed out after {Gate.TimeoutSeconds} s" : $"exit code {ExitCode}";
             return Report.Counts is null ? ending : $"{ending}; {Report.Counts}";
         }
     }
 
-    /// <summary>The failing tests if there are any, else the output.</summary>
-    public string Explanation => Failures.Count > 0 ? string.Join('\n', Failures) : Output;
+    /// <summary>The failing tests if there are any, else the output; then whatever else went wrong.</summary>
+    public string Explanation
+    {
+        get
+        {
+            List<string> lines = Failures.Count > 0 ? Failures : [Output];
+            lines.AddRange(Report.Problems);
+            if (WasDeniedSockets && !Passed)
+            {
+                lines.Add(SandboxSigns.DeniedSocketHint);
+            }
+
+            return string.Join('\n', lines.Where(line => line.Length > 0));
+        }
+    }
 
     private bool HasFailedTest() => Report.Counts is { } counts ? counts.Failed > 0 : FailedTests().Any();
 

@@ -1,3 +1,4 @@
+using SpecFlowAgent.Core.Gates.Runners;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Processes;
 using SpecFlowAgent.Core.Storage;
@@ -8,26 +9,27 @@ namespace SpecFlowAgent.Core.Gates;
 /// <summary>Runs gates and checks, and reads their real results.</summary>
 internal sealed class GateRunner(ProjectRoot root, RunContext context)
 {
+    private const string IgnoredExitCodes = "TESTINGPLATFORM_EXITCODE_IGNORE";
+
     private readonly LocalFiles local = new(root);
 
     /// <param name="gate">What to run.</param>
     /// <param name="logName">The log's name; by default the gate's.</param>
     public GateRun Run(Gate gate, string? logName = null)
     {
-        var folder = gate.Cwd ?? "";
-        var directory = root.FullPath(folder);
-        if (!root.Contains(folder) || !Directory.Exists(directory))
+        var shell = gate.IsTaskCheck ? ShellChoice.ForChecks(context) : ShellChoice.ForGate(context, gate.Run);
+        if (FindObstacle(gate, shell) is { } obstacle)
         {
-            var cause = $"Its folder '{gate.Cwd}' is not in the project. Correct 'cwd' in config.json.";
-            return new GateRun(gate, ExitCode: 1, TestReport.Unknown, cause, Log: null);
+            return new GateRun(gate, ExitCode: 1, TestReport.Unknown, obstacle, Log: null) { WasStarted = false };
         }
 
+        var directory = root.FullPath(gate.Cwd ?? "");
         var logFile = context.DryRun ? null : LogFileFor(logName ?? $"gate-{gate.Name}");
-        using var resultFiles = new ResultFileFinder(gate, directory);
+        var request = Shell.Command(context, shell, gate.Run, directory);
         context.ReportProgress($"{gate.Name}: {gate.Run}");
         try
         {
-            return Execute(gate, directory, logFile, resultFiles);
+            return Execute(gate, request, logFile);
         }
         finally
         {
@@ -35,33 +37,76 @@ internal sealed class GateRunner(ProjectRoot root, RunContext context)
         }
     }
 
-    private GateRun Execute(Gate gate, string directory, string? logFile, ResultFileFinder resultFiles)
+    /// <summary>Why the command cannot be run as it is written, with the cure; null if it can.</summary>
+    private string? FindObstacle(Gate gate, ShellKind shell)
     {
+        var folder = gate.Cwd ?? "";
+        if (!root.Contains(folder) || !Directory.Exists(root.FullPath(folder)))
+        {
+            return $"Its folder '{gate.Cwd}' is not in the project. Correct 'cwd' in config.json.";
+        }
+
+        if (gate.Results is { } glob && (glob.Contains("..", StringComparison.Ordinal) || Path.IsPathRooted(glob)))
+        {
+            return $"Its results '{glob}' are not below its folder. Correct 'results' in config.json.";
+        }
+
+        return shell == ShellKind.Cmd ? FindObstacleInCmd(gate) : null;
+    }
+
+    private static string? FindObstacleInCmd(Gate gate)
+    {
+        if (gate.Run.Contains('\n', StringComparison.Ordinal))
+        {
+            return "It has several lines, and cmd would run only the first. Join them with &&.";
+        }
+
+        var isForSh = gate.IsTaskCheck || ShellChoice.IsWrittenForSh(gate.Run);
+        if (!isForSh || ShellSyntax.FindPosixSyntax(gate.Run) is not { } syntax)
+        {
+            return null;
+        }
+
+        return $"{MarkdownText.InlineCode(syntax)} is POSIX shell syntax, which cmd would misread, and there is no sh. "
+            + "Install Git for Windows, which has one, or write the command with plain words, double quotes and &&.";
+    }
+
+    private GateRun Execute(Gate gate, ProcessRequest command, string? logFile)
+    {
+        var resultFiles = new ResultFileFinder(gate, root, command.Directory);
         var logFullPath = logFile is null ? null : local.PrepareForWrite(logFile);
         using var output = new OutputLog(logFullPath, line => context.ReportProgress($"{gate.Name}: {line.Trim()}"));
-        var request = Shell.Command(context, gate.Run, directory) with
+        var request = command with
         {
             TimeLimit = TimeSpan.FromSeconds(gate.TimeoutSeconds),
+            EndsWithUs = true,
             OnLine = output.Add,
-            Variables = EnvironmentVariables(resultFiles.TrxDirectory),
+            Variables = command.Variables.Concat(EnvironmentVariables(resultFiles.TrxLogger)).ToDictionary(),
         };
-        var result = ProcessRunner.Run(context, request);
-        var lines = output.Close();
 
-        var exitCode = result.RequireExitCode();
-        var report = GateReportReader.Read(gate, exitCode, lines, resultFiles.Find(lines));
+        var result = ProcessRunner.Run(context, request);
+        var printed = new GateOutput(result.RequireExitCode(), output.Close(), IsWhole: !output.HasDroppedLines);
+        var paths = resultFiles.Find(printed.Lines);
+        var report = GateReportReader.Read(gate, printed, paths);
+        resultFiles.DeleteOurs(paths);
+
         var logPath = logFile is null ? null : local.PathOf(logFile);
-        return new GateRun(gate, exitCode, report, OutputExcerpt.Of(lines, root), logPath);
+        return new GateRun(gate, printed.ExitCode, report, OutputExcerpt.Of(printed.Lines, root), logPath)
+        {
+            OnlyComplainsOfNoTests = DotNetOutputReader.OnlyComplainsOfNoTests(gate, printed),
+            WasDeniedSockets = SandboxSigns.ShowsDeniedSocket(printed.Lines),
+        };
     }
 
     private static string LogFileFor(string name) => $"logs/{AsciiText.Slugify(name)}.log";
 
-    private static Dictionary<string, string> EnvironmentVariables(string trxDirectory) =>
+    private Dictionary<string, string> EnvironmentVariables(string trxLogger) =>
         new()
         {
-            // MSBuild reads these as properties, so `dotnet test` writes TRX wherever in a script it is called.
-            ["VSTestLogger"] = "trx",
-            ["VSTestResultsDirectory"] = trxDirectory,
+            // MSBuild reads it as a property, so `dotnet test` writes TRX wherever in a script it is called.
+            ["VSTestLogger"] = trxLogger,
+            // Microsoft.Testing.Platform fails a project in which no test ran. We judge that, over the whole run.
+            [IgnoredExitCodes] = $"{context.GetVariable(IgnoredExitCodes)};8".TrimStart(';'),
             ["DOTNET_CLI_UI_LANGUAGE"] = "en",
             ["MSBUILDTERMINALLOGGER"] = "off",
             ["NO_COLOR"] = "1",

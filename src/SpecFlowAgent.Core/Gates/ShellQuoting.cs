@@ -25,6 +25,6 @@ internal static partial class ShellQuoting
     }
 
     // A path that needs no quotes, such as "src/My-App/App.csproj"
-    [GeneratedRegex(@"^[\w.][\w./-]*\z")]
+    [GeneratedRegex(@"^[\w./][\w./-]*\z")]
     private static partial Regex PlainPath();
 }

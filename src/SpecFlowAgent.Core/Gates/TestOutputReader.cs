@@ -12,17 +12,34 @@ internal static class TestOutputReader
     public static TestReport ReadOthers(List<string> lines) =>
         Sum(AllReaders(lines).Where(reader => !reader.WritesTrx));
 
+    /// <summary>The kinds of source file of each runner that left counts, printed or in a TRX file.</summary>
+    public static HashSet<string> SourceExtensions(List<string> lines, bool hasTrx)
+    {
+        var heard = AllReaders(lines).Where(reader => (hasTrx && reader.WritesTrx) || reader.Read().Counts is not null);
+        return [.. heard.SelectMany(reader => reader.SourceExtensions)];
+    }
+
     private static RunnerOutputReader[] AllReaders(List<string> lines) =>
         [
             new DotNetOutputReader(lines),
             new NodeOutputReader(lines),
             new JestOutputReader(lines),
+            new MochaOutputReader(lines),
             new PytestOutputReader(lines),
             new UnittestOutputReader(lines),
             new CargoOutputReader(lines),
             new GoOutputReader(lines),
         ];
 
-    private static TestReport Sum(IEnumerable<RunnerOutputReader> readers) =>
-        TestReport.Sum(readers.Select(reader => reader.Read()));
+    private static TestReport Sum(IEnumerable<RunnerOutputReader> readers) => TestReport.Sum(readers.Select(Read));
+
+    private static TestReport Read(RunnerOutputReader reader)
+    {
+        var report = reader.Read();
+
+        // A failed test fails its suite too, which is then no news.
+        var hasFailedTest =
+            report.Counts?.Failed > 0 || report.Cases.Exists(test => test.Outcome == TestOutcome.Failed);
+        return hasFailedTest ? report : report with { Problems = reader.ReadProblems() };
+    }
 }

@@ -6,35 +6,61 @@ namespace SpecFlowAgent.Core.Gates;
 /// <summary>Reads the result files that test runners write: TRX and JUnit XML.</summary>
 internal static class TestResultFiles
 {
-    /// <summary>Null for a file that is neither, or that was cut off.</summary>
+    /// <summary>Null for XML that is neither, such as a coverage report. A damaged file is a problem of the run.</summary>
     public static TestReport? Read(string fullPath)
     {
-        if (TryLoad(fullPath) is not { } root)
+        try
         {
-            return null;
+            return Read(Load(fullPath), Path.GetFileName(fullPath));
         }
+        catch (Exception error) when (error is XmlException or IOException or UnauthorizedAccessException)
+        {
+            var problem = $"The result file {Path.GetFileName(fullPath)} cannot be read: {error.Message}";
+            return TestReport.Unknown with { Problems = [problem] };
+        }
+    }
 
+    private static TestReport? Read(XElement root, string fileName)
+    {
         var cases = root.Name.LocalName switch
         {
             "TestRun" => ReadTrx(root),
             "testsuites" or "testsuite" => ReadJUnit(root),
             _ => null,
         };
-        return cases is null ? null : new TestReport(TestCounts.Of(cases), cases);
-    }
-
-    private static XElement? TryLoad(string fullPath)
-    {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, CheckCharacters = false };
-        try
-        {
-            using var reader = XmlReader.Create(fullPath, settings);
-            return XElement.Load(reader);
-        }
-        catch (Exception error) when (error is XmlException or IOException or UnauthorizedAccessException)
+        if (cases is null)
         {
             return null;
         }
+
+        var report = new TestReport(TestCounts.Of(cases), cases);
+        if (report.Counts?.Failed == 0 && SaysRunFailed(root))
+        {
+            return report with { Problems = [$"{fileName} says that the run failed outside any test."] };
+        }
+
+        return report;
+    }
+
+    /// <summary>As after a crash of the test host, or a suite that could not be set up.</summary>
+    private static bool SaysRunFailed(XElement root)
+    {
+        var outcomes = Descendants(root, "ResultSummary").Select(summary => Attribute(summary, "outcome"));
+        var suites = root.DescendantsAndSelf().Where(element => element.Name.LocalName == "testsuite");
+        return outcomes.Any(outcome => outcome is "Failed" or "Aborted" or "Error" or "Timeout")
+            || suites.Any(suite => IsPositive(Attribute(suite, "errors")) || IsPositive(Attribute(suite, "failures")));
+    }
+
+    private static bool IsPositive(string number) => int.TryParse(number, out var value) && value > 0;
+
+    private static XElement Load(string fullPath)
+    {
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, CheckCharacters = false };
+
+        // Opened here, since the reader would take a # or % in the path for part of a URL.
+        using var stream = File.OpenRead(fullPath);
+        using var reader = XmlReader.Create(stream, settings);
+        return XElement.Load(reader);
     }
 
     private static List<TestCase> ReadTrx(XElement root)

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace SpecFlowAgent.Core.Plan;
 
 /// <summary>One of the project's own commands that has to pass.</summary>
@@ -20,4 +22,8 @@ internal sealed record Gate(string Name, string Run)
 
     /// <summary>True if it comes from the project's manifests, not from <c>config.json</c>.</summary>
     public bool IsDetected { get; init; }
+
+    /// <summary>True for a task's <c>Check:</c>, which is run like a gate.</summary>
+    [JsonIgnore]
+    public bool IsTaskCheck { get; init; }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan.Phases;
 using SpecFlowAgent.Core.Plan.Sessions;
@@ -19,6 +20,8 @@ internal sealed class ProjectView
 {
     /// <summary>The code of the error when <c>state.json</c> is missing.</summary>
     public const string NoStateCode = "no-state";
+
+    private readonly ConcurrentDictionary<int, List<Stub>> unwrittenByPhase = new();
 
     public ProjectView(FileStore files)
     {
@@ -67,8 +70,11 @@ internal sealed class ProjectView
 
     public List<Phase> Phases => field ??= PhaseReader.ReadAll(this);
 
-    /// <summary>The stubs of the plan in force, in order.</summary>
+    /// <summary>The stubs that the plan in force has on the disk, in order.</summary>
     public List<Stub> Stubs => field ??= [.. Phases.SelectMany(phase => phase.Folder?.Stubs ?? [])];
+
+    /// <summary>Those, and the unwritten ones of the sessions that only a tracker or a count knows.</summary>
+    public List<Stub> AllStubs => field ??= [.. Phases.SelectMany(phase => AllStubsOf(phase.Number))];
 
     /// <summary>The phase folders in the archive, the latest copies first.</summary>
     private List<PhaseFolder> ArchivedFolders => field ??= ReadArchivedFolders();
@@ -113,16 +119,23 @@ internal sealed class ProjectView
         return ArchivedFolders.Find(folder => folder.Number == number && HasCompletedStub(folder));
     }
 
-    /// <summary>The stub with this id, or else the first with the same number.</summary>
+    /// <summary>A phase's stubs in the order of their numbers, written or not.</summary>
+    public List<Stub> AllStubsOf(int phase)
+    {
+        var written = FindPhaseFolder(phase)?.Stubs ?? [];
+        return [.. written.Concat(UnwrittenStubsOf(phase)).OrderBy(stub => stub.FileId.Slot)];
+    }
+
+    public List<Stub> UnwrittenStubsOf(int phase) =>
+        unwrittenByPhase.GetOrAdd(phase, _ => UnwrittenStubs.Of(this, phase));
+
+    /// <summary>The stub with this id, or else the first with the same number. It may be unwritten.</summary>
     public Stub? FindStub(SessionId id)
     {
-        if (FindPhaseFolder(id.Phase) is not { } folder)
-        {
-            return null;
-        }
-
-        var sameNumber = folder.Stubs.FindAll(stub => stub.Id.Slot == id.Slot);
-        return sameNumber.Find(stub => stub.Id == id) ?? sameNumber.FirstOrDefault();
+        var sameNumber = FindPhaseFolder(id.Phase)?.Stubs.FindAll(stub => stub.Id.Slot == id.Slot) ?? [];
+        return sameNumber.Find(stub => stub.Id == id)
+            ?? sameNumber.FirstOrDefault()
+            ?? UnwrittenStubsOf(id.Phase).Find(stub => stub.FileId.Slot == id.Slot);
     }
 
     /// <summary>The packages that a session's spec names, or else those of its stub.</summary>

@@ -39,6 +39,19 @@ internal sealed record QuickTrack(string Name, string Title, string Step, string
         var file = new JsonFile(text);
         var title = file.GetString(file.Root["title"]) ?? "";
         var step = file.GetString(file.Root["step"]) ?? QuickStage.Definition.ToName();
+        if (EnumNames.Parse<QuickStage>(step) is null)
+        {
+            var steps = string.Join(", ", Enum.GetValues<QuickStage>().Select(stage => stage.ToName()));
+            var fix = $"Restore the file from git, or write one of: {steps}.";
+            throw SpecException.Unreadable(
+                "unreadable",
+                $"'{step}' is not a step of a quick task.",
+                fix,
+                text.Path,
+                line: 1
+            );
+        }
+
         return new QuickTrack(ProjectPath.NameOf(folder), title, step, folder);
     }
 }

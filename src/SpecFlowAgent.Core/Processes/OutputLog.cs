@@ -17,6 +17,9 @@ internal sealed partial class OutputLog(string? path, Action<string> onLine) : I
     private readonly TextWriter file = Open(path);
     private bool isClosed;
 
+    /// <summary>Whether there were too many lines to keep, so that the first are only in the file.</summary>
+    public bool HasDroppedLines { get; private set; }
+
     public void Add(string line)
     {
         lock (sync)
@@ -33,6 +36,7 @@ internal sealed partial class OutputLog(string? path, Action<string> onLine) : I
             if (lines.Count > MaxLines)
             {
                 lines.Dequeue();
+                HasDroppedLines = true;
             }
 
             onLine(plain);

@@ -33,6 +33,8 @@ internal static partial class ProcessRunner
             return new ProcessResult.NotStarted(error.Message);
         }
 
+        using var guard = request.EndsWithUs ? OrphanGuard.Watch(context, process) : null;
+
         // Taken here, since disposing the process closes any stream that nobody has asked for yet.
         var inputPipe = process.StandardInput;
         var outputPipe = process.StandardOutput;
@@ -43,7 +45,8 @@ internal static partial class ProcessRunner
 
         var hasExited = WaitForExit(process, request.TimeLimit, context.Cancellation);
         var isCaptured = hasExited && request.OnLine is null;
-        Task.WaitAll([output, errors], isCaptured ? Timeout.InfiniteTimeSpan : PipeGracePeriod);
+        var pipeWait = isCaptured ? Timeout.InfiniteTimeSpan : PipeGracePeriod;
+        Task.WaitAll([output, errors], (int)pipeWait.TotalMilliseconds, context.Cancellation);
         context.Cancellation.ThrowIfCancellationRequested();
         if (!hasExited)
         {

@@ -13,7 +13,9 @@ internal static class ProgramLocator
     public static string? Find(RunContext context, string name)
     {
         var searchPath = context.GetVariable("PATH") ?? "";
-        var folders = searchPath.Split(Path.PathSeparator).Where(Path.IsPathRooted);
+
+        // Windows allows quotes around an entry.
+        var folders = searchPath.Split(Path.PathSeparator).Select(entry => entry.Trim('"')).Where(Path.IsPathRooted);
         return folders
             .SelectMany(folder => Extensions.Select(extension => Path.Join(folder, name + extension)))
             .FirstOrDefault(IsExecutable);

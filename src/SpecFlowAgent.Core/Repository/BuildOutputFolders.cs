@@ -19,8 +19,9 @@ internal sealed class BuildOutputFolders(ProjectRoot root)
         ".mypy_cache",
         ".ruff_cache",
         ".venv",
-        "TestResults",
     ];
+
+    private static readonly string[] SourceExtensions = [".cs", ".fs", ".vb", ".razor", ".ts", ".tsx", ".jsx", ".py"];
 
     private readonly ConcurrentDictionary<string, bool> cache = new();
 
@@ -35,6 +36,10 @@ internal sealed class BuildOutputFolders(ProjectRoot root)
     public bool IsOutputFolder(string folder) =>
         cache.GetOrAdd(folder, _ => IsInOutputFolder(folder) || HasOutputName(folder));
 
+    private static bool HoldsSource(string fullPath) =>
+        Directory.Exists(fullPath)
+        && Directory.EnumerateFiles(fullPath).Any(file => SourceExtensions.Contains(Path.GetExtension(file)));
+
     // "bin", "obj" and "target" may hold source too, unless they sit beside a project that builds into them.
     private bool HasOutputName(string folder)
     {
@@ -44,6 +49,7 @@ internal sealed class BuildOutputFolders(ProjectRoot root)
         {
             "bin" or "obj" => Directory.Exists(parent) && Directory.EnumerateFiles(parent, "*.??proj").Any(),
             "target" => File.Exists(Path.Combine(parent, "Cargo.toml")),
+            "TestResults" => !HoldsSource(root.FullPath(folder)),
             _ => NeverSource.Contains(name),
         };
     }

@@ -6,67 +6,135 @@ namespace SpecFlowAgent.Core.Repository;
 
 /// <summary>
 /// What git knows about the project. Paths are relative to the project, which may be a subfolder of the repository.
+/// A failure of git is thrown as an error.
 /// </summary>
 internal sealed class Git(ProjectRoot root, RunContext context)
 {
     private const int PathsPerCommand = 200;
-    private const int MaxReportedLines = 20;
+
+    private static readonly string[] DiffCommand =
+    [
+        "diff",
+        "--no-ext-diff",
+        "--no-textconv",
+        "--no-color",
+        "--no-renames",
+        "--relative",
+        "--ignore-submodules=none",
+    ];
+
+    private readonly GitProcess git = new(context, root.Directory);
 
     private bool? isRepository;
 
-    /// <summary>False too for a project that sits in an ignored folder of some other repository.</summary>
+    /// <summary>
+    /// False too without git, and for a project that sits in an ignored folder of some other repository.
+    /// </summary>
     public bool IsRepository => isRepository ??= DetectRepository();
 
-    public string? Head => HasGitFolder() ? TryReadText("rev-parse", "--verify", "-q", "HEAD") : null;
+    /// <summary>Null outside a repository, and before its first commit.</summary>
+    public string? Head => CanAskGit() ? ResolveCommit("HEAD") : null;
 
-    /// <summary>The project's folder within the repository, with its closing slash; empty at the top.</summary>
-    public string Prefix => IsRepository ? TryReadText("rev-parse", "--show-prefix") ?? "" : "";
-
-    /// <summary>Tracked files and untracked ones that are not ignored. Null without a repository.</summary>
-    public List<string>? Files() =>
-        IsRepository ? ReadEntries("ls-files", "-z", "--cached", "--others", "--exclude-standard") : null;
-
-    public List<string> Untracked() => ReadEntries("ls-files", "-z", "--others", "--exclude-standard");
-
-    /// <summary>Files that differ from a commit (by default the last), untracked ones included.</summary>
-    public List<string> Changed(string? commit = null)
+    /// <summary>
+    /// The project's folder within the repository, with its closing slash; empty at the top. This one member does not
+    /// need git to work: in a container, git often refuses the checkout as someone else's.
+    /// </summary>
+    public string Prefix
     {
-        var since = commit ?? Head;
-        if (since is null)
+        get
         {
-            return Files() ?? [];
+            try
+            {
+                return IsRepository ? ReadPrefix() : "";
+            }
+            catch (SpecException error) when (error.Code == GitProcess.FailureCode)
+            {
+                var folder = Path.GetRelativePath(FindTopFolder() ?? root.Directory, root.Directory);
+                return ProjectPath.Join(folder.Replace('\\', '/'), "");
+            }
+        }
+    }
+
+    /// <param name="need">Why the command needs a repository, as the start of a sentence.</param>
+    /// <param name="otherWay">How to go on without one.</param>
+    public void RequireRepository(string need, string otherWay)
+    {
+        if (IsRepository)
+        {
+            return;
         }
 
-        var tracked = ReadEntries(
-            "diff",
-            "--name-only",
-            "-z",
-            "--no-renames",
-            "--relative",
-            "--end-of-options",
-            since,
-            "--"
-        );
+        if (!git.IsInstalled)
+        {
+            throw SpecException.Refused(
+                "no-git",
+                $"{need}, and git is not on the PATH.",
+                $"Install git, or {otherWay}."
+            );
+        }
+
+        var cause = $"{need}, and this project is not in a repository.";
+        throw SpecException.Refused("no-git", cause, $"Run `git init` first, or {otherWay}.");
+    }
+
+    /// <summary>Tracked files and untracked ones that are not ignored. A nested repository is one entry.</summary>
+    public List<string> Files() => git.ReadEntries("ls-files", "-z", "--cached", "--others", "--exclude-standard");
+
+    public List<string> Untracked() => git.ReadEntries("ls-files", "-z", "--others", "--exclude-standard");
+
+    /// <summary>
+    /// Files that differ from a commit (by default the last), untracked ones included. A submodule is one entry.
+    /// </summary>
+    public List<string> Changed(string? commit = null)
+    {
+        var tracked = git.ReadEntries([.. DiffCommand, "--name-only", "-z", .. Against(commit)]);
         return [.. tracked.Union(Untracked()).Order(StringComparer.Ordinal)];
     }
+
+    /// <summary>As <see cref="Changed"/>, with the changed files of each submodule in place of its entry.</summary>
+    public List<string> ChangedWithSubmodules(string? commit = null)
+    {
+        var paths = new List<string>();
+        foreach (var entry in Changed(commit))
+        {
+            var path = entry.TrimEnd('/');
+            paths.AddRange(IsNestedRepository(path) ? ChangedInSubmodule(path, commit) : [path]);
+        }
+
+        return paths;
+    }
+
+    public bool IsNestedRepository(string folder) =>
+        folder.Length > 0 && Path.Exists(root.FullPath(ProjectPath.Join(folder, ".git")));
+
+    /// <summary>The submodule or other nested repository in a folder.</summary>
+    public Git Nested(string folder) => new(root with { Directory = root.FullPath(folder) }, context);
+
+    /// <summary>Null if git does not know the name.</summary>
+    public string? ResolveCommit(string reference) =>
+        git.Ask("rev-parse", "--verify", "-q", "--end-of-options", reference + "^{commit}");
 
     /// <summary>
     /// The commit where the current work left <paramref name="reference"/>; null if git does not know it.
     /// </summary>
-    public string? ForkPoint(string reference) =>
-        TryReadText("merge-base", "--end-of-options", reference, "HEAD")
-        ?? TryReadText("rev-parse", "--verify", "-q", "--end-of-options", reference + "^{commit}");
-
-    /// <summary>
-    /// The diff of these tracked files against a commit. It starts no program of the repository's choosing.
-    /// </summary>
-    public string Diff(string? commit, List<string> paths)
+    public string? ForkPoint(string reference)
     {
-        string[] diff = ["diff", "--no-ext-diff", "--no-textconv", "--no-color", "--relative", "--end-of-options"];
-        var parts = paths
-            .Chunk(PathsPerCommand)
-            .Select(chunk => TryReadText([.. diff, commit ?? "HEAD", "--", .. chunk]));
-        return string.Join('\n', parts.OfType<string>());
+        if (ResolveCommit(reference) is not { } commit)
+        {
+            return null;
+        }
+
+        // A shallow clone may lack the common history. Then all that differs from the reference counts.
+        var commonAncestor = Head is { } head ? git.Ask("merge-base", commit, head) : null;
+        return commonAncestor ?? commit;
+    }
+
+    /// <summary>The diff of these tracked files against the last commit.</summary>
+    public string Diff(List<string> paths)
+    {
+        var against = Against(commit: null);
+        var parts = paths.Chunk(PathsPerCommand).Select(chunk => git.Read([.. DiffCommand, .. against, .. chunk]));
+        return SourceText.ToLf(string.Concat(parts)).TrimEnd();
     }
 
     /// <summary>
@@ -74,64 +142,49 @@ internal sealed class Git(ProjectRoot root, RunContext context)
     /// </summary>
     public List<(string Path, string Added, string Removed)> LineCounts()
     {
-        var table = TryReadText("diff", "--numstat", "--no-renames", "--relative", "HEAD") ?? "";
-        var rows = table.Split('\n').Select(line => line.Split('\t'));
-        return [.. rows.Where(cells => cells.Length == 3).Select(cells => (cells[2], cells[0], cells[1]))];
+        var entries = git.ReadEntries([.. DiffCommand, "--numstat", "-z", .. Against(commit: null)]);
+        var rows = entries.Select(entry => entry.Split('\t', 3));
+        return [.. rows.Select(cells => (cells[2], cells[0], cells[1]))];
     }
 
     /// <summary>Whether a file is tracked, or was in any earlier commit.</summary>
     public bool EverHad(string path)
     {
-        if (!HasGitFolder())
+        if (!IsRepository)
         {
             return false;
         }
 
-        var isTracked = TryReadText("ls-files", "--", path) is not null;
-        return isTracked || TryReadText("log", "-1", "--format=%H", "--", path) is not null;
-    }
-
-    /// <summary>A file's text in a commit; null if it is not there.</summary>
-    public string? Show(string commit, string path)
-    {
-        var result = Run(["show", "--no-textconv", "--end-of-options", $"{commit}:./{path}"]);
-        return result is ProcessResult.Succeeded shown ? shown.Output : null;
-    }
-
-    /// <summary>
-    /// The files below a folder whose CRs git turns into LF when it commits them, or that it never commits.
-    /// </summary>
-    public Predicate<string> NormalizesLineEnds(string folder)
-    {
-        if (!IsRepository)
+        if (git.Read("ls-files", "--", path).Length > 0)
         {
-            return _ => false;
+            return true;
         }
 
-        var autoCrlf = TryReadText("config", "core.autocrlf")?.ToLowerInvariant();
-        var hasAutoCrlf = autoCrlf is "true" or "input" or "yes" or "on" or "1";
-        var keepsCr = new HashSet<string>();
-        foreach (
-            var entry in ReadEntries(
-                "ls-files",
-                "-z",
-                "--eol",
-                "--cached",
-                "--others",
-                "--exclude-standard",
-                "--",
-                folder
-            )
-        )
-        {
-            var infoAndPath = entry.Split('\t', 2);
-            if (!IsNormalized(infoAndPath[0], hasAutoCrlf))
-            {
-                keepsCr.Add(infoAndPath[1]);
-            }
-        }
+        return Head is not null && git.Read("log", "-1", "--no-show-signature", "--format=%H", "--", path).Length > 0;
+    }
 
-        return path => !keepsCr.Contains(path);
+    /// <summary>A file's text in the last commit; null if it is not there.</summary>
+    public string? CommittedText(string path)
+    {
+        var blob = IsRepository ? FindObject("HEAD", path) : null;
+        return blob is null ? null : git.Read("cat-file", "blob", blob);
+    }
+
+    /// <summary>What git does with the line ends of the files below a folder.</summary>
+    public LineEndPolicy LineEnds(string folder)
+    {
+        var autoCrlf = git.Ask("config", "core.autocrlf");
+        var entries = git.ReadEntries(
+            "ls-files",
+            "-z",
+            "--eol",
+            "--cached",
+            "--others",
+            "--exclude-standard",
+            "--",
+            folder
+        );
+        return new LineEndPolicy(entries, autoCrlf);
     }
 
     /// <summary>Commits these files and no others, whatever else is staged.</summary>
@@ -140,69 +193,74 @@ internal sealed class Git(ProjectRoot root, RunContext context)
     /// <param name="retry">The command to suggest if git refuses.</param>
     public void Commit(List<string> paths, string message, string retry)
     {
-        string[] pathsFromInput = ["--pathspec-from-file=-", "--pathspec-file-nul"];
         var present = paths.FindAll(path => Path.Exists(root.FullPath(path)));
         if (present.Count > 0)
         {
-            RequireSuccess(Run(["add", "--force", .. pathsFromInput], string.Join('\0', present)), retry);
+            RunOnPaths(["add", "--force"], present, retry);
         }
 
-        string[] commit = ["commit", "--only", "--quiet", "--message", message, .. pathsFromInput];
-        RequireSuccess(Run(commit, string.Join('\0', paths)), retry);
+        RunOnPaths(["commit", "--only", "--quiet", "--message", message], paths, retry);
     }
 
-    private static void RequireSuccess(ProcessResult result, string retry)
+    private void RunOnPaths(string[] command, List<string> paths, string retry)
     {
-        if (result is ProcessResult.Succeeded)
+        var pathspecs = string.Join('\0', paths.Select(path => $":(literal){path}"));
+        var result = git.RunPlain([.. command, "--pathspec-from-file=-", "--pathspec-file-nul"], pathspecs);
+        if (result is not ProcessResult.Succeeded)
         {
-            return;
+            throw SpecException.Refused(
+                "commit-failed",
+                $"The books are written, but git did not commit:\n{GitProcess.DescribeFailure(result)}",
+                $"Mend what git reports, then run `{retry}`."
+            );
         }
-
-        var printed = result is ProcessResult.Failed failed ? failed.Output + failed.Error : "";
-        var lastLines = string.Join('\n', printed.Trim().Split('\n').TakeLast(MaxReportedLines));
-        throw SpecException.Refused(
-            "commit-failed",
-            $"The books are written, but git did not commit:\n{lastLines}",
-            $"Mend what git reports, then run `{retry}`."
-        );
     }
 
-    /// <param name="eolInfo">What <c>ls-files --eol</c> says of a file, such as "i/lf w/crlf attr/text=auto".</param>
-    /// <param name="hasAutoCrlf">Whether <c>core.autocrlf</c> is on.</param>
-    private static bool IsNormalized(string eolInfo, bool hasAutoCrlf)
+    /// <summary>The end of a diff command. Before the first commit, the comparison is with an empty tree.</summary>
+    private string[] Against(string? commit)
     {
-        var attributeStart = eolInfo.IndexOf("attr/", StringComparison.Ordinal) + "attr/".Length;
-        var attribute = eolInfo[attributeStart..].Trim();
-        if (attribute == "text" || attribute.StartsWith("text eol", StringComparison.Ordinal))
-        {
-            return true;
-        }
-
-        // Left to guess, git does not touch a binary file, or one that was already committed with CRs.
-        var gitGuesses =
-            attribute.StartsWith("text=auto", StringComparison.Ordinal) || (attribute.Length == 0 && hasAutoCrlf);
-        var wasCommittedWithCr = eolInfo.Split(' ')[0] is "i/crlf" or "i/mixed";
-        var isBinary = eolInfo.Contains("w/-text", StringComparison.Ordinal);
-        return gitGuesses && !wasCommittedWithCr && !isBinary;
+        var tree = commit ?? Head ?? git.Read("hash-object", "-t", "tree", "--stdin").Trim();
+        return ["--end-of-options", tree, "--"];
     }
+
+    private IEnumerable<string> ChangedInSubmodule(string folder, string? commit)
+    {
+        var submodule = Nested(folder);
+        var recorded = FindObject(commit ?? "HEAD", folder);
+        var since = recorded is null ? null : submodule.ResolveCommit(recorded);
+
+        // A new submodule, or a shallow one, has nothing to compare with.
+        var changed = since is null ? submodule.Files() : submodule.ChangedWithSubmodules(since);
+        return changed.Select(path => ProjectPath.Join(folder, path));
+    }
+
+    /// <summary>The id of what a commit has at a path; null for nothing.</summary>
+    private string? FindObject(string commit, string path) =>
+        git.Ask("rev-parse", "--verify", "-q", "--end-of-options", $"{commit}:./{path}");
+
+    private string ReadPrefix() => git.Read("rev-parse", "--show-prefix").TrimEnd('\r', '\n');
 
     private bool DetectRepository()
     {
-        if (!HasGitFolder())
+        if (!CanAskGit())
         {
             return false;
         }
 
-        // check-ignore succeeds for a path that is ignored, and exits with 1 for one that is not.
-        return Run(["check-ignore", "-q", "--no-index", "."]) switch
+        if (Path.Exists(root.FullPath(".git")))
         {
-            ProcessResult.Succeeded => Path.Exists(root.FullPath(".git")),
-            ProcessResult.Failed { ExitCode: 1 } => true,
-            _ => false,
-        };
+            return true;
+        }
+
+        // Asked by name and not as ".", which a blank line in a .gitignore with CRLF would match.
+        var name = ProjectPath.NameOf(ReadPrefix().TrimEnd('/'));
+        var isIgnored = name.Length > 0 && git.Ask("check-ignore", "-q", "--no-index", $"../{name}") is not null;
+        return !isIgnored || git.Read("ls-files", "--cached").Length > 0;
     }
 
-    private bool HasGitFolder()
+    private bool CanAskGit() => FindTopFolder() is not null && git.IsInstalled;
+
+    private string? FindTopFolder()
     {
         var folder = root.Directory;
         while (folder is not null && !Path.Exists(Path.Combine(folder, ".git")))
@@ -210,44 +268,6 @@ internal sealed class Git(ProjectRoot root, RunContext context)
             folder = Path.GetDirectoryName(folder);
         }
 
-        return folder is not null;
-    }
-
-    /// <summary>The trimmed output; null if the command failed or printed nothing.</summary>
-    private string? TryReadText(params string[] arguments)
-    {
-        if (Run(arguments) is not ProcessResult.Succeeded result || string.IsNullOrWhiteSpace(result.Output))
-        {
-            return null;
-        }
-
-        return SourceText.ToLf(result.Output).TrimEnd();
-    }
-
-    /// <summary>The entries of a <c>-z</c> listing. If git fails, they are only those that it got to print.</summary>
-    private List<string> ReadEntries(params string[] arguments)
-    {
-        var output = Run(arguments) switch
-        {
-            ProcessResult.Succeeded succeeded => succeeded.Output,
-            ProcessResult.Failed failed => failed.Output,
-            _ => "",
-        };
-        return [.. output.Split('\0', StringSplitOptions.RemoveEmptyEntries).Distinct()];
-    }
-
-    private ProcessResult Run(string[] arguments, string input = "")
-    {
-        // core.fsmonitor names a program to run.
-        List<string> options = ["-c", "core.fsmonitor=false", "-c", "core.quotepath=false", "--no-optional-locks"];
-
-        // A file name must never be read as a pattern; check-ignore takes none, and refuses the option.
-        if (arguments[0] != "check-ignore")
-        {
-            options.Add("--literal-pathspecs");
-        }
-
-        var request = ProcessRequest.OnPath(context, "git", [.. options, .. arguments], root.Directory);
-        return ProcessRunner.Run(context, request with { Input = input });
+        return folder;
     }
 }

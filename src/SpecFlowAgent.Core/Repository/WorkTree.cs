@@ -1,3 +1,4 @@
+using System.Text;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
@@ -25,8 +26,8 @@ internal sealed class WorkTree
     /// <summary>The paths in ordinal order, as they were on first use.</summary>
     public List<string> Files => field ??= ListFiles();
 
-    /// <summary>One hash for all the files, which changes if any is edited, added, removed or renamed.</summary>
-    public static string Fingerprint(Dictionary<string, string> hashes)
+    /// <summary>One hash for the files exactly as they are on the disk.</summary>
+    public static string ExactFingerprint(Dictionary<string, string> hashes)
     {
         var sorted = hashes.OrderBy(file => file.Key, StringComparer.Ordinal);
         var lines = sorted.Select(file => $"{file.Value} {file.Key}\n");
@@ -46,7 +47,35 @@ internal sealed class WorkTree
 
     public bool IsBuildOutput(string path) => outputFolders.IsInOutputFolder(path);
 
-    /// <summary>The hash of each of the <see cref="Files"/> that can be read, by path.</summary>
+    /// <summary>Whether a path is neither in the spec folder nor build output.</summary>
+    public bool IsOwnFile(string path) => !root.IsInSpecDir(path) && !IsBuildOutput(path);
+
+    /// <summary>The own files that differ from a commit, by default the last. It needs a repository.</summary>
+    public List<string> ChangedSince(string? commit = null) => Git.ChangedWithSubmodules(commit).FindAll(IsOwnFile);
+
+    /// <summary>
+    /// One hash for all the files, which changes if any is edited, added, removed or renamed. Line ends count as git
+    /// would commit them, so that it is the same in a clone with <c>core.autocrlf</c>.
+    /// </summary>
+    /// <param name="hashes">What <see cref="Hashes"/> has just returned.</param>
+    public string Fingerprint(Dictionary<string, string> hashes)
+    {
+        var asCommitted = new Dictionary<string, string>(hashes);
+        foreach (var path in FilesWithConvertedLineEnds().Where(hashes.ContainsKey))
+        {
+            var bytes = File.ReadAllBytes(root.FullPath(path));
+
+            // A file that was edited since it was hashed keeps the hash of what was seen then.
+            if (Hash.Sha256(bytes) == hashes[path])
+            {
+                asCommitted[path] = Hash.Sha256(WithLf(bytes));
+            }
+        }
+
+        return ExactFingerprint(asCommitted);
+    }
+
+    /// <summary>The hash of each of the <see cref="Files"/> that exists, by path.</summary>
     public Dictionary<string, string> Hashes()
     {
         var hashes = Files.AsParallel().AsOrdered().Select(HashOf).ToList();
@@ -65,9 +94,9 @@ internal sealed class WorkTree
     /// <summary>The hash of a file, or of a link's target path. Null if it is not there.</summary>
     public string? HashOf(string path)
     {
+        var file = new FileInfo(root.FullPath(path));
         try
         {
-            var file = new FileInfo(root.FullPath(path));
             if (file.LinkTarget is { } target)
             {
                 return Hash.Sha256(target);
@@ -78,7 +107,8 @@ internal sealed class WorkTree
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return null;
+            // A file that is locked or unreadable is still there, and a change to it must still show.
+            return file.Exists ? Hash.Sha256($"{file.Length} {file.LastWriteTimeUtc.Ticks}") : null;
         }
     }
 
@@ -94,11 +124,35 @@ internal sealed class WorkTree
         return new FileStream(file.FullName, FileMode.Open, FileAccess.Read, sharing, bufferSize: 0);
     }
 
+    // Latin-1 maps each byte to one character, so this holds for any encoding that git takes for text.
+    private static byte[] WithLf(byte[] bytes)
+    {
+        var text = Encoding.Latin1.GetString(bytes);
+        return Encoding.Latin1.GetBytes(text.Replace("\r\n", "\n", StringComparison.Ordinal));
+    }
+
+    private List<string> FilesWithConvertedLineEnds()
+    {
+        if (!Git.IsRepository)
+        {
+            return [];
+        }
+
+        var converted = Git.LineEnds(".").Converted;
+        var folders = Files.Select(ProjectPath.FolderOf).Distinct().SelectMany(ProjectPath.FoldersUpFrom);
+        foreach (var submodule in folders.Distinct().Where(Git.IsNestedRepository))
+        {
+            var inSubmodule = Git.Nested(submodule).LineEnds(".").Converted;
+            converted.AddRange(inSubmodule.Select(path => ProjectPath.Join(submodule, path)));
+        }
+
+        return converted;
+    }
+
     private List<string> ListFiles()
     {
-        var listed = Git.Files()?.SelectMany(ExpandGitEntry) ?? walker.Walk("");
-        var own = listed.Where(path => !root.IsInSpecDir(path) && !IsBuildOutput(path));
-        return [.. own.Order(StringComparer.Ordinal)];
+        var listed = Git.IsRepository ? Git.Files().SelectMany(ExpandGitEntry) : walker.Walk("");
+        return [.. listed.Where(IsOwnFile).Distinct().Order(StringComparer.Ordinal)];
     }
 
     // Git lists a submodule or a nested repository as one entry.

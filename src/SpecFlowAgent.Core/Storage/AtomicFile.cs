@@ -14,7 +14,7 @@ internal static class AtomicFile
         try
         {
             fillDraft(draft);
-            File.Move(draft, path, overwrite: true);
+            BusyFiles.Retry(Path.GetFileName(path), () => File.Move(draft, path, overwrite: true));
         }
         finally
         {

@@ -125,7 +125,10 @@ internal sealed class FileStore(ProjectRoot root)
     public void Delete(string path) => WriteBytes(path, bytes: null);
 
     /// <summary>Adds a line to a log. As long as a change only appends, <c>undo</c> leaves it in place.</summary>
-    public void AppendLine(string path, string line)
+    /// <param name="path">The log.</param>
+    /// <param name="line">What to add.</param>
+    /// <param name="canBeUndone">Whether the line is a step for <c>undo</c>, which adds one that takes it back.</param>
+    public void AppendLine(string path, string line, bool canBeUndone = false)
     {
         var isOnlyAppended = !staged.TryGetValue(path, out var earlier) || earlier.IsPermanent;
         var text = Read(path)?.Text ?? "";
@@ -135,7 +138,8 @@ internal sealed class FileStore(ProjectRoot root)
         }
 
         Write(path, $"{text}{line}\n");
-        staged[path] = staged[path] with { IsPermanent = isOnlyAppended };
+        var isUndoStep = canBeUndone || earlier?.IsUndoStep == true;
+        staged[path] = staged[path] with { IsPermanent = isOnlyAppended, IsUndoStep = isUndoStep };
     }
 
     /// <summary>Moves a file or folder. A target that is taken gets a suffix, so nothing is overwritten.</summary>

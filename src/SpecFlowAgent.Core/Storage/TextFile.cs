@@ -49,17 +49,31 @@ internal sealed record TextFile(string Path, string Text, Encoding Encoding, boo
         }
     }
 
-    /// <summary>Reads a file that the user named, which may lie outside the project.</summary>
+    /// <summary>Reads a file that the user named, which may lie outside the project, or be a pipe.</summary>
     /// <param name="fullPath">Where it is.</param>
     /// <param name="shownAs">What messages call it.</param>
-    public static TextFile Load(string fullPath, string shownAs) => Decode(shownAs, ReadBytes(fullPath, shownAs));
+    public static TextFile Load(string fullPath, string shownAs) =>
+        Decode(shownAs, ReadBytes(fullPath, shownAs, mayBePipe: true));
 
-    public static byte[] ReadBytes(string fullPath, string shownAs)
+    /// <summary>Opens a file for reading, also while another program is writing it.</summary>
+    public static FileStream OpenShared(string fullPath, string shownAs)
+    {
+        const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
+        return BusyFiles.Retry(shownAs, () =>
+            new FileStream(fullPath, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0)
+        );
+    }
+
+    public static byte[] ReadBytes(string fullPath, string shownAs, bool mayBePipe = false)
     {
         try
         {
-            var sharing = FileShare.ReadWrite | FileShare.Delete;
-            using var stream = new FileStream(fullPath, FileMode.Open, FileAccess.Read, sharing, bufferSize: 0);
+            using var stream = OpenShared(fullPath, shownAs);
+            if (mayBePipe && !stream.CanSeek)
+            {
+                return LimitedRead.ToEnd(stream, MaxBytes) ?? throw TooLarge(shownAs, MaxBytes);
+            }
+
             if (stream.Length > MaxBytes)
             {
                 throw TooLarge(shownAs, stream.Length);
@@ -74,7 +88,8 @@ internal sealed record TextFile(string Path, string Text, Encoding Encoding, boo
         {
             var isMissing = error is FileNotFoundException or DirectoryNotFoundException;
             var cause = isMissing ? "There is no such file." : $"It cannot be read: {error.Message}";
-            throw SpecException.Unreadable("unreadable", cause, "Check the path and its permissions.", shownAs);
+            var fix = error is FileBusyException ? FileBusyException.Hint : "Check the path and its permissions.";
+            throw SpecException.Unreadable("unreadable", cause, fix, shownAs);
         }
     }
 
@@ -95,7 +110,7 @@ internal sealed record TextFile(string Path, string Text, Encoding Encoding, boo
     private static SpecException TooLarge(string shownAs, long length) =>
         SpecException.Unreadable(
             "too-large",
-            $"The file has {length / BytesPerMegabyte} MB; the limit is 16 MB.",
+            $"The file has {length / BytesPerMegabyte} MB or more; the limit is 16 MB.",
             "Split it, or move its bulk to a file that spec does not read.",
             shownAs,
             line: 1

@@ -51,7 +51,9 @@ internal sealed class Transaction(ProjectRoot root, RunContext context)
             ExitCode.BadInput,
             "write-failed",
             $"The change could not be written: {error.Message}",
-            "Free some disk space or make the project writable, then run the command again."
+            error is FileBusyException
+                ? FileBusyException.Hint
+                : "Free some disk space or make the project writable, then run the command again."
         );
 
     private WriteResult<T> CommitUnderLock<T>(string label, Func<FileStore, T> stage)

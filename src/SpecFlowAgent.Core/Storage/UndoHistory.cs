@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Storage.Journaling;
+using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Storage;
 
@@ -41,7 +42,7 @@ internal sealed class UndoHistory(ProjectRoot root)
             if (local.Load(ManifestOf(number), JournalJsonContext.Default.JournalManifest) is { } manifest)
             {
                 StageReverse(files, number, manifest);
-                return new UndoRecord(number, manifest.Label);
+                return new UndoRecord(number, manifest.Label, FindAppendedLines(files, number, manifest));
             }
         }
 
@@ -71,19 +72,53 @@ internal sealed class UndoHistory(ProjectRoot root)
         }
     }
 
+    private Dictionary<string, List<string>> FindAppendedLines(FileStore files, int number, JournalManifest manifest)
+    {
+        var linesByPath = new Dictionary<string, List<string>>();
+        foreach (var (index, entry) in manifest.Entries.Index().Where(each => each.Item.IsPermanent))
+        {
+            var before = entry.Before is null ? "" : TextFile.Decode(entry.Path, ReadOldContents(number, index)).Text;
+            var after = FindEarlierText(files.Read(entry.Path), entry.After)
+                ?? throw EditedSince(entry, manifest.Label);
+            linesByPath[entry.Path] = [.. after[before.Length..].Split('\n', StringSplitOptions.RemoveEmptyEntries)];
+        }
+
+        return linesByPath;
+    }
+
+    /// <summary>A log as it was when it had this hash; null if more was done to it since than appending.</summary>
+    private static string? FindEarlierText(TextFile? log, string? hash)
+    {
+        while (log is { Text.Length: > 0 })
+        {
+            if (Hash.Sha256(log.Encode()) == hash)
+            {
+                return log.Text;
+            }
+
+            var lastLineStart = log.Text[..^1].LastIndexOf('\n') + 1;
+            log = log with { Text = log.Text[..lastLineStart] };
+        }
+
+        return null;
+    }
+
     private void RequireUnchanged(JournalEntry entry, string label)
     {
         if (Journal.HashOnDisk(root.ResolveForWrite(entry.Path)) != entry.After)
         {
-            throw SpecException.Refused(
-                "edited-since",
-                $"This file has changed since `{label}`, and undoing would lose that.",
-                "Take the later edit back and run `spec undo` again, "
-                    + "or go forward with `spec task undo ID` or `spec session reopen ID`.",
-                entry.Path
-            );
+            throw EditedSince(entry, label);
         }
     }
+
+    private static SpecException EditedSince(JournalEntry entry, string label) =>
+        SpecException.Refused(
+            "edited-since",
+            $"This file has changed since `{label}`, and undoing would lose that.",
+            "Take the later edit back and run `spec undo` again, "
+                + "or go forward with `spec task undo ID` or `spec session reopen ID`.",
+            entry.Path
+        );
 
     private byte[] ReadOldContents(int number, int entryIndex)
     {

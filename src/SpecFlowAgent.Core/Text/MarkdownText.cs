@@ -36,6 +36,21 @@ internal static partial class MarkdownText
     public static List<string> FindCodeSpans(string text) =>
         [.. CodeSpan().Matches(text).Select(span => span.Groups[2].Value.Trim())];
 
+    /// <summary>The text before, between and after the code spans: one piece more than there are spans.</summary>
+    public static List<string> SplitAtCodeSpans(string text)
+    {
+        var pieces = new List<string>();
+        var start = 0;
+        foreach (Match span in CodeSpan().Matches(text))
+        {
+            pieces.Add(text[start..span.Index]);
+            start = span.Index + span.Length;
+        }
+
+        pieces.Add(text[start..]);
+        return pieces;
+    }
+
     /// <summary>The text with its code spans blanked out, so that positions still hold.</summary>
     public static string BlankOutCode(string text) => CodeSpan().Replace(text, span => new string(' ', span.Length));
 

@@ -13,9 +13,7 @@ internal static class SecretScanner
 
     public static List<Secret> Find(string text)
     {
-        var found = new List<Secret>();
-        found.AddRange(FindMatches(text, SecretPatterns.PrivateKey(), "private key", _ => true));
-        found.AddRange(FindMatches(text, SecretPatterns.ProviderKey(), "API key or token", key => !IsPlaceholder(key)));
+        var found = FindKeys(text);
         found.AddRange(FindValues(text, SecretPatterns.UrlPassword(), "password in a URL", IsPassword));
         found.AddRange(
             FindValues(text, SecretPatterns.ConnectionPassword(), "password in a connection string", IsPassword)
@@ -23,6 +21,13 @@ internal static class SecretScanner
         found.AddRange(FindValues(text, SecretPatterns.Assignment(), "secret value", LooksGenerated));
         return WithoutOverlaps(found);
     }
+
+    /// <summary>Only the secrets that their shape alone gives away: private keys, and keys of known providers.</summary>
+    public static List<Secret> FindKeys(string text) =>
+        [
+            .. FindMatches(text, SecretPatterns.PrivateKey(), "private key", _ => true),
+            .. FindMatches(text, SecretPatterns.ProviderKey(), "API key or token", key => !IsPlaceholder(key)),
+        ];
 
     /// <summary>In order; of two that overlap, the earlier or else the longer stays.</summary>
     public static List<Secret> WithoutOverlaps(IEnumerable<Secret> found)

@@ -20,4 +20,19 @@ internal static class UserInput
 
         return line;
     }
+
+    /// <summary>As <see cref="RequireLine"/>, but lines are never joined: that would make two commands into one.</summary>
+    public static string RequireCommand(string? text, string what)
+    {
+        var command = RequireLine(text, what);
+        if (command != text?.Trim())
+        {
+            throw SpecException.Usage(
+                $"The {what} has several lines.",
+                "Join its commands with &&, or put them in a script and name that."
+            );
+        }
+
+        return command;
+    }
 }

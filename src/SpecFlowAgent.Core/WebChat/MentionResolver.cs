@@ -83,13 +83,14 @@ internal sealed class MentionResolver
         return new MentionContent(Paths: [], new PackSection("Handover", handover.Text));
     }
 
-    /// <summary>The diff, and the untracked files whole, since no diff shows them.</summary>
+    /// <summary>The diff, and whole the files that it cannot show: untracked ones, and those of submodules.</summary>
     private MentionContent UncommittedChanges()
     {
-        var changed = AffectedProjects.ChangedFiles(tree, store.Root, null).Intersect(visibleFiles).ToList();
-        var diff = CodeFence.Wrap(tree.Git.Diff(commit: null, changed), "diff");
-        var untracked = tree.Git.Untracked().Intersect(changed).ToList();
-        return new MentionContent(untracked, new PackSection("Uncommitted changes", diff));
+        tree.Git.RequireRepository("Only git can tell what changed", "mention the files by name");
+        var changed = tree.ChangedSince().Intersect(visibleFiles).ToList();
+        var inDiff = tree.Git.Changed().Except(tree.Git.Untracked()).Intersect(changed).ToList();
+        var diff = CodeFence.Wrap(tree.Git.Diff(inDiff), "diff");
+        return new MentionContent([.. changed.Except(inDiff)], new PackSection("Uncommitted changes", diff));
     }
 
     private MentionContent NextTask()

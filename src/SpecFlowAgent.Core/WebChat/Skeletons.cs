@@ -40,8 +40,7 @@ internal static partial class Skeletons
         try
         {
             var request = JsonSerializer.Serialize(sources, EvaluationJsonContext.Default.ListString);
-            var answer = sdk.RunHelper(["skeleton"], request);
-            return JsonSerializer.Deserialize(answer, EvaluationJsonContext.Default.ListString) ?? [];
+            return sdk.AskHelper(["skeleton"], request, EvaluationJsonContext.Default.ListString);
         }
         catch (SpecException)
         {

@@ -3,6 +3,7 @@ using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Phases;
 using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow.Phases;
 
 namespace SpecFlowAgent.Core.Workflow;
@@ -125,7 +126,10 @@ internal static class NextStepBetweenSessions
         var upcoming = UpcomingPhase(project);
         var number = upcoming?.Number ?? PlanOrder.PhaseToPlan(project);
         var name = upcoming is null ? "" : $" ({upcoming.Name})";
-        return new NextStep(WorkflowStep.PhaseBuild, NewPhaseCommand, $"Phase {number:00}{name} has no sessions yet.");
+        var lack = upcoming is { SessionCount: > 0 }
+            ? $"is to have {Words.Quantity(upcoming.SessionCount, "session")}, and none is planned yet"
+            : "has no sessions yet";
+        return new NextStep(WorkflowStep.PhaseBuild, NewPhaseCommand, $"Phase {number:00}{name} {lack}.");
     }
 
     private static bool HasCompletedWork(ProjectView project) =>

@@ -7,12 +7,20 @@ namespace SpecFlowAgent.Core.Workflow;
 /// <summary>What is left of the plan, in order: which session can start, and which phase is planned next.</summary>
 internal static class PlanOrder
 {
-    /// <summary>The stubs still to do. A phase that is marked complete has none, whatever its folder holds.</summary>
-    public static IEnumerable<Stub> OpenStubs(ProjectView project) =>
-        project
-            .OpenPhaseFolders.Where(folder => !IsMarkedComplete(project, folder))
-            .SelectMany(folder => folder.Stubs)
+    /// <summary>
+    /// The stubs still to do, written or not. A phase that is marked complete has none, whatever its folder holds.
+    /// </summary>
+    public static IEnumerable<Stub> OpenStubs(ProjectView project)
+    {
+        var numbers = project
+            .OpenPhaseFolders.Select(folder => folder.Number)
+            .Union(project.State.Phases.Select(phase => phase.Number));
+        return numbers
+            .Where(number => !IsMarkedComplete(project, number))
+            .Order()
+            .SelectMany(project.AllStubsOf)
             .Where(stub => !project.IsSlotCompleted(stub.Id));
+    }
 
     /// <summary>The stub's first prerequisite that is not complete; null if the stub can start.</summary>
     public static Prerequisite? OpenPrerequisite(ProjectView project, Stub stub) =>
@@ -25,10 +33,10 @@ internal static class PlanOrder
     /// <summary>Without a package to narrow the choice, every stub counts.</summary>
     public static bool Concerns(Stub stub, string? package) => package is null || stub.PackageScope.Concerns(package);
 
-    /// <summary>The phase after the last one that has stubs or is complete.</summary>
+    /// <summary>The phase after the last one that has sessions or is complete.</summary>
     public static int PhaseToPlan(ProjectView project)
     {
-        if (project.Phases.FindLast(phase => HasStubs(phase) || IsCompleteInState(phase)) is { } lastPlanned)
+        if (project.Phases.FindLast(phase => IsPlanned(project, phase)) is { } lastPlanned)
         {
             return lastPlanned.Number + 1;
         }
@@ -49,9 +57,17 @@ internal static class PlanOrder
     public static bool HasCompletedAllSessions(Phase phase) =>
         phase.SessionCount > 0 && phase.Completed >= phase.SessionCount;
 
-    private static bool IsMarkedComplete(ProjectView project, PhaseFolder folder)
+    private static bool IsPlanned(ProjectView project, Phase phase)
     {
-        var entry = project.State.Phases.Find(phase => phase.Number == folder.Number);
+        // Work may begin on a phase that says nothing of its size. That one is still to be planned.
+        var hasOwnSize = phase.Entry?.SessionCount > 0 || phase.Folder is not null;
+        var hasSessions = phase.Completed > 0 || project.UnwrittenStubsOf(phase.Number).Count > 0;
+        return HasStubs(phase) || IsCompleteInState(phase) || (hasOwnSize && hasSessions);
+    }
+
+    private static bool IsMarkedComplete(ProjectView project, int number)
+    {
+        var entry = project.State.Phases.Find(phase => phase.Number == number);
         return ProgressText.Read(entry?.Status) == Progress.Complete;
     }
 }

@@ -30,14 +30,11 @@ internal sealed class ProjectStore(RunContext context, ProjectRoot root)
     public Package? ActivePackage(ProjectView project, string? asked) =>
         asked is null ? PackageOfWorkingDirectory(project) : NamedPackage(project, asked);
 
-    /// <summary>A package that is not registered is taken to be at the path that was given.</summary>
     private static Package NamedPackage(ProjectView project, string pathOrName)
     {
-        var packages = project.State.Packages;
-        var path = ProjectPath.Normalize(pathOrName);
-        return packages.Find(package => package.Path == path)
-            ?? packages.Find(package => package.Name == pathOrName)
-            ?? new Package(ProjectPath.NameOf(path), path, Stack: null, Json: null);
+        var folder = PackageNames.FolderOf(project, pathOrName);
+        return project.State.Packages.Find(package => package.Path == folder)
+            ?? new Package(ProjectPath.NameOf(folder), folder, Stack: null, Json: null);
     }
 
     private Package? PackageOfWorkingDirectory(ProjectView project)

@@ -8,7 +8,9 @@ using SpecFlowAgent.Core.Workflow.Sessions;
 
 namespace SpecFlowAgent.Core.Workflow;
 
-/// <summary>Takes back the latest change. Receipts stay, so undoing cannot hide that a check failed.</summary>
+/// <summary>
+/// Takes back the latest change. Its receipts stay in the file, and a new one says that they no longer count.
+/// </summary>
 internal static class UndoOperation
 {
     private const string Label = "spec undo";
@@ -25,54 +27,59 @@ internal static class UndoOperation
 
     private static UndoResult Stage(ProjectStore store, Transaction transaction, FileStore files)
     {
-        var (number, undoneLabel) = new UndoHistory(store.Root).StageUndoOfLatest(files);
-        transaction.UndoneRecordNumber = number;
+        var record = new UndoHistory(store.Root).StageUndoOfLatest(files);
+        transaction.UndoneRecordNumber = record.Number;
+        foreach (var (path, lines) in record.AppendedLines)
+        {
+            var undo = new Receipt(ReceiptKind.Undo)
+            {
+                Why = record.Label,
+                Undone = lines.ConvertAll(StandingReceipts.KeyOf),
+            };
+            LogBeside(files, path)?.Append(undo, store.Context);
+        }
+
         foreach (var change in files.Changes.Where(IsEditOfTaskList))
         {
-            AppendReceipts(store.Context, files, change);
+            RecordRemovedTasks(store.Context, files, change);
         }
 
         var remarks = new List<string>();
-        if (undoneLabel.StartsWith(SessionCompletion.Label, StringComparison.Ordinal))
+        if (record.Label == SessionCompletion.Label)
         {
             remarks.Add("A commit that it made is still there; git can revert that.");
         }
 
-        return new UndoResult(undoneLabel, remarks);
+        return new UndoResult(record.Label, remarks);
     }
 
     private static bool IsEditOfTaskList(FileChange change) =>
         ProjectPath.NameOf(change.Path) == "tasks.md" && change is { Before: not null, After: not null };
 
-    /// <summary>
-    /// Without this, an undone tick would keep its receipt, and an undone <c>task add</c> would look like a deleted
-    /// task.
-    /// </summary>
-    private static void AppendReceipts(RunContext context, FileStore files, FileChange change)
+    /// <summary>The receipts in the folder of a session's or a quick task's file; null if it has none.</summary>
+    private static EvidenceLog? LogBeside(FileStore files, string path)
     {
-        var folder = ProjectPath.FolderOf(change.Path);
-        if (SessionId.Parse(ProjectPath.NameOf(folder)) is not { } id)
+        // A log is found by its folder alone, so any id will do.
+        var session = new Session(files, SessionId.New(0, 0, "", "any"), ProjectPath.FolderOf(path));
+        return files.Exists(session.EvidencePath) ? new EvidenceLog(session) : null;
+    }
+
+    /// <summary>Without this, an undone <c>task add</c> would look like a deleted task.</summary>
+    private static void RecordRemovedTasks(RunContext context, FileStore files, FileChange change)
+    {
+        if (LogBeside(files, change.Path) is not { } log)
         {
             return;
         }
 
-        var session = new Session(files, id, folder);
-        if (!files.Exists(session.EvidencePath))
-        {
-            return;
-        }
-
-        var log = new EvidenceLog(session);
-        var before = new TaskList(new MarkdownFile(TextFile.Decode(change.Path, change.Before)));
-        var after = WorkLookup.RequireTasks(session);
+        var before = ReadTasks(change.Path, change.Before);
+        var after = ReadTasks(change.Path, change.After);
         foreach (var removed in before.Tasks.Where(task => after.Find(task.Id) is null))
         {
             log.Append(new Receipt(ReceiptKind.Drop) { Task = removed.Id, Why = Label }, context);
         }
-
-        foreach (var reopened in after.Open.Where(task => before.Find(task.Id) is not { IsOpen: true }))
-        {
-            log.Append(new Receipt(ReceiptKind.Untick) { Task = reopened.Id, Why = Label }, context);
-        }
     }
+
+    private static TaskList ReadTasks(string path, byte[]? bytes) =>
+        new(new MarkdownFile(TextFile.Decode(path, bytes)));
 }

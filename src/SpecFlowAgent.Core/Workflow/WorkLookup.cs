@@ -50,7 +50,7 @@ internal static class WorkLookup
             return list;
         }
 
-        var isQuickTask = session.Id.Number == 0;
+        var isQuickTask = session.Path.StartsWith(session.Files.Root.SpecPath("quick/"), StringComparison.Ordinal);
         var fix = isQuickTask ? "Run `spec quick next`." : "Run `spec session start` to scaffold it.";
         throw SpecException.Refused("no-tasks", "The file is missing.", fix, session.TasksPath);
     }
@@ -105,6 +105,13 @@ internal static class WorkLookup
             return exact;
         }
 
+        // A session whose stub is not written yet may still be given any name.
+        if (SessionId.Parse(text) is { } named && project.FindStub(named) is { IsWritten: false } unwritten)
+        {
+            var hasBegun = project.SessionAt(unwritten.Id).Exists || project.Current?.Id == unwritten.Id;
+            return hasBegun ? unwritten.Id : named;
+        }
+
         var matches = planned.Where(id => IsShortFor(project, text, id)).DistinctBy(id => id.Slot).ToList();
         if (matches.Count != 1)
         {
@@ -132,7 +139,7 @@ internal static class WorkLookup
 
         ids.AddRange(project.LiveSessions.Select(session => session.Id));
         ids.AddRange(project.Completed);
-        ids.AddRange(project.Stubs.Select(stub => stub.Id));
+        ids.AddRange(project.AllStubs.Select(stub => stub.Id));
         return ids;
     }
 

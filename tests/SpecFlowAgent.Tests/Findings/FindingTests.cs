@@ -209,7 +209,7 @@ public class FindingTests
     [Fact]
     public void A_number_is_no_severity()
     {
-        using var box = Sandbox.Started().Write(Sandbox.Config, """{"severity": {"task-vague": "7"}}""");
+        using var box = Sandbox.Started().Write(Sandbox.Config, """{"severity": {"task-vague": "2"}}""");
 
         Assert.NotEmpty(box.Findings("config-schema"));
         Assert.Equal("advice", (string)box.Findings("task-vague")[0]["severity"]);

@@ -125,7 +125,7 @@ internal sealed class ImportCommand
         return path switch
         {
             null => new ImportSource.ChatFiles([]),
-            "-" => SourceDetector.Detect(InputFile.FromBytes("stdin", call.ReadStandardInput())),
+            "-" => SourceDetector.Detect(call.ReadStandardInput()),
             _ => SourceDetector.Detect(path, call.Context),
         };
     }

@@ -21,6 +21,6 @@ internal sealed class AffectedOptions(string description)
             return null;
         }
 
-        return AffectedProjects.ChangedFiles(call.Store.OpenWorkTree(), call.Store.Root, since);
+        return AffectedProjects.ChangedFiles(call.Store.OpenWorkTree(), since);
     }
 }

@@ -55,18 +55,18 @@ internal static class GatesCommand
         var timeout = Verb.Number("--timeout", "SECONDS", $"Its time limit; by default {Gate.DefaultTimeoutSeconds}");
         return new Verb(
             "add",
-            "Add a gate to config.json",
+            "Add a gate to config.json, or change the options of one",
             "spec gates add format \"dotnet format --verify-no-changes\""
         )
             .With(name, command, cwd, package, results, timeout)
             .Writes(call =>
             {
-                var gate = new Gate(call.Get(name), call.Get(command))
+                var gate = new GateRequest(call.Get(name), call.Get(command))
                 {
                     Cwd = call.Get(cwd),
                     Package = call.Get(package),
                     Results = call.Get(results),
-                    TimeoutSeconds = call.Get(timeout) ?? Gate.DefaultTimeoutSeconds,
+                    TimeoutSeconds = call.Get(timeout),
                 };
                 return call.Answer(GateOperations.Add(call.Store, gate), GateText.PrintListing);
             });

@@ -86,13 +86,15 @@ internal static class SessionText
         }
         else
         {
-            printer.Line($"Commit {commit.Hash?[..ShortHashLength]}: {commit.Subject}");
+            var action = commit.Hash is null ? "Would commit" : $"Commit {commit.Hash[..ShortHashLength]}";
+            printer.Line($"{action}: {commit.Subject}");
             printer.Lines(commit.Files, Indent);
         }
 
-        if (commit.LeftOut.Count > 0)
+        var otherWork = commit.LeftOut.Except(commit.HeldBack.Select(held => held.Path)).ToList();
+        if (otherWork.Count > 0)
         {
-            var leftOut = Words.CommaList(commit.LeftOut, MaxListedFiles);
+            var leftOut = Words.CommaList(otherWork, MaxListedFiles);
             printer.Lines($"Left out, as not this session's work: {leftOut}", style: TextStyle.Yellow);
         }
     }

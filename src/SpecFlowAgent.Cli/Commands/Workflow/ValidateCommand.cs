@@ -46,6 +46,8 @@ internal static class ValidateCommand
         var otherNames = result.Checks.Where(check => !HasOwnLine(check)).Select(check => check.Name);
         printer.Status(CheckStatus.Pass, Words.CommaList(otherNames, 20));
         printer.Lines(result.Replanning.Select(change => $"Replanned: {change}"), style: TextStyle.Dim);
+        printer.Lines(result.Remarks ?? [], style: TextStyle.Yellow);
+
         printer.Line();
         PrintVerdict(printer, result);
         printer.Next(result.Next);

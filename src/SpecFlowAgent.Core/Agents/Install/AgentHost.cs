@@ -31,7 +31,10 @@ internal sealed record AgentHost
             InstructionFiles = [AgentsFile],
             MarkerPaths = [".codex"],
             Programs = ["codex"],
-            McpFiles = [new McpFile(".codex/config.toml", Key: "mcp_servers", McpFormat.Toml)],
+            McpFiles =
+            [
+                new McpFile(".codex/config.toml", Key: "mcp_servers", McpFormat.Toml, TimeoutKey: "tool_timeout_sec"),
+            ],
         },
         new()
         {
@@ -87,7 +90,7 @@ internal sealed record AgentHost
             InstructionFiles = [".roo/rules/spec.md", AgentsFile],
             MarkerPaths = [".roo", ".roomodes"],
             Settings = new SettingsFile(".roomodes", Template: "modes.json"),
-            McpFiles = [new McpFile(".roo/mcp.json", Key: "mcpServers")],
+            McpFiles = [new McpFile(".roo/mcp.json", Key: "mcpServers", TimeoutKey: "timeout")],
         },
         new()
         {

@@ -9,6 +9,9 @@ namespace SpecFlowAgent.Core.Agents.Install;
 /// <summary>The entry that registers <c>spec mcp</c> in a host's list of MCP servers.</summary>
 internal static class McpContent
 {
+    /// <summary>A validation lasts as long as its gates. This is the most that Roo accepts.</summary>
+    private const int TimeoutSeconds = 3600;
+
     /// <returns>Null if the user has an entry of their own that ours cannot stand beside.</returns>
     public static ContentItem? For(FileStore files, McpFile file, string[] specCommand)
     {
@@ -19,7 +22,13 @@ internal static class McpContent
         }
 
         var key = ContentKey.ForJsonEntry(file.Path, file.Key, JsonEntry.ServerName);
-        return new ContentItem(key, JsonFormatter.Format(ToJson(file.Format, command), unit: null));
+        var server = ToJson(file.Format, command);
+        if (file.TimeoutKey is { } timeoutKey)
+        {
+            server[timeoutKey] = TimeoutSeconds;
+        }
+
+        return new ContentItem(key, JsonFormatter.Format(server, unit: null));
     }
 
     private static ContentItem? TomlTable(FileStore files, McpFile file, string[] command)
@@ -35,7 +44,8 @@ internal static class McpContent
 
         var arguments = JsonFormatter.Format(JsonEditor.ArrayOf(command[1..]), unit: null);
         var text = $"[{table}]\ncommand = \"{command[0]}\"\nargs = {arguments}\n";
-        return new ContentItem(ContentKey.ForBlock(file.Path), text);
+        var timeout = file.TimeoutKey is null ? "" : $"{file.TimeoutKey} = {TimeoutSeconds}\n";
+        return new ContentItem(ContentKey.ForBlock(file.Path), text + timeout);
     }
 
     private static JsonObject ToJson(McpFormat format, string[] command)

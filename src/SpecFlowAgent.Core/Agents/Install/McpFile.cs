@@ -4,4 +4,10 @@ namespace SpecFlowAgent.Core.Agents.Install;
 /// <param name="Path">Where it is in the project.</param>
 /// <param name="Key">The key of that list.</param>
 /// <param name="Format">How a server is written in it.</param>
-internal sealed record McpFile(string Path, string Key, McpFormat Format = McpFormat.PlainJson);
+/// <param name="TimeoutKey">For a host that gives a call up after a minute: its setting for that, in seconds.</param>
+internal sealed record McpFile(
+    string Path,
+    string Key,
+    McpFormat Format = McpFormat.PlainJson,
+    string? TimeoutKey = null
+);

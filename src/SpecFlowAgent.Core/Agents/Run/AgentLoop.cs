@@ -35,7 +35,7 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
 
     public RunPreview Preview()
     {
-        if (CheckForEnding(start, start, denials: []) is { } ending)
+        if (CheckForEnding(start, start, exit: null) is { } ending)
         {
             var fix = ending.Fix ?? "There is nothing to run; `spec status` says how to go on.";
             throw SpecException.Refused(ending.Outcome.ToName(), ending.Reason, fix);
@@ -53,7 +53,7 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
         reached.UnionWith(start.Milestones);
 
         var now = start;
-        var ending = CheckForEnding(start, start, denials: []);
+        var ending = CheckForEnding(start, start, exit: null);
         while (ending is null)
         {
             var before = now;
@@ -61,7 +61,7 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
             var exit = RunAgent(runner, prompt, before.Next);
             now = new ProgressSnapshot(store.Read());
             RecordStep(prompt, exit, RecordMilestones(prompt.Role, before, now));
-            ending = CheckForEnding(before, now, exit.Denials);
+            ending = CheckForEnding(before, now, exit);
             if (options.Commit && ending?.Outcome != RunOutcome.Shortcut)
             {
                 CommitCompletedSession(before, now);
@@ -143,7 +143,7 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
     }
 
     /// <summary>Saves the shortcuts that still stand, then asks the rules whether to stop.</summary>
-    private RunEnding? CheckForEnding(ProgressSnapshot before, ProgressSnapshot now, List<string> denials)
+    private RunEnding? CheckForEnding(ProgressSnapshot before, ProgressSnapshot now, AgentExit? exit)
     {
         var unaccepted = new List<Shortcut>();
         if (!options.AcceptWaivers)
@@ -162,12 +162,12 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
             Before = before,
             Now = now,
             Unaccepted = unaccepted,
-            Denials = denials,
+            LastExit = exit,
             Steps = steps,
             Stalls = stalls,
             TimeLeft = TimeLeft,
         };
-        return new StopRules(options, agent).FindEnding(state);
+        return new StopRules(options, agent, Command, store.Context).FindEnding(state);
     }
 
     /// <summary>The run commits, not the agent, which therefore needs no right to write to git.</summary>
@@ -179,9 +179,15 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
             return;
         }
 
-        if (SessionCommitter.Commit(store, session, []) is { Files.Count: > 0 } commit)
+        var commit = SessionCommitter.Commit(store, session, []);
+        if (commit.Hash is { } hash)
         {
-            report($"  committed {commit.Hash?[..ShortHashLength]}: {commit.Subject}");
+            report($"  committed {hash[..ShortHashLength]}: {commit.Subject}");
+        }
+
+        foreach (var warning in commit.Warnings)
+        {
+            report($"  {warning}");
         }
     }
 }

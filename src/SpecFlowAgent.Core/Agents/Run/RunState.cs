@@ -16,8 +16,8 @@ internal sealed record RunState
     /// <summary>The shortcuts of this run or an earlier one that still stand, and that nobody accepted.</summary>
     public required List<Shortcut> Unaccepted { get; init; }
 
-    /// <summary>What the agent was refused in the last step.</summary>
-    public required List<string> Denials { get; init; }
+    /// <summary>How the agent ended in the last step; null before the first.</summary>
+    public required AgentExit? LastExit { get; init; }
 
     public required List<RunStep> Steps { get; init; }
 

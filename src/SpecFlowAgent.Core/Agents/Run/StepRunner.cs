@@ -35,7 +35,7 @@ internal sealed class StepRunner(ProjectStore store, HeadlessAgent agent, Proces
 
         var request = command with { Input = prompt.Text, TimeLimit = timeLimit, OnLine = log.Add };
         var exitCode = ProcessRunner.Run(store.Context, request).RequireExitCode();
-        return new AgentExit(exitCode, watcher.Denials, local.PathOf(logName));
+        return new AgentExit(exitCode, watcher.Denials, local.PathOf(logName), watcher.WasDeniedSockets);
     }
 
     private string FileStem(int number, StepPrompt prompt) => $"{RunFolder}/{number:000}-{prompt.Step.ToName()}";

@@ -8,15 +8,11 @@ using SpecFlowAgent.Core.Workflow;
 namespace SpecFlowAgent.Core.Agents.Run;
 
 /// <summary>Decides whether a run stops, and why. It changes nothing.</summary>
-internal sealed class StopRules(RunOptions options, HeadlessAgent agent)
+internal sealed class StopRules(RunOptions options, HeadlessAgent agent, AgentCommand command, RunContext context)
 {
     private const int MaxStalls = 3;
     private const int MaxListedDenials = 5;
     private const int MaxDenialLength = 200;
-
-    // A shell's exit codes for a command that it could not start.
-    private const int NotExecutable = 126;
-    private const int NotFound = 127;
 
     /// <summary>The first reason that applies; null if the run goes on.</summary>
     public RunEnding? FindEnding(RunState state) =>
@@ -24,6 +20,7 @@ internal sealed class StopRules(RunOptions options, HeadlessAgent agent)
         ?? CompletedSession(state)
         ?? CompletedPhase(state)
         ?? CompletedPlan(state)
+        ?? WasDeniedSockets(state)
         ?? WasDenied(state)
         ?? IsBlocked(state)
         ?? NeedsPerson(state)
@@ -93,15 +90,37 @@ internal sealed class StopRules(RunOptions options, HeadlessAgent agent)
         return new RunEnding(RunOutcome.Done, "Every phase is complete.");
     }
 
-    private RunEnding? WasDenied(RunState state)
+    /// <summary>The agent does not always pass a refusal on, so a fruitless step with such a gate counts as one too.</summary>
+    private RunEnding? WasDeniedSockets(RunState state)
     {
-        if (state.Denials.Count == 0)
+        if (state.LastExit is not { } exit || agent.HintForSockets(options, context) is not { } hint)
         {
             return null;
         }
 
-        var denials = Words.CommaList(state.Denials.Distinct().Select(QuoteDenial), MaxListedDenials);
-        var hint = agent.HintForDenial(SecretScanner.Redact(state.Denials[0]));
+        var runsTests = state.Steps[^1].Step is WorkflowStep.Implement or WorkflowStep.Validate;
+        var isStuckOnTests = runsTests && state.Stalls > 0 && exit.ExitCode == 0 && command.HasDotNetTestGate;
+        if (!exit.WasDeniedSockets && !isStuckOnTests)
+        {
+            return null;
+        }
+
+        return new RunEnding(
+            RunOutcome.Denied,
+            "The agent's sandbox denies local sockets, and `dotnet test` cannot run without them.",
+            hint
+        );
+    }
+
+    private RunEnding? WasDenied(RunState state)
+    {
+        if (state.LastExit is not { Denials.Count: > 0 } exit)
+        {
+            return null;
+        }
+
+        var denials = Words.CommaList(exit.Denials.Distinct().Select(QuoteDenial), MaxListedDenials);
+        var hint = agent.HintForDenial(SecretScanner.Redact(exit.Denials[0]));
         return new RunEnding(RunOutcome.Denied, $"The agent was denied: {denials}.", hint);
     }
 
@@ -136,9 +155,9 @@ internal sealed class StopRules(RunOptions options, HeadlessAgent agent)
         return new RunEnding(RunOutcome.NeedsPerson, next.Reason, fix);
     }
 
-    private static RunEnding? CouldNotStart(RunState state)
+    private RunEnding? CouldNotStart(RunState state)
     {
-        if (state.Stalls == 0 || state.Steps[^1].ExitCode is not (NotExecutable or NotFound))
+        if (state.Stalls == 0 || !command.WasNotFound(state.LastExit?.ExitCode))
         {
             return null;
         }

@@ -15,13 +15,25 @@ internal static class UncommittedWork
     /// <returns>Sentences; none without a repository.</returns>
     public static List<string> Describe(BriefFacts facts, WorkTree tree)
     {
+        try
+        {
+            return DescribeWithGit(facts, tree);
+        }
+        catch (SpecException error) when (error.Code == GitProcess.FailureCode)
+        {
+            // The rest of a handover is still worth having.
+            return [$"Could not tell what is uncommitted. {Words.ToSingleLine(error.Message)}"];
+        }
+    }
+
+    private static List<string> DescribeWithGit(BriefFacts facts, WorkTree tree)
+    {
         if (!tree.Git.IsRepository)
         {
             return [];
         }
 
-        var root = facts.Project.Root;
-        var uncommitted = tree.Git.Changed().FindAll(path => !root.IsInSpecDir(path) && !tree.IsBuildOutput(path));
+        var uncommitted = tree.ChangedSince();
         List<string> lines = [ListFiles(uncommitted)];
         if (facts is { Session: { } session, Tasks: { } tasks })
         {

@@ -1,9 +1,11 @@
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Gates;
+using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Memory.CarryForward;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Processes;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
@@ -35,7 +37,7 @@ internal sealed class WorkParts(BriefFacts facts, RunContext context)
             WorkflowStep.Documents => ForDocumenting(),
             _ => ForOtherSteps(),
         };
-        return [new BriefPart("Task", task), .. parts];
+        return [new BriefPart("Task", task), .. parts, .. ShellNote(step)];
     }
 
     private static double PriorityToImplement(Heading heading)
@@ -61,12 +63,39 @@ internal sealed class WorkParts(BriefFacts facts, RunContext context)
     private static double PriorityInStub(Heading heading) =>
         heading.Mentions("Objective") ? BriefPart.Required : BriefPriority.StubSection;
 
+    /// <summary>For the steps that write or run <c>Check:</c> lines.</summary>
+    private List<BriefPart> ShellNote(WorkflowStep step)
+    {
+        if (step is not (WorkflowStep.PlanSession or WorkflowStep.Implement or WorkflowStep.Quick))
+        {
+            return [];
+        }
+
+        var text =
+            ShellChoice.ForChecks(context) == ShellKind.Sh
+                ? "`Check:` lines run in the POSIX shell `sh`."
+                : "`Check:` lines run in `cmd`, since there is no `sh` here. Use only plain words, double quotes and `&&`.";
+        return [new BriefPart("Shell", text)];
+    }
+
     private List<BriefPart> ForPlanningSession()
     {
         var parts = new List<BriefPart>();
         if (facts.Stub is { } stub)
         {
-            parts.Add(new BriefPart("Stub", $"{stub.Id}: {stub.Title} ({stub.Path})"));
+            var place = stub.IsWritten ? stub.Path : "no stub yet; `spec session start` writes it";
+            parts.Add(new BriefPart("Stub", $"{stub.Id}: {stub.Title} ({place})"));
+            if (!stub.IsNamed)
+            {
+                var start = $"spec session start phase{stub.Id.Phase:00}-session{stub.Id.Label}-NAME";
+                parts.Add(
+                    new BriefPart(
+                        "Stub",
+                        $"Only the phase's count knows this session. Choose its work from the PRD, and name it with `{start}`."
+                    )
+                );
+            }
+
             parts.AddRange(DocumentParts.Sections(stub.File, "Stub", PriorityInStub));
         }
 

@@ -9,7 +9,8 @@ internal sealed record PlannedGate(
     string? Cwd = null,
     bool? Tests = null,
     string? Results = null,
-    bool? Detected = null
+    bool? Detected = null,
+    string? Package = null
 )
 {
     public static PlannedGate Of(Gate gate) =>
@@ -20,6 +21,10 @@ internal sealed record PlannedGate(
             Tests: gate.Tests,
             Results: gate.Results,
             // Null in place of false keeps the key out of the file.
-            Detected: gate.IsDetected ? true : null
+            Detected: gate.IsDetected ? true : null,
+            Package: gate.Package
         );
+
+    /// <summary>The same without its package, which the first release did not store.</summary>
+    public PlannedGate WithoutPackage() => this with { Package = null };
 }

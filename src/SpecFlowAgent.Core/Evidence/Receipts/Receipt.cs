@@ -17,13 +17,16 @@ internal sealed record Receipt(ReceiptKind Kind)
     public string? Commit { get; init; }
 
     /// <summary>
-    /// Refusal and waived tick: what failed. Drop, block, accept and an untick by <c>undo</c>: the reason.
+    /// Refusal and waived tick: what failed. Drop, block and accept: the reason. Undo: the command.
     /// Split: the id of the new session.
     /// </summary>
     public string? Why { get; init; }
 
     /// <summary>Tick: why it was made in spite of a failure.</summary>
     public string? Waived { get; init; }
+
+    /// <summary>Waived tick: the checks that the task had, which the waiver covers whether they ran or not.</summary>
+    public List<string>? Checks { get; init; }
 
     /// <summary>Tick and refusal: set when <c>validate</c> checked a box that someone had ticked by hand.</summary>
     public bool? ByHand { get; init; }
@@ -60,4 +63,7 @@ internal sealed record Receipt(ReceiptKind Kind)
 
     /// <summary>Validation: how the tests of each requirement did.</summary>
     public List<RequirementOutcome>? Requirements { get; init; }
+
+    /// <summary>Undo: the key of each receipt that it takes back.</summary>
+    public List<string>? Undone { get; init; }
 }

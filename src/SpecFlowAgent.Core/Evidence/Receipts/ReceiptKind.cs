@@ -42,4 +42,7 @@ internal enum ReceiptKind
 
     /// <summary>The completed session was opened again.</summary>
     Reopen,
+
+    /// <summary><c>spec undo</c> took back the command that wrote some earlier receipts.</summary>
+    Undo,
 }

@@ -54,7 +54,7 @@ internal static partial class TestPatterns
     /// <summary>The first line of a group of tests. Only a class or module gives a name.</summary>
     [GeneratedRegex(
         @"^\s*(\[.*\]\s*)?(\w+\s+)*(?i:class|mod|module|type)\s+(?<name>\w+)" // public class CartTests
-            + @"|^\s*(describe|suite)(\.\w+)*\(" // describe.only(
+            + @"|^\s*x?(describe|suite)(\.\w+)*\(" // describe.only(
     )]
     public static partial Regex Group();
 
@@ -77,7 +77,7 @@ internal static partial class TestPatterns
         @"\bSkip\s*=" // [Fact(Skip = "slow")]
             + @"|[\[,]\s*(Ignore|Explicit|Skip)\b" // [Test, Ignore]
             + @"|\.(skip|skipif|todo|xfail)\b" // it.skip or @pytest.mark.xfail
-            + @"|\bx(it|test)\(" // xit(
+            + @"|\bx(it|test|describe)\(" // xit(
             + @"|#\[ignore"
             + @"|\bskip:\s*true"
             + @"|@Disabled"

@@ -1,45 +1,50 @@
+using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Evidence.Tracing;
 
-/// <summary>Finds a test from the source among the results that the test runners reported.</summary>
-internal static class TestResultMatcher
+/// <summary>Finds the tests of the source among the results that the test runners reported.</summary>
+/// <param name="runs">The gates of one validation.</param>
+/// <param name="scanner">Knows every test that the source declares.</param>
+internal sealed partial class TestResultMatcher(List<GateRun> runs, TestSourceScanner scanner)
 {
-    /// <summary>Whether a test ran and passed, as far as the runners say.</summary>
-    public static bool Passed(TestDeclaration test, List<GateRun> runs)
+    private List<TestDeclaration> AllTests => field ??= scanner.All();
+
+    /// <summary>Whether a test is known to have run and passed.</summary>
+    public bool Passed(TestDeclaration test)
     {
-        var results = ResultsOf(test, runs);
+        var results = ResultsOf(test);
         if (results.Count > 0)
         {
             return results.TrueForAll(result => result.Outcome == TestOutcome.Passed);
         }
 
-        return !test.IsSkipped && runs.Exists(UnnamedTestsPassed);
+        var possibleRuns = runs.FindAll(run => MayHaveRun(run, test));
+        return !test.IsSkipped
+            && possibleRuns.Exists(PassedWithoutNames)
+            && possibleRuns.TrueForAll(run => IsClearOfWhatDidNotPass(run, test));
     }
 
-    private static List<TestCase> ResultsOf(TestDeclaration test, List<GateRun> runs)
+    /// <summary>A run can hold only the tests of its runner's language, from below its own folder.</summary>
+    private static bool MayHaveRun(GateRun run, TestDeclaration test)
     {
-        var allResults = runs.SelectMany(run => run.Report.Cases);
-        var sameName = allResults.Where(result => ContainsWord(result.Name, test.Name)).ToList();
-
-        // Two classes may have a test of the same name.
-        var owner = test.Owner ?? Path.GetFileNameWithoutExtension(ProjectPath.NameOf(test.File));
-        var sameOwner = sameName.FindAll(result => ContainsWord(result.Name, owner));
-        var mustNameOwner = test.Owner is not null && test.File.EndsWith(".cs", StringComparison.Ordinal);
-        return sameOwner.Count > 0 || mustNameOwner ? sameOwner : sameName;
+        var extensions = run.Report.SourceExtensions;
+        var isInLanguage = extensions.Count == 0 || extensions.Contains(Path.GetExtension(test.File));
+        var folderPrefix = ProjectPath.Join(ProjectPath.Normalize(run.Gate.Cwd ?? ""), "");
+        return run.IsTest && isInLanguage && test.File.StartsWith(folderPrefix, StringComparison.Ordinal);
     }
 
-    /// <summary>Whether a run counted tests that it did not name, and none of those can have failed.</summary>
-    private static bool UnnamedTestsPassed(GateRun run)
+    /// <summary>Whether a run of the whole suite counted passing tests that it did not name.</summary>
+    private static bool PassedWithoutNames(GateRun run)
     {
-        if (!run.IsTest || run.Report.NamesEveryTest || run.Report.Counts is not { Passed: > 0 } counts)
+        if (run.Report.NamesEveryTest || run.Report.Counts is not { Passed: > 0 } counts)
         {
             return false;
         }
 
-        var namesEveryFailure = counts.Failed > 0 && run.Failures.Count == counts.Failed;
-        return run.Passed || namesEveryFailure;
+        var hasFinished = run.Passed || (counts.Failed > 0 && run.Report.Problems.Count == 0);
+        return hasFinished && !FilterOption().IsMatch(run.Gate.Run);
     }
 
     private static bool ContainsWord(string text, string word)
@@ -72,4 +77,53 @@ internal static class TestResultMatcher
 
         return char.IsLetterOrDigit(text[index]) || text[index] == '_';
     }
+
+    private List<TestCase> ResultsOf(TestDeclaration test)
+    {
+        var allResults = runs.Where(run => MayHaveRun(run, test)).SelectMany(run => run.Report.Cases);
+        var sameName = allResults.Where(result => ContainsWord(result.Name, test.Name)).ToList();
+
+        // Two classes may have a test of the same name.
+        var owner = test.Owner ?? Path.GetFileNameWithoutExtension(ProjectPath.NameOf(test.File));
+        var sameOwner = sameName.FindAll(result => ContainsWord(result.Name, owner));
+        var mustNameOwner = test.Owner is not null && test.File.EndsWith(".cs", StringComparison.Ordinal);
+        return sameOwner.Count > 0 || mustNameOwner ? sameOwner : sameName;
+    }
+
+    /// <summary>Whether each test that failed or was skipped in a run is known to be some other test.</summary>
+    private bool IsClearOfWhatDidNotPass(GateRun run, TestDeclaration test)
+    {
+        if (run.Report.NamesEveryTest || run.Report.Counts is not { } counts || counts.Failed + counts.Skipped == 0)
+        {
+            return true;
+        }
+
+        var others = AllTests.FindAll(other => other != test && MayHaveRun(run, other));
+        var named = run.Report.Cases.FindAll(result => result.Outcome != TestOutcome.Passed);
+        if (!named.TrueForAll(result => IsOneOf(others, result, unless: test)))
+        {
+            return false;
+        }
+
+        // Some runners only count their skips. Then the source has to account for each.
+        var namedCounts = TestCounts.Of(named);
+        var skippedInSource = others.Count(other => other.IsSkipped);
+        return namedCounts.Failed >= counts.Failed && Math.Max(namedCounts.Skipped, skippedInSource) >= counts.Skipped;
+    }
+
+    /// <summary>MSTest and NUnit may print a test without its class, or under a title that no method has.</summary>
+    private static bool IsOneOf(List<TestDeclaration> tests, TestCase result, TestDeclaration unless)
+    {
+        var sameName = tests.FindAll(test => ContainsWord(result.Name, test.Name));
+        if (!ContainsWord(result.Name, unless.Name))
+        {
+            return sameName.Count > 0;
+        }
+
+        return sameName.Exists(test => test.Owner is { } owner && ContainsWord(result.Name, owner));
+    }
+
+    // An option that selects tests, such as --filter, pytest's -k or Jest's -t. The -m of python -m is none.
+    [GeneratedRegex(@"\s(--(treenode-)?filter\S*|-[kt]|--f?grep|--testNamePattern|--deselect|(?<!python3? )-m)[\s=]")]
+    private static partial Regex FilterOption();
 }

@@ -19,6 +19,8 @@ internal sealed class TestSourceFile
 
     public string[] Lines { get; }
 
+    public IReadOnlyList<TestDeclaration> Tests => tests;
+
     /// <summary>
     /// The tests that a line belongs to: the one it declares or introduces, all those of a group it introduces, or the
     /// one it is inside. Any other line above the first test belongs to all of them.
@@ -48,6 +50,7 @@ internal sealed class TestSourceFile
     {
         var tests = new List<TestDeclaration>();
         string? owner = null;
+        int? skippedGroupIndent = null;
 
         // The current line with the attributes above it, and without comments.
         var declaration = "";
@@ -57,10 +60,15 @@ internal sealed class TestSourceFile
             var code = TestPatterns.Comment().IsMatch(line) ? "" : line;
             declaration += code;
 
+            if (code.Trim().Length > 0 && !TestPatterns.Preamble().IsMatch(line))
+            {
+                skippedGroupIndent = TrackSkippedGroup(skippedGroupIndent, line, declaration);
+            }
+
             var name = FindTestName(code, declaration);
             if (name is not null)
             {
-                var isSkipped = TestPatterns.Skip().IsMatch(declaration);
+                var isSkipped = skippedGroupIndent is not null || TestPatterns.Skip().IsMatch(declaration);
                 tests.Add(new TestDeclaration(path, index + 1, name, owner, isSkipped));
             }
 
@@ -71,6 +79,25 @@ internal sealed class TestSourceFile
         }
 
         return tests;
+    }
+
+    /// <summary>
+    /// The indent of the skipped class or group that a line is in, if any. The next group that is not indented more
+    /// ends it, and so does a test beside it.
+    /// </summary>
+    private static int? TrackSkippedGroup(int? indent, string line, string declaration)
+    {
+        if (IndentOf(line) > indent)
+        {
+            return indent;
+        }
+
+        if (TestPatterns.Group().IsMatch(line))
+        {
+            return TestPatterns.Skip().IsMatch(declaration) ? IndentOf(line) : null;
+        }
+
+        return TestPatterns.TestWithoutAttribute().IsMatch(line) ? null : indent;
     }
 
     /// <summary>The name of the test that a line of code declares; null if it declares none.</summary>

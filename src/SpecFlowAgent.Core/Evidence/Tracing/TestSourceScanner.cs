@@ -13,6 +13,9 @@ internal sealed class TestSourceScanner(WorkTree tree, FileStore files)
     /// <summary>Whether the project has any test.</summary>
     public bool HasTests() => TestFilePaths.Any(path => TestPatterns.AnyTest().IsMatch(files.ReadSourceCode(path)));
 
+    public List<TestDeclaration> All() =>
+        [.. TestFilePaths.SelectMany(path => new TestSourceFile(path, files.ReadSourceCode(path)).Tests)];
+
     /// <summary>By requirement key, the tests that name it in a trait, in their name or in a comment.</summary>
     public ILookup<string, TestDeclaration> ByRequirement(List<string> prefixes)
     {

@@ -22,7 +22,7 @@ internal static class PhaseFolderRules
         }
         else if (StatusTable.FindTracker(tracker) is { } table)
         {
-            findings.AddRange(CheckRowsHaveStubs(folder, table));
+            findings.AddRange(CheckRowsHaveStubs(project, folder, table));
             findings.AddRange(CheckStubsHaveRows(folder, table));
         }
 
@@ -39,22 +39,28 @@ internal static class PhaseFolderRules
             "Restore it from git."
         );
 
-    private static IEnumerable<Finding> CheckRowsHaveStubs(PhaseFolder folder, StatusTable table)
+    private static IEnumerable<Finding> CheckRowsHaveStubs(ProjectView project, PhaseFolder folder, StatusTable table)
     {
         foreach (var row in table.Rows)
         {
             var slot = (folder.Number, row.Number, row.Letter);
-            if (!folder.Stubs.Exists(stub => stub.Id.Slot == slot))
+            if (!folder.Stubs.Exists(stub => stub.Id.Slot == slot) && !IsAccountedFor(project, row, slot))
             {
                 yield return LinkRules.Warning(
                     folder.TrackerPath,
                     row.Line,
-                    $"Session {row.Number:00} ({row.Name}) has a row, but no stub.",
-                    "Restore the stub from git, or delete the row and run `spec session add TITLE`."
+                    $"Session {row.Number:00} ({row.Name}) has a row, but no stub, and its phase is complete.",
+                    "If it is still to do, delete the row and run `spec session add TITLE --phase NUMBER`."
                 );
             }
         }
     }
+
+    /// <summary>A session needs no stub until it starts, nor once it is complete or given up.</summary>
+    private static bool IsAccountedFor(ProjectView project, StatusRow row, (int Phase, int Number, char Letter) slot) =>
+        UnwrittenStubs.IsGivenUp(row)
+        || project.Completed.Exists(id => id.Slot == slot)
+        || project.UnwrittenStubsOf(slot.Phase).Exists(stub => stub.FileId.Slot == slot);
 
     private static IEnumerable<Finding> CheckStubsHaveRows(PhaseFolder folder, StatusTable table)
     {

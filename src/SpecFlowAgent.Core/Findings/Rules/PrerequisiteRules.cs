@@ -9,7 +9,7 @@ internal static class PrerequisiteRules
     public static List<Finding> Check(ProjectView project)
     {
         var openStubs = project.Stubs.FindAll(stub => !project.IsSlotCompleted(stub.Id));
-        var known = KnownSessions(project);
+        var known = KnownSessions(project, openStubs);
 
         var findings = new List<Finding>();
         foreach (var stub in openStubs)
@@ -27,11 +27,11 @@ internal static class PrerequisiteRules
         return findings;
     }
 
-    private static HashSet<SessionId> KnownSessions(ProjectView project)
+    private static HashSet<SessionId> KnownSessions(ProjectView project, List<Stub> openStubs)
     {
         HashSet<SessionId> known =
         [
-            .. project.Stubs.Select(stub => stub.Id),
+            .. project.AllStubs.Select(stub => stub.Id),
             .. project.Completed,
             .. project.LiveSessions.Select(session => session.Id),
         ];
@@ -39,6 +39,10 @@ internal static class PrerequisiteRules
         {
             known.Add(current.Id);
         }
+
+        // A session whose stub is not written yet has no fixed name, so its number is enough.
+        var required = openStubs.SelectMany(stub => stub.Prerequisites).Select(prerequisite => prerequisite.Id);
+        known.UnionWith(required.Where(id => project.FindStub(id) is { IsWritten: false }));
 
         return known;
     }

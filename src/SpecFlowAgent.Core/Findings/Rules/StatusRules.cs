@@ -59,7 +59,7 @@ internal static class StatusRules
     {
         var slot = (phase.Number, row.Number, row.Letter);
         var completedId = project.Completed.Find(completed => completed.Slot == slot);
-        var id = completedId ?? phase.Folder?.Stubs.Find(stub => stub.Id.Slot == slot)?.Id;
+        var id = completedId ?? project.AllStubsOf(phase.Number).Find(stub => stub.Id.Slot == slot)?.Id;
         if (id is null)
         {
             return [];

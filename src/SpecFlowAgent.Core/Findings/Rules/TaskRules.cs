@@ -8,12 +8,27 @@ namespace SpecFlowAgent.Core.Findings.Rules;
 /// <summary>Checks on one task list.</summary>
 internal static class TaskRules
 {
-    /// <summary>Whatever makes the count of tasks unreliable.</summary>
+    /// <summary>Whatever makes the count of tasks unreliable, or would leave a check unrun.</summary>
     public static IEnumerable<Finding> CheckGrammar(TaskList list)
     {
         foreach (var problem in list.Problems)
         {
             yield return new Finding(problem.Code, list.File.Path, problem.Line, problem.Message, problem.Fix);
+        }
+
+        foreach (var task in list.Open)
+        {
+            if (task.UnclearCheck is { } check)
+            {
+                var message = $"The check of {task.Id} is unclear. {check.Problem}.";
+                yield return new Finding(
+                    FindingCodes.TaskFormat,
+                    list.File.Path,
+                    check.Line,
+                    message,
+                    $"{CheckLine.Hint}."
+                );
+            }
         }
     }
 
@@ -122,14 +137,13 @@ internal static class TaskRules
                 FindingCodes.TaskVague,
                 list.File.Path,
                 task.Line,
-                $"{task.Id} names no file and has no check, so nothing can confirm it.",
+                $"{task.Id} names no file to look for and has no check, so nothing can confirm it.",
                 "End it with (`path/file`), or add a sub-item Check: `command`."
             );
         }
     }
 
-    private static bool IsVague(TaskItem task) =>
-        task.Checks.Count == 0 && task.Files.Count == 0 && MarkdownText.FindCodeSpans(task.Text).Count == 0;
+    private static bool IsVague(TaskItem task) => task.Checks.Count == 0 && task.Files.Count == 0;
 
     private static Finding StaleFigure(string code, TaskList list, int line, string message)
     {

@@ -15,7 +15,6 @@ internal sealed class InputFile(string name, Func<Stream> open)
     private const int HeadBytes = 256 * 1024;
     private const int SignatureBytes = 4;
     private const int MaxBomBytes = 4;
-    private const int BufferBytes = 80 * 1024;
 
     /// <summary>What messages call it.</summary>
     public string Name => name;
@@ -41,7 +40,25 @@ internal sealed class InputFile(string name, Func<Stream> open)
             throw SpecException.Unreadable("unreadable", cause, "Check the path.", shownAs);
         }
 
+        using var stream = OpenShared(fullPath);
+        if (!stream.CanSeek)
+        {
+            return FromPipe(shownAs, stream);
+        }
+
         return new InputFile(shownAs, () => OpenShared(fullPath)) { FullPath = fullPath };
+    }
+
+    /// <summary>A pipe can be read only once, so all of it is kept.</summary>
+    public static InputFile FromPipe(string name, Stream pipe)
+    {
+        if (LimitedRead.ToEnd(pipe, MaxBytesInMemory) is not { } bytes)
+        {
+            var cause = "More than 256 MB came through the pipe, which is the limit.";
+            throw SpecException.Unreadable("too-large", cause, "Save it as a file, and name that.", name);
+        }
+
+        return FromBytes(name, bytes);
     }
 
     public static InputFile FromBytes(string name, byte[] bytes) =>
@@ -71,21 +88,7 @@ internal sealed class InputFile(string name, Func<Stream> open)
     public byte[] ReadBytes()
     {
         using var stream = OpenUnpacked();
-        using var contents = new MemoryStream();
-        var buffer = new byte[BufferBytes];
-        var count = stream.Read(buffer);
-        while (count > 0)
-        {
-            if (contents.Length + count > MaxBytesInMemory)
-            {
-                throw TooLarge();
-            }
-
-            contents.Write(buffer, 0, count);
-            count = stream.Read(buffer);
-        }
-
-        return contents.ToArray();
+        return LimitedRead.ToEnd(stream, MaxBytesInMemory) ?? throw TooLarge();
     }
 
     public TextFile ReadText() => TextFile.Decode(name, ReadBytes());

@@ -6,7 +6,7 @@ namespace SpecFlowAgent.Core.Formats.Json;
 
 /// <summary>
 /// Edits a JSON file in place. Comments, key order, indentation and unknown keys stay as they are.
-/// A value is named by the keys that lead to it from the root.
+/// A value is named by the keys that lead to it from the root; in a list, the key is the index.
 /// </summary>
 internal sealed class JsonEditor(FileStore files, string path)
 {
@@ -82,13 +82,23 @@ internal sealed class JsonEditor(FileStore files, string path)
     {
         var span = file.Root;
         var depth = 0;
-        while (depth < keys.Length && span[keys[depth]] is { } child)
+        while (depth < keys.Length && ChildOf(span, keys[depth]) is { } child)
         {
             span = child;
             depth++;
         }
 
         return (span, keys[depth..]);
+    }
+
+    private static JsonSpan? ChildOf(JsonSpan parent, string key)
+    {
+        if (parent.Kind == JsonValueKind.Array && int.TryParse(key, out var index))
+        {
+            return parent.Children.ElementAtOrDefault(index);
+        }
+
+        return parent[key];
     }
 
     /// <summary>For the keys a and b, gives <c>{"a": {"b": value}}</c>.</summary>

@@ -5,6 +5,10 @@ namespace SpecFlowAgent.Core.Gates.Runners;
 /// <summary>Reads the output of <c>cargo test</c>, which has one summary for each test binary.</summary>
 internal sealed partial class CargoOutputReader(List<string> lines) : RunnerOutputReader(lines)
 {
+    public override string[] SourceExtensions => [".rs"];
+
+    protected override Regex ProblemLine => FailedRunLine();
+
     public override TestReport Read()
     {
         var summaries = Lines.FindAll(SummaryLine().IsMatch);
@@ -33,4 +37,8 @@ internal sealed partial class CargoOutputReader(List<string> lines) : RunnerOutp
 
     [GeneratedRegex("^(stack backtrace|note|failures):|^---- ")]
     private static partial Regex MessageEnd();
+
+    // A test binary that did not build, or that crashed.
+    [GeneratedRegex(@"^error: (could not compile|test failed)")]
+    private static partial Regex FailedRunLine();
 }

@@ -1,11 +1,34 @@
 using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Plan;
 
 namespace SpecFlowAgent.Core.Gates.Runners;
 
 /// <summary>Reads the output of <c>dotnet test</c>, under VSTest or Microsoft.Testing.Platform.</summary>
 internal sealed partial class DotNetOutputReader(List<string> lines) : RunnerOutputReader(lines)
 {
+    private const int NoTestsExitCode = 8;
+
     public override bool WritesTrx => true;
+
+    public override string[] SourceExtensions => [".cs", ".fs", ".vb"];
+
+    protected override Regex ProblemLine => FailedRunLine();
+
+    /// <summary>
+    /// Whether Microsoft.Testing.Platform failed only because some project ran no test. In a chain that counts as a
+    /// failure all the same, since the later commands did not run.
+    /// </summary>
+    public static bool OnlyComplainsOfNoTests(Gate gate, GateOutput output)
+    {
+        if (output.ExitCode != NoTestsExitCode || gate.Run.Contains("&&", StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        var exitLines = output.Lines.FindAll(line => line.StartsWith("Exit code: ", StringComparison.Ordinal));
+        return output.Lines.Exists(SummaryHeading().IsMatch)
+            && exitLines.TrueForAll(line => line == $"Exit code: {NoTestsExitCode}");
+    }
 
     public override TestReport Read()
     {
@@ -29,7 +52,7 @@ internal sealed partial class DotNetOutputReader(List<string> lines) : RunnerOut
             if (SummaryHeading().IsMatch(line))
             {
                 var indented = Lines.Skip(index + 1).TakeWhile(next => next.Length == 0 || next[0] == ' ');
-                yield return string.Join(' ', indented);
+                yield return string.Join(' ', indented.Where(next => CountLine().IsMatch(next)));
             }
         }
     }
@@ -41,6 +64,10 @@ internal sealed partial class DotNetOutputReader(List<string> lines) : RunnerOut
     [GeneratedRegex("^Test run summary: |^Total tests: [0-9]")]
     private static partial Regex SummaryHeading();
 
+    // "  succeeded: 1". The "error: 1" beside it counts test projects, not tests.
+    [GeneratedRegex(@"^\s+(succeeded|passed|failed|skipped): [0-9]+$", RegexOptions.IgnoreCase)]
+    private static partial Regex CountLine();
+
     [GeneratedRegex("^No test matches the given testcase filter|^No test is available in")]
     private static partial Regex NoTestsLine();
 
@@ -50,4 +77,11 @@ internal sealed partial class DotNetOutputReader(List<string> lines) : RunnerOut
             + @"|(?<outcome>passed|failed|skipped) (?<name>\S.*?)( \([0-9][^)]*s\))?)$"
     )]
     private static partial Regex CaseLine();
+
+    // A crashed test host, or a test application that ended badly.
+    [GeneratedRegex(
+        @"^Test Run (Aborted|Failed)\.|^The active test run was aborted"
+            + @"|^Test run completed with non-success exit code: (?!8\b)"
+    )]
+    private static partial Regex FailedRunLine();
 }

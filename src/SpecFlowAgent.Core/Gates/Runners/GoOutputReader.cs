@@ -9,6 +9,10 @@ internal sealed partial class GoOutputReader(List<string> lines) : RunnerOutputR
 {
     private readonly bool isVerbose = lines.Exists(line => line.StartsWith("=== RUN", StringComparison.Ordinal));
 
+    public override string[] SourceExtensions => [".go"];
+
+    protected override Regex ProblemLine => FailedRunLine();
+
     public override TestReport Read()
     {
         var cases = ReadCases(CaseLine());
@@ -51,4 +55,8 @@ internal sealed partial class GoOutputReader(List<string> lines) : RunnerOutputR
     // A package's verdict: "ok", "FAIL" or "?", and then a tab.
     [GeneratedRegex(@"^(ok  |FAIL|\?   )\t")]
     private static partial Regex PackageLine();
+
+    // "FAIL", a tab, and "shop/cart [build failed]"
+    [GeneratedRegex(@"^FAIL\t\S")]
+    private static partial Regex FailedRunLine();
 }

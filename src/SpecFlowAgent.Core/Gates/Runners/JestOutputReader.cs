@@ -5,6 +5,10 @@ namespace SpecFlowAgent.Core.Gates.Runners;
 /// <summary>Reads the output of Jest and of Vitest. Only the tests that failed are read by name.</summary>
 internal sealed partial class JestOutputReader(List<string> lines) : RunnerOutputReader(lines)
 {
+    public override string[] SourceExtensions => JavaScriptExtensions;
+
+    protected override Regex ProblemLine => FailedRunLine();
+
     public override TestReport Read()
     {
         var summaries = Lines.FindAll(SummaryLine().IsMatch);
@@ -33,4 +37,8 @@ internal sealed partial class JestOutputReader(List<string> lines) : RunnerOutpu
     // A source excerpt ("> 3 | expect(...)"), Vitest's stack frame, a diff, Jest's next failure, or Vitest's divider.
     [GeneratedRegex(@"^\s*>? *[0-9]+ ?\||^ \u276F|^- Expected|^  \u25CF|^\u23AF")]
     private static partial Regex MessageEnd();
+
+    // "Test Suites: 1 failed, 1 passed" from Jest; "Test Files  1 failed" or "Errors  1 error" from Vitest
+    [GeneratedRegex(@"^\s*(Test Suites:|Test Files) +[1-9][0-9]* failed|^\s+Errors +[1-9][0-9]* errors?$")]
+    private static partial Regex FailedRunLine();
 }

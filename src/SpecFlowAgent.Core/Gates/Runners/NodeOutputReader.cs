@@ -7,6 +7,8 @@ internal sealed partial class NodeOutputReader(List<string> lines) : RunnerOutpu
 {
     private const int MaxLinesToTapError = 12;
 
+    public override string[] SourceExtensions => JavaScriptExtensions;
+
     public override TestReport Read()
     {
         var summaries = Lines.FindAll(SummaryLine().IsMatch);
@@ -15,15 +17,27 @@ internal sealed partial class NodeOutputReader(List<string> lines) : RunnerOutpu
             return TestReport.Unknown;
         }
 
-        // The spec reporter repeats the failures at the end, under a heading that looks like a failed test.
-        var cases = ReadCases(CaseLine()).Where(test => test.Name != "failing tests:").DistinctBy(test => test.Name);
-        return new TestReport(SummaryParser.ParseOutcomeFirst(summaries), [.. cases]);
+        var cases = WithoutRepeatedFailures(ReadCases(CaseLine()));
+
+        // Node counts a file that holds no test as one that passed.
+        var emptyFiles = cases.RemoveAll(test =>
+            test.Outcome == TestOutcome.Passed && TestFilePath().IsMatch(test.Name)
+        );
+        var counts = SummaryParser.ParseOutcomeFirst(summaries);
+        return new TestReport(counts with { Passed = Math.Max(0, counts.Passed - emptyFiles) }, cases);
     }
 
     protected override string ReadFailureMessage(int index, Match match)
     {
-        var isTap = match.Value.Contains("ok ", StringComparison.Ordinal);
+        var isTap = match.Groups["outcome"].Value == "not ok";
         return isTap ? ReadTapError(index) : ReadMessageBelow(index, end: CaseLine());
+    }
+
+    /// <summary>The spec reporter repeats the failures at the end, under a heading that looks like one.</summary>
+    private static List<TestCase> WithoutRepeatedFailures(List<TestCase> cases)
+    {
+        var failures = cases.Where(test => test.Outcome == TestOutcome.Failed && test.Name != "failing tests:");
+        return [.. cases.Where(test => test.Outcome != TestOutcome.Failed), .. failures.DistinctBy(test => test.Name)];
     }
 
     /// <summary>The value of <c>error</c> in the YAML block below a failed test.</summary>
@@ -58,4 +72,8 @@ internal sealed partial class NodeOutputReader(List<string> lines) : RunnerOutpu
     // The next key of the YAML block, or the "..." that closes it.
     [GeneratedRegex(@"^\s*(code|name|stack):|^\s*\.\.\.$")]
     private static partial Regex TapErrorEnd();
+
+    // The full path of a script up to Node 20, and from then on a relative one such as "test/cart.js".
+    [GeneratedRegex(@"^((/|[A-Za-z]:\\).*|\S*(test|spec)\S*)\.[cm]?[jt]s$")]
+    private static partial Regex TestFilePath();
 }

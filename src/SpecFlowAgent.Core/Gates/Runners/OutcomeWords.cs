@@ -12,11 +12,11 @@ internal static class OutcomeWords
     public static TestOutcome? Parse(string word) =>
         word.ToLowerInvariant() switch
         {
-            "passed" or "pass" or "succeeded" or "ok" or "xpassed" or CheckMark => TestOutcome.Passed,
-            "failed" or "fail" or "failures" or "not ok" or Cross or Bullet => TestOutcome.Failed,
+            "passed" or "pass" or "passing" or "succeeded" or "ok" or "xpassed" or CheckMark => TestOutcome.Passed,
+            "failed" or "fail" or "failing" or "failures" or "not ok" or Cross or Bullet => TestOutcome.Failed,
             "error" or "errors" or "cancelled" or "unexpected successes" => TestOutcome.Failed,
             "skipped" or "skip" or "ignored" or "todo" or SmallHyphen => TestOutcome.Skipped,
-            "expected failures" or "xfailed" => TestOutcome.Skipped,
+            "expected failures" or "xfailed" or "pending" => TestOutcome.Skipped,
             _ => null,
         };
 }

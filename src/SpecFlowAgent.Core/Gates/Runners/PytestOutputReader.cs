@@ -5,6 +5,8 @@ namespace SpecFlowAgent.Core.Gates.Runners;
 /// <summary>Reads the output of pytest, whether quiet, plain or verbose.</summary>
 internal sealed partial class PytestOutputReader(List<string> lines) : RunnerOutputReader(lines)
 {
+    public override string[] SourceExtensions => [".py"];
+
     public override TestReport Read()
     {
         var summaries = Lines.FindAll(SummaryLine().IsMatch);

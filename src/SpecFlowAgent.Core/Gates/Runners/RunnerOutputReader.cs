@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Gates.Runners;
 
@@ -9,15 +10,36 @@ namespace SpecFlowAgent.Core.Gates.Runners;
 internal abstract partial class RunnerOutputReader(List<string> lines)
 {
     private const int MaxMessageLines = 4;
+    private const int MaxProblems = 3;
 
     /// <summary>Whether the runner's result files are TRX, not JUnit XML.</summary>
     public virtual bool WritesTrx => false;
 
+    /// <summary>The kinds of file that its tests are written in, such as ".py".</summary>
+    public abstract string[] SourceExtensions { get; }
+
+    protected static string[] JavaScriptExtensions => [".js", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts"];
+
     /// <summary>All that the command printed, which may come from other runners too.</summary>
     protected List<string> Lines => lines;
 
+    /// <summary>Matches a line that reports a failure outside any test, such as a suite that did not load.</summary>
+    protected virtual Regex? ProblemLine => null;
+
     /// <summary>The tests of this runner; without counts if it printed none.</summary>
     public abstract TestReport Read();
+
+    /// <summary>The lines that say that the run failed, even though no test may have.</summary>
+    public List<string> ReadProblems()
+    {
+        if (ProblemLine is not { } pattern)
+        {
+            return [];
+        }
+
+        var found = Lines.FindAll(pattern.IsMatch).Select(line => Words.CollapseWhitespace(SecretScanner.Redact(line)));
+        return [.. found.Distinct().Take(MaxProblems).Select(line => $"The runner says: {line}")];
+    }
 
     /// <summary>Why a test failed; empty if the output does not say.</summary>
     /// <param name="index">The line that reports the failure.</param>

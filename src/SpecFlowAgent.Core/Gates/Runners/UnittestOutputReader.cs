@@ -12,6 +12,8 @@ internal sealed partial class UnittestOutputReader(List<string> lines) : RunnerO
     // A failure's heading is followed by a divider and "Traceback (most recent call last):".
     private const int LinesFromHeadingToFrames = 3;
 
+    public override string[] SourceExtensions => [".py"];
+
     public override TestReport Read()
     {
         var runs = ReadCountsOfEachRun().ToList();

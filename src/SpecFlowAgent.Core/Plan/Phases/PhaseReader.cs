@@ -25,7 +25,7 @@ internal static class PhaseReader
                 number,
                 Name: entry?.Name ?? row?.Name ?? $"Phase {number:00}",
                 Status: ProgressText.Read(entry?.Status ?? row?.Status),
-                SessionCount: CountSessions(entry, folder, completed),
+                SessionCount: CountSessions(entry, project.AllStubsOf(number), completed),
                 Completed: completed.Count,
                 entry,
                 folder
@@ -38,7 +38,7 @@ internal static class PhaseReader
 
     private static SortedSet<int> PhaseNumbers(ProjectView project, List<StatusRow> prdRows)
     {
-        var foldersWithStubs = project.OpenPhaseFolders.Where(folder => folder.Stubs.Count > 0);
+        var foldersWithStubs = project.OpenPhaseFolders.Where(folder => project.AllStubsOf(folder.Number).Count > 0);
         return
         [
             .. project.State.Phases.Select(entry => entry.Number),
@@ -47,15 +47,11 @@ internal static class PhaseReader
         ];
     }
 
-    /// <summary>The count that <c>state.json</c> states is used only where there are no stubs to count.</summary>
-    private static int CountSessions(PhaseEntry? entry, PhaseFolder? folder, List<SessionId> completed)
+    /// <summary>In an open phase the stubs, written or not, already cover the count that <c>state.json</c> states.</summary>
+    private static int CountSessions(PhaseEntry? entry, List<Stub> stubs, List<SessionId> completed)
     {
-        if (folder is null || folder.Stubs.Count == 0)
-        {
-            return Math.Max(completed.Count, entry?.SessionCount ?? 0);
-        }
-
-        var planned = folder.Stubs.Select(stub => stub.Id);
-        return completed.UnionBy(planned, id => id.Slot).Count();
+        var known = completed.UnionBy(stubs.Select(stub => stub.FileId), id => id.Slot).Count();
+        var isUnderWay = completed.Count > 0 && ProgressText.Read(entry?.Status) != Progress.Complete;
+        return stubs.Count > 0 || isUnderWay ? known : Math.Max(known, entry?.SessionCount ?? 0);
     }
 }

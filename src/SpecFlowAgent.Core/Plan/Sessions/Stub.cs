@@ -31,6 +31,14 @@ internal sealed partial class Stub
 
     public string Path => text.Path;
 
+    /// <summary>False for one that is only in memory, made from what the tracker or the count says.</summary>
+    public bool IsWritten { get; private init; } = true;
+
+    /// <summary>False where nothing but a count says that the session exists, so that its title is made up.</summary>
+    public bool IsNamed { get; private init; } = true;
+
+    public string Text => text.Text;
+
     public string Title
     {
         get
@@ -52,6 +60,9 @@ internal sealed partial class Stub
     }
 
     public static string FileName(SessionId id) => $"session_{id.Label}_{id.Name.Replace('-', '_')}{Extension}";
+
+    public static Stub Unwritten(TextFile text, SessionId id, bool isNamed) =>
+        new(text, id) { IsWritten = false, IsNamed = isNamed };
 
     /// <summary>Null if the file is not named like a stub, or is not there.</summary>
     public static Stub? Read(FileStore files, int phase, string path)

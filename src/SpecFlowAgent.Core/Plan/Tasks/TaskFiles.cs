@@ -4,18 +4,21 @@ using SpecFlowAgent.Core.Text;
 namespace SpecFlowAgent.Core.Plan.Tasks;
 
 /// <summary>
-/// Tells the files in a task's final parentheses from the commands, folders, globs and routes that also stand there.
+/// Tells the files in a task's parentheses from the commands, folders, globs and routes that also stand there.
 /// </summary>
 internal static partial class TaskFiles
 {
     // Without a folder in front, "session.update" and "System.Text.Json" must not pass for files.
     private const string ExtensionList =
         "cs fs vb fsx csx csproj fsproj vbproj props targets sln slnx slnf razor cshtml xaml resx "
+        + "axaml fsi vbhtml aspx ascx xsd xslt resw nuspec runsettings manifest sqlproj esproj proj tt bicep feature "
         + "config json jsonc jsonl xml yaml yml toml ini cfg conf lock mod sum "
         + "md mdx rst txt csv "
         + "ts tsx js jsx mjs cjs mts cts vue svelte astro html css scss less svg png ico "
         + "py pyi ipynb go rs rb java kt kts gradle swift c h cpp hpp cc php "
-        + "sh bash ps1 bat cmd sql prisma graphql proto tf http example lua dart ex exs";
+        + "sh bash ps1 bat cmd sql prisma graphql proto tf http example lua dart ex exs "
+        + "psm1 zsh pyx scala clj erb hs ml zig jl pl cxx plist storyboard cmake mk nix hcl tfvars properties "
+        + "htm sass hbs ejs njk j2 jinja liquid twig gql json5 tsv adoc tex pdf jpg jpeg gif webp wgsl glsl hlsl";
 
     private static readonly HashSet<string> KnownExtensions = [.. ExtensionList.Split(' ')];
 
@@ -42,23 +45,26 @@ internal static partial class TaskFiles
         ".eslintrc",
     ];
 
-    /// <summary>The files in the parentheses that end a task's text.</summary>
+    /// <summary>
+    /// The files in the parentheses that end a task's text. Failing those, the files in any parentheses that hold
+    /// nothing but code spans.
+    /// </summary>
     public static List<string> FromTaskText(string taskText)
     {
         // Code spans are blanked, not removed, so a position in the prose holds for the task's text too.
         var prose = MarkdownText.BlankOutCode(taskText).TrimEnd(' ', '.');
-        if (!prose.EndsWith(')'))
-        {
-            return [];
-        }
-
         var closing = prose.Length - 1;
-        if (FindOpeningParenthesis(prose, closing) is not { } opening)
+        if (prose.EndsWith(')') && FindOpeningParenthesis(prose, closing) is { } opening)
         {
-            return [];
+            var files = FromList(taskText[(opening + 1)..closing]);
+            if (files.Count > 0)
+            {
+                return files;
+            }
         }
 
-        return FromList(taskText[(opening + 1)..closing]);
+        var lists = OnlyCodeSpans().Matches(prose).Select(list => taskText.Substring(list.Index + 1, list.Length - 2));
+        return [.. lists.SelectMany(FromList).Distinct()];
     }
 
     /// <summary>The files in a list of code spans, or failing those, in a list with commas.</summary>
@@ -140,6 +146,10 @@ internal static partial class TaskFiles
     }
 
     private static string ExtensionOf(string name) => name[(name.LastIndexOf('.') + 1)..];
+
+    // "(`a`, `b`)" once its code spans are blanked out
+    [GeneratedRegex(@"\(([\s,]|\band\b)+\)")]
+    private static partial Regex OnlyCodeSpans();
 
     // ":10-20", "#L10" or "::test_name"
     [GeneratedRegex(@"(:[0-9][0-9,\s:-]*|#L[0-9][0-9L-]*|::\S+)$")]

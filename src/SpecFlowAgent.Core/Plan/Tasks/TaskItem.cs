@@ -24,9 +24,10 @@ internal sealed record TaskItem(
     private const string IdSuffixLetters = "abcdefghijklmnopqrstuvwxyz";
 
     private static readonly char[] IdSeparators = [' ', '\t', ',', ';', '`', '*', '(', ')'];
-    private static readonly char[] WordSeparators = [' ', ',', ';', '.'];
 
     public List<TaskNote> Notes { get; } = [];
+
+    public List<CheckLine> CheckLines { get; } = [];
 
     public int Line => Item.Line;
 
@@ -68,11 +69,14 @@ internal sealed record TaskItem(
 
     public string Category => Section is null ? "Tasks" : TaskList.CategoryOf(Section);
 
-    /// <summary>The files that its text names in its final parentheses.</summary>
+    /// <summary>The files that its text names in parentheses.</summary>
     public List<string> Files => TaskFiles.FromTaskText(Text);
 
     /// <summary>The commands that must pass before it is ticked.</summary>
-    public List<string> Checks => [.. NoteValues(TaskNoteKinds.Check).SelectMany(CommandsIn)];
+    public List<string> Checks => [.. CheckLines.SelectMany(check => check.Commands)];
+
+    /// <summary>The first check that cannot be run as it is written, if there is one.</summary>
+    public CheckLine? UnclearCheck => CheckLines.Find(check => check.Problem is not null);
 
     /// <summary>The ids of the requirements that it fulfils.</summary>
     public List<string> Covers => [.. NoteValues(TaskNoteKinds.Covers).SelectMany(IdsIn)];
@@ -83,32 +87,6 @@ internal sealed record TaskItem(
     /// <summary>What its notes of one of the <see cref="TaskNoteKinds"/> say.</summary>
     public IEnumerable<string> NoteValues(string kind) =>
         Notes.Where(note => note.IsKind(kind)).Select(note => note.Value);
-
-    private static List<string> CommandsIn(string noteValue)
-    {
-        if (noteValue.Length == 0)
-        {
-            return [];
-        }
-
-        var codeSpans = MarkdownText.FindCodeSpans(noteValue);
-        if (codeSpans.Count == 0)
-        {
-            return [noteValue];
-        }
-
-        // A remark may follow the command, and may have code spans of its own.
-        // Only "`a`, `b`" and "`a` and `b`" mean two commands.
-        var prose = MarkdownText.BlankOutCode(noteValue);
-        var words = prose.Split(WordSeparators, StringSplitOptions.RemoveEmptyEntries);
-        var hasRemark = Array.Exists(words, word => word is not ("and" or "then"));
-        if (hasRemark)
-        {
-            return [codeSpans[0]];
-        }
-
-        return codeSpans;
-    }
 
     private static IEnumerable<string> IdsIn(string noteValue)
     {

@@ -24,7 +24,41 @@ internal static partial class TaskParser
             }
         }
 
+        ReadChecks(file, tasks);
         return tasks;
+    }
+
+    private static void ReadChecks(MarkdownFile file, List<TaskItem> tasks)
+    {
+        foreach (var task in tasks)
+        {
+            foreach (var note in task.Notes.Where(note => note.IsKind(TaskNoteKinds.Check)))
+            {
+                task.CheckLines.Add(CheckLine.Read(note, file.Normalized.LineText(note.Item.Line)));
+            }
+        }
+
+        var readLines = tasks.SelectMany(task => task.CheckLines).Select(check => check.Line).ToHashSet();
+        foreach (var line in file.VisibleLines().Where(line => IsCheckLike(file, line) && !readLines.Contains(line)))
+        {
+            var text = file.Normalized.LineText(line).Trim();
+            var stray = new CheckLine(line, [text], "It is not a plain sub-item of its task, so it would not be run");
+            TaskAbove(file, tasks, line)?.CheckLines.Add(stray);
+        }
+    }
+
+    private static bool IsCheckLike(MarkdownFile file, int line)
+    {
+        var text = file.Normalized.LineSpan(line);
+        return text.Contains(TaskNoteKinds.Check, StringComparison.OrdinalIgnoreCase) && CheckLike().IsMatch(text);
+    }
+
+    /// <summary>The last task up to a line, unless a heading comes between them.</summary>
+    private static TaskItem? TaskAbove(MarkdownFile file, List<TaskItem> tasks, int line)
+    {
+        var task = tasks.FindLast(task => task.Line <= line);
+        var isCutOff = file.Headings.Exists(heading => heading.Line > task?.Line && heading.Line <= line);
+        return isCutOff ? null : task;
     }
 
     private static TaskItem? ParseTask(MarkdownFile file, ListItem item)
@@ -97,4 +131,8 @@ internal static partial class TaskParser
         RegexOptions.IgnoreCase
     )]
     private static partial Regex NoteLine();
+
+    // "Checks: `a`" at the start of a line, or "Check: `a`" after a sentence; but not "Health check: `/ping`".
+    [GeneratedRegex(@"(^[\W\d]*(?i:checks?)|[.,;)]\s+[*_]*Check)[*_]*\s*[:-][*_\s]*`")]
+    private static partial Regex CheckLike();
 }

@@ -30,8 +30,16 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
     public static string OldContentsName(int entryIndex) => $"{entryIndex}.old";
 
     /// <summary>A file's hash; null if it is not there.</summary>
-    public static string? HashOnDisk(string fullPath) =>
-        File.Exists(fullPath) ? Hash.Sha256(File.ReadAllBytes(fullPath)) : null;
+    public static string? HashOnDisk(string fullPath)
+    {
+        if (!File.Exists(fullPath))
+        {
+            return null;
+        }
+
+        using var stream = TextFile.OpenShared(fullPath, Path.GetFileName(fullPath));
+        return Hash.Sha256(stream);
+    }
 
     /// <summary>Writes all of the changes, or none. The caller holds the lock.</summary>
     public void Commit(string label, IReadOnlyList<FileChange> changes, int? undoes)
@@ -53,7 +61,7 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
         {
             Close(manifest);
         }
-        catch (IOException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             // The change is whole. The next command files its undo record.
         }
@@ -86,7 +94,21 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
     {
         var before = change.Before is null ? null : Hash.Sha256(change.Before);
         var after = change.After is null ? null : Hash.Sha256(change.After);
-        return new JournalEntry(change.Path, before, after, change.IsPermanent);
+        return new JournalEntry(change.Path, before, after, change.IsPermanent, change.IsUndoStep);
+    }
+
+    // Windows keeps a folder that is some program's working directory. An empty one does no harm.
+    private static bool TryDelete(DirectoryInfo directory)
+    {
+        try
+        {
+            directory.Delete();
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
     }
 
     private string PathInJournal(string name) => root.ResolveForWrite(local.PathOf($"{FolderName}/{name}"));
@@ -126,7 +148,9 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
 
         // This rename is the commit point.
         beforeWrite();
-        File.Move(PathInJournal(DraftManifestName), PathInJournal(ManifestName));
+        BusyFiles.Retry(local.PathOf(ManifestPath), () =>
+            File.Move(PathInJournal(DraftManifestName), PathInJournal(ManifestName))
+        );
     }
 
     private void WriteToJournal(string name, byte[]? bytes, string? permissionsFrom)
@@ -203,13 +227,13 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
         if (contentsName is not null)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(target) ?? target);
-            File.Move(PathInJournal(contentsName), target, overwrite: true);
+            BusyFiles.Retry(path, () => File.Move(PathInJournal(contentsName), target, overwrite: true));
             return;
         }
 
         // A link is removed itself; what it points to may be needed elsewhere.
         var folder = ProjectPath.FolderOf(path);
-        File.Delete(Path.Combine(root.ResolveForWrite(folder), ProjectPath.NameOf(path)));
+        BusyFiles.Retry(path, () => File.Delete(Path.Combine(root.ResolveForWrite(folder), ProjectPath.NameOf(path))));
         DeleteEmptyFoldersUpFrom(folder);
     }
 
@@ -223,7 +247,11 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
                 return;
             }
 
-            directory.Delete();
+            if (!TryDelete(directory))
+            {
+                return;
+            }
+
             folder = ProjectPath.FolderOf(folder);
         }
     }
@@ -237,7 +265,7 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
         {
             history.Remove(undoneRecord);
         }
-        else if (manifest.Entries.Exists(entry => !entry.IsPermanent))
+        else if (manifest.Entries.Exists(entry => !entry.IsPermanent || entry.IsUndoStep))
         {
             history.Add(Folder);
         }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Processes;
 using SpecFlowAgent.Core.Storage;
@@ -12,12 +13,10 @@ internal sealed class DotNetSdk(ProjectRoot root, RunContext context)
 {
     public static string HelperPath => Path.Combine(AppContext.BaseDirectory, "msbuild", "spec-msbuild.dll");
 
-    /// <summary>
-    /// The version that <c>dotnet</c> picks in the project root, which is where <c>global.json</c> counts.
-    /// </summary>
-    public string Version()
+    /// <summary>The version that <c>dotnet</c> picks in a folder, by the <c>global.json</c> there or above.</summary>
+    public string Version(string folder = "")
     {
-        var result = Run(["--version"]);
+        var result = Run(["--version"], folder: folder);
         if (result is ProcessResult.Succeeded succeeded)
         {
             return LastLine(succeeded.Output).Trim();
@@ -28,19 +27,19 @@ internal sealed class DotNetSdk(ProjectRoot root, RunContext context)
             throw NoSdk("No .NET SDK was found: `dotnet` is not on the PATH.");
         }
 
-        var globalJson = JsonFile.TryRead(new FileStore(root), "global.json");
-        if (globalJson?.Root["sdk"]?["version"]?.String is { } wanted)
+        if (GlobalJson.Find(root, folder) is { SdkVersion: { } wanted } globalJson)
         {
-            throw NoSdk($"global.json asks for .NET SDK {wanted}, and no installed SDK matches it.");
+            throw NoSdk($"{globalJson.Path} asks for .NET SDK {wanted}, and no installed SDK matches it.");
         }
 
         throw NoSdk("No .NET SDK was found: `dotnet --version` fails.");
     }
 
-    /// <summary>
-    /// What <c>dotnet --list-runtimes</c> prints; empty if it fails, so that every runtime counts as missing.
-    /// </summary>
-    public string ListRuntimes() => Run(["--list-runtimes"]) is ProcessResult.Succeeded listed ? listed.Output : "";
+    /// <summary>What <c>dotnet --list-runtimes</c> prints.</summary>
+    public string ListRuntimes() =>
+        Run(["--list-runtimes"]) is ProcessResult.Succeeded listed
+            ? listed.Output
+            : throw NoSdk("The installed runtimes are unknown: `dotnet --list-runtimes` fails.");
 
     /// <summary>Changes when an SDK is installed or removed.</summary>
     public string Stamp()
@@ -60,28 +59,51 @@ internal sealed class DotNetSdk(ProjectRoot root, RunContext context)
         return string.Join(';', Directory.GetDirectories(sdkFolder).Order(StringComparer.Ordinal));
     }
 
-    public List<EvaluatedProject> Evaluate(List<string> projects)
+    /// <returns>One result for each project, in order.</returns>
+    public List<EvaluatedProject> Evaluate(EvaluationRequest request)
     {
-        var json = RunHelper(["evaluate", Version()], string.Join('\n', projects));
-        return JsonSerializer.Deserialize(json, EvaluationJsonContext.Default.ListEvaluatedProject) ?? [];
-    }
-
-    /// <summary>The last line that the helper prints; an SDK resolver may print others before it.</summary>
-    public string RunHelper(string[] arguments, string input)
-    {
-        var result = Run([HelperPath, .. arguments], input);
-        if (result is ProcessResult.Succeeded succeeded)
+        var input = JsonSerializer.Serialize(request, EvaluationJsonContext.Default.EvaluationRequest);
+        var projects = AskHelper(["evaluate", Version()], input, EvaluationJsonContext.Default.ListEvaluatedProject);
+        if (!projects.Select(project => project.Path).SequenceEqual(request.Projects.Select(project => project.Path)))
         {
-            return LastLine(succeeded.Output);
+            throw HelperFailed("It did not answer for every project.");
         }
 
-        var cause = result is ProcessResult.Failed failed ? failed.Error : "dotnet is not on the PATH.";
-        throw SpecException.Refused(
+        return projects;
+    }
+
+    /// <summary>The answer is the last line that the helper prints; an SDK resolver may print others before it.</summary>
+    public T AskHelper<T>(string[] arguments, string input, JsonTypeInfo<T> answerType)
+    {
+        var result = Run([HelperPath, .. arguments], input);
+        if (result is not ProcessResult.Succeeded succeeded)
+        {
+            throw HelperFailed(
+                result is ProcessResult.Failed failed
+                    ? $"Exit code {failed.ExitCode}. {failed.Error}"
+                    : "dotnet is not on the PATH."
+            );
+        }
+
+        try
+        {
+            return JsonSerializer.Deserialize(LastLine(succeeded.Output), answerType) ?? throw new JsonException();
+        }
+        catch (JsonException)
+        {
+            throw HelperFailed("Its answer cannot be read.");
+        }
+    }
+
+    /// <summary>Whether an error means that nothing can be evaluated here.</summary>
+    public static bool IsUnavailable(SpecException error) => error.Code is "no-sdk" or "msbuild-failed";
+
+    private static SpecException HelperFailed(string cause) =>
+        SpecException.Refused(
             "msbuild-failed",
             $"The MSBuild helper failed: {Words.Truncate(Words.ToSingleLine(cause), 400)}",
             "Check that `dotnet build` works here and that the .NET 10 runtime is installed."
         );
-    }
 
     private static string LastLine(string output) => output.Trim().Split('\n')[^1];
 
@@ -93,9 +115,9 @@ internal sealed class DotNetSdk(ProjectRoot root, RunContext context)
                 + "Commands that evaluate no project work without it."
         );
 
-    private ProcessResult Run(string[] arguments, string input = "")
+    private ProcessResult Run(string[] arguments, string input = "", string folder = "")
     {
-        var request = ProcessRequest.OnPath(context, "dotnet", arguments, root.Directory);
+        var request = ProcessRequest.OnPath(context, "dotnet", arguments, root.FullPath(folder));
         return ProcessRunner.Run(context, request with { Input = input });
     }
 }

@@ -8,7 +8,12 @@ namespace SpecFlowAgent.Core.Toolchains.DotNet;
 /// <summary>
 /// The evaluated .NET projects. A result is reused for as long as nothing that went into it has changed.
 /// </summary>
-internal sealed class ProjectGraph(ProjectRoot root, RunContext context)
+/// <param name="root">The project.</param>
+/// <param name="context">The run's context.</param>
+/// <param name="properties">
+/// The global properties of the build in question. Without them, each project gets those that name its solution.
+/// </param>
+internal sealed class ProjectGraph(ProjectRoot root, RunContext context, Dictionary<string, string>? properties = null)
 {
     private const string CacheName = "cache/projects.json";
 
@@ -19,6 +24,9 @@ internal sealed class ProjectGraph(ProjectRoot root, RunContext context)
 
     /// <summary>Every project file: those in the work tree, and those that its solutions list.</summary>
     public List<string> Paths => field ??= FindProjectFiles();
+
+    /// <summary>By project, the solutions that list it.</summary>
+    public ILookup<string, string> Solutions => field ??= FindSolutions();
 
     private ProjectStamps Stamps => field ??= new ProjectStamps(files, tree, sdk, context);
 
@@ -35,11 +43,7 @@ internal sealed class ProjectGraph(ProjectRoot root, RunContext context)
         var isFilter = solutions.Exists(SolutionFiles.IsFilter);
         var paths = solution is not null || isFilter ? listed : Paths;
 
-        var projects = Evaluate(paths, refresh);
-        if (!isFilter)
-        {
-            AddReferencedProjects(projects, refresh);
-        }
+        var projects = isFilter ? Evaluate(paths, refresh) : EvaluateWithReferences(paths, refresh);
 
         return [.. projects.OrderBy(project => project.Path, StringComparer.Ordinal)];
     }
@@ -51,7 +55,7 @@ internal sealed class ProjectGraph(ProjectRoot root, RunContext context)
         {
             return Evaluate(paths);
         }
-        catch (SpecException)
+        catch (SpecException error) when (DotNetSdk.IsUnavailable(error))
         {
             return [];
         }
@@ -66,33 +70,70 @@ internal sealed class ProjectGraph(ProjectRoot root, RunContext context)
         }
 
         var cache = local.Load(CacheName, EvaluationJsonContext.Default.DictionaryStringCachedProject) ?? [];
-        var stale = paths.FindAll(path => refresh || !IsUpToDate(cache.GetValueOrDefault(path)));
+        var wanted = paths.ConvertAll(WithProperties);
+        var stale = wanted.FindAll(project => refresh || !IsUpToDate(cache.GetValueOrDefault(CacheKey(project))));
         if (stale.Count > 0)
         {
             EvaluateInto(cache, stale);
             TrySaveCache(cache);
         }
 
-        return paths.ConvertAll(path => cache[path].Project);
+        return wanted.ConvertAll(project => cache[CacheKey(project)].Project);
     }
 
-    private List<string> FindProjectFiles()
+    /// <summary>These projects, and all that they reference.</summary>
+    public List<EvaluatedProject> EvaluateWithReferences(List<string> paths, bool refresh = false)
     {
-        var inWorkTree = tree.Files.Where(path => SolutionFiles.IsProject(path) && files.Exists(path));
-        var inSolutions = SolutionFiles
-            .Find(files)
-            .SelectMany(solution => SolutionFiles.TryProjectsIn(files, solution));
-        return [.. inWorkTree.Union(inSolutions).Order(StringComparer.Ordinal)];
-    }
-
-    private void AddReferencedProjects(List<EvaluatedProject> projects, bool refresh)
-    {
+        var projects = Evaluate(paths, refresh);
         var unlisted = FindUnlistedReferences(projects);
         while (unlisted.Count > 0)
         {
             projects.AddRange(Evaluate(unlisted, refresh));
             unlisted = FindUnlistedReferences(projects);
         }
+
+        return projects;
+    }
+
+    /// <summary>What these projects would be after some edits. Nothing is written, and nothing is cached.</summary>
+    /// <param name="paths">The projects.</param>
+    /// <param name="edits">By path, the new text of a file.</param>
+    public List<EvaluatedProject> EvaluateAfter(List<string> paths, Dictionary<string, string> edits) =>
+        sdk.Evaluate(new EvaluationRequest(paths.ConvertAll(WithProperties), edits));
+
+    private static string CacheKey(ProjectToEvaluate project) =>
+        string.Join(
+            '|',
+            project.Properties.Select(property => $"{property.Key}={property.Value}").Prepend(project.Path)
+        );
+
+    private ProjectToEvaluate WithProperties(string path)
+    {
+        if (properties is not null)
+        {
+            return new ProjectToEvaluate(path, properties);
+        }
+
+        var solution = Solutions[path].FirstOrDefault();
+        return new ProjectToEvaluate(path, solution is null ? [] : SolutionBuild.PropertiesNaming(files, solution));
+    }
+
+    private ILookup<string, string> FindSolutions()
+    {
+        var listings = SolutionFiles
+            .Find(files)
+            .SelectMany(
+                solution => SolutionFiles.TryProjectsIn(files, solution),
+                (solution, project) => (Project: project, Solution: solution)
+            );
+        return listings.ToLookup(listing => listing.Project, listing => listing.Solution);
+    }
+
+    private List<string> FindProjectFiles()
+    {
+        var inWorkTree = tree.Files.Where(path => SolutionFiles.IsProject(path) && files.Exists(path));
+        var inSolutions = Solutions.Select(listing => listing.Key);
+        return [.. inWorkTree.Union(inSolutions).Order(StringComparer.Ordinal)];
     }
 
     private List<string> FindUnlistedReferences(List<EvaluatedProject> projects)
@@ -104,12 +145,13 @@ internal sealed class ProjectGraph(ProjectRoot root, RunContext context)
 
     private bool IsUpToDate(CachedProject? cached) => cached is not null && cached.Stamp == Stamps.Of(cached.Project);
 
-    private void EvaluateInto(Dictionary<string, CachedProject> cache, List<string> paths)
+    private void EvaluateInto(Dictionary<string, CachedProject> cache, List<ProjectToEvaluate> wanted)
     {
-        context.ReportProgress($"Evaluating {Words.Quantity(paths.Count, "project")}");
-        foreach (var project in sdk.Evaluate(paths))
+        context.ReportProgress($"Evaluating {Words.Quantity(wanted.Count, "project")}");
+        var evaluated = sdk.Evaluate(new EvaluationRequest(wanted, Edits: []));
+        foreach (var (request, project) in wanted.Zip(evaluated))
         {
-            cache[project.Path] = new CachedProject(Stamps.Of(project), project);
+            cache[CacheKey(request)] = new CachedProject(Stamps.Of(project), project);
         }
 
         context.ReportProgress(null);

@@ -7,7 +7,8 @@ namespace SpecFlowAgent.Core.Toolchains.DotNet;
 
 /// <summary>
 /// A project's stamp is a hash of all that went into its evaluation: the SDK, the contents of its input files,
-/// and the names of the files in its folders. While it stays the same, the cached evaluation holds.
+/// the names of the files in its folders, and the environment variables that it could read. While it stays the same,
+/// the cached evaluation holds.
 /// </summary>
 internal sealed class ProjectStamps(FileStore files, WorkTree tree, DotNetSdk sdk, RunContext context)
 {
@@ -27,6 +28,7 @@ internal sealed class ProjectStamps(FileStore files, WorkTree tree, DotNetSdk sd
             lines.Add(LineFor($"folder {folder}", () => HashFileNames(folder)));
         }
 
+        lines.AddRange(project.UsedProperties.Select(name => $"variable {name} {context.GetVariable(name)}"));
         return Hash.Sha256(string.Join('\n', lines));
     }
 

@@ -19,6 +19,18 @@ internal static class SolutionFiles
         "TUnit",
     ];
 
+    private static readonly HashSet<string> VendorFolders = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "vendor",
+        "vendored",
+        "third_party",
+        "third-party",
+        "thirdparty",
+        "3rdparty",
+        "extern",
+        "external",
+    };
+
     public static bool IsProject(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".csproj" or ".fsproj" or ".vbproj";
 
@@ -35,28 +47,78 @@ internal static class SolutionFiles
         var found = files.FilesIn("").FindAll(IsSolution);
         if (found.Count == 0)
         {
-            var folders = files.FoldersIn("").Where(folder => !folder.StartsWith('.') && folder != "node_modules");
-            found = [.. folders.SelectMany(files.FilesIn).Where(IsSolution)];
+            found = FindOneFolderDown(files);
         }
 
         var withoutFilters = found.FindAll(path => !IsFilter(path));
         return withoutFilters.Count > 0 ? withoutFilters : found;
     }
 
+    /// <summary>
+    /// The solutions that it takes to build every project of <see cref="Find"/>, and to reach the tests of those one
+    /// folder down. One whose projects the others all have is left out.
+    /// </summary>
+    public static List<string> FindCovering(FileStore files)
+    {
+        var main = Find(files);
+        var deeper = FindOneFolderDown(files).Except(main).Where(path => !IsFilter(path) && !IsVendored(files, path));
+        var covered = new HashSet<string>();
+        var chosen = new List<string>();
+        foreach (var solution in main.OrderByDescending(each => TryProjectsIn(files, each).Count).Concat(deeper))
+        {
+            var projects = SolutionBuild.TryBuiltProjects(files, solution);
+            var uncovered = projects?.FindAll(project => !covered.Contains(project));
+            var isNeeded = main.Contains(solution)
+                ? chosen.Count == 0 || uncovered is not { Count: 0 }
+                : uncovered?.Exists(project => LooksLikeTests(files, project)) == true;
+            if (isNeeded)
+            {
+                chosen.Add(solution);
+                covered.UnionWith(projects ?? []);
+            }
+        }
+
+        return [.. chosen.Order(StringComparer.Ordinal)];
+    }
+
+    /// <summary>Whether a file lies in a copy of someone else's code, or in a repository of its own.</summary>
+    public static bool IsVendored(FileStore files, string path)
+    {
+        var folders = ProjectPath.FoldersUpFrom(ProjectPath.FolderOf(path)).Where(folder => folder.Length > 0);
+        return folders.Any(folder =>
+            VendorFolders.Contains(ProjectPath.NameOf(folder)) || Path.Exists(files.Root.FullPath($"{folder}/.git"))
+        );
+    }
+
     /// <summary>The C#, F# and Visual Basic projects that a solution or a solution filter lists.</summary>
     public static List<string> ProjectsIn(FileStore files, string solution)
     {
-        var file = files.Read(solution)
-            ?? throw SpecException.Unreadable("unreadable", "There is no such solution.", "Check the path.", solution);
         if (IsFilter(solution))
         {
-            return ReadFilter(files.Root, solution, new JsonFile(file));
+            return ReadFilter(files.Root, solution, new JsonFile(RequireFile(files, solution)));
         }
 
+        var listed = ReadModel(files, solution).SolutionProjects.Select(project => project.FilePath);
+        return ResolveProjects(files.Root, solution, listed);
+    }
+
+    /// <summary>The solution itself, or for a filter the one that it selects from.</summary>
+    public static string WholeSolutionOf(FileStore files, string solution)
+    {
+        if (!IsFilter(solution))
+        {
+            return solution;
+        }
+
+        var filter = new JsonFile(RequireFile(files, solution));
+        return Resolve(files.Root, solution, filter.GetString(filter.Root["solution"]?["path"]) ?? "");
+    }
+
+    public static SolutionModel ReadModel(FileStore files, string solution)
+    {
         try
         {
-            var listed = Parse(solution, file.Text).SolutionProjects.Select(project => project.FilePath);
-            return ResolveProjects(files.Root, solution, listed);
+            return Parse(solution, RequireFile(files, solution).Text);
         }
         catch (Exception error) when (error is SolutionException or XmlException or ArgumentException)
         {
@@ -90,6 +152,16 @@ internal static class SolutionFiles
         return TestPackagePrefixes.Any(prefix => text.Contains($"\"{prefix}", StringComparison.OrdinalIgnoreCase));
     }
 
+    private static List<string> FindOneFolderDown(FileStore files)
+    {
+        var folders = files.FoldersIn("").Where(folder => !folder.StartsWith('.') && folder != "node_modules");
+        return [.. folders.SelectMany(files.FilesIn).Where(IsSolution)];
+    }
+
+    private static TextFile RequireFile(FileStore files, string solution) =>
+        files.Read(solution)
+        ?? throw SpecException.Unreadable("unreadable", "There is no such solution.", "Check the path.", solution);
+
     // A filter names its solution, and lists the projects relative to that.
     private static List<string> ReadFilter(ProjectRoot root, string filterPath, JsonFile filter)
     {
@@ -103,7 +175,7 @@ internal static class SolutionFiles
         // The text is handed over as UTF-8, so an XML declaration must not name another encoding.
         var utf8Text = text.Replace("utf-16", "utf-8", StringComparison.OrdinalIgnoreCase);
         using var stream = new MemoryStream(Encoding.UTF8.GetBytes(utf8Text));
-        var isSlnx = solution.EndsWith('x');
+        var isSlnx = solution.EndsWith(".slnx", StringComparison.OrdinalIgnoreCase);
         var opening = isSlnx
             ? SolutionSerializers.SlnXml.OpenAsync(stream, CancellationToken.None)
             : SolutionSerializers.SlnFileV12.OpenAsync(stream, CancellationToken.None);
@@ -131,7 +203,7 @@ internal static class SolutionFiles
         [.. listed.Select(path => Resolve(root, solution, path)).Where(IsProject).Order(StringComparer.Ordinal)];
 
     /// <summary>Makes a path that is written in a file relative to the project root.</summary>
-    private static string Resolve(ProjectRoot root, string writtenIn, string path)
+    public static string Resolve(ProjectRoot root, string writtenIn, string path)
     {
         var baseDirectory = root.FullPath(ProjectPath.FolderOf(writtenIn));
         return root.RelativePath(Path.GetFullPath(path.Replace('\\', '/'), baseDirectory));

@@ -1,93 +1,157 @@
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Gates;
+using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains.DotNet;
 using SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
 
 namespace SpecFlowAgent.Core.Workflow.GateRuns;
 
 /// <summary>
-/// For <c>--affected</c>: rewrites a gate of plain <c>dotnet test</c> commands to test only the affected projects.
+/// For <c>--affected</c>: narrows a gate of <c>dotnet test</c> commands to the projects that a change reaches.
+/// Wherever it is not certain that the rest cannot fail, the command runs whole.
 /// </summary>
-internal sealed partial class DotNetTestNarrowing(FileStore files, List<EvaluatedProject> affected)
+internal sealed class DotNetTestNarrowing(ProjectStore store, FileStore files, List<string> changed)
 {
-    private const string Separator = " && ";
+    /// <summary>Files beside or above a solution that change how all of it is built.</summary>
+    private static readonly string[] SolutionWideFiles =
+    [
+        "Directory.Build.rsp",
+        "Directory.Solution.props",
+        "Directory.Solution.targets",
+    ];
 
-    public static DotNetTestNarrowing For(ProjectStore store, ProjectView project, List<string> changedFiles)
-    {
-        var projects = new ProjectGraph(store.Root, store.Context).Load();
-        return new DotNetTestNarrowing(project.Files, AffectedProjects.Find(changedFiles, projects, project.Files));
-    }
+    /// <summary>These count from where the command runs, or from the solution, and not only from each project.</summary>
+    private static readonly string[] ToolSettings = [GlobalJson.FileName, "nuget.config"];
 
-    /// <returns>The gate itself if it holds any other command; null if the change reaches none of its tests.</returns>
-    public Gate? Narrow(Gate gate)
+    public Narrowing Narrow(Gate gate)
     {
-        var steps = gate.Run.Split(Separator).Select(step => DotNetTest().Match(step)).ToList();
-        if (!steps.TrueForAll(IsPlainTestCommand))
+        if (DotNetTestCommand.ParseAll(files, gate) is not { } commands)
         {
-            return gate;
+            var isDotNetTest = gate.Run.Contains("dotnet test", StringComparison.Ordinal);
+            return Narrowing.Whole(gate.Run, isDotNetTest ? "not all of its command is understood" : null);
         }
 
-        var folder = ProjectPath.Normalize(gate.Cwd ?? "");
-        var commands = steps.SelectMany(step => NarrowStep(step, folder)).Distinct().ToList();
-        if (commands.Count == 0)
+        if (changed.Count == 0)
+        {
+            return new Narrowing(Commands: []);
+        }
+
+        try
+        {
+            var folder = ProjectPath.Normalize(gate.Cwd ?? "");
+            var parts = commands.ConvertAll(command => NarrowCommand(command, folder));
+            var doubt = parts.Select(part => part.Doubt).FirstOrDefault(each => each is not null);
+            return new Narrowing([.. parts.SelectMany(part => part.Commands).Distinct()], doubt);
+        }
+        catch (SpecException error) when (error.Code != GitProcess.FailureCode)
+        {
+            return Narrowing.Whole(gate.Run, Words.ToSingleLine(error.Message).TrimEnd('.'));
+        }
+    }
+
+    private Narrowing NarrowCommand(DotNetTestCommand command, string folder)
+    {
+        var build = new TestBuild(store, files, command, folder);
+        if (FindDoubtInSettings(command, build, folder) is { } inSettings)
+        {
+            return Narrowing.Whole(command.Text, inSettings);
+        }
+
+        var reached = AffectedProjects.FindUsers(changed, build.Projects, files);
+        var tests = reached.FindAll(build.Tests.Contains);
+        if ((FindDoubtInProjects(build) ?? FindDoubtInUntested(build, reached, tests)) is { } doubt)
+        {
+            return Narrowing.Whole(command.Text, doubt);
+        }
+
+        // Run together they are quicker than one by one.
+        if (tests.Count > 1 && tests.Count == build.Tests.Count)
+        {
+            return Narrowing.Whole(command.Text, "the change reaches all of its tests");
+        }
+
+        var commands = tests.Select(build.CommandFor).OfType<string>().ToList();
+        return commands.Count == tests.Count
+            ? new Narrowing(commands)
+            : Narrowing.Whole(command.Text, "a path cannot be quoted safely");
+    }
+
+    private string? FindDoubtInSettings(DotNetTestCommand command, TestBuild build, string folder)
+    {
+        if (build.Solution?.Peculiarity is { } peculiarity)
+        {
+            return peculiarity;
+        }
+
+        var foldersAbove = ProjectPath
+            .FoldersUpFrom(ProjectPath.FolderOf(command.Target))
+            .Union(ProjectPath.FoldersUpFrom(folder))
+            .ToList();
+        var solutionWide = foldersAbove.SelectMany(above =>
+            SolutionWideFiles.Select(name => ProjectPath.Join(above, name))
+        );
+        if (solutionWide.FirstOrDefault(files.Exists) is { } file)
+        {
+            return $"{file} may change how it is built";
+        }
+
+        var setting = changed.Find(path =>
+            IsToolSetting(path, foldersAbove) || SolutionFiles.IsSolution(path) || IsNamedIn(command, path)
+        );
+        return setting is null ? null : $"{setting} changed";
+    }
+
+    private static bool IsToolSetting(string path, List<string> folders) =>
+        ToolSettings.Contains(ProjectPath.NameOf(path), StringComparer.OrdinalIgnoreCase)
+        && folders.Contains(ProjectPath.FolderOf(path));
+
+    private static bool IsNamedIn(DotNetTestCommand command, string path) =>
+        command.Options.Exists(word => word.Contains(ProjectPath.NameOf(path), StringComparison.Ordinal));
+
+    private string? FindDoubtInProjects(TestBuild build)
+    {
+        if (build.Projects.Find(project => project.Error is not null) is { } broken)
+        {
+            return $"{broken.Path} cannot be evaluated";
+        }
+
+        // A file may belong to a project that this command never builds.
+        if (AffectedProjects.FindUnaccounted(changed, build.Projects, files) is null)
         {
             return null;
         }
 
-        return gate with
-        {
-            Run = string.Join(Separator, commands),
-        };
+        List<EvaluatedProject> all = [.. build.Projects, .. new ProjectGraph(store.Root, store.Context).Load()];
+        var unaccounted = AffectedProjects.FindUnaccounted(changed, all, files);
+        return unaccounted is null ? null : $"no project accounts for {unaccounted}";
     }
 
-    // A project that is named among the flags would be tested beside the one that we name.
-    private static bool IsPlainTestCommand(Match step) =>
-        step.Success && !ProjectOrSolution().IsMatch(step.Groups["flags"].Value);
-
-    private IEnumerable<string> NarrowStep(Match step, string folder)
+    /// <summary>The whole command can also fail over a project that no selected test builds.</summary>
+    private string? FindDoubtInUntested(TestBuild build, List<EvaluatedProject> reached, List<EvaluatedProject> tests)
     {
-        var inScope = ProjectsInScope(step, folder);
-
-        // A project that could not be evaluated may hold tests.
-        var candidates = affected.Where(project => project.IsTest || project.Error is not null);
-        foreach (var project in candidates.Where(project => inScope.Contains(project.Path)))
+        if (reached.Find(build.MayHoldUnseenTests) is { } disguised)
         {
-            var path = Path.GetRelativePath(files.Root.FullPath(folder), files.Root.FullPath(project.Path));
-            if (ShellQuoting.QuotePath(path.Replace('\\', '/')) is { } quoted)
-            {
-                yield return DotNetGates.TestCommand(files, quoted) + step.Groups["flags"].Value;
-            }
-            else
-            {
-                yield return step.Value;
-            }
+            return $"{disguised.Path} may hold tests";
         }
+
+        // Under Microsoft.Testing.Platform, what is built and what is left out differs between versions of the SDK.
+        if (build.UsesTestingPlatform && build.Solution?.LeftOut.Count > 0)
+        {
+            return $"the solution leaves {build.Solution.LeftOut[0]} out of its build";
+        }
+
+        // VSTest restores every project, and builds only the tests and what they reference.
+        var mayBreakRestore = build.Projects.Exists(project => project.Inputs.Intersect(changed).Any());
+        var untested = reached.Except(build.WithReferences(tests)).FirstOrDefault();
+        if (untested is not null && (mayBreakRestore || build.UsesTestingPlatform))
+        {
+            return $"the change reaches {untested.Path}, which none of its tests builds";
+        }
+
+        return null;
     }
-
-    /// <summary>
-    /// What the command would test: the project, solution or folder that it names, or else its own folder.
-    /// </summary>
-    private HashSet<string> ProjectsInScope(Match step, string folder)
-    {
-        var named = step.Groups["target"];
-        var target = named.Success ? ProjectPath.Join(folder, ProjectPath.Normalize(named.Value)) : folder;
-        var paths = files.Exists(target) ? [target] : files.FilesIn(target);
-        return [.. paths.SelectMany(ExpandSolution)];
-    }
-
-    private List<string> ExpandSolution(string path) =>
-        SolutionFiles.IsSolution(path) ? SolutionFiles.ProjectsIn(files, path) : [path];
-
-    // Such as: dotnet test --solution "My App.sln" --no-build
-    [GeneratedRegex(
-        "^dotnet test"
-            + @"(( --solution| --project)? (""(?<target>[^""]+)""|(?<target>[^\s""-][^\s""]*)))?"
-            + "(?<flags> -[^;&|<>]*)?$"
-    )]
-    private static partial Regex DotNetTest();
-
-    [GeneratedRegex(@"\.(sln[xf]?|..proj)\b")]
-    private static partial Regex ProjectOrSolution();
 }

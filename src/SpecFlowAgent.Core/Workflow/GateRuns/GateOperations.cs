@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Gates;
+using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Storage;
@@ -15,17 +16,11 @@ internal static class GateOperations
 
     public static GateListing List(ProjectStore store) => new(GateDetection.For(store.Read(), store.Context));
 
-    public static WriteResult<GateListing> Add(ProjectStore store, Gate gate) =>
-        store.Write("spec gates add", project => StageAdd(project, store.Context, gate));
+    public static WriteResult<GateListing> Add(ProjectStore store, GateRequest request) =>
+        store.Write("spec gates add", project => StageAdd(project, store.Context, request));
 
     public static WriteResult<GateListing> Remove(ProjectStore store, string name) =>
         store.Write("spec gates remove", project => StageRemove(project, store.Context, name));
-
-    /// <summary>The gates of the whole project, and those of the session's packages.</summary>
-    public static List<Gate> ForSession(ProjectView project, RunContext context, Session session) =>
-        GateDetection
-            .For(project, context)
-            .FindAll(gate => gate.Package is null || project.PackageScopeOf(session).Concerns(gate.Package));
 
     /// <summary>A misspelt key in the configuration must not silently switch a gate off.</summary>
     public static void RequireValidConfig(ProjectView project)
@@ -59,15 +54,32 @@ internal static class GateOperations
         }
     }
 
-    private static GateListing StageAdd(ProjectView project, RunContext context, Gate gate)
+    private static GateListing StageAdd(ProjectView project, RunContext context, GateRequest request)
     {
-        var name = UserInput.RequireLine(gate.Name, "gate's name");
-        var command = UserInput.RequireLine(gate.Run, "gate's command");
-        WriteToConfig(project, gate with { Name = name, Run = command }, GateDetection.For(project, context));
+        var name = UserInput.RequireLine(request.Name, "gate's name");
+        var command = UserInput.RequireCommand(request.Run, "gate's command");
+        var currentGates = GateDetection.For(project, context);
+        var before = currentGates.Find(other => other.Name == name && other.Run == command) ?? new Gate(name, command);
+        var gate = before with
+        {
+            Cwd = request.Cwd ?? before.Cwd,
+            Package = request.Package is null ? before.Package : RequirePackage(project, currentGates, request.Package),
+            Results = request.Results ?? before.Results,
+            TimeoutSeconds = request.TimeoutSeconds ?? before.TimeoutSeconds,
+        };
+        WriteToConfig(project, gate, currentGates);
 
         var after = project.Reload();
         RequireValidConfig(after);
         return new GateListing(after.Config.Gates ?? []);
+    }
+
+    private static string RequirePackage(ProjectView project, List<Gate> gates, string asked)
+    {
+        var folder = PackageNames.FolderOf(project, asked);
+        return PackageNames.Exists(project, folder)
+            ? folder
+            : throw PackageNames.Unknown(asked, PackageNames.AllFolders(project, gates));
     }
 
     private static void WriteToConfig(ProjectView project, Gate gate, List<Gate> currentGates)
@@ -95,7 +107,11 @@ internal static class GateOperations
         {
             config.Append(["gates"], ToJson(gate));
         }
-        else if (existing.Run != gate.Run)
+        else if (existing.Run == gate.Run)
+        {
+            UpdateSettings(config, currentGates.IndexOf(existing), existing, gate);
+        }
+        else
         {
             throw SpecException.Refused(
                 "gate-exists",
@@ -103,6 +119,22 @@ internal static class GateOperations
                 $"Choose another name, or run `spec gates remove {gate.Name}` first.",
                 project.ConfigPath
             );
+        }
+    }
+
+    private static void UpdateSettings(JsonEditor config, int index, Gate before, Gate after)
+    {
+        var settings = ToJson(after);
+
+        // A new entry leaves the default out, but here it may be just what was asked for.
+        if (after.TimeoutSeconds != before.TimeoutSeconds)
+        {
+            settings["timeout_seconds"] = after.TimeoutSeconds;
+        }
+
+        foreach (var (key, value) in settings)
+        {
+            config.Set(["gates", $"{index}", key], value);
         }
     }
 
@@ -115,7 +147,7 @@ internal static class GateOperations
         }
 
         // Detected gates have to be written down before one of them can be left out.
-        StageAdd(project, context, gate);
+        WriteToConfig(project, gate, GateDetection.For(project, context));
         new JsonEditor(project.Files, project.ConfigPath).Remove(["gates"], entry => entry["name"]?.String == name);
         return new GateListing(project.Reload().Config.Gates ?? []);
     }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Text;
@@ -16,6 +17,10 @@ internal sealed record GateResult(
     string? Log
 )
 {
+    /// <summary>With <c>--affected</c>: why a <c>dotnet test</c> command was run whole all the same.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? NotNarrowed { get; init; }
+
     /// <param name="run">The gate, after it ran.</param>
     /// <param name="noTestFails">Whether running no test is a failure, and not just a warning.</param>
     public static GateResult Of(GateRun run, bool noTestFails)

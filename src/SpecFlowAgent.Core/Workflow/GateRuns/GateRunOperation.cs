@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Gates;
+using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Text;
@@ -18,7 +19,7 @@ internal static class GateRunOperation
         var project = store.Read();
         GateOperations.RequireValidConfig(project);
         var gates = Choose(store, project, name, package);
-        var narrowing = changedFiles is null ? null : DotNetTestNarrowing.For(store, project, changedFiles);
+        var narrowing = changedFiles is null ? null : new DotNetTestNarrowing(store, project.Files, changedFiles);
 
         var results = gates.ConvertAll(gate => RunOne(store, project, gate, narrowing));
         var hasFailed = results.Exists(result => result.Status == CheckStatus.Fail);
@@ -29,8 +30,14 @@ internal static class GateRunOperation
     {
         var all = GateDetection.For(project, store.Context);
         var activePackage = store.ActivePackage(project, package)?.Path;
+        var known = PackageNames.AllFolders(project, all);
+        if (package is not null && !known.Contains(activePackage ?? ""))
+        {
+            throw PackageNames.Unknown(package, known);
+        }
+
         var chosen = name is null
-            ? all.FindAll(gate => gate.Package is null || activePackage is null || gate.Package == activePackage)
+            ? all.FindAll(gate => activePackage is null || !BelongsElsewhere(project, gate, activePackage))
             : all.FindAll(gate => gate.Name == name);
         if (chosen.Count > 0)
         {
@@ -46,21 +53,39 @@ internal static class GateRunOperation
         throw SpecException.Usage($"There is no gate '{name}'.", $"Name one of: {names}.");
     }
 
+    /// <summary>A gate whose package is misspelt belongs nowhere else, and so always runs.</summary>
+    private static bool BelongsElsewhere(ProjectView project, Gate gate, string package)
+    {
+        var folder = gate.Package is null ? package : PackageNames.FolderOf(project, gate.Package);
+        return folder != package && PackageNames.Exists(project, folder);
+    }
+
     private static GateResult RunOne(ProjectStore store, ProjectView project, Gate gate, DotNetTestNarrowing? narrowing)
     {
-        var toRun = narrowing is null ? gate : narrowing.Narrow(gate);
-        if (toRun is null)
+        var narrowed = narrowing?.Narrow(gate) ?? Narrowing.Whole(gate.Run, doubt: null);
+        if (narrowed.Commands.Count == 0)
         {
             return GateResult.Skipped(gate, "The change reaches none of its tests.");
         }
 
+        var toRun = gate with { Run = string.Join(" && ", narrowed.Commands) };
         if (store.Context.DryRun)
         {
-            return GateResult.Skipped(toRun, "Not run: this is a dry run.");
+            return GateResult.Skipped(toRun, "Not run: this is a dry run.") with { NotNarrowed = narrowed.Doubt };
         }
 
-        var run = new GateRunner(store.Root, store.Context).Run(toRun);
+        var runner = new GateRunner(store.Root, store.Context);
+        var run = runner.Run(toRun);
+        var doubt = narrowed.Doubt;
+
+        // The gate's filter may select nothing in these projects, and that is no fault unless it selects nothing at all.
+        if (run.RanNoTest && toRun != gate)
+        {
+            run = runner.Run(gate);
+            doubt = "no test ran in the projects that the change reaches";
+        }
+
         var noTestFails = run.RanNoTest && TaskVerifier.HasHadTests(project, store.OpenWorkTree());
-        return GateResult.Of(run, noTestFails);
+        return GateResult.Of(run, noTestFails) with { NotNarrowed = doubt };
     }
 }

@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Phases;
 using SpecFlowAgent.Core.Plan.Requirements;
@@ -32,6 +33,7 @@ internal static class PhasePlanner
         var listed = project.Phases.Find(phase => phase.Number == number);
         var ids = NewSessionIds(project, number, titles);
         WriteState(project, number, name, hasEntry: listed?.Entry is not null);
+
         PrdWriter.ListPhase(project, number, project.FormatTitle(name));
         TrackerWriter.EnsureExists(project, context, number, plan with { Name = name });
         foreach (var (id, session) in ids.Zip(plan.Sessions))
@@ -40,7 +42,14 @@ internal static class PhasePlanner
             StubWriter.Write(project.Reload(), id, session with { Prerequisites = prerequisites });
         }
 
+        // The plan replaces any estimate, which would otherwise stand for further sessions.
+        if (listed?.Entry?.SessionCount > ids.Count)
+        {
+            StateWriter.SetPhaseMember(project, number, "session_count", ids.Count);
+        }
+
         PhaseSync.Stage(project.Files, number);
+
         var after = project.Reload();
         PlanPrerequisites.RequireValidOrder(after, ids);
 
@@ -60,7 +69,8 @@ internal static class PhasePlanner
         }
 
         project = PhaseSync.Unarchive(project, phase.Number);
-        var id = NewSessionIds(project, phase.Number, [title])[0];
+        var unwritten = project.UnwrittenStubsOf(phase.Number).Find(stub => stub.Id.Name == AsciiText.Slugify(title));
+        var id = unwritten?.Id ?? NewSessionIds(project, phase.Number, [title])[0];
         TrackerWriter.EnsureExists(project, context, phase.Number, new PhasePlan(phase.Name, Sessions: []));
         var prerequisites = plan.Prerequisites.ConvertAll(text => WorkLookup.ResolveSessionId(project, text).Text);
         StubWriter.Write(project.Reload(), id, plan with { Prerequisites = prerequisites });
@@ -110,7 +120,11 @@ internal static class PhasePlanner
 
     private static int FirstFreeNumber(ProjectView project, int phase, string title)
     {
-        List<SessionId> taken = [.. project.Completed, .. project.Stubs.Select(stub => stub.Id)];
+        // A session that is only counted has no name yet, so a new one takes its place.
+        var named = project
+            .AllStubsOf(phase)
+            .Where(stub => stub.IsWritten || (stub.IsNamed && stub.Id != project.Current?.Id));
+        List<SessionId> taken = [.. project.Completed, .. named.Select(stub => stub.Id)];
 
         // The current session may have been started without a stub; a stub of the same name is meant for it.
         if (project.Current is { } current && current.Id.Name != AsciiText.Slugify(title))
@@ -119,7 +133,9 @@ internal static class PhasePlanner
         }
 
         var numbers = taken.Where(id => id.Phase == phase).Select(id => id.Number);
-        return numbers.DefaultIfEmpty(0).Max() + 1;
+        var tracker = MarkdownFile.Read(project.Files, TrackerWriter.PathOf(project.Root, phase));
+        var givenUp = StatusTable.FindTracker(tracker)?.Rows.Where(UnwrittenStubs.IsGivenUp) ?? [];
+        return numbers.Concat(givenUp.Select(row => row.Number)).DefaultIfEmpty(0).Max() + 1;
     }
 
     private static void WriteState(ProjectView project, int number, string name, bool hasEntry)

@@ -84,13 +84,28 @@ internal static class PhaseSync
             StateWriter.SetPhaseMember(project, phase.Number, "status", phase.Status.ToName());
         }
 
-        StateWriter.SetPhaseMember(project, phase.Number, "session_count", phase.SessionCount);
+        StateWriter.SetPhaseMember(
+            project,
+            phase.Number,
+            "session_count",
+            phase.SessionCount + CountGivenUp(project, phase)
+        );
 
         // This count is optional: it is kept true where it exists, but never added.
         if (phase.Entry is { } entry && project.State.File.Root["phases"]?[entry.Key]?[CompletedCountKey] is not null)
         {
             StateWriter.SetPhaseMember(project, phase.Number, CompletedCountKey, phase.Completed);
         }
+    }
+
+    /// <summary>
+    /// A row that the tracker gave up still takes a place in the stated count. Without it, the next reading would
+    /// lose a session that only the count knows.
+    /// </summary>
+    private static int CountGivenUp(ProjectView project, Phase phase)
+    {
+        var hasUnwritten = project.UnwrittenStubsOf(phase.Number).Count > 0;
+        return hasUnwritten ? Math.Max(0, (phase.Entry?.SessionCount ?? 0) - phase.SessionCount) : 0;
     }
 
     /// <summary>Lists the steps between phases, and moves on to the next phase that has sessions to do.</summary>

@@ -13,7 +13,6 @@ namespace SpecFlowAgent.Core.Workflow.Phases;
 internal static class StubWriter
 {
     private const string DefaultDuration = "2-4 hours";
-    private const int MaxListedPackages = 30;
 
     public static void Write(ProjectView project, SessionId id, SessionPlan plan)
     {
@@ -28,6 +27,19 @@ internal static class StubWriter
         MarkdownFile.Edit(project.Files, trackerPath, tracker =>
             TrackerWriter.AddRow(tracker, id, title, project.ProgressOf(id), estimatedTasks)
         );
+    }
+
+    /// <summary>Puts an unwritten stub on the disk, with a tracker for it if the phase has none.</summary>
+    public static void WriteOut(ProjectView project, RunContext context, Stub stub)
+    {
+        var phase = stub.Id.Phase;
+        var name = project.Phases.Find(each => each.Number == phase)?.Name ?? "";
+        var hasTracker = project.Files.Exists(TrackerWriter.PathOf(project.Root, phase));
+        project.Files.Write(stub.Path, stub.Text);
+        if (!hasTracker)
+        {
+            TrackerWriter.EnsureExists(project, context, phase, new PhasePlan(name, Sessions: []));
+        }
     }
 
     private static string Render(ProjectView project, SessionId id, SessionPlan plan, string title, string estimate)
@@ -60,24 +72,8 @@ internal static class StubWriter
 
     private static string RequirePackagePath(ProjectView project, string pathOrName)
     {
-        var packages = project.State.Packages;
-        var path = ProjectPath.Normalize(pathOrName);
-        if (packages.Find(package => package.Path == path || package.Name == pathOrName) is { } known)
-        {
-            return known.Path;
-        }
-
-        throw SpecException.Usage($"'{pathOrName}' is not a package of this project.", HowToNamePackage(packages));
-    }
-
-    private static string HowToNamePackage(List<Package> packages)
-    {
-        if (packages.Count == 0)
-        {
-            return "Leave the package out, or run `spec init --monorepo` to register the packages.";
-        }
-
-        var paths = Words.CommaList(packages.Select(package => package.Path), MaxListedPackages);
-        return $"Use one of: {paths}. `spec init --monorepo` registers new ones.";
+        var registered = project.State.Packages.ConvertAll(package => package.Path);
+        var folder = PackageNames.FolderOf(project, pathOrName);
+        return registered.Contains(folder) ? folder : throw PackageNames.Unknown(pathOrName, registered);
     }
 }

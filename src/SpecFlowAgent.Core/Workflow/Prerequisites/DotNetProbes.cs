@@ -39,19 +39,63 @@ internal sealed class DotNetProbes(ProjectStore store, FileStore files)
 
     private Dictionary<string, Probe> ProbeWithSdk()
     {
-        var probes = new Dictionary<string, Probe> { [SdkProbeName] = Probe.Pass(sdk.Version()) };
-        var runtimes = new RuntimeProbes(store.Context, sdk.ListRuntimes());
-        foreach (var (framework, probe) in runtimes.ProbeFrameworks(Projects))
+        var version = sdk.Version();
+        var probes = new Dictionary<string, Probe> { [SdkProbeName] = Probe.Pass(version) };
+        foreach (var folder in FoldersWithOwnSdk())
         {
-            probes.Add($"dotnet_runtime_{framework}", probe);
+            probes[$"{SdkProbeName}_{folder}"] = ProbeSdkIn(folder);
+        }
+
+        var projects = graph.Evaluate(graph.Paths);
+        if (projects.Find(project => project.Error is not null) is { } broken)
+        {
+            probes["dotnet_projects"] = Probe.Warn($"could not tell what {broken.Name} needs: {broken.Error}");
+        }
+
+        var runtimes = new RuntimeProbes(store.Context, sdk.ListRuntimes(), IsOfProduct);
+        foreach (var (framework, probe) in runtimes.ProbeFrameworks(projects))
+        {
+            probes[$"dotnet_runtime_{framework}"] = probe;
+        }
+
+        foreach (var (framework, probe) in runtimes.FindTooNew(projects, version))
+        {
+            probes[$"{SdkProbeName}_{framework}"] = probe;
         }
 
         foreach (var tool in ReadLocalTools())
         {
-            probes.Add($"dotnet_tool_{tool.Name}", ProbeLocalTool(tool));
+            probes[$"dotnet_tool_{tool.Name}"] = ProbeLocalTool(tool);
         }
 
         return probes;
+    }
+
+    /// <summary>A project that no solution lists, such as a sample, is not built by the gates.</summary>
+    private bool IsOfProduct(EvaluatedProject project) =>
+        graph.Solutions.Count == 0 || graph.Solutions.Contains(project.Path);
+
+    /// <summary>The folders of solutions, or else of projects, in which another <c>global.json</c> counts than in the root.</summary>
+    private IEnumerable<string> FoldersWithOwnSdk()
+    {
+        var solutions = SolutionFiles.FindCovering(files);
+        var targets = solutions.Count > 0 ? solutions : graph.Paths;
+        var folders = targets.Select(ProjectPath.FolderOf);
+        var inRoot = GlobalJson.Find(store.Root, "");
+        var settings = folders.Select(folder => GlobalJson.Find(store.Root, folder)).OfType<GlobalJson>();
+        return settings.Where(each => each != inRoot).Select(each => ProjectPath.FolderOf(each.Path)).Distinct();
+    }
+
+    private Probe ProbeSdkIn(string folder)
+    {
+        try
+        {
+            return Probe.Pass(sdk.Version(folder));
+        }
+        catch (SpecException error)
+        {
+            return Probe.Fail(error.Message);
+        }
     }
 
     private Probe ProbeLocalTool(JsonSpan tool)
@@ -62,9 +106,13 @@ internal sealed class DotNetProbes(ProjectStore store, FileStore files)
 
     private List<JsonSpan> ReadLocalTools()
     {
-        var manifest = JsonFile.TryRead(files, ".config/dotnet-tools.json");
-        manifest ??= JsonFile.TryRead(files, "dotnet-tools.json");
-        return manifest?.Root["tools"]?.Children ?? [];
+        var manifest = files.Read(".config/dotnet-tools.json") ?? files.Read("dotnet-tools.json");
+        if (manifest is null)
+        {
+            return [];
+        }
+
+        return new JsonFile(manifest).Root["tools"]?.Children ?? [];
     }
 
     private bool IsRestored(JsonSpan tool)

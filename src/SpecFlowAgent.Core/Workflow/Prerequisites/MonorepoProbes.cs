@@ -58,7 +58,14 @@ internal static class MonorepoProbes
             return Probe.Warn("no workspace file found");
         }
 
-        var version = ToolVersion.Read(store, manager);
-        return version is null ? Probe.Fail($"{manager} is not installed") : Probe.Pass($"{manager} {version}");
+        if (ToolVersion.Ask(store, manager) is not { } version)
+        {
+            return Probe.Fail($"{manager} is not installed");
+        }
+
+        return version with
+        {
+            Info = $"{manager} {version.Info}",
+        };
     }
 }

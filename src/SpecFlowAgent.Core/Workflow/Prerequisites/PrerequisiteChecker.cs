@@ -76,7 +76,7 @@ internal sealed class PrerequisiteChecker(ProjectStore store, ProjectView projec
         var probes = new Dictionary<string, Probe>
         {
             ["spec_system"] = Probe.Pass(project.Root.SpecDir),
-            ["git"] = Probe.PassOr(ToolVersion.Read(store, "git"), Probe.Skip("not installed (optional)")),
+            ["git"] = ToolVersion.Ask(store, "git") ?? Probe.Skip("not installed (optional)"),
         };
         if (query.Environment)
         {
@@ -123,7 +123,7 @@ internal sealed class PrerequisiteChecker(ProjectStore store, ProjectView projec
         names.Distinct().ToDictionary(name => name, probe);
 
     private Probe ProbeTool(string tool) =>
-        Probe.PassOr(ToolVersion.Read(store, tool), Probe.Fail("not installed, or not on the PATH"));
+        ToolVersion.Ask(store, tool) ?? Probe.Fail("not installed, or not on the PATH");
 
     private Probe ProbeSession(string id) =>
         project.State.Completed.Contains(id) ? Probe.Pass("completed") : Probe.Fail("not completed");

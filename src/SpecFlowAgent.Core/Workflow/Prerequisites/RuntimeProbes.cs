@@ -6,7 +6,12 @@ namespace SpecFlowAgent.Core.Workflow.Prerequisites;
 /// <summary>Whether the .NET runtimes that the projects run on are installed.</summary>
 /// <param name="context">Gives the roll-forward policy, if the environment sets one.</param>
 /// <param name="runtimeListing">What <c>dotnet --list-runtimes</c> printed.</param>
-internal sealed partial class RuntimeProbes(RunContext context, string runtimeListing)
+/// <param name="isOfProduct">Whether a project's needs must be met. Those of any other give only a warning.</param>
+internal sealed partial class RuntimeProbes(
+    RunContext context,
+    string runtimeListing,
+    Predicate<EvaluatedProject> isOfProduct
+)
 {
     private const string BaseRuntime = "Microsoft.NETCore.App";
     private const string AspNetCoreRuntime = "Microsoft.AspNetCore.App";
@@ -18,6 +23,20 @@ internal sealed partial class RuntimeProbes(RunContext context, string runtimeLi
     {
         var needs = projects.Where(IsRunnable).SelectMany(NeedsOf);
         return needs.GroupBy(need => need.Framework).ToDictionary(group => group.Key, ProbeNeeds);
+    }
+
+    /// <summary>A probe for each target framework that is newer than the SDK, which then cannot build it.</summary>
+    public Dictionary<string, Probe> FindTooNew(List<EvaluatedProject> projects, string sdkVersion)
+    {
+        var sdkMajor = int.TryParse(sdkVersion.Split('.')[0], out var major) ? major : int.MaxValue;
+        var tooNew = projects.SelectMany(NeedsOf).Where(need => need.Runtime.Major > sdkMajor);
+        var byFramework = tooNew
+            .OrderByDescending(need => isOfProduct(need.Project))
+            .DistinctBy(need => need.Framework);
+        return byFramework.ToDictionary(
+            need => need.Framework,
+            need => Unmet(need, $"{need.Project.Name} targets {need.Framework}, which SDK {sdkVersion} cannot build")
+        );
     }
 
     // Only a project that runs needs a runtime; a library builds against reference assemblies.
@@ -41,14 +60,20 @@ internal sealed partial class RuntimeProbes(RunContext context, string runtimeLi
 
     private Probe ProbeNeeds(IEnumerable<RuntimeNeed> needs)
     {
-        if (needs.FirstOrDefault(need => !IsMet(need)) is not { } unmet)
+        var productFirst = needs.OrderByDescending(need => isOfProduct(need.Project));
+        if (productFirst.FirstOrDefault(need => !IsMet(need)) is not { } unmet)
         {
             return Probe.Pass("installed");
         }
 
         var runtime = $"{unmet.Runtime.Name} {unmet.Runtime.Major}";
-        return Probe.Fail($"{unmet.Project.Name} needs {runtime}, which is not installed; get it from https://dot.net");
+        return Unmet(unmet, $"{unmet.Project.Name} needs {runtime}, which is not installed");
     }
+
+    private Probe Unmet(RuntimeNeed need, string cause) =>
+        isOfProduct(need.Project)
+            ? Probe.Fail($"{cause}; get it from https://dot.net")
+            : Probe.Warn($"{cause}; it is in no solution");
 
     private bool IsMet(RuntimeNeed need)
     {

@@ -10,8 +10,8 @@ internal static class ToolVersion
 
     private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(10);
 
-    /// <summary>The first line of its answer; "installed" if it starts but gives none; null if it is missing.</summary>
-    public static string? Read(ProjectStore store, string tool)
+    /// <summary>The first line of its answer; a warning if it gives none; null if it is missing.</summary>
+    public static Probe? Ask(ProjectStore store, string tool)
     {
         var argument = tool == "go" ? "version" : "--version";
         var request = ProcessRequest.OnPath(store.Context, tool, [argument], store.Root.Directory);
@@ -21,13 +21,13 @@ internal static class ToolVersion
             return null;
         }
 
-        var answer = result is ProcessResult.Succeeded succeeded ? (succeeded.Output + succeeded.Error).Trim() : "";
-        if (answer.Length == 0)
+        // Not every program knows the option, so this does not fail.
+        if (result is not ProcessResult.Succeeded succeeded)
         {
-            return "installed";
+            return new Probe(CheckStatus.Warn, $"on the PATH, but `{tool} {argument}` fails or hangs");
         }
 
-        var firstLine = answer.Split('\n')[0].Trim();
-        return Words.Truncate(firstLine, MaxLength);
+        var firstLine = (succeeded.Output + succeeded.Error).Trim().Split('\n')[0].Trim();
+        return new Probe(CheckStatus.Pass, firstLine.Length == 0 ? "installed" : Words.Truncate(firstLine, MaxLength));
     }
 }

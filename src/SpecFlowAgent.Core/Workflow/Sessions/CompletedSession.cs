@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Toolchains;
+using SpecFlowAgent.Core.Toolchains.Versions;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 

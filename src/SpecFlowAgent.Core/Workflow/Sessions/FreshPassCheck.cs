@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
@@ -28,17 +29,31 @@ internal static class FreshPassCheck
             throw NotValidated(session, "The tasks changed after the validation.");
         }
 
-        if (!HasSameGates(validation, GateOperations.ForSession(project, store.Context, session)))
+        if (
+            !HasSameGates(
+                validation,
+                GateDetection.For(project, store.Context),
+                SessionGates.Own(project, store.Context, session)
+            )
+        )
         {
             throw NotValidated(session, "The gates changed after the validation.");
         }
 
         // A waiver for changed code counts only if the code did change.
         var waivers = log.Waivers().FindAll(waiver => waiver.Name != WaiverRequests.CodeChanged);
-        if (validation.Fingerprint != WorkTree.Fingerprint(changes.Hashes))
+        if (!HasSameCode(validation, changes))
         {
             var changedFiles = FilesChangedSince(store, session, validation, changes.Hashes);
             waivers.Add(RequireCodeChangeWaiver(validation, changedFiles));
+        }
+
+        // Only the checkout with the baseline can tell how far the change reaches.
+        if (
+            changes.HasBaseline && !HasRunAll(validation, SessionGates.Choose(project, store.Context, session, changes))
+        )
+        {
+            throw NotValidated(session, "The change reaches a package whose gates were not run.");
         }
 
         return new FreshPass(validation, waivers);
@@ -100,11 +115,23 @@ internal static class FreshPassCheck
     private static string ComparisonKey(PlannedTask task) =>
         $"{task.Id} {task.Dropped} {string.Join('\n', task.Checks)} {string.Join('\n', task.Files)}";
 
-    private static bool HasSameGates(Receipt validation, List<Gate> gates)
+    /// <summary>Each gate that ran is still there as it was, and each of the session's own was among them.</summary>
+    private static bool HasSameGates(Receipt validation, List<Gate> all, List<Gate> own)
     {
-        var validated = validation.Gates ?? [];
-        return validated.SequenceEqual(gates.Select(PlannedGate.Of));
+        var current = all.Select(gate => PlannedGate.Of(gate).WithoutPackage()).ToHashSet();
+        return current.IsSupersetOf(GatesOf(validation)) && HasRunAll(validation, own);
     }
+
+    private static bool HasRunAll(Receipt validation, List<Gate> gates) =>
+        GatesOf(validation).IsSupersetOf(gates.Select(gate => PlannedGate.Of(gate).WithoutPackage()));
+
+    private static HashSet<PlannedGate> GatesOf(Receipt validation) =>
+        [.. (validation.Gates ?? []).Select(gate => gate.WithoutPackage())];
+
+    /// <summary>The first release stored the exact fingerprint, which is also the quicker one to take.</summary>
+    private static bool HasSameCode(Receipt validation, SessionChanges changes) =>
+        validation.Fingerprint == WorkTree.ExactFingerprint(changes.Hashes)
+        || validation.Fingerprint == changes.Tree.Fingerprint(changes.Hashes);
 
     private static Waiver RequireCodeChangeWaiver(Receipt validation, List<string> changedFiles)
     {
@@ -137,13 +164,16 @@ internal static class FreshPassCheck
             ValidationRecorder.HashesFileName(session.Id),
             EvidenceJsonContext.Default.DictionaryStringString
         );
-        if (validatedHashes is not null && WorkTree.Fingerprint(validatedHashes) == validation.Fingerprint)
+        if (validatedHashes is not null && IsListOf(validation, validatedHashes))
         {
+            validatedHashes.Remove(ValidationRecorder.FingerprintKey);
             return WorkTree.Differences(validatedHashes, hashes);
         }
 
-        var changedInGit = store.OpenWorkTree().Git.Changed(validation.Commit);
-        var changedCode = changedInGit.FindAll(path => !store.Root.IsInSpecDir(path));
+        // A shallow clone, or a rebase, may have lost the commit.
+        var tree = store.OpenWorkTree();
+        var commit = tree.Git.IsRepository ? tree.Git.ResolveCommit(validation.Commit ?? "HEAD") : null;
+        var changedCode = commit is null ? [] : tree.ChangedSince(commit);
         if (changedCode.Count > 0)
         {
             return changedCode;
@@ -151,6 +181,10 @@ internal static class FreshPassCheck
 
         return ["it was validated in another checkout, so the files cannot be named"];
     }
+
+    private static bool IsListOf(Receipt validation, Dictionary<string, string> hashes) =>
+        validation.Fingerprint
+        == (hashes.GetValueOrDefault(ValidationRecorder.FingerprintKey) ?? WorkTree.ExactFingerprint(hashes));
 
     private static SpecException NotValidated(Session session, string cause, string code = "not-validated") =>
         SpecException.Refused(code, cause, "Run `spec validate`.", session.ValidationPath);

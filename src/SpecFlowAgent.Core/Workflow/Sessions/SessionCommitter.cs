@@ -49,9 +49,16 @@ internal static class SessionCommitter
 
         var stagedPaths = staged.Select(change => change.Path).ToList();
         var uncommitted = UncommittedFiles(store, tree, stagedPaths);
-        HashSet<string> ownFiles = [.. sessionFiles, .. stagedPaths];
-        var files = uncommitted.FindAll(path => ownFiles.Contains(path) || IsPlanFile(store.Root, path));
-        var commit = new SessionCommit(Hash: null, subject, files, LeftOut: [.. uncommitted.Except(files)]);
+
+        // With the folders above them, since git lists a submodule by its folder.
+        var ownPaths = sessionFiles.Concat(stagedPaths).SelectMany(ProjectPath.FoldersUpFrom).ToHashSet();
+        var wanted = uncommitted.FindAll(path => ownPaths.Contains(path.TrimEnd('/')) || IsPlanFile(store.Root, path));
+        var heldBack = new CommitGuard(project.Files, tree.Git).FindHeldBack(wanted);
+        var files = wanted.Except(heldBack.Select(held => held.Path)).ToList();
+        var commit = new SessionCommit(Hash: null, subject, files, LeftOut: [.. uncommitted.Except(files)])
+        {
+            HeldBack = heldBack,
+        };
         if (store.Context.DryRun || files.Count == 0)
         {
             return commit;

@@ -8,6 +8,7 @@ using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains;
 using SpecFlowAgent.Core.Toolchains.DotNet;
+using SpecFlowAgent.Core.Toolchains.Versions;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
@@ -22,7 +23,9 @@ internal static class SessionCompletion
         var tree = store.OpenWorkTree();
         if (shouldCommit)
         {
-            RequireRepository(store, tree);
+            // If the project cannot be read either, that is the error to report.
+            store.Read();
+            tree.Git.RequireRepository("--commit needs git", "run `spec session complete` without --commit");
         }
 
         var written = store.Write(Label, project => Stage(store, project, tree, summary));
@@ -32,23 +35,8 @@ internal static class SessionCompletion
         }
 
         var commit = SessionCommitter.Commit(store, id, written.Changes);
-        return written with { Result = written.Result with { Commit = commit } };
-    }
-
-    private static void RequireRepository(ProjectStore store, WorkTree tree)
-    {
-        if (tree.Git.IsRepository)
-        {
-            return;
-        }
-
-        // If the project cannot be read either, that is the error to report.
-        store.Read();
-        throw SpecException.Refused(
-            "no-git",
-            "--commit needs a git repository, and this project is not in one.",
-            "Run `git init` first, or run `spec session complete` without --commit."
-        );
+        List<string> remarks = [.. written.Result.Remarks, .. commit.Warnings];
+        return written with { Result = written.Result with { Commit = commit, Remarks = remarks } };
     }
 
     private static CompletedSession Stage(ProjectStore store, ProjectView project, WorkTree tree, string? summary)
@@ -62,7 +50,7 @@ internal static class SessionCompletion
         var session = WorkLookup.RequireCurrentSession(project);
         var changes = new SessionChanges(project, session, tree);
         var pass = FreshPassCheck.Require(store, project, session, changes);
-        var bump = CreateVersionBump(store, project);
+        var bump = new VersionBump(project.Files, new ProjectGraph(store.Root, store.Context));
         var versions = RaiseVersions(project, session, bump);
         var ownFiles = OwnFiles(changes);
         var overview = summary is null ? null : UserInput.RequireLine(summary, "summary");
@@ -75,7 +63,7 @@ internal static class SessionCompletion
             SessionCommitter.SaveFileList(store, session.Id, [.. ownFiles, .. stagedPaths]);
         }
 
-        return Completed(project.Reload(), session.Id, versions, bump.Remark);
+        return Completed(project.Reload(), session.Id, versions, bump.Remarks);
     }
 
     private static void RequireNoQuickTask(ProjectView project)
@@ -102,12 +90,6 @@ internal static class SessionCompletion
         return project.State.Completed.Contains(id) ? id : null;
     }
 
-    private static VersionBump CreateVersionBump(ProjectStore store, ProjectView project)
-    {
-        var graph = new ProjectGraph(store.Root, store.Context);
-        return new VersionBump(project.Files, new DotNetVersionLocator(project.Files, graph));
-    }
-
     private static List<VersionChange> RaiseVersions(ProjectView project, Session session, VersionBump bump)
     {
         if (!project.Config.VersionBump)
@@ -121,7 +103,7 @@ internal static class SessionCompletion
             return bump.Stage(packages: []);
         }
 
-        return bump.Stage(scope.Packages);
+        return bump.Stage(scope.Packages.ConvertAll(package => PackageNames.FolderOf(project, package)));
     }
 
     /// <summary>Without a baseline, only being named tells the session's files from the user's other work.</summary>
@@ -154,15 +136,9 @@ internal static class SessionCompletion
         ProjectView project,
         SessionId id,
         List<VersionChange> versions,
-        string? versionRemark
+        List<string> remarks
     )
     {
-        var remarks = new List<string>();
-        if (versionRemark is not null)
-        {
-            remarks.Add(versionRemark);
-        }
-
         var phase = project.Phases.Find(each => each.Number == id.Phase);
         return new CompletedSession(
             id.Text,

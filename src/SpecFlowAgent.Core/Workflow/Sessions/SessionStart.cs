@@ -3,6 +3,7 @@ using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.State;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Workflow.Phases;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
@@ -31,16 +32,30 @@ internal static class SessionStart
     public static StartedSession Stage(ProjectView project, RunContext context, SessionId id)
     {
         var session = project.SessionAt(id);
-        var stub = project.FindStub(id);
         var isResumed = project.Current == session;
+        if (!isResumed)
+        {
+            StateWriter.SetCurrentSession(project, id);
+        }
+
+        // Looked up once the session is current, so that an unwritten stub takes its id.
+        var stub = project.Reload().FindStub(id);
+        if (stub is { IsWritten: false })
+        {
+            StubWriter.WriteOut(project, context, stub);
+        }
+
         SessionScaffold.Write(project, context, session, stub);
 
         List<string> archived = [];
         if (!isResumed)
         {
-            StateWriter.SetCurrentSession(project, id);
             StateWriter.AppendHistory(project, context, session, HistoryStatus.Planned);
             archived = ArchiveOldSessions(project, id.Phase);
+        }
+
+        if (!isResumed || stub is { IsWritten: false })
+        {
             SessionSync.Stage(project.Files, id);
         }
 
@@ -64,15 +79,25 @@ internal static class SessionStart
     )
     {
         var packagePath = store.ActivePackage(project, package)?.Path;
-        var id = asked is null ? ChooseNext(project, packagePath) : ChooseNamed(project, asked);
-        var started = Stage(project, store.Context, id);
-        if (project.Current is not { Exists: true } && project.Reload().State.CurrentSession is { } current)
+        if (package is not null && packagePath is not null && !IsKnownPackage(project, packagePath))
         {
-            RecordBaseline(store, current);
+            throw PackageNames.Unknown(package, PackageNames.AllFolders(project, gates: []));
+        }
+
+        var id = asked is null ? ChooseNext(project, packagePath) : ChooseNamed(project, asked);
+        var isUnderWay = project.Current is { Exists: true };
+        var started = Stage(project, store.Context, id);
+        if (!isUnderWay)
+        {
+            RecordBaseline(store, id);
         }
 
         return started;
     }
+
+    private static bool IsKnownPackage(ProjectView project, string folder) =>
+        PackageNames.Exists(project, folder)
+        || project.AllStubs.Exists(stub => stub.PackageScope.Packages.Contains(folder));
 
     private static SessionId ChooseNamed(ProjectView project, string asked)
     {

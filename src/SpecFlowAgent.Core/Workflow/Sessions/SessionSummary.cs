@@ -6,6 +6,7 @@ using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains;
+using SpecFlowAgent.Core.Toolchains.Versions;
 using SpecFlowAgent.Core.Workflow.Validation;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;

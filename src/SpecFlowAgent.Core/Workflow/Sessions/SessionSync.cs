@@ -33,7 +33,7 @@ internal static class SessionSync
 
     private static void AddMissingRow(FileStore files, string trackerPath, SessionId id, Stub? stub)
     {
-        if (stub is null)
+        if (stub is not { IsWritten: true })
         {
             return;
         }

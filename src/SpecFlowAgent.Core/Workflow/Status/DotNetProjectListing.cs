@@ -16,10 +16,12 @@ internal sealed record DotNetProjectListing(
     public static DotNetProjectListing Of(ProjectStore store, string? solution, List<string>? changed, bool refresh)
     {
         var solutionPath = solution is null ? null : FromWorkingDirectory(store, solution);
-        var projects = new ProjectGraph(store.Root, store.Context).Load(solutionPath, refresh);
+        var files = new FileStore(store.Root);
+        var properties = solutionPath is null ? null : SolutionBuild.PropertiesNaming(files, solutionPath);
+        var projects = new ProjectGraph(store.Root, store.Context, properties).Load(solutionPath, refresh);
         if (changed is not null)
         {
-            projects = AffectedProjects.Find(changed, projects, new FileStore(store.Root));
+            projects = AffectedProjects.Find(changed, projects, files);
         }
 
         return new DotNetProjectListing(projects.ConvertAll(Describe), changed);

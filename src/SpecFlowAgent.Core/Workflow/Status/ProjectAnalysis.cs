@@ -26,4 +26,9 @@ internal sealed record ProjectAnalysis(
     NextStep Next,
     List<ListedProject> Projects,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] List<AnalyzedSession>? Sessions
-);
+)
+{
+    /// <summary>Why a solution could not be read, so that <see cref="Projects"/> may lack some.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? ProjectsError { get; init; }
+}

@@ -27,6 +27,7 @@ internal static class ProjectAnalyzer
         // As in Apex, only the flag filters; the working directory just names the active package.
         var packageFilter = package is null ? null : activePackage;
         var stubs = CurrentPhaseStubs(project);
+        var (projects, projectsError) = ReadSolutions(project.Files);
         return new ProjectAnalysis(
             Project: state.ProjectName,
             StateFile: project.StatePath,
@@ -45,9 +46,12 @@ internal static class ProjectAnalyzer
             SchemaVersion: SchemaVersion,
             CurrentTasks: current?.ReadTasks()?.Count,
             Next: NextSteps.For(project, activePackage?.Path),
-            Projects: SolutionProjects(project.Files),
+            Projects: projects,
             Sessions: withSessions ? DescribeSessions(project) : null
-        );
+        )
+        {
+            ProjectsError = projectsError,
+        };
     }
 
     private static List<Stub> CurrentPhaseStubs(ProjectView project)
@@ -108,10 +112,24 @@ internal static class ProjectAnalyzer
             Packages: stub.PackageScope.Packages
         );
 
-    private static List<ListedProject> SolutionProjects(FileStore files)
+    private static (List<ListedProject> Projects, string? Error) ReadSolutions(FileStore files)
     {
-        var paths = SolutionFiles.Find(files).SelectMany(solution => SolutionFiles.TryProjectsIn(files, solution));
-        return [.. paths.Distinct().Select(path => new ListedProject(Path.GetFileNameWithoutExtension(path), path))];
+        var paths = new List<string>();
+        string? firstError = null;
+        foreach (var solution in SolutionFiles.Find(files))
+        {
+            try
+            {
+                paths.AddRange(SolutionFiles.ProjectsIn(files, solution));
+            }
+            catch (SpecException error)
+            {
+                firstError ??= error.Message;
+            }
+        }
+
+        var projects = paths.Distinct().Select(path => new ListedProject(Path.GetFileNameWithoutExtension(path), path));
+        return ([.. projects], firstError);
     }
 
     private static List<AnalyzedSession> DescribeSessions(ProjectView project) =>

@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Gates;
+using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Toolchains.DotNet;
@@ -9,6 +10,8 @@ namespace SpecFlowAgent.Core.Workflow.Tasks;
 /// <summary>Chooses what to build or test for a task that has no check and names files of a .NET project.</summary>
 internal sealed class DotNetTaskChecks(ProjectStore store, FileStore files)
 {
+    private readonly ProjectGraph graph = new(store.Root, store.Context);
+
     public AutomaticChecks For(List<string> taskFiles)
     {
         var paths = taskFiles.FindAll(CanBelongToProject);
@@ -16,8 +19,14 @@ internal sealed class DotNetTaskChecks(ProjectStore store, FileStore files)
         try
         {
             var projects = EvaluateProjects(paths, sources);
-            var owners = projects.Where(project => paths.Exists(path => Owns(project, path)));
+            var owners = projects.FindAll(project => paths.Exists(path => Owns(project, path)));
             var gates = owners.Select(GateFor).OfType<Gate>().ToList();
+            if (gates.Count < owners.Count)
+            {
+                const string Warning = "Warning: a project was not built, since its path cannot be quoted safely.";
+                return new AutomaticChecks(gates, UncompiledFiles: [], Warning);
+            }
+
             var knowsEveryProject = projects.Count > 0 && projects.TrueForAll(project => project.Error is null);
             if (!knowsEveryProject)
             {
@@ -26,7 +35,7 @@ internal sealed class DotNetTaskChecks(ProjectStore store, FileStore files)
 
             return new AutomaticChecks(gates, FindUncompiled(sources, projects));
         }
-        catch (SpecException error) when (error.Code is "no-sdk" or "msbuild-failed")
+        catch (SpecException error) when (DotNetSdk.IsUnavailable(error))
         {
             return new AutomaticChecks(Gates: [], UncompiledFiles: [], $"Warning: nothing was built. {error.Message}");
         }
@@ -34,7 +43,7 @@ internal sealed class DotNetTaskChecks(ProjectStore store, FileStore files)
 
     private static bool Owns(EvaluatedProject project, string path)
     {
-        if (path == project.Path || project.Compiled.Contains(path) || project.Items.Contains(path))
+        if (path == project.Path || project.Compiled.Concat(project.Items).Concat(project.IdleItems).Contains(path))
         {
             return true;
         }
@@ -67,7 +76,6 @@ internal sealed class DotNetTaskChecks(ProjectStore store, FileStore files)
     /// </summary>
     private List<EvaluatedProject> EvaluateProjects(List<string> paths, List<string> sources)
     {
-        var graph = new ProjectGraph(store.Root, store.Context);
         var nearest = graph.Evaluate([.. paths.SelectMany(NearestProjects).Distinct()]);
         if (FindUncompiled(sources, nearest).Count == 0)
         {
@@ -91,7 +99,7 @@ internal sealed class DotNetTaskChecks(ProjectStore store, FileStore files)
 
     private Gate? GateFor(EvaluatedProject project)
     {
-        if (ShellQuoting.QuotePath(project.Path) is not { } quotedPath)
+        if (ShellQuoting.QuotePath(TargetFor(project)) is not { } quotedPath)
         {
             return null;
         }
@@ -102,5 +110,22 @@ internal sealed class DotNetTaskChecks(ProjectStore store, FileStore files)
         }
 
         return new Gate("build", $"dotnet build {quotedPath}");
+    }
+
+    /// <summary>A project that relies on <c>$(SolutionDir)</c> and its like builds only through its solution.</summary>
+    private string TargetFor(EvaluatedProject project)
+    {
+        if (graph.Solutions[project.Path].FirstOrDefault() is not { } solution)
+        {
+            return project.Path;
+        }
+
+        var used = graph.EvaluateWithReferences([project.Path]).SelectMany(each => each.UsedProperties);
+        var needsSolution = used.Intersect(
+                SolutionBuild.PropertiesNaming(files, solution).Keys,
+                StringComparer.OrdinalIgnoreCase
+            )
+            .Any();
+        return needsSolution ? solution : project.Path;
     }
 }

@@ -63,7 +63,7 @@ internal static class TaskAdd
         {
             Text = text,
             Category = category,
-            Checks = task.Checks.ConvertAll(check => UserInput.RequireLine(check, "check")),
+            Checks = task.Checks.ConvertAll(check => UserInput.RequireCommand(check, "check")),
             After = task.After.ConvertAll(id => WorkLookup.RequireTask(list, id).Id),
             Covers = task.Covers.ConvertAll(id => FindRequirement(project, session, id).Id),
         };

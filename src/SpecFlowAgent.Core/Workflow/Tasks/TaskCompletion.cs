@@ -26,7 +26,10 @@ internal static class TaskCompletion
         RequireNoneDropped(session, tasks);
 
         var verifier = new TaskVerifier(store, project, session);
-        var results = VerifyUnproven(verifier, log, tasks);
+
+        // A task that is ticked, with a receipt for the checks that it has now, is not checked again.
+        var unproven = tasks.FindAll(task => !task.IsDone || !log.Proves(task));
+        var results = unproven.ConvertAll(task => verifier.Verify(task, findsAllFaults: waiver is not null));
         var commit = results.Count > 0 ? verifier.Tree.Git.Head : null;
 
         // A refusal is recorded too, but then only the tasks that failed get a receipt.
@@ -54,18 +57,6 @@ internal static class TaskCompletion
                 dropped.Line
             );
         }
-    }
-
-    /// <summary>A task that is ticked, with a receipt for the checks that it has now, is not checked again.</summary>
-    private static List<TaskVerification> VerifyUnproven(TaskVerifier verifier, EvidenceLog log, List<TaskItem> tasks)
-    {
-        var results = new List<TaskVerification>();
-        foreach (var task in tasks.Where(task => !task.IsDone || !log.Proves(task)))
-        {
-            results.Add(verifier.Verify(task));
-        }
-
-        return results;
     }
 
     private static WriteResult<TaskChange> Record(ProjectStore store, TickBatch batch, List<string> ids) =>
@@ -98,6 +89,8 @@ internal static class TaskCompletion
             TaskFaultKind.FileMissing => "Write the file, or correct its path in the task",
             TaskFaultKind.FileNotCompiled => "Move the file into a project, or include it in one",
             TaskFaultKind.NoTests => "Write the test that the check selects",
+            TaskFaultKind.CheckUnclear => "Rewrite the check in the task list",
+            TaskFaultKind.CheckDenied => "Ask the user to allow it",
             _ => "Mend the code",
         };
 }

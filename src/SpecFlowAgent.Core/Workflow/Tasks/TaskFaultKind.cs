@@ -14,4 +14,10 @@ internal enum TaskFaultKind
 
     /// <summary><c>check-failed</c>: its check, or the automatic build, failed.</summary>
     CheckFailed,
+
+    /// <summary><c>check-unclear</c>: its check cannot be run as it is written.</summary>
+    CheckUnclear,
+
+    /// <summary><c>check-denied</c>: a sandbox kept its check from running.</summary>
+    CheckDenied,
 }

@@ -27,6 +27,7 @@ internal static class TaskReceipts
             Commit = commit,
             Why = result.Fault?.Cause,
             Waived = result.Fault is null ? null : waiver,
+            Checks = isTick && result.Fault is not null ? PlannedTask.Of(result.Task).Checks : null,
             Runs = result.Runs,
             Files = result.Files,
             Covers = isTick && covers.Count > 0 ? covers : null,

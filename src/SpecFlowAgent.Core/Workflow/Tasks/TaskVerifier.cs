@@ -32,12 +32,23 @@ internal sealed class TaskVerifier(ProjectStore store, ProjectView project, Sess
     public bool IsRemoval(string file, string description) =>
         RemovalWording.MeansRemoval(description, fileExisted: Changes.ExistedBefore(file, Log));
 
-    public TaskVerification Verify(TaskItem task)
+    /// <param name="task">The task.</param>
+    /// <param name="findsAllFaults">Whether to go on after a fault, so that a waiver names all that it excuses.</param>
+    public TaskVerification Verify(TaskItem task, bool findsAllFaults = false)
     {
         var files = task.Files.ConvertAll(name => new NamedFile(name, Changes.Locate(name)));
         var result = new TaskVerification(task, HashesOf(files), Runs: [], Remarks: []);
-        var fault = CheckFilesExist(task, files) ?? RunChecks(result, files);
-        return result with { Fault = fault };
+
+        // The faults are found one by one, so nothing runs after the last that is asked for.
+        var found = FindFaults(result, files);
+        List<TaskFault> faults = findsAllFaults ? [.. found] : [.. found.Take(1)];
+        if (faults.Count == 0)
+        {
+            return result;
+        }
+
+        var causes = string.Join(' ', faults.Select(fault => fault.Cause));
+        return result with { Fault = faults[0] with { Cause = causes } };
     }
 
     private static bool HasRunTests(Session session)
@@ -99,16 +110,21 @@ internal sealed class TaskVerifier(ProjectStore store, ProjectView project, Sess
     }
 
     /// <summary>Runs the task's own checks, or else the automatic ones, and adds to the result's lists.</summary>
-    private TaskFault? RunChecks(TaskVerification result, List<NamedFile> files)
+    private IEnumerable<TaskFault> FindFaults(TaskVerification result, List<NamedFile> files)
     {
         var task = result.Task;
-        if (task.Checks.Count > 0 || !project.Config.DotNetChecks)
+        if (CheckFilesExist(task, files) is { } missing)
         {
-            return RunUntilFault(result, task.Checks.ConvertAll(check => new Gate("check", check)));
+            yield return missing;
         }
 
-        var paths = files.Select(file => file.Path).OfType<string>().ToList();
-        var automatic = new DotNetTaskChecks(store, project.Files).For(paths);
+        foreach (var unclear in task.CheckLines.Where(check => check.Problem is not null))
+        {
+            var cause = $"The check of {task.Id} on line {unclear.Line} is unclear. {unclear.Problem}.";
+            yield return new TaskFault(TaskFaultKind.CheckUnclear, task, cause, $"{CheckLine.Hint}.");
+        }
+
+        var automatic = ChooseAutomaticChecks(task, files);
         if (automatic.Warning is { } warning)
         {
             result.Remarks.Add(warning);
@@ -117,30 +133,50 @@ internal sealed class TaskVerifier(ProjectStore store, ProjectView project, Sess
         if (automatic.UncompiledFiles.Count > 0)
         {
             var cause = $"{task.Id} names {Words.CommaList(automatic.UncompiledFiles)}, which no project compiles.";
-            return new TaskFault(TaskFaultKind.FileNotCompiled, task, cause);
+            yield return new TaskFault(TaskFaultKind.FileNotCompiled, task, cause);
         }
 
-        return RunUntilFault(result, automatic.Gates);
+        var commands = task.CheckLines.Where(check => check.Problem is null).SelectMany(check => check.Commands);
+        var ownChecks = commands.Select(command => new Gate("check", command) { IsTaskCheck = true });
+        foreach (var gate in ownChecks.Concat(automatic.Gates))
+        {
+            if (Run(result, gate) is { } fault)
+            {
+                yield return fault;
+            }
+        }
     }
 
-    private TaskFault? RunUntilFault(TaskVerification result, List<Gate> gates)
+    private AutomaticChecks ChooseAutomaticChecks(TaskItem task, List<NamedFile> files)
     {
-        foreach (var (index, gate) in gates.Index())
+        if (task.Checks.Count > 0 || !project.Config.DotNetChecks)
         {
-            var run = RunOnce(gate, logName: $"{session.Id.Tag}-{result.Task.Id}-{index + 1}");
-            var command = MarkdownText.InlineCode(SecretScanner.Redact(gate.Run));
-            var fault = Judge(result.Task, run, command);
-            bool? isAutomatic = result.Task.Checks.Count == 0 ? true : null;
-            result.Runs.Add(RunRecord.Of(run, passed: fault is null) with { IsAutomatic = isAutomatic });
-            if (fault is not null)
-            {
-                return fault;
-            }
+            return new AutomaticChecks(Gates: [], UncompiledFiles: []);
+        }
 
+        var paths = files.Select(file => file.Path).OfType<string>().ToList();
+        return new DotNetTaskChecks(store, project.Files).For(paths);
+    }
+
+    private TaskFault? Run(TaskVerification result, Gate gate)
+    {
+        var run = RunOnce(gate, logName: $"{session.Id.Tag}-{result.Task.Id}-{result.Runs.Count + 1}");
+        var command = MarkdownText.InlineCode(SecretScanner.Redact(gate.Run));
+        var fault = Judge(result.Task, run, command);
+        bool? isAutomatic = gate.IsTaskCheck ? null : true;
+
+        // One that never started has not failed, so it may be rewritten without a waiver.
+        if (run.WasStarted)
+        {
+            result.Runs.Add(RunRecord.Of(run, passed: fault is null) with { IsAutomatic = isAutomatic });
+        }
+
+        if (fault is null)
+        {
             result.Remarks.Add(DescribePass(run, command));
         }
 
-        return null;
+        return fault;
     }
 
     /// <summary>Tasks that share a command share its run.</summary>
@@ -159,10 +195,21 @@ internal sealed class TaskVerifier(ProjectStore store, ProjectView project, Sess
 
     private TaskFault? Judge(TaskItem task, GateRun run, string command)
     {
+        if (!run.WasStarted)
+        {
+            return new TaskFault(
+                TaskFaultKind.CheckUnclear,
+                task,
+                $"The check of {task.Id}, {command}, was not run.",
+                run.Output
+            );
+        }
+
         if (!run.Passed)
         {
+            var kind = run.WasDeniedSockets ? TaskFaultKind.CheckDenied : TaskFaultKind.CheckFailed;
             var cause = $"The check of {task.Id}, {command}, failed ({run.Summary}).";
-            return new TaskFault(TaskFaultKind.CheckFailed, task, cause, DetailOf(run));
+            return new TaskFault(kind, task, cause, DetailOf(run));
         }
 
         // A task that sets up a test project has no test to run yet.

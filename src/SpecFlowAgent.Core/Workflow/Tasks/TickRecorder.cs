@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
@@ -40,7 +41,7 @@ internal sealed class TickRecorder
             return ["Already done, so nothing changed."];
         }
 
-        log.FreezePlan(list, () => GateOperations.ForSession(project, context, session), context);
+        log.FreezePlan(list, () => GateDetection.For(project, context), context);
         var remarks = new List<string>();
         foreach (var result in batch.Results)
         {
@@ -63,7 +64,7 @@ internal sealed class TickRecorder
             throw SpecException.Refused(
                 "changed-meanwhile",
                 "The task changed while its check was running.",
-                "Run `spec task done` again.",
+                $"Run `spec task done {string.Join(' ', batch.Results.Select(result => result.Task.Id))}` again.",
                 session.TasksPath
             );
         }

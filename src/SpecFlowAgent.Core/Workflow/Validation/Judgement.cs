@@ -6,6 +6,9 @@ namespace SpecFlowAgent.Core.Workflow.Validation;
 /// <summary>The results of all the rules, and the waivers that they rest on.</summary>
 internal sealed record Judgement(List<RuleResult> Results, List<Waiver> Waivers)
 {
+    /// <summary>A sentence for each waiver that was asked for and had no effect.</summary>
+    public List<string> Remarks { get; init; } = [];
+
     public List<string> FailedRules =>
         [.. Results.Where(result => result.Status == CheckStatus.Fail).Select(result => result.Name)];
 

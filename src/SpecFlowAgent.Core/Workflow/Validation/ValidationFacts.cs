@@ -29,7 +29,14 @@ internal sealed class ValidationFacts(ProjectView project, Session session, Vali
 
     public Traceability Traceability { get; } = new(project);
 
+    /// <summary>The gates that ran.</summary>
     public List<Gate> Gates => run.Gates;
+
+    /// <summary>Those, and the gates of the packages that the session does not reach.</summary>
+    public List<Gate> AllGates => run.AllGates;
+
+    /// <summary>What changed in the work tree during the last run of the gates.</summary>
+    public UnsettledFiles Unsettled => run.Unsettled;
 
     public List<GateRun> GateRuns => run.GateRuns;
 
@@ -37,7 +44,7 @@ internal sealed class ValidationFacts(ProjectView project, Session session, Vali
     public List<TaskVerification> HandTicks => run.HandTicks;
 
     /// <summary>The files that the session changed, and those that its plan names.</summary>
-    public SessionChanges Changes => run.Verifier.Changes;
+    public SessionChanges Changes => run.Changes;
 
     /// <summary>The one monorepo package that the session belongs to, or none. Receipts store it as a list.</summary>
     public List<string> Packages => field ??= project.PackageScopeOf(session).Single is { } package ? [package] : [];
@@ -46,7 +53,7 @@ internal sealed class ValidationFacts(ProjectView project, Session session, Vali
     public List<MarkedLine> AddedMarkedLines => field ??= [.. Changes.AddedMarkedLines()];
 
     /// <summary>Whether the project has a test, or has ever run one.</summary>
-    public bool HasHadTests() => TaskVerifier.HasHadTests(project, run.Verifier.Tree);
+    public bool HasHadTests() => TaskVerifier.HasHadTests(project, Changes.Tree);
 
     /// <summary>Whether a missing file was removed on purpose, going by what a task or the spec says of it.</summary>
     public bool IsRemoval(string file, string description) => run.Verifier.IsRemoval(file, description);

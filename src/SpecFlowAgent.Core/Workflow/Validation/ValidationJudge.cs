@@ -43,7 +43,8 @@ internal static class ValidationJudge
             }
         }
 
-        return new Judgement(results, waivers);
+        var unused = requested.Keys.Except(waivers.Select(waiver => waiver.Name));
+        return new Judgement(results, waivers) { Remarks = [.. unused.Select(WaiverRequests.DescribeUnused)] };
     }
 
     /// <summary>

@@ -19,6 +19,9 @@ namespace SpecFlowAgent.Core.Workflow.Validation;
 /// </summary>
 internal sealed class ValidationRecorder
 {
+    /// <summary>In the list of hashes, the entry that holds their fingerprint. No file has this path.</summary>
+    public const string FingerprintKey = "/";
+
     private readonly ProjectStore store;
     private readonly ProjectView project;
     private readonly ValidationRun run;
@@ -44,7 +47,7 @@ internal sealed class ValidationRecorder
             );
         }
 
-        commit = run.Verifier.Tree.Git.Head;
+        commit = run.Changes.Tree.Git.Head;
     }
 
     /// <summary>The session as the transaction sees it.</summary>
@@ -63,7 +66,7 @@ internal sealed class ValidationRecorder
         var log = new EvidenceLog(Session);
         if (run.Tasks.Tasks.Exists(task => task.IsDone))
         {
-            log.FreezePlan(run.Tasks, () => run.Gates, store.Context);
+            log.FreezePlan(run.Tasks, () => run.AllGates, store.Context);
         }
 
         var requirements = new RequirementCatalog(project);
@@ -100,7 +103,10 @@ internal sealed class ValidationRecorder
             report.Waivers,
             replanning,
             NextSteps.For(project.Reload())
-        );
+        )
+        {
+            Remarks = judgement.Remarks.Count > 0 ? judgement.Remarks : null,
+        };
     }
 
     private Receipt CreateReceipt(ValidationFacts facts, Judgement judgement, List<GateResult> gates)
@@ -116,7 +122,7 @@ internal sealed class ValidationRecorder
             Tasks = isPlanFrozen ? run.Tasks.Tasks.ConvertAll(PlannedTask.Of) : null,
             Gates = isPlanFrozen ? run.Gates.ConvertAll(PlannedGate.Of) : null,
             Packages = facts.Packages,
-            Fingerprint = WorkTree.Fingerprint(run.FileHashes),
+            Fingerprint = run.Fingerprint,
             Waivers = judgement.Waivers,
             Requirements = RequirementOutcomes(facts.Traceability),
         };
@@ -130,15 +136,16 @@ internal sealed class ValidationRecorder
             return [];
         }
 
-        var scanner = new TestSourceScanner(run.Verifier.Tree, project.Files);
+        var scanner = new TestSourceScanner(run.Changes.Tree, project.Files);
         var testsByKey = scanner.ByRequirement(traceability.Requirements.Prefixes);
+        var matcher = new TestResultMatcher(run.GateRuns, scanner);
         var outcomes = new List<RequirementOutcome>();
         foreach (var requirement in traceability.All.Select(traced => traced.Requirement))
         {
             var tests = traceability.TestsOf(requirement, testsByKey);
             if (tests.Count > 0)
             {
-                var passed = tests.TrueForAll(test => TestResultMatcher.Passed(test, run.GateRuns));
+                var passed = tests.TrueForAll(matcher.Passed);
                 outcomes.Add(new RequirementOutcome(requirement.Id, passed, requirement.Owner?.Text));
             }
         }
@@ -165,7 +172,11 @@ internal sealed class ValidationRecorder
             return;
         }
 
-        var local = new LocalFiles(store.Root);
-        local.Save(HashesFileName(Session.Id), run.FileHashes, EvidenceJsonContext.Default.DictionaryStringString);
+        var hashes = new Dictionary<string, string>(run.Changes.Hashes) { [FingerprintKey] = run.Fingerprint };
+        new LocalFiles(store.Root).Save(
+            HashesFileName(Session.Id),
+            hashes,
+            EvidenceJsonContext.Default.DictionaryStringString
+        );
     }
 }

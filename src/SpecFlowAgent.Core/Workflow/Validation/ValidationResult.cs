@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Workflow.GateRuns;
@@ -14,4 +15,9 @@ internal sealed record ValidationResult(
     List<Waiver> Waivers,
     List<string> Replanning,
     NextStep Next
-);
+)
+{
+    /// <summary>What became of a waiver that had no effect.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public List<string>? Remarks { get; init; }
+}

@@ -40,6 +40,16 @@ internal static class WaiverRequests
         return reasons;
     }
 
+    public static string DescribeUnused(string name)
+    {
+        if (name == NoReceipt)
+        {
+            return $"The waiver {name} was not recorded: it is never needed, since every validation writes its receipt.";
+        }
+
+        return $"The waiver {name} was not recorded: it is not needed, since that check did not fail.";
+    }
+
     public static void RequireAllowed(RunContext context, bool isWaiving)
     {
         var isUnattended = !string.IsNullOrEmpty(context.GetVariable(NoWaiversVariable));

@@ -18,11 +18,11 @@ internal sealed record HookCall(bool IsCursor, string Directory, string? FilePat
         var isCursor = workspaceRoots is not null || json?["conversation_id"] is not null;
 
         var namedDirectory = json?["cwd"]?.String ?? workspaceRoots?.Children.FirstOrDefault()?.String;
-        var directory = Path.GetFullPath(namedDirectory ?? ".", context.Directory);
+        var directory = Path.GetFullPath(ToSystemPath(namedDirectory ?? "."), context.Directory);
 
         var toolInput = json?["tool_input"];
         var namedFile = toolInput?["file_path"] ?? toolInput?["path"] ?? json?["file_path"];
-        var filePath = namedFile?.String is { } path ? Path.GetFullPath(path, directory) : null;
+        var filePath = namedFile?.String is { } path ? Path.GetFullPath(ToSystemPath(path), directory) : null;
 
         return new HookCall(isCursor, directory, filePath, json?["tool_name"]?.String);
     }
@@ -57,5 +57,21 @@ internal sealed record HookCall(bool IsCursor, string Directory, string? FilePat
         }
 
         return new HookReply(output, reason);
+    }
+
+    /// <summary>On Windows, Cursor gives a path as its URL has it, "/c:/shop", and Git Bash as "/c/shop".</summary>
+    private static string ToSystemPath(string path)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            return path;
+        }
+
+        return path switch
+        {
+            ['/', var drive, ':', ..] when char.IsAsciiLetter(drive) => path[1..],
+            ['/', var drive, '/', ..] when char.IsAsciiLetter(drive) => $"{drive}:{path[2..]}",
+            _ => path,
+        };
     }
 }

@@ -22,7 +22,7 @@ internal static class HookHandler
         }
 
         var store = new ProjectStore(context, root);
-        var path = call.FilePath is null ? "" : root.RelativePath(call.FilePath);
+        var path = call.FilePath is null ? "" : PathSpelling.Canonical(root, call.FilePath);
 
         // The hosts' own names for the events are taken too, such as PreToolUse.
         var normalizedName = eventName.Replace("-", "", StringComparison.Ordinal).ToLowerInvariant();
@@ -52,7 +52,12 @@ internal static class HookHandler
             return HookReply.Empty;
         }
 
-        var isProtected = ProjectPath.NameOf(path) == "evidence.jsonl" || path == store.Root.SpecPath("state.json");
+        // A file that does not exist yet has no spelling on the disk to go by.
+        var comparison = PathSpelling.IgnoresCase(store.Root)
+            ? StringComparison.OrdinalIgnoreCase
+            : StringComparison.Ordinal;
+        var isEvidence = ProjectPath.NameOf(path).Equals("evidence.jsonl", comparison);
+        var isProtected = isEvidence || path == store.Root.SpecPath("state.json");
         if (!isProtected)
         {
             return HookReply.Empty;

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Gates;
+using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Processes;
 using SpecFlowAgent.Core.Storage;
@@ -9,13 +10,13 @@ using SpecFlowAgent.Core.Workflow.Validation;
 namespace SpecFlowAgent.Core.Agents.Run.Headless;
 
 /// <summary>The command that starts the agent for each step, with no more rights than the run grants.</summary>
-internal sealed partial class AgentCommand(
-    ProjectView project,
-    RunContext context,
-    RunOptions options,
-    HeadlessAgent agent
-)
+internal sealed class AgentCommand(ProjectView project, RunContext context, RunOptions options, HeadlessAgent agent)
 {
+    // A shell's exit codes for a command that it could not start.
+    private const int NotExecutable = 126;
+    private const int NotFound = 127;
+    private const int NotFoundByCmd = 9009;
+
     /// <summary>Fixed when the run starts, so that the agent cannot widen them by adding a gate.</summary>
     private readonly List<string> allowedCommands = ListAllowedCommands(project, context, options);
 
@@ -42,12 +43,33 @@ internal sealed partial class AgentCommand(
     public string CommandLine =>
         options.Command ?? string.Join(' ', Arguments().Select(QuoteIfSpaced).Prepend(agent.ProgramName));
 
+    /// <summary>Whether a gate starts VSTest or MSBuild, which talk to their own processes over local sockets.</summary>
+    public bool HasDotNetTestGate =>
+        allowedCommands.Exists(command => command.StartsWith("dotnet test", StringComparison.Ordinal));
+
+    /// <summary>Whether its exit code means that there was nothing to start.</summary>
+    public bool WasNotFound(int? exitCode)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            return exitCode is NotExecutable or NotFound;
+        }
+
+        // cmd often just exits with 1, so there the program has to be looked for.
+        if (exitCode is 0 or null || options.Command is not { } commandLine)
+        {
+            return false;
+        }
+
+        return exitCode == NotFoundByCmd || !CmdLookup.CanStart(context, commandLine, project.Root.Directory);
+    }
+
     /// <summary>Finds the program, and writes the files that it needs to start.</summary>
     public ProcessRequest Prepare()
     {
-        var request = CreateRequest();
-        var shimFolder = SpecShim.Write(new LocalFiles(project.Root));
-        request.Variables["PATH"] = shimFolder + Path.PathSeparator + context.GetVariable("PATH");
+        var request = CreateRequest() with { EndsWithUs = true };
+        var specFolder = SpecShim.Prepare(new LocalFiles(project.Root), request.Variables);
+        request.Variables["PATH"] = specFolder + Path.PathSeparator + context.GetVariable("PATH");
         request.Variables[WaiverRequests.NoWaiversVariable] = options.AcceptWaivers ? "" : "1";
         if (options.SkipPermissions)
         {
@@ -65,9 +87,9 @@ internal sealed partial class AgentCommand(
     /// <summary>spec itself, each part of each gate's command line, and what <c>--allow</c> adds.</summary>
     private static List<string> ListAllowedCommands(ProjectView project, RunContext context, RunOptions options)
     {
-        var gateCommands = GateDetection.For(project, context).SelectMany(gate => ShellSeparator().Split(gate.Run));
+        var gateCommands = GateDetection.For(project, context).SelectMany(gate => ShellSyntax.SplitCommands(gate.Run));
         string[] commands = ["spec", .. gateCommands, .. options.Allow];
-        return [.. commands.Select(Words.CollapseWhitespace).Where(command => command.Length > 0).Distinct()];
+        return [.. commands.Select(Words.ToSingleLine).Where(command => command.Length > 0).Distinct()];
     }
 
     private static string QuoteIfSpaced(string word) =>
@@ -93,8 +115,4 @@ internal sealed partial class AgentCommand(
         var rights = options.SkipPermissions ? agent.UnrestrictedArguments : agent.RestrictedArguments(allowedCommands);
         return [.. agent.HeadlessArguments, .. options.AgentArguments, .. rights];
     }
-
-    // One of: && || | ;
-    [GeneratedRegex(@"&&|\|\|?|;")]
-    private static partial Regex ShellSeparator();
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Agents.Run.Headless;
 
@@ -38,6 +39,20 @@ internal sealed partial class CodexAgent : HeadlessAgent
         "If it should reach outside its sandbox, pass the option on, such as --agent-arg=--add-dir=DIR. "
         + "Then run the command again.";
 
+    public override string? HintForSockets(RunOptions options, RunContext context)
+    {
+        var home = context.GetVariable("CODEX_HOME") ?? Path.Join(UserFolder.Home(context), ".codex");
+        var configPath = Path.Join(home, "config.toml");
+        var config = File.Exists(configPath) ? File.ReadAllText(configPath) : "";
+        if (options.SkipPermissions || options.AgentArguments.Append(config).Any(NetworkAccess().IsMatch))
+        {
+            return null;
+        }
+
+        return "It is your choice to allow them, which opens the network to the agent too: "
+            + "add --agent-arg=--config=sandbox_workspace_write.network_access=true, then run the command again.";
+    }
+
     private static bool WasRefused(JsonElement item)
     {
         var status = item.Text("status");
@@ -57,4 +72,7 @@ internal sealed partial class CodexAgent : HeadlessAgent
 
     [GeneratedRegex("Read-only file system|Operation not permitted|^bwrap: ", RegexOptions.Multiline)]
     private static partial Regex SandboxError();
+
+    [GeneratedRegex(@"^[^#\n]*network_access\s*=\s*true", RegexOptions.Multiline)]
+    private static partial Regex NetworkAccess();
 }

@@ -47,6 +47,11 @@ internal abstract class HeadlessAgent
     /// <param name="json">The line as JSON; undefined if it is not.</param>
     public abstract IEnumerable<string> ReadDenials(string line, JsonElement json);
 
+    /// <summary>How the user can let it open local sockets; null if nothing keeps it from that.</summary>
+    /// <param name="options">What the user has already passed on to it.</param>
+    /// <param name="context">Leads to its own settings.</param>
+    public virtual string? HintForSockets(RunOptions options, RunContext context) => null;
+
     /// <summary>How the user can grant what was refused.</summary>
     public virtual string HintForDenial(string denial)
     {

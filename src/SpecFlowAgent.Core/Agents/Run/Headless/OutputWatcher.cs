@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Agents.Run.Headless;
@@ -14,8 +15,15 @@ internal sealed partial class OutputWatcher(HeadlessAgent agent)
 
     public List<string> Denials { get; } = [];
 
+    /// <summary>Whether a command that it ran was denied a local socket.</summary>
+    public bool WasDeniedSockets { get; private set; }
+
     public void Read(string line)
     {
+        WasDeniedSockets |=
+            SandboxSigns.ShowsDeniedSocket([line])
+            || line.Contains(SandboxSigns.DeniedSocketHint, StringComparison.Ordinal);
+
         var isJson = line.StartsWith('{');
         var json = isJson ? LooseJson.Parse(line) : default;
         var denials = agent.ReadDenials(line, json);

@@ -9,6 +9,7 @@ namespace SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
     RespectRequiredConstructorParameters = true
 )]
 [JsonSerializable(typeof(List<string>))]
+[JsonSerializable(typeof(EvaluationRequest))]
 [JsonSerializable(typeof(List<EvaluatedProject>))]
 [JsonSerializable(typeof(Dictionary<string, CachedProject>))]
 internal sealed partial class EvaluationJsonContext : JsonSerializerContext;

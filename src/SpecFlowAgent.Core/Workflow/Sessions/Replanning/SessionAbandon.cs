@@ -28,6 +28,8 @@ internal static class SessionAbandon
     {
         var id = asked is null ? DefaultSession(project) : WorkLookup.ResolveSessionId(project, asked);
         RequireNotCompleted(project, id);
+        // Read before anything is staged, while the phase still has this session.
+        var sessionCount = project.Phases.Find(phase => phase.Number == id.Phase)?.SessionCount ?? 1;
         var session = project.SessionAt(id);
         var stub = project.IsSlotCompleted(id) ? null : project.FindStub(id);
         var stubToDrop = dropStub ? stub : null;
@@ -47,7 +49,7 @@ internal static class SessionAbandon
 
         if (stubToDrop is not null)
         {
-            var phaseArchivePath = Drop(project, stubToDrop);
+            var phaseArchivePath = Drop(project, stubToDrop, sessionsLeft: sessionCount - 1);
             remarks.AddRange(DropRemarks(project, stubToDrop, phaseArchivePath));
         }
 
@@ -109,19 +111,24 @@ internal static class SessionAbandon
 
     /// <summary>Archives a stub and takes it out of its phase.</summary>
     /// <returns>Where the phase's folder went, if that completed the phase.</returns>
-    private static string? Drop(ProjectView project, Stub stub)
+    private static string? Drop(ProjectView project, Stub stub, int sessionsLeft)
     {
         var phase = stub.Id.Phase;
         var folder = project.FindPhaseFolder(phase);
-        project.Files.Move(stub.Path, project.Root.SpecPath($"archive/dropped/{stub.Id}.md"));
+
+        var archivePath = project.Root.SpecPath($"archive/dropped/{stub.Id}.md");
+        if (!stub.IsWritten)
+        {
+            project.Files.Write(stub.Path, stub.Text);
+        }
+
+        project.Files.Move(stub.Path, archivePath);
         if (folder is not null)
         {
             MarkdownFile.Edit(project.Files, folder.TrackerPath, tracker => TrackerWriter.RemoveRow(tracker, stub.Id));
         }
 
-        // The folder's list was read before the move, so it still holds this stub.
-        var stubsLeft = folder is null ? 0 : folder.Stubs.Count - 1;
-        StateWriter.SetPhaseMember(project, phase, "session_count", stubsLeft);
+        StateWriter.SetPhaseMember(project, phase, "session_count", sessionsLeft);
         return PhaseSync.Stage(project.Files, phase);
     }
 

@@ -40,7 +40,9 @@ internal static class SessionSplit
             EstimatedTasks = moved.Count > 0 ? $"{moved.Count}" : null,
             CarriedTasks = moved.ConvertAll(task => CarriedTask(task, list, moved).ToMarkdown(task.Id, newId)),
         };
+        var sessionCount = project.Phases.Find(phase => phase.Number == newId.Phase)?.SessionCount ?? 0;
         StubWriter.Write(project, newId, plan);
+        StateWriter.SetPhaseMember(project, newId.Phase, "session_count", sessionCount + 1);
         RemoveTasks(context, session, moved, newId);
         PhaseSync.Stage(project.Files, newId.Phase);
         return ReplanResult.Of(project, newId, DescribeOutcome(newId, moved));
@@ -54,7 +56,7 @@ internal static class SessionSplit
 
     private static List<SessionId> IdsWithSameNumber(ProjectView project, SessionId current)
     {
-        var ids = project.Stubs.Select(stub => stub.Id);
+        var ids = project.AllStubs.Select(stub => stub.Id);
         return [.. ids.Where(id => id.Phase == current.Phase && id.Number == current.Number)];
     }
 

@@ -14,6 +14,7 @@ internal static class SplitSelection
         RequireOpen(list, named);
 
         var moved = list.Open.FindAll(task => named.Contains(task) || task.Line >= splitPoint?.Line);
+        RequireClearChecks(list, moved);
         RequireNoneStranded(list, moved);
         RequireTasksOnBothSides(list, moved);
         return moved;
@@ -47,6 +48,22 @@ internal static class SplitSelection
                 "Leave it out of --tasks.",
                 list.File.Path,
                 closed.Line
+            );
+        }
+    }
+
+    /// <summary>A task is written anew where it goes, which takes knowing what its checks are.</summary>
+    private static void RequireClearChecks(TaskList list, List<TaskItem> moved)
+    {
+        if (moved.Select(task => task.UnclearCheck).FirstOrDefault(check => check is not null) is { } unclear)
+        {
+            var fix = $"{CheckLine.Hint}, then run the command again.";
+            throw SpecException.Refused(
+                TaskProblem.FormatCode,
+                $"{unclear.Problem}.",
+                fix,
+                list.File.Path,
+                unclear.Line
             );
         }
     }

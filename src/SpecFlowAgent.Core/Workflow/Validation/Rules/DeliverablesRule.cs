@@ -24,7 +24,10 @@ internal sealed class DeliverablesRule : ValidationRule
             .ToList();
         if (faults.Count > 0)
         {
-            return Fail(faults, "Write each one, or correct its path where it is named.");
+            return Fail(
+                faults,
+                "Write each one, or correct its path where it is named, then run `spec validate` again."
+            );
         }
 
         return Pass($"{Words.Quantity(owed.Count, "file")} accounted for.");

@@ -25,7 +25,10 @@ internal sealed class EvidenceRule : ValidationRule
 
         if (faults.Count > 0)
         {
-            return Fail(faults, "Run `spec task done ID` on each to see why, and mend it.");
+            return Fail(
+                faults,
+                $"Mend each, then run `spec task done {string.Join(' ', faults.Select(fault => fault.Key))}`, which says more."
+            );
         }
 
         var ids = facts.HandTicks.Select(tick => tick.Task.Id);

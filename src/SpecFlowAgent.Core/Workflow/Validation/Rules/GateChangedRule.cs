@@ -12,10 +12,11 @@ internal sealed class GateChangedRule : ValidationRule
 
     public override RuleResult Evaluate(ValidationFacts facts)
     {
-        var current = facts.Gates.ConvertAll(PlannedGate.Of);
+        var current = facts.AllGates.ConvertAll(PlannedGate.Of);
+        var ran = facts.Gates.ConvertAll(PlannedGate.Of);
         var firstSeen = facts.Log.Receipts.SelectMany(receipt => receipt.Gates ?? []).DistinctBy(gate => gate.Name);
         var faults = firstSeen
-            .Where(before => !current.Exists(now => IsSameGate(before, now)))
+            .Where(before => !IsKept(before, current, ran))
             .Select(before => Describe(before, current.Find(now => now.Name == before.Name)))
             .ToList();
         if (faults.Count > 0)
@@ -25,6 +26,11 @@ internal sealed class GateChangedRule : ValidationRule
 
         return Pass("No gate was removed or rewritten.");
     }
+
+    /// <summary>A gate that did not run must also be in the package that it was in, or it was moved out of the way.</summary>
+    private static bool IsKept(PlannedGate before, List<PlannedGate> current, List<PlannedGate> ran) =>
+        ran.Exists(now => IsSameGate(before.WithoutPackage(), now.WithoutPackage()))
+        || current.Exists(now => now.Package == before.Package && IsSameGate(before, now));
 
     private static bool IsSameGate(PlannedGate before, PlannedGate now)
     {

@@ -1,3 +1,4 @@
+using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Workflow.Validation.Rules;
@@ -21,6 +22,21 @@ internal sealed class GatesRule : ValidationRule
             run.Gate.Name,
             $"'{run.Gate.Name}' failed ({run.Summary})."
         ));
-        return Fail(faults, "Mend the code, then run `spec validate` again.");
+        return Fail(faults, $"{HintFor(failed[0])}, then run `spec validate` again.");
+    }
+
+    private static string HintFor(GateRun run)
+    {
+        if (!run.WasStarted)
+        {
+            return "Correct the gate in config.json";
+        }
+
+        if (run.ExitCode is null)
+        {
+            return "Mend what hangs, or raise the gate's 'timeout_seconds' in config.json";
+        }
+
+        return run.WasDeniedSockets ? "Ask the user to let the gate through the sandbox" : "Mend the code";
     }
 }

@@ -67,22 +67,27 @@ internal sealed class TestCountRule : ValidationRule
         return logs.SelectMany(log => log.OfKind(ReceiptKind.Validation).Reverse());
     }
 
-    private static bool IsRunOf(RunRecord record, Gate gate) =>
-        record.Name == gate.Name || record.Command == RunRecord.CanonicalCommand(gate.Run);
+    private static bool IsRunOf(RunRecord record, Gate gate, List<Gate> gates) =>
+        record.Name == gate.Name
+        || (IsRenamed(record, gates) && record.Command == RunRecord.CanonicalCommand(gate.Run));
+
+    // Several packages may each have a gate that runs `npm test`.
+    private static bool IsRenamed(RunRecord record, List<Gate> gates) =>
+        !gates.Exists(gate => gate.Name == record.Name);
 
     /// <summary>
-    /// The gate's counts for the same packages, back to its last accepted pass. Looking past a validation that failed
-    /// this rule keeps a second try from making the lower count the new normal.
+    /// The gate's counts back to its last accepted pass; for a gate of no package, from sessions of the same one.
+    /// Looking past a validation that failed this rule keeps a second try from making the lower count normal.
     /// </summary>
     private List<TestCounts> EarlierCounts(ValidationFacts facts, Gate gate)
     {
         var earlier = new List<TestCounts>();
         var validations = EarlierValidations(facts)
-            .Where(receipt => facts.Packages.SequenceEqual(receipt.Packages ?? []));
+            .Where(receipt => gate.Package is not null || facts.Packages.SequenceEqual(receipt.Packages ?? []));
         foreach (var validation in validations)
         {
             var wasAccepted = validation.Failed?.Contains(Name) != true;
-            foreach (var record in (validation.Runs ?? []).Where(record => IsRunOf(record, gate)))
+            foreach (var record in (validation.Runs ?? []).Where(record => IsRunOf(record, gate, facts.AllGates)))
             {
                 if (record.Tests is { } counts && counts.Ran() > 0)
                 {

@@ -3,7 +3,7 @@ using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Toolchains;
 
-namespace SpecFlowAgent.Core.Gates;
+namespace SpecFlowAgent.Core.Gates.Detection;
 
 /// <summary>The Node, Python, Rust and Go gates that the manifests in one folder suggest.</summary>
 internal sealed class FolderGates(FileStore files, string folder)
@@ -32,8 +32,15 @@ internal sealed class FolderGates(FileStore files, string folder)
 
     private IEnumerable<DetectedGate> NodeGates()
     {
-        var scripts = JsonFile.TryRead(files, PathOf("package.json"))?.Root["scripts"];
+        var manifest = JsonFile.TryRead(files, PathOf("package.json"));
         var manager = StackDetection.PackageManager(files);
+        if (manifest is null && Has("package.json"))
+        {
+            // A broken manifest must not pass for one without scripts. This gate fails until it is mended.
+            yield return new DetectedGate("node", "test", ScriptCommand(manager, "test"));
+        }
+
+        var scripts = manifest?.Root["scripts"];
         foreach (var name in NodeScripts)
         {
             // `npm init` writes a test script that only fails with these words.

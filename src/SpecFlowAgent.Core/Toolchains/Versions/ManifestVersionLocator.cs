@@ -3,7 +3,7 @@ using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Storage;
 
-namespace SpecFlowAgent.Core.Toolchains;
+namespace SpecFlowAgent.Core.Toolchains.Versions;
 
 /// <summary>Finds a folder's version in its Node, Python or Rust manifest, or else in a plain version file.</summary>
 internal sealed partial class ManifestVersionLocator(FileStore files, string folder)

@@ -4,7 +4,7 @@ using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using Tomlyn.Syntax;
 
-namespace SpecFlowAgent.Core.Toolchains;
+namespace SpecFlowAgent.Core.Toolchains.Versions;
 
 /// <summary>Repeats a raised version in the lock files of npm, Cargo and uv, which list the package itself.</summary>
 internal static class LockFileUpdater
@@ -67,6 +67,13 @@ internal static class LockFileUpdater
         }
 
         var packageName = VersionedPackageName(manifest);
+
+        // Only Cargo has versions that a whole workspace shares.
+        if (packageName is null && ProjectPath.NameOf(lockPath) != "Cargo.lock")
+        {
+            return;
+        }
+
         var edits = new List<TextEdit>();
         foreach (var entry in lockFile.FindTables("package").Where(entry => IsOwnEntry(entry, packageName)))
         {

@@ -1,7 +1,7 @@
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Storage;
 
-namespace SpecFlowAgent.Core.Gates;
+namespace SpecFlowAgent.Core.Gates.Detection;
 
 /// <summary>Proposes gates from the manifests in the root and in each package.</summary>
 internal static class GateDetection

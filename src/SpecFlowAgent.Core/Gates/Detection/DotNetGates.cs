@@ -3,7 +3,7 @@ using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Toolchains.DotNet;
 
-namespace SpecFlowAgent.Core.Gates;
+namespace SpecFlowAgent.Core.Gates.Detection;
 
 /// <summary>The <c>dotnet build</c> and <c>dotnet test</c> commands for a solution, or for loose projects.</summary>
 internal static class DotNetGates
@@ -13,8 +13,8 @@ internal static class DotNetGates
 
     public static List<DetectedGate> Detect(FileStore files, RunContext context)
     {
-        var solution = SolutionFiles.Find(files).FirstOrDefault();
-        var targets = solution is null ? FindLooseProjects(files, context) : [solution];
+        var solutions = SolutionFiles.FindCovering(files);
+        var targets = solutions.Count > 0 ? solutions : FindLooseProjects(files, context);
         if (IsDefaultTarget(files, targets))
         {
             return
@@ -24,7 +24,10 @@ internal static class DotNetGates
             ];
         }
 
-        var testTargets = targets.Where(target => target == solution || SolutionFiles.LooksLikeTests(files, target));
+        var testTargets =
+            solutions.Count > 0
+                ? SolutionsToTest(files, solutions)
+                : targets.FindAll(target => SolutionFiles.LooksLikeTests(files, target));
         var builds = QuoteEach(targets).Select(target => $"dotnet build {target}");
         var tests = QuoteEach(testTargets).Select(target => TestCommand(files, target));
         List<DetectedGate> gates =
@@ -35,10 +38,10 @@ internal static class DotNetGates
         return gates.FindAll(detected => detected.Gate.Run.Length > 0);
     }
 
-    /// <summary>The <c>dotnet test</c> command for one solution or project.</summary>
-    public static string TestCommand(FileStore files, string quotedPath)
+    /// <summary>The <c>dotnet test</c> command for one solution or project, to be run in a folder.</summary>
+    public static string TestCommand(FileStore files, string quotedPath, string folder = "")
     {
-        if (!UsesTestingPlatform(files))
+        if (!UsesTestingPlatform(files, folder))
         {
             return $"dotnet test {quotedPath}";
         }
@@ -65,9 +68,20 @@ internal static class DotNetGates
     private static IEnumerable<string> QuoteEach(IEnumerable<string> paths) =>
         paths.Select(ShellQuoting.QuotePath).OfType<string>();
 
-    private static bool UsesTestingPlatform(FileStore files)
+    /// <summary>Microsoft.Testing.Platform fails on a solution without tests, where VSTest does nothing.</summary>
+    private static List<string> SolutionsToTest(FileStore files, List<string> solutions)
     {
-        var globalJson = JsonFile.TryRead(files, "global.json");
-        return globalJson?.Root["test"]?["runner"]?.String == "Microsoft.Testing.Platform";
+        if (!UsesTestingPlatform(files, ""))
+        {
+            return solutions;
+        }
+
+        var withTests = solutions.FindAll(solution =>
+            SolutionFiles.TryProjectsIn(files, solution).Exists(project => SolutionFiles.LooksLikeTests(files, project))
+        );
+        return withTests.Count > 0 ? withTests : solutions;
     }
+
+    private static bool UsesTestingPlatform(FileStore files, string folder) =>
+        GlobalJson.Find(files.Root, folder)?.UsesTestingPlatform == true;
 }

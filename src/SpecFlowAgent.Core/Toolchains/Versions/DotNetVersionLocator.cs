@@ -1,9 +1,10 @@
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Toolchains.DotNet;
 using SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
 
-namespace SpecFlowAgent.Core.Toolchains.DotNet;
+namespace SpecFlowAgent.Core.Toolchains.Versions;
 
 /// <summary>
 /// Finds where a .NET version is really defined: by evaluation where there is an SDK, else by reading the usual files.
@@ -35,13 +36,29 @@ internal sealed partial class DotNetVersionLocator(FileStore files, ProjectGraph
 
     public VersionLocation? Locate(string folder)
     {
-        if (FindCommonestDefinition(folder) is { } definition)
-        {
-            return ReadValueAt(definition);
-        }
-
-        return LikelyFiles(folder).Select(FindVersionElement).FirstOrDefault(location => location is not null);
+        var location = FindCommonestDefinition(folder) is { } definition
+            ? ReadValueAt(definition)
+            : LikelyFiles(folder).Select(FindVersionElement).FirstOrDefault(found => found is not null);
+        return location is null ? null : location with { DotNetProjects = ProjectFilesUnder(folder) };
     }
+
+    /// <summary>The places where the product spells its <c>PackageVersion</c> out, with the same value.</summary>
+    public List<VersionLocation> FindEqualPackageVersions(VersionLocation version)
+    {
+        var projects = graph.TryEvaluate(version.DotNetProjects ?? []);
+        var users = projects.Where(project => project.Version is { } own && IsSamePlace(ReadValueAt(own), version));
+        var definitions = users.Select(project => project.VersionDefinitions.GetValueOrDefault("PackageVersion"));
+        var places = definitions.OfType<PropertyLocation>().Distinct().Select(ReadValueAt).OfType<VersionLocation>();
+        return
+        [
+            .. places.Where(place =>
+                place.Version == version.Version && !IsSamePlace(place, version) && files.Root.Contains(place.File)
+            ),
+        ];
+    }
+
+    private static bool IsSamePlace(VersionLocation? one, VersionLocation other) =>
+        one?.File == other.File && one.Start == other.Start;
 
     private IEnumerable<string> ReferencedPackages(string folder)
     {
@@ -55,17 +72,21 @@ internal sealed partial class DotNetVersionLocator(FileStore files, ProjectGraph
         return texts.SelectMany(text => PackageReferenceElement().Matches(text)).Select(match => match.Groups[1].Value);
     }
 
-    /// <summary>Where most projects get their version from. In a tie, a shared file wins over a project file.</summary>
+    /// <summary>
+    /// Where most projects get their version from. In a tie, a shared file wins over a project file, and a project
+    /// that no other references over a library.
+    /// </summary>
     private PropertyLocation? FindCommonestDefinition(string folder)
     {
-        var definitions = EvaluateProjectsUnder(folder)
-            .Where(project => !project.IsTest)
+        var projects = EvaluateProjectsUnder(folder).FindAll(project => !project.IsTest);
+        var referenced = projects.SelectMany(project => project.References).ToHashSet();
+        var ranked = projects
             .Select(project => project.Version)
-            .OfType<PropertyLocation>();
-        var ranked = definitions
+            .OfType<PropertyLocation>()
             .GroupBy(definition => definition)
             .OrderByDescending(uses => uses.Count())
-            .ThenBy(uses => SolutionFiles.IsProject(uses.Key.File));
+            .ThenBy(uses => SolutionFiles.IsProject(uses.Key.File))
+            .ThenBy(uses => referenced.Contains(uses.Key.File));
         return ranked.FirstOrDefault()?.Key;
     }
 
@@ -80,8 +101,14 @@ internal sealed partial class DotNetVersionLocator(FileStore files, ProjectGraph
     private VersionLocation? FindVersionElement(string path) =>
         VersionLocation.FromMatch(path, VersionElement().Match(ReadWithoutComments(path)));
 
-    private List<string> ProjectFilesUnder(string folder) =>
-        graph.Paths.FindAll(path => path.StartsWith(ProjectPath.Join(folder, ""), StringComparison.Ordinal));
+    /// <summary>The product's projects in a folder: not the vendored ones, and those of a solution if there are any.</summary>
+    private List<string> ProjectFilesUnder(string folder)
+    {
+        var inFolder = graph.Paths.Where(path => PackageReach.IsIn(folder, path));
+        var own = inFolder.Where(path => !SolutionFiles.IsVendored(files, path)).ToList();
+        var inSolution = own.FindAll(graph.Solutions.Contains);
+        return inSolution.Count > 0 ? inSolution : own;
+    }
 
     /// <summary>Only the projects that can be evaluated; without an SDK there are none.</summary>
     private List<EvaluatedProject> EvaluateProjectsUnder(string folder)

@@ -1,0 +1,42 @@
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Workflow;
+
+/// <summary>A monorepo's package may be given by its path or by its name. This finds its folder.</summary>
+internal static class PackageNames
+{
+    private const int MaxListedPackages = 30;
+
+    /// <summary>A package that is not registered is taken to be at the path that was given.</summary>
+    public static string FolderOf(ProjectView project, string pathOrName)
+    {
+        var packages = project.State.Packages;
+        var path = ProjectPath.Normalize(pathOrName);
+        var registered = packages.Find(package => package.Path == path)
+            ?? packages.Find(package => package.Name == path);
+        return registered?.Path ?? path;
+    }
+
+    /// <summary>Whether it is registered, or at least a folder of the project.</summary>
+    public static bool Exists(ProjectView project, string folder) =>
+        project.State.Packages.Exists(package => package.Path == folder)
+        || (project.Root.Contains(folder) && project.Files.FolderExists(folder));
+
+    /// <summary>The registered packages, and those that only a gate names.</summary>
+    public static List<string> AllFolders(ProjectView project, List<Gate> gates)
+    {
+        var ofGates = gates.Select(gate => gate.Package).OfType<string>().Select(package => FolderOf(project, package));
+        return [.. project.State.Packages.Select(package => package.Path).Union(ofGates)];
+    }
+
+    public static SpecException Unknown(string asked, List<string> known)
+    {
+        var fix =
+            known.Count == 0
+                ? "Leave the package out, or run `spec init --monorepo` to register the packages."
+                : $"Use one of: {Words.CommaList(known, MaxListedPackages)}. `spec init --monorepo` registers new ones.";
+        return SpecException.Usage($"'{asked}' is not a package of this project.", fix);
+    }
+}

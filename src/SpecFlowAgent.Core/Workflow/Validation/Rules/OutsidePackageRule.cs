@@ -1,0 +1,34 @@
+using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Toolchains;
+
+namespace SpecFlowAgent.Core.Workflow.Validation.Rules;
+
+/// <summary>Warns of changed files that lie outside the packages of the session.</summary>
+internal sealed class OutsidePackageRule : ValidationRule
+{
+    private const int MaxListedFiles = 30;
+
+    public override string Name => "outside-package";
+
+    public override bool AppliesTo(ValidationFacts facts) =>
+        facts.Project.PackageScopeOf(facts.Session) is { IsCrossCutting: false, Packages.Count: > 0 };
+
+    public override RuleResult Evaluate(ValidationFacts facts)
+    {
+        var packages = facts.Project.PackageScopeOf(facts.Session).Packages;
+        var folders = packages.ConvertAll(package => PackageNames.FolderOf(facts.Project, package));
+        var outside = facts.Changes.ChangedPaths.FindAll(path =>
+            !folders.Exists(folder => PackageReach.IsIn(folder, path))
+        );
+        if (outside.Count == 0)
+        {
+            return Pass($"Every change is in {Words.CommaList(folders)}.");
+        }
+
+        var message = $"Changed outside {Words.CommaList(folders)}: {Words.CommaList(outside, MaxListedFiles)}.";
+        return Warn(
+            [new RuleFault(string.Join('\n', outside), message)],
+            "The gates of every package that this reaches were run. If it is meant, add the package to the spec's Package line."
+        );
+    }
+}
