@@ -8,18 +8,19 @@ permissions:
   contents: read
 
 env:
-  # The pointer package must name every platform that is built below.
-  SpecPlatforms: linux-x64;linux-arm64;win-x64;osx-arm64;any
+  # The pointer package must name every platform that is built below. Windows takes "any": for a native tool the SDK
+  # installs spec.cmd, which Git Bash, hooks and MCP hosts cannot start (dotnet/sdk#53326).
+  SpecPlatforms: linux-x64;linux-arm64;osx-arm64;any
 
 jobs:
-  native:
+  package:
     strategy:
       matrix:
         include:
-          # The older Ubuntu, because the binary needs a glibc at least as new as the one it was linked with.
-          - { os: ubuntu-22.04, rid: linux-x64 }
-          - { os: ubuntu-22.04-arm, rid: linux-arm64 }
-          - { os: windows-latest, rid: win-x64 }
+          # The older of GitHub's two Ubuntus, because the binary needs a glibc at least as new as the one it was linked with.
+          - { os: ubuntu-24.04, rid: linux-x64 }
+          - { os: ubuntu-24.04-arm, rid: linux-arm64 }
+          - { os: windows-latest, rid: any }
           - { os: macos-latest, rid: osx-arm64 }
     runs-on: ${{ matrix.os }}
     timeout-minutes: 40
@@ -42,10 +43,13 @@ jobs:
         run: |
           dotnet pack src/SpecFlowAgent.Cli --output packages
           dotnet tool install SpecFlowAgent --tool-path "$RUNNER_TEMP/tool" --source packages --prerelease
-          SPEC_TOOL=$(find "$RUNNER_TEMP/tool/.store" -type f \( -name spec -o -name spec.exe \)) dotnet test --filter EndToEnd
+          export SPEC_TOOL="$RUNNER_TEMP/tool/spec"
+          if [ "$RUNNER_OS" = Windows ]; then SPEC_TOOL="$SPEC_TOOL.exe"; fi
+          "$SPEC_TOOL" --version
+          dotnet test --filter EndToEnd
 
   publish:
-    needs: native
+    needs: package
     runs-on: ubuntu-latest
     permissions:
       contents: write
@@ -62,9 +66,7 @@ jobs:
         with:
           path: platforms
           merge-multiple: true
-      - run: |
-          dotnet pack src/SpecFlowAgent.Cli --runtime any --output platforms
-          dotnet pack src/SpecFlowAgent.Cli --output pointer
+      - run: dotnet pack src/SpecFlowAgent.Cli --output pointer
       - run: gh release create "$GITHUB_REF_NAME" --generate-notes platforms/*.nupkg pointer/*.nupkg
         env:
           GH_TOKEN: ${{ github.token }}
@@ -73,3 +75,22 @@ jobs:
         run: |
           dotnet nuget push 'platforms/*.nupkg' --source nuget.org --api-key "$NUGET_API_KEY"
           dotnet nuget push 'pointer/*.nupkg' --source nuget.org --api-key "$NUGET_API_KEY"
+
+  # Claude Code reads the plugin from the default branch, and updates it only when its version changes.
+  plugin:
+    needs: publish
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          ref: ${{ github.event.repository.default_branch }}
+      - name: Give the plugin the tag's version
+        run: |
+          version=${GITHUB_REF_NAME#v}
+          perl -pi -e "s/\"version\": \"[^\"]*\"/\"version\": \"$version\"/" .claude-plugin/plugin.json
+          if git diff --quiet; then exit; fi
+          git -c user.name='github-actions[bot]' -c user.email='github-actions[bot]@users.noreply.github.com' \
+            commit --all --message "Give the plugin version $version"
+          git push origin HEAD

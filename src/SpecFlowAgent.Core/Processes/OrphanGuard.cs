@@ -3,16 +3,14 @@ using System.Diagnostics;
 namespace SpecFlowAgent.Core.Processes;
 
 /// <summary>Ends a process and its children if spec dies first. Disposing of the guard lets them be.</summary>
-internal static class OrphanGuard
+internal abstract class OrphanGuard : IDisposable
 {
+    /// <summary>Made before the process starts, so that it goes unguarded as briefly as can be.</summary>
     /// <returns>Null if the system offers no way to guard it.</returns>
-    public static IDisposable? Watch(RunContext context, Process process)
-    {
-        if (OperatingSystem.IsWindows())
-        {
-            return WindowsJob.TryCreate(process);
-        }
+    public static OrphanGuard? TryCreate(RunContext context) =>
+        OperatingSystem.IsWindows() ? WindowsJob.TryCreate() : UnixWatchdog.TryStart(context);
 
-        return UnixWatchdog.TryStart(context, process.Id);
-    }
+    public abstract void Watch(Process process);
+
+    public abstract void Dispose();
 }

@@ -23,6 +23,7 @@ internal static partial class ProcessRunner
             return new ProcessResult.NotStarted("It is not on the PATH.");
         }
 
+        using var guard = request.EndsWithUs ? OrphanGuard.TryCreate(context) : null;
         using var process = new Process { StartInfo = CreateStartInfo(request.ProgramPath, request) };
         try
         {
@@ -33,7 +34,7 @@ internal static partial class ProcessRunner
             return new ProcessResult.NotStarted(error.Message);
         }
 
-        using var guard = request.EndsWithUs ? OrphanGuard.Watch(context, process) : null;
+        guard?.Watch(process);
 
         // Taken here, since disposing the process closes any stream that nobody has asked for yet.
         var inputPipe = process.StandardInput;

@@ -4,23 +4,27 @@ using System.Diagnostics;
 namespace SpecFlowAgent.Core.Processes;
 
 /// <summary>
-/// A shell that waits on a pipe from spec. If the pipe closes without a word, spec is dead, and it ends the process.
+/// A shell that waits on a pipe from spec. It is sent a process id, and later a word. If the pipe closes
+/// before that word, spec is dead, and it ends the process.
 /// </summary>
-internal sealed class UnixWatchdog(Process shell) : IDisposable
+internal sealed class UnixWatchdog(Process shell) : OrphanGuard
 {
     // Without setsid, as on macOS, there is no process group, and the children have to be looked up.
     private const string Script = """
         exec >/dev/null 2>&1
         trap '' HUP INT TERM
+        read process || exit
         read word && exit
         end() { for child in $(pgrep -P "$1"); do end "$child"; done; kill -9 "$1"; }
-        end "$1"
-        kill -9 "-$1"
+        end "$process"
+        kill -9 "-$process"
         """;
 
-    public static UnixWatchdog? TryStart(RunContext context, int processId)
+    private bool isWatching;
+
+    public static UnixWatchdog? TryStart(RunContext context)
     {
-        List<string> command = [Shell.UnixShell, "-c", Script, "watchdog", $"{processId}"];
+        List<string> command = [Shell.UnixShell, "-c", Script];
 
         // In a group of its own, it outlives a kill of spec's whole group.
         if (ProgramLocator.Find(context, "setsid") is { } setsid)
@@ -44,18 +48,32 @@ internal sealed class UnixWatchdog(Process shell) : IDisposable
         }
     }
 
-    public void Dispose()
+    public override void Watch(Process process)
+    {
+        Send($"{process.Id}");
+        isWatching = true;
+    }
+
+    public override void Dispose()
+    {
+        if (isWatching)
+        {
+            Send("done");
+        }
+
+        shell.StandardInput.BaseStream.Dispose();
+        shell.Dispose();
+    }
+
+    private void Send(string line)
     {
         try
         {
-            shell.StandardInput.WriteLine("done");
-            shell.StandardInput.Close();
+            shell.StandardInput.WriteLine(line);
         }
         catch (IOException)
         {
-            // Someone ended the watchdog, so there is nothing to call off.
+            // Someone has ended the watchdog. The time limit still holds for as long as spec lives.
         }
-
-        shell.Dispose();
     }
 }

@@ -5,7 +5,7 @@ using Microsoft.Win32.SafeHandles;
 namespace SpecFlowAgent.Core.Processes;
 
 /// <summary>A job object, whose processes Windows ends when its last handle closes, as it does when spec dies.</summary>
-internal sealed partial class WindowsJob(SafeFileHandle job) : IDisposable
+internal sealed partial class WindowsJob(SafeFileHandle job) : OrphanGuard
 {
     // JobObjectExtendedLimitInformation, and JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE and _BREAKAWAY_OK.
     private const int ExtendedLimits = 9;
@@ -17,14 +17,10 @@ internal sealed partial class WindowsJob(SafeFileHandle job) : IDisposable
 
     private static int StructureSize => Environment.Is64BitProcess ? 144 : 112;
 
-    public static WindowsJob? TryCreate(Process process)
+    public static WindowsJob? TryCreate()
     {
         var job = CreateJobObjectW(attributes: 0, name: 0);
-        if (
-            !job.IsInvalid
-            && SetFlags(job, KillOnClose | MayBreakAway)
-            && AssignProcessToJobObject(job, process.SafeHandle)
-        )
+        if (!job.IsInvalid && SetFlags(job, KillOnClose | MayBreakAway))
         {
             return new WindowsJob(job);
         }
@@ -33,7 +29,10 @@ internal sealed partial class WindowsJob(SafeFileHandle job) : IDisposable
         return null;
     }
 
-    public void Dispose()
+    // It fails only for a process that has already ended.
+    public override void Watch(Process process) => _ = AssignProcessToJobObject(job, process.SafeHandle);
+
+    public override void Dispose()
     {
         // A build server that the command started is meant to stay.
         _ = SetFlags(job, MayBreakAway);

@@ -23,6 +23,8 @@ internal sealed class Git(ProjectRoot root, RunContext context)
         "--ignore-submodules=none",
     ];
 
+    private static readonly string[] RepositoryEntries = ["HEAD", "objects", "refs"];
+
     private readonly GitProcess git = new(context, root.Directory);
 
     private bool? isRepository;
@@ -104,8 +106,7 @@ internal sealed class Git(ProjectRoot root, RunContext context)
         return paths;
     }
 
-    public bool IsNestedRepository(string folder) =>
-        folder.Length > 0 && Path.Exists(root.FullPath(ProjectPath.Join(folder, ".git")));
+    public bool IsNestedRepository(string folder) => folder.Length > 0 && IsTopFolder(root.FullPath(folder));
 
     /// <summary>The submodule or other nested repository in a folder.</summary>
     public Git Nested(string folder) => new(root with { Directory = root.FullPath(folder) }, context);
@@ -202,6 +203,18 @@ internal sealed class Git(ProjectRoot root, RunContext context)
         RunOnPaths(["commit", "--only", "--quiet", "--message", message], paths, retry);
     }
 
+    /// <summary>An empty <c>.git</c>, such as the placeholder of Codex's sandbox, is no repository.</summary>
+    private static bool IsTopFolder(string fullPath)
+    {
+        var gitPath = Path.Combine(fullPath, ".git");
+        if (Directory.Exists(gitPath))
+        {
+            return RepositoryEntries.Any(name => Path.Exists(Path.Combine(gitPath, name)));
+        }
+
+        return new FileInfo(gitPath) is { Exists: true, Length: > 0 };
+    }
+
     private void RunOnPaths(string[] command, List<string> paths, string retry)
     {
         var pathspecs = string.Join('\0', paths.Select(path => $":(literal){path}"));
@@ -247,7 +260,7 @@ internal sealed class Git(ProjectRoot root, RunContext context)
             return false;
         }
 
-        if (Path.Exists(root.FullPath(".git")))
+        if (IsTopFolder(root.Directory))
         {
             return true;
         }
@@ -263,7 +276,7 @@ internal sealed class Git(ProjectRoot root, RunContext context)
     private string? FindTopFolder()
     {
         var folder = root.Directory;
-        while (folder is not null && !Path.Exists(Path.Combine(folder, ".git")))
+        while (folder is not null && !IsTopFolder(folder))
         {
             folder = Path.GetDirectoryName(folder);
         }

@@ -57,12 +57,13 @@ internal static class PlanOrder
     public static bool HasCompletedAllSessions(Phase phase) =>
         phase.SessionCount > 0 && phase.Completed >= phase.SessionCount;
 
+    /// <summary>A count alone plans nothing until one of its sessions is complete.</summary>
     private static bool IsPlanned(ProjectView project, Phase phase)
     {
-        // Work may begin on a phase that says nothing of its size. That one is still to be planned.
-        var hasOwnSize = phase.Entry?.SessionCount > 0 || phase.Folder is not null;
-        var hasSessions = phase.Completed > 0 || project.UnwrittenStubsOf(phase.Number).Count > 0;
-        return HasStubs(phase) || IsCompleteInState(phase) || (hasOwnSize && hasSessions);
+        var hasTrackerRows =
+            phase.Folder is not null && project.UnwrittenStubsOf(phase.Number).Exists(stub => stub.IsNamed);
+        var isUnderWay = phase is { Completed: > 0, Entry.SessionCount: > 0 };
+        return HasStubs(phase) || IsCompleteInState(phase) || hasTrackerRows || isUnderWay;
     }
 
     private static bool IsMarkedComplete(ProjectView project, int number)

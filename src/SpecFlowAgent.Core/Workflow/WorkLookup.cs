@@ -84,7 +84,7 @@ internal static class WorkLookup
             throw SpecException.Refused(
                 "task-id-duplicate",
                 $"{task.Id} is also used on line {task.Line}.",
-                "Give one of them an unused id, then run the command again.",
+                "Give one of them an unused id, then run the command again; `spec task list` shows the ids.",
                 list.File.Path,
                 lastWithSameId.Line
             );

@@ -30,6 +30,7 @@ public class TestResultTests
     [InlineData("unittest.txt", "1 != 2")]
     [InlineData("cargo.txt", "left: 2")]
     [InlineData("go.txt", "got 2, want 1")]
+    [InlineData("mocha.txt", "2 == 1")]
     public void Counts_and_the_failing_test_are_read(string sample, string message)
     {
         var report = Read(sample);

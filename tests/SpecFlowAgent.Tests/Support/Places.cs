@@ -15,6 +15,8 @@ public static class Places
 
     public static string Packages => Environment.GetEnvironmentVariable("SPEC_PACKAGES");
 
+    public static string WindowsTool => Environment.GetEnvironmentVariable("SPEC_WINE");
+
     public static string Corpus(string project) => Path.Combine(Shared, "corpus", project);
 
     internal static string WithoutShared =>

@@ -214,6 +214,30 @@ public sealed class Sandbox : IDisposable
         return this;
     }
 
+    public Sandbox WriteScript(string path, string body)
+    {
+        Write(path, $"#!/bin/sh\n{body}\n");
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(Full(path), UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        }
+
+        return this;
+    }
+
+    /// <summary>Puts a script before a program on the PATH. It finds the real program in <c>$real</c>.</summary>
+    public Sandbox Intercept(string program, string body)
+    {
+        var real = ProgramLocator.Find(new RunContext(Root, Environment.GetEnvironmentVariable), program);
+        WriteScript($"../bin/{program}", $"real='{real}'\nscratch='{parent}'\n{body}");
+        Variables["PATH"] = Full("../bin") + Path.PathSeparator + Variables["PATH"];
+        return this;
+    }
+
+    /// <summary>Makes this the only gate, named test.</summary>
+    public Sandbox WithGate(string command) =>
+        Write(Config, $$"""{ "gates": [{ "name": "test", "run": {{JsonValue.Create(command).ToJsonString()}} }] }""");
+
     public void Replace(string path, string old, string text)
     {
         Assert.Contains(old, Read(path), StringComparison.Ordinal);

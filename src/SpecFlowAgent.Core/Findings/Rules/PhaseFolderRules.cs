@@ -41,16 +41,19 @@ internal static class PhaseFolderRules
 
     private static IEnumerable<Finding> CheckRowsHaveStubs(ProjectView project, PhaseFolder folder, StatusTable table)
     {
+        // Beside a stub without a row, a row without a stub is more likely a wrong number than a further session.
+        var hasStrayStub = folder.Stubs.Exists(stub => table.FindRow(stub.Id.Number, stub.Id.Slot.Letter) is null);
         foreach (var row in table.Rows)
         {
             var slot = (folder.Number, row.Number, row.Letter);
-            if (!folder.Stubs.Exists(stub => stub.Id.Slot == slot) && !IsAccountedFor(project, row, slot))
+            var hasStub = folder.Stubs.Exists(stub => stub.Id.Slot == slot);
+            if (!hasStub && (hasStrayStub || !IsAccountedFor(project, row, slot)))
             {
                 yield return LinkRules.Warning(
                     folder.TrackerPath,
                     row.Line,
-                    $"Session {row.Number:00} ({row.Name}) has a row, but no stub, and its phase is complete.",
-                    "If it is still to do, delete the row and run `spec session add TITLE --phase NUMBER`."
+                    $"Session {row.Number:00} ({row.Name}) has a row, but no stub.",
+                    "Correct its number or restore the stub, or delete the row and run `spec session add TITLE`."
                 );
             }
         }

@@ -137,7 +137,7 @@ internal static class TaskRules
                 FindingCodes.TaskVague,
                 list.File.Path,
                 task.Line,
-                $"{task.Id} names no file to look for and has no check, so nothing can confirm it.",
+                $"{task.Id} names no file and has no check, so nothing can confirm it.",
                 "End it with (`path/file`), or add a sub-item Check: `command`."
             );
         }

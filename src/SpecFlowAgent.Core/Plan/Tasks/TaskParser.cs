@@ -132,7 +132,8 @@ internal static partial class TaskParser
     )]
     private static partial Regex NoteLine();
 
-    // "Checks: `a`" at the start of a line, or "Check: `a`" after a sentence; but not "Health check: `/ping`".
-    [GeneratedRegex(@"(^[\W\d]*(?i:checks?)|[.,;)]\s+[*_]*Check)[*_]*\s*[:-][*_\s]*`")]
+    // "Checks: `a`" at the start of a line, or "Check: `a`" after a sentence; but not "Health check: `/ping`",
+    // nor a check that an import has switched off.
+    [GeneratedRegex(@"(^[\W\d]*(?i:checks?)|[.,)](?<!\(not adopted\))\s+[*_]*Check)[*_]*\s*[:-][*_\s]*`")]
     private static partial Regex CheckLike();
 }

@@ -29,7 +29,7 @@ internal static class PhasePlanner
             return AlreadyPlanned(project, existing);
         }
 
-        var number = PlanOrder.PhaseToPlan(project);
+        var number = FindOnlyCounted(project, name)?.Number ?? PlanOrder.PhaseToPlan(project);
         var listed = project.Phases.Find(phase => phase.Number == number);
         var ids = NewSessionIds(project, number, titles);
         WriteState(project, number, name, hasEntry: listed?.Entry is not null);
@@ -77,6 +77,14 @@ internal static class PhasePlanner
         PhaseSync.Stage(project.Files, phase.Number);
         return PlannedPhase.Of(project.Reload(), phase.Number, [id], remarks: []);
     }
+
+    /// <summary>The open phase of this name, if nothing but its count tells of the sessions that are left.</summary>
+    private static Phase? FindOnlyCounted(ProjectView project, string name) =>
+        project.Phases.Find(phase =>
+            phase.Name == name
+            && phase.Folder is null
+            && project.UnwrittenStubsOf(phase.Number).Exists(stub => !stub.IsNamed)
+        );
 
     private static string RequireTitle(SessionPlan plan) => UserInput.RequireLine(plan.Title, "session's title");
 

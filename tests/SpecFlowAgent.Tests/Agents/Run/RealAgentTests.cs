@@ -1,3 +1,6 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
 namespace SpecFlowAgent.Tests.Agents.Run;
 
 /// <summary>Drives the real agent programs, with a scratch home, a made-up key and a mock model on loopback.</summary>
@@ -44,10 +47,7 @@ public sealed class RealAgentTests : IDisposable
     [HostFact("codex")]
     public void Codex_ticks_a_task_and_its_log_can_be_imported()
     {
-        box.Write(
-            "../home/.codex/config.toml",
-            $"model = \"mock\"\nmodel_provider = \"mock\"\n[model_providers.mock]\nname = \"mock\"\nbase_url = \"{model.Url}/v1\"\nwire_api = \"responses\"\n[analytics]\nenabled = false\n[features]\nplugins = false\n"
-        );
+        ConfigureCodex();
         model.Calls.Enqueue(
             (
                 "exec_command",
@@ -84,6 +84,35 @@ public sealed class RealAgentTests : IDisposable
 
         box.Run("task", "list").Exits(0, "1 of 2 done");
     }
+
+    [HostFact("codex")]
+    public void Codex_cannot_run_dotnet_test_until_the_user_opens_its_sandbox()
+    {
+        const string Packages = "<PackageReference Include=\"MSTest\" Version=\"4.5.3\"/>";
+        ConfigureCodex();
+        box.Write("A.csproj", DotNetFiles.Library(DotNetFiles.Items(Packages), "<NuGetAudit>false</NuGetAudit>"))
+            .Write("first.txt", "x");
+        box.Exec("dotnet", "build", "-p:RunAnalyzers=false").Exits(0);
+        box.Replace(Sandbox.Tasks, "(`first.txt`)", "(`first.txt`)\n  - Check: `dotnet test --no-build`");
+        (string, JsonObject) tick = (
+            "exec_command",
+            new() { ["cmd"] = "spec task done T001", ["yield_time_ms"] = 30_000 }
+        );
+
+        model.Calls.Enqueue(tick);
+        var advice = Spec("run", "--agent", "codex").Exits(1, "denies local sockets").Text;
+        Assert.Contains("no fault of the code", model.Seen);
+
+        model.Calls.Enqueue(tick);
+        var option = Regex.Match(advice, @"--agent-arg=\S+true").Value;
+        Spec("run", "--agent", "codex", option, "--max-steps", "1").Exits(0, "ticked T001");
+    }
+
+    private void ConfigureCodex() =>
+        box.Write(
+            "../home/.codex/config.toml",
+            $"model = \"mock\"\nmodel_provider = \"mock\"\n[model_providers.mock]\nname = \"mock\"\nbase_url = \"{model.Url}/v1\"\nwire_api = \"responses\"\n[analytics]\nenabled = false\n[features]\nplugins = false\n"
+        );
 
     private Result Spec(params string[] arguments) => model.Run(box, Places.Tool, arguments);
 }

@@ -94,6 +94,38 @@ public sealed class ServerTests : IDisposable
         Assert.Equal(before, box.Contents());
     }
 
+    [UnixFact]
+    public void A_long_call_reports_progress_and_is_answered_after_stdin_has_closed()
+    {
+        box.WithGate("echo testing; sleep 11").Input = """
+            {"jsonrpc":"2.0","id":1,"method":"initialize","params":{"protocolVersion":"2025-06-18","capabilities":{},"clientInfo":{"name":"test","version":"1"}}}
+            {"jsonrpc":"2.0","method":"notifications/initialized"}
+            {"id":9,"method":"not json-rpc"}
+            {"jsonrpc":"2.0","id":"long","method":"tools/call","params":{"name":"validate","_meta":{"progressToken":"p"}}}
+
+            """;
+
+        var messages = box.Exec(Places.Tool, "mcp")
+            .Exits(0)
+            .Out.Trim()
+            .Split('\n')
+            .Select(line => JsonNode.Parse(line))
+            .ToList();
+
+        Assert.Equal("long", (string)messages[^1]["id"]);
+        var progress = messages.FindAll(message => (string)message["method"] == "notifications/progress");
+        Assert.Contains(progress, message => (string)message["params"]["message"] == "test: testing");
+    }
+
+    [Fact]
+    public void Hosts_that_give_a_call_up_after_a_minute_are_told_to_wait()
+    {
+        box.Ok("agents", "install", "roo", "codex", "--mcp");
+
+        Assert.Equal(3600, (int)JsonNode.Parse(box.Read(".roo/mcp.json"))["mcpServers"]["spec"]["timeout"]);
+        Assert.Contains("tool_timeout_sec = 3600", box.Read(".codex/config.toml"));
+    }
+
     private string Talk(string script, params string[] options) =>
         box.Exec(
                 "node",

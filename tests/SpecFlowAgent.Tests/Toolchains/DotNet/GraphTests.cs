@@ -85,7 +85,7 @@ public class GraphTests
             ("shared/New.cs", "App Core Tests"),
             ("tests/Directory.Build.props", "Tests"),
             ("side/B.vb", "Side"),
-            ("README.md", ""),
+            ("README.md", "App Core Side Tests"),
             ("Directory.Packages.props", "App Core Side Tests"),
         ];
 

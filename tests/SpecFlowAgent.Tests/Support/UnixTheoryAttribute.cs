@@ -1,0 +1,6 @@
+namespace SpecFlowAgent.Tests.Support;
+
+public sealed class UnixTheoryAttribute : TheoryAttribute
+{
+    public UnixTheoryAttribute() => Skip = Places.WithoutUnix;
+}
