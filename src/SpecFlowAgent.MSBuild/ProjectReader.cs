@@ -98,7 +98,9 @@ internal sealed class ProjectReader(DotNetInstallation dotnet)
         }
     }
 
-    /// <summary>An item of a type that the SDK builds with, or of any type if the project itself asks for a file.</summary>
+    /// <summary>
+    /// An item of a type that the SDK builds with, or of any type if the project itself asks for a file.
+    /// </summary>
     private bool IsUsedItem(ProjectItem item)
     {
         if (OtherItemTypes.Contains(item.ItemType) || item.GetMetadataValue("CopyToOutputDirectory").Length > 0)

@@ -4,7 +4,6 @@ using System.Text.Json;
 using ModelContextProtocol;
 using ModelContextProtocol.Protocol;
 using ModelContextProtocol.Server;
-using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Processes;
 
 namespace SpecFlowAgent.Cli.Mcp;

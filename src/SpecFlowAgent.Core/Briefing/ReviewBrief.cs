@@ -5,7 +5,6 @@ using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
-using SpecFlowAgent.Core.Toolchains.DotNet;
 using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Briefing;

@@ -30,7 +30,9 @@ internal static partial class GateReportReader
         return report;
     }
 
-    /// <summary>Counts from only the end of the output would be too low, and are kept only if they show a failure.</summary>
+    /// <summary>
+    /// Counts from only the end of the output would be too low, and are kept only if they show a failure.
+    /// </summary>
     private static TestReport IfWhole(GateOutput output, TestReport printed) =>
         output.IsWhole || printed.Counts?.Failed > 0 ? printed : printed with { Counts = null };
 

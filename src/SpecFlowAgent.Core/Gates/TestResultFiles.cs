@@ -6,7 +6,9 @@ namespace SpecFlowAgent.Core.Gates;
 /// <summary>Reads the result files that test runners write: TRX and JUnit XML.</summary>
 internal static class TestResultFiles
 {
-    /// <summary>Null for XML that is neither, such as a coverage report. A damaged file is a problem of the run.</summary>
+    /// <summary>
+    /// Null for XML that is neither, such as a coverage report. A damaged file is a problem of the run.
+    /// </summary>
     public static TestReport? Read(string fullPath)
     {
         try

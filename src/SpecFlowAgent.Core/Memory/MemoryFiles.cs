@@ -2,6 +2,7 @@ using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Memory.Format;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Storage.Journaling;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Memory;

@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Storage.Journaling;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
 

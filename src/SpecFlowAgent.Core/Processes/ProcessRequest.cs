@@ -16,7 +16,9 @@ internal sealed record ProcessRequest(string? ProgramPath, IReadOnlyList<string>
 
     public TimeSpan? TimeLimit { get; init; }
 
-    /// <summary>Whether it must end even if spec is killed outright, which would else leave it without a limit.</summary>
+    /// <summary>
+    /// Whether it must end even if spec is killed outright, which would else leave it without a limit.
+    /// </summary>
     public bool EndsWithUs { get; init; }
 
     /// <summary>If set, it gets both streams line by line as they come, and the result holds no output.</summary>

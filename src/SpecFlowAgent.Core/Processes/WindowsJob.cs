@@ -4,7 +4,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace SpecFlowAgent.Core.Processes;
 
-/// <summary>A job object, whose processes Windows ends when its last handle closes, as it does when spec dies.</summary>
+/// <summary>
+/// A job object, whose processes Windows ends when its last handle closes, as it does when spec dies.
+/// </summary>
 internal sealed partial class WindowsJob(SafeFileHandle job) : OrphanGuard
 {
     // JobObjectExtendedLimitInformation, and JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE and _BREAKAWAY_OK.

@@ -1,4 +1,3 @@
-using SpecFlowAgent.Core.Processes;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
@@ -188,21 +187,6 @@ internal sealed class Git(ProjectRoot root, RunContext context)
         return new LineEndPolicy(entries, autoCrlf);
     }
 
-    /// <summary>Commits these files and no others, whatever else is staged.</summary>
-    /// <param name="paths">The files.</param>
-    /// <param name="message">The commit's message.</param>
-    /// <param name="retry">The command to suggest if git refuses.</param>
-    public void Commit(List<string> paths, string message, string retry)
-    {
-        var present = paths.FindAll(path => Path.Exists(root.FullPath(path)));
-        if (present.Count > 0)
-        {
-            RunOnPaths(["add", "--force"], present, retry);
-        }
-
-        RunOnPaths(["commit", "--only", "--quiet", "--message", message], paths, retry);
-    }
-
     /// <summary>An empty <c>.git</c>, such as the placeholder of Codex's sandbox, is no repository.</summary>
     private static bool IsTopFolder(string fullPath)
     {
@@ -213,20 +197,6 @@ internal sealed class Git(ProjectRoot root, RunContext context)
         }
 
         return new FileInfo(gitPath) is { Exists: true, Length: > 0 };
-    }
-
-    private void RunOnPaths(string[] command, List<string> paths, string retry)
-    {
-        var pathspecs = string.Join('\0', paths.Select(path => $":(literal){path}"));
-        var result = git.RunPlain([.. command, "--pathspec-from-file=-", "--pathspec-file-nul"], pathspecs);
-        if (result is not ProcessResult.Succeeded)
-        {
-            throw SpecException.Refused(
-                "commit-failed",
-                $"The books are written, but git did not commit:\n{GitProcess.DescribeFailure(result)}",
-                $"Mend what git reports, then run `{retry}`."
-            );
-        }
     }
 
     /// <summary>The end of a diff command. Before the first commit, the comparison is with an empty tree.</summary>

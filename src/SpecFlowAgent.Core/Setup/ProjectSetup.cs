@@ -1,10 +1,10 @@
 using System.Text.Json.Nodes;
 using SpecFlowAgent.Core.Agents.Install;
 using SpecFlowAgent.Core.Formats.Json;
-using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Storage.Journaling;
 using SpecFlowAgent.Core.Toolchains;
 using SpecFlowAgent.Core.Workflow;
 using SpecFlowAgent.Core.Workflow.GateRuns;

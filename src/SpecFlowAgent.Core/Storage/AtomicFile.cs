@@ -1,3 +1,5 @@
+using SpecFlowAgent.Core.Storage.Journaling;
+
 namespace SpecFlowAgent.Core.Storage;
 
 /// <summary>

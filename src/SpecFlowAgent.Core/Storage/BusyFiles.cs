@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace SpecFlowAgent.Core.Storage;
 
-/// <summary>On Windows an editor, an indexer or a virus scanner may hold a file for a moment. This waits that out.</summary>
+/// <summary>
+/// On Windows an editor, an indexer or a virus scanner may hold a file for a moment. This waits that out.
+/// </summary>
 internal static class BusyFiles
 {
     // The HRESULTs of ERROR_SHARING_VIOLATION and ERROR_LOCK_VIOLATION.

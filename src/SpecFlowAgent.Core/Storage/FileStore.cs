@@ -1,3 +1,4 @@
+using SpecFlowAgent.Core.Storage.Journaling;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Storage;

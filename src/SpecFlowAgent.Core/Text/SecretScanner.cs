@@ -22,7 +22,9 @@ internal static class SecretScanner
         return WithoutOverlaps(found);
     }
 
-    /// <summary>Only the secrets that their shape alone gives away: private keys, and keys of known providers.</summary>
+    /// <summary>
+    /// Only the secrets that their shape alone gives away: private keys, and keys of known providers.
+    /// </summary>
     public static List<Secret> FindKeys(string text) =>
         [
             .. FindMatches(text, SecretPatterns.PrivateKey(), "private key", _ => true),

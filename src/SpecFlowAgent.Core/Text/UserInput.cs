@@ -21,7 +21,9 @@ internal static class UserInput
         return line;
     }
 
-    /// <summary>As <see cref="RequireLine"/>, but lines are never joined: that would make two commands into one.</summary>
+    /// <summary>
+    /// As <see cref="RequireLine"/>, but lines are never joined: that would make two commands into one.
+    /// </summary>
     public static string RequireCommand(string? text, string what)
     {
         var command = RequireLine(text, what);

@@ -6,7 +6,6 @@ using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
-using SpecFlowAgent.Core.Toolchains.DotNet;
 using SpecFlowAgent.Core.Workflow;
 using IgnoreList = MAB.DotIgnore.IgnoreList;
 

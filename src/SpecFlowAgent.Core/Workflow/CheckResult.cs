@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using SpecFlowAgent.Core.Findings;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Storage.Journaling;
 
 namespace SpecFlowAgent.Core.Workflow;
 

@@ -33,10 +33,16 @@ internal static class PackageNames
 
     public static SpecException Unknown(string asked, List<string> known)
     {
-        var fix =
-            known.Count == 0
-                ? "Leave the package out, or run `spec init --monorepo` to register the packages."
-                : $"Use one of: {Words.CommaList(known, MaxListedPackages)}. `spec init --monorepo` registers new ones.";
-        return SpecException.Usage($"'{asked}' is not a package of this project.", fix);
+        var cause = $"'{asked}' is not a package of this project.";
+        if (known.Count == 0)
+        {
+            return SpecException.Usage(
+                cause,
+                "Leave the package out, or run `spec init --monorepo` to register the packages."
+            );
+        }
+
+        var paths = Words.CommaList(known, MaxListedPackages);
+        return SpecException.Usage(cause, $"Use one of: {paths}. `spec init --monorepo` registers new ones.");
     }
 }

@@ -1,6 +1,7 @@
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Storage.Journaling;
 
 namespace SpecFlowAgent.Core.Workflow;
 

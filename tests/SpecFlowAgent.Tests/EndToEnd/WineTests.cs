@@ -47,7 +47,7 @@ public sealed class WineTests(WinePrefix prefix) : IClassFixture<WinePrefix>, ID
     [WineFact]
     public void With_Git_installed_a_check_goes_to_its_sh_and_a_gate_for_cmd_does_not()
     {
-        // Git's sh does not run under Wine. Any program in its place shows that the check went there.
+        // Wine has no Git. Any program in its place shows that the check went there.
         box.Write("../Git/cmd/git.exe", "")
             .Write("../Git/bin/sh.exe", File.ReadAllBytes(prefix.SystemFile("where.exe")));
         box.Variables["WINEPATH"] = WinePrefix.WindowsPath(box.Full("../Git/cmd"));
@@ -55,9 +55,9 @@ public sealed class WineTests(WinePrefix prefix) : IClassFixture<WinePrefix>, ID
             .Write("out/keep", "")
             .Start("- [ ] T001 a\n  - Check: `echo by cmd> ran.txt`");
 
+        Spec("brief").Exits(0, "POSIX shell `sh`");
         Spec("task", "done", "T001");
         Assert.False(box.Exists("ran.txt"));
-        Spec("brief").Exits(0, "POSIX shell `sh`");
 
         Spec("gates", "run").Exits(0);
         Assert.StartsWith("Windows_NT", box.Read("out/cmd.txt"));
@@ -114,13 +114,13 @@ public sealed class WineTests(WinePrefix prefix) : IClassFixture<WinePrefix>, ID
         var installed = box.Full("../Usér/spec.exe");
         Directory.CreateDirectory(box.Full("../Usér"));
         box.Exec("cp", "-r", $"{Path.GetDirectoryName(Places.WindowsTool)}/.", box.Full("../Usér")).Exits(0);
-        box.WithGate("build \"a&echo>injected\" %OS%").Start("- [ ] T001 a");
+        box.WithGate("build \"a&echo>injected\"").Start("- [ ] T001 a");
         box.Write("../bin/claude.cmd", "@echo %*> ..\\arguments\r\n@call spec task done T001\r\n");
         box.Variables["WINEPATH"] = WinePrefix.WindowsPath(box.Full("../bin"));
 
         prefix.Run(box, installed, "run", "--agent", "claude", "--max-steps", "1").Exits(0, "ticked T001");
 
-        Assert.Contains("\"Bash(build \"\"a&echo>injected\"\" %OS%)\"", box.Read("../arguments"));
+        Assert.Contains("\"Bash(build \"\"a&echo>injected\"\")\"", box.Read("../arguments"));
         Assert.DoesNotContain(box.Contents().Keys, path => path.StartsWith("injected", StringComparison.Ordinal));
     }
 
@@ -142,8 +142,7 @@ public sealed class WineTests(WinePrefix prefix) : IClassFixture<WinePrefix>, ID
         var run = Task.Run(() => Spec("gates", "run"));
         Assert.True(SpinWait.SpinUntil(() => box.Exists("../started"), 30_000));
 
-        // The prefix is this test's own, so the name means only the spec that it started.
-        prefix.Run(box, "taskkill", "/f", "/im", "spec.exe").Exits(0);
+        box.Exec("sh", "-c", "kill -9 $(cat ../wine.pid)").Exits(0);
 
         Assert.False(SpinWait.SpinUntil(() => box.Exists("../survived"), 6_000));
         Assert.True(run.IsCompleted);

@@ -1,6 +1,8 @@
 namespace SpecFlowAgent.Tests.Repository;
 
-/// <summary>Makes each call of git fail in turn. No command may then succeed, and each gets through afterwards.</summary>
+/// <summary>
+/// Makes each call of git fail in turn. No command may then succeed, and each gets through afterwards.
+/// </summary>
 public class GitFailureTests
 {
     private const string FailingGit = """

@@ -4,8 +4,16 @@ namespace SpecFlowAgent.Tests.Support;
 public sealed class WinePrefix : IDisposable
 {
     // Output goes to files, since wineserver would hold a pipe open.
-    private const string Script =
-        """wine "$@" > "$0.out" 2> "$0.err"; status=$?; cat "$0.out"; cat "$0.err" >&2; exit $status""";
+    private const string Script = """
+        exec 3<&0
+        wine "$@" <&3 > "$0.out" 2> "$0.err" &
+        echo $! > ../wine.pid
+        wait $!
+        status=$?
+        cat "$0.out"
+        cat "$0.err" >&2
+        exit $status
+        """;
 
     private readonly Lazy<Sandbox> home = new(Create);
 
@@ -15,6 +23,7 @@ public sealed class WinePrefix : IDisposable
 
     public string SystemFile(string name) => Path.Combine(Folder, "drive_c", "windows", "system32", name);
 
+    /// <summary>The id of the process goes to <c>../wine.pid</c>.</summary>
     public Result Run(Sandbox box, string program, params string[] arguments)
     {
         string[] command = [.. Settings(Folder), "sh", "-c", Script, home.Value.Full($"{Guid.NewGuid():N}"), program];

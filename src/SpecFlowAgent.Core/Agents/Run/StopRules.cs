@@ -90,7 +90,9 @@ internal sealed class StopRules(RunOptions options, HeadlessAgent agent, AgentCo
         return new RunEnding(RunOutcome.Done, "Every phase is complete.");
     }
 
-    /// <summary>The agent does not always pass a refusal on, so a fruitless step with such a gate counts as one too.</summary>
+    /// <summary>
+    /// The agent does not always pass a refusal on, so a fruitless step with such a gate counts as one too.
+    /// </summary>
     private RunEnding? WasDeniedSockets(RunState state)
     {
         if (state.LastExit is not { } exit || agent.HintForSockets(options, context) is not { } hint)

@@ -1,5 +1,4 @@
 using SpecFlowAgent.Core.Formats.Markdown;
-using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Memory.CarryForward;

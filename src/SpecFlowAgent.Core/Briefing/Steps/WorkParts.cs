@@ -1,6 +1,5 @@
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Formats.Markdown;
-using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Memory.CarryForward;
@@ -74,7 +73,7 @@ internal sealed class WorkParts(BriefFacts facts, RunContext context)
         var text =
             ShellChoice.ForChecks(context) == ShellKind.Sh
                 ? "`Check:` lines run in the POSIX shell `sh`."
-                : "`Check:` lines run in `cmd`, since there is no `sh` here. Use only plain words, double quotes and `&&`.";
+                : "`Check:` lines run in `cmd`, as there is no `sh`. Use only plain words, double quotes and `&&`.";
         return [new BriefPart("Shell", text)];
     }
 
@@ -88,12 +87,8 @@ internal sealed class WorkParts(BriefFacts facts, RunContext context)
             if (!stub.IsNamed)
             {
                 var start = $"spec session start phase{stub.Id.Phase:00}-session{stub.Id.Label}-NAME";
-                parts.Add(
-                    new BriefPart(
-                        "Stub",
-                        $"Only the phase's count knows this session. Choose its work from the PRD, and name it with `{start}`."
-                    )
-                );
+                var advice = $"Choose its work from the PRD, and name it with `{start}`.";
+                parts.Add(new BriefPart("Stub", $"Only the phase's count knows this session. {advice}"));
             }
 
             parts.AddRange(DocumentParts.Sections(stub.File, "Stub", PriorityInStub));

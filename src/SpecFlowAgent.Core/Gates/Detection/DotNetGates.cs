@@ -1,4 +1,3 @@
-using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Toolchains.DotNet;

@@ -2,6 +2,7 @@ using SpecFlowAgent.Core.Agents.Install;
 using SpecFlowAgent.Core.Archives;
 using SpecFlowAgent.Core.Archives.Merge;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Storage.Journaling;
 using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Import.SpecArchives;

@@ -47,7 +47,9 @@ internal static class PhaseReader
         ];
     }
 
-    /// <summary>In an open phase the stubs, written or not, already cover the count that <c>state.json</c> states.</summary>
+    /// <summary>
+    /// In an open phase the stubs, written or not, already cover the count that <c>state.json</c> states.
+    /// </summary>
     private static int CountSessions(PhaseEntry? entry, List<Stub> stubs, List<SessionId> completed)
     {
         var known = completed.UnionBy(stubs.Select(stub => stub.FileId), id => id.Slot).Count();

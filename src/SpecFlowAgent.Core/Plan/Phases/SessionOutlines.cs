@@ -3,7 +3,9 @@ using SpecFlowAgent.Core.Formats.Markdown;
 
 namespace SpecFlowAgent.Core.Plan.Phases;
 
-/// <summary>Finds what is written about a phase's sessions: in its tracker, or else in its section of the PRD.</summary>
+/// <summary>
+/// Finds what is written about a phase's sessions: in its tracker, or else in its section of the PRD.
+/// </summary>
 internal sealed partial class SessionOutlines(ProjectView project, int phase, MarkdownFile? tracker)
 {
     public SessionOutline? Find(int number, char letter)

@@ -79,7 +79,9 @@ internal sealed partial record CheckLine(int Line, List<string> Commands, string
 
     private static string[] WordsOf(string text) => text.Split(WordSeparators, StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>A remark follows a command, in parentheses or after a dash, and may have code spans of its own.</summary>
+    /// <summary>
+    /// A remark follows a command, in parentheses or after a dash, and may have code spans of its own.
+    /// </summary>
     private static string WithoutRemarks(string value)
     {
         var firstSpan = value.IndexOf('`', StringComparison.Ordinal);

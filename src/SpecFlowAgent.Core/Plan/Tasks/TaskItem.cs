@@ -1,5 +1,4 @@
 using SpecFlowAgent.Core.Formats.Markdown;
-using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Plan.Tasks;
 

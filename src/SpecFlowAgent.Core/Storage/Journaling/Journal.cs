@@ -97,20 +97,6 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
         return new JournalEntry(change.Path, before, after, change.IsPermanent, change.IsUndoStep);
     }
 
-    // Windows keeps a folder that is some program's working directory. An empty one does no harm.
-    private static bool TryDelete(DirectoryInfo directory)
-    {
-        try
-        {
-            directory.Delete();
-            return true;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return false;
-        }
-    }
-
     private string PathInJournal(string name) => root.ResolveForWrite(local.PathOf($"{FolderName}/{name}"));
 
     private string? CurrentHash(JournalEntry entry) => HashOnDisk(root.ResolveForWrite(entry.Path));
@@ -234,26 +220,7 @@ internal sealed class Journal(ProjectRoot root, Action beforeWrite)
         // A link is removed itself; what it points to may be needed elsewhere.
         var folder = ProjectPath.FolderOf(path);
         BusyFiles.Retry(path, () => File.Delete(Path.Combine(root.ResolveForWrite(folder), ProjectPath.NameOf(path))));
-        DeleteEmptyFoldersUpFrom(folder);
-    }
-
-    private void DeleteEmptyFoldersUpFrom(string folder)
-    {
-        while (folder.Length > 0)
-        {
-            var directory = new DirectoryInfo(root.FullPath(folder));
-            if (directory.LinkTarget is not null || directory.EnumerateFileSystemInfos().Any())
-            {
-                return;
-            }
-
-            if (!TryDelete(directory))
-            {
-                return;
-            }
-
-            folder = ProjectPath.FolderOf(folder);
-        }
+        EmptyFolders.DeleteUpFrom(root, folder);
     }
 
     /// <summary>Brings the undo history up to date with a change that is whole, and clears the journal.</summary>

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
-using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Processes;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
@@ -72,7 +71,9 @@ internal sealed class DotNetSdk(ProjectRoot root, RunContext context)
         return projects;
     }
 
-    /// <summary>The answer is the last line that the helper prints; an SDK resolver may print others before it.</summary>
+    /// <summary>
+    /// The answer is the last line that the helper prints; an SDK resolver may print others before it.
+    /// </summary>
     public T AskHelper<T>(string[] arguments, string input, JsonTypeInfo<T> answerType)
     {
         var result = Run([HelperPath, .. arguments], input);

@@ -3,7 +3,9 @@ using SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
 
 namespace SpecFlowAgent.Core.Toolchains.Versions;
 
-/// <summary>Evaluates again with a version's edit in place, to see that the product's version rose and nothing else moved.</summary>
+/// <summary>
+/// Evaluates again with a version's edit in place, to see that the product's version rose and nothing else moved.
+/// </summary>
 /// <param name="graph">The projects.</param>
 /// <param name="product">Those that make up the product.</param>
 /// <param name="edits">By path, the new text of each file.</param>
@@ -32,7 +34,9 @@ internal sealed class DotNetBumpCheck(ProjectGraph graph, List<string> product, 
         }
     }
 
-    /// <summary>After <see cref="FindObjection"/>: the other versions that were the same as the product's, and no longer are.</summary>
+    /// <summary>
+    /// After <see cref="FindObjection"/>: the other versions that were the same as the product's, and no longer are.
+    /// </summary>
     public IEnumerable<string> DescribeLeftBehind()
     {
         var raised = comparisons.Where(each => each.HasMoved(Version));
@@ -48,7 +52,8 @@ internal sealed class DotNetBumpCheck(ProjectGraph graph, List<string> product, 
             var wasInStep = name == "PackageVersion" || value == old || value == $"{old}.0";
             if (wasInStep && !project.HasMoved(name))
             {
-                yield return $"{name} in {definition.File}:{definition.Line} stays at {project.Before.VersionValues[name]}.";
+                var place = $"{definition.File}:{definition.Line}";
+                yield return $"{name} in {place} stays at {project.Before.VersionValues[name]}.";
             }
         }
     }
@@ -73,9 +78,13 @@ internal sealed class DotNetBumpCheck(ProjectGraph graph, List<string> product, 
 
         string[] productVersions = [Version, "PackageVersion"];
         var wrong = productVersions.FirstOrDefault(name => project.HasMoved(name) && !project.HasRisen(name));
-        return wrong is null
-            ? null
-            : $"the {wrong} of {before.Path} would go from {before.VersionValues[wrong]} to {after.VersionValues[wrong]}";
+        if (wrong is null)
+        {
+            return null;
+        }
+
+        var change = $"from {before.VersionValues[wrong]} to {after.VersionValues[wrong]}";
+        return $"the {wrong} of {before.Path} would go {change}";
     }
 
     private static IEnumerable<string> ShapeOf(EvaluatedProject project) =>

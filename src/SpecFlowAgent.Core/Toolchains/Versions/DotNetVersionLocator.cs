@@ -101,7 +101,9 @@ internal sealed partial class DotNetVersionLocator(FileStore files, ProjectGraph
     private VersionLocation? FindVersionElement(string path) =>
         VersionLocation.FromMatch(path, VersionElement().Match(ReadWithoutComments(path)));
 
-    /// <summary>The product's projects in a folder: not the vendored ones, and those of a solution if there are any.</summary>
+    /// <summary>
+    /// The product's projects in a folder: not the vendored ones, and those of a solution if there are any.
+    /// </summary>
     private List<string> ProjectFilesUnder(string folder)
     {
         var inFolder = graph.Paths.Where(path => PackageReach.IsIn(folder, path));

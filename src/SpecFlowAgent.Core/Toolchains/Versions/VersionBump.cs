@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains.DotNet;

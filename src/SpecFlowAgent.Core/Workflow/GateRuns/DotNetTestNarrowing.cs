@@ -1,6 +1,4 @@
-using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Gates;
-using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
@@ -24,7 +22,9 @@ internal sealed class DotNetTestNarrowing(ProjectStore store, FileStore files, L
         "Directory.Solution.targets",
     ];
 
-    /// <summary>These count from where the command runs, or from the solution, and not only from each project.</summary>
+    /// <summary>
+    /// These count from where the command runs, or from the solution, and not only from each project.
+    /// </summary>
     private static readonly string[] ToolSettings = [GlobalJson.FileName, "nuget.config"];
 
     public Narrowing Narrow(Gate gate)

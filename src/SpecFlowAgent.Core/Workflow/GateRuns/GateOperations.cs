@@ -1,9 +1,7 @@
 using System.Text.Json.Nodes;
 using SpecFlowAgent.Core.Formats.Json;
-using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Plan;
-using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 

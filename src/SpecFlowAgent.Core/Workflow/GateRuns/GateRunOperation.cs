@@ -78,7 +78,7 @@ internal static class GateRunOperation
         var run = runner.Run(toRun);
         var doubt = narrowed.Doubt;
 
-        // The gate's filter may select nothing in these projects, and that is no fault unless it selects nothing at all.
+        // The gate's filter may select nothing in these projects, which is no fault if it does in others.
         if (run.RanNoTest && toRun != gate)
         {
             run = runner.Run(gate);

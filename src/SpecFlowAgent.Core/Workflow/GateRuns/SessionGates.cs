@@ -6,7 +6,9 @@ using SpecFlowAgent.Core.Toolchains;
 
 namespace SpecFlowAgent.Core.Workflow.GateRuns;
 
-/// <summary>Chooses the gates of a session: those of no package, of its own, and of each that its change reaches.</summary>
+/// <summary>
+/// Chooses the gates of a session: those of no package, of its own, and of each that its change reaches.
+/// </summary>
 internal static class SessionGates
 {
     public static List<Gate> Choose(ProjectView project, RunContext context, Session session, SessionChanges changes)

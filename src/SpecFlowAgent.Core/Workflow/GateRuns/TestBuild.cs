@@ -48,7 +48,9 @@ internal sealed class TestBuild
 
     private List<string> Targets => Solution?.Built ?? [command.Target];
 
-    /// <summary>Before a restore, a project that gets its test framework in a roundabout way looks like a library.</summary>
+    /// <summary>
+    /// Before a restore, a project that gets its test framework in a roundabout way looks like a library.
+    /// </summary>
     public bool MayHoldUnseenTests(EvaluatedProject project) =>
         !project.IsTest
         && Targets.Contains(project.Path)
@@ -67,7 +69,9 @@ internal sealed class TestBuild
         return found;
     }
 
-    /// <summary>The command for one test project, with what it would get from the solution; null if it cannot be written.</summary>
+    /// <summary>
+    /// The command for one test project, with what it would get from the solution; null if it cannot be written.
+    /// </summary>
     public string? CommandFor(EvaluatedProject test)
     {
         var path = Path.GetRelativePath(files.Root.FullPath(folder), files.Root.FullPath(test.Path));

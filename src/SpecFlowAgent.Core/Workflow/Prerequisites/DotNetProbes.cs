@@ -75,7 +75,9 @@ internal sealed class DotNetProbes(ProjectStore store, FileStore files)
     private bool IsOfProduct(EvaluatedProject project) =>
         graph.Solutions.Count == 0 || graph.Solutions.Contains(project.Path);
 
-    /// <summary>The folders of solutions, or else of projects, in which another <c>global.json</c> counts than in the root.</summary>
+    /// <summary>
+    /// The folders of solutions, or else of projects, in which another <c>global.json</c> counts than in the root.
+    /// </summary>
     private IEnumerable<string> FoldersWithOwnSdk()
     {
         var solutions = SolutionFiles.FindCovering(files);

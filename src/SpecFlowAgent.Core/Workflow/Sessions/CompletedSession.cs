@@ -1,4 +1,3 @@
-using SpecFlowAgent.Core.Toolchains;
 using SpecFlowAgent.Core.Toolchains.Versions;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;

@@ -64,7 +64,7 @@ internal static class SessionCommitter
             return commit;
         }
 
-        tree.Git.Commit(files, subject, retry: "spec session complete --commit");
+        new GitCommitter(store.Root, store.Context, retry: "spec session complete --commit").Commit(files, subject);
         new LocalFiles(store.Root).Delete(FileListName(id));
         return commit with { Hash = tree.Git.Head };
     }

@@ -5,7 +5,6 @@ using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Text;
-using SpecFlowAgent.Core.Toolchains;
 using SpecFlowAgent.Core.Toolchains.Versions;
 using SpecFlowAgent.Core.Workflow.Validation;
 

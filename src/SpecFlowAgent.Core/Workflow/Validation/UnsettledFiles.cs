@@ -3,14 +3,18 @@ using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Workflow.Validation;
 
-/// <summary>The files that changed while the gates ran for the second time, so that no gate saw them as they are.</summary>
+/// <summary>
+/// The files that changed while the gates ran for the second time, so that no gate saw them as they are.
+/// </summary>
 /// <param name="Rewritten">Those that changed in the first run too, which points to a gate that writes them.</param>
 /// <param name="Edited">The others, which point to someone who is still at work.</param>
 internal sealed record UnsettledFiles(List<string> Rewritten, List<string> Edited)
 {
     public static UnsettledFiles None { get; } = new([], []);
 
-    /// <summary>Takes the hashes of the work tree before the first run, between the two, and after the second.</summary>
+    /// <summary>
+    /// Takes the hashes of the work tree before the first run, between the two, and after the second.
+    /// </summary>
     public static UnsettledFiles Of(
         Dictionary<string, string> before,
         Dictionary<string, string> between,

@@ -44,7 +44,7 @@ internal static class WaiverRequests
     {
         if (name == NoReceipt)
         {
-            return $"The waiver {name} was not recorded: it is never needed, since every validation writes its receipt.";
+            return $"The waiver {name} was not recorded: any validation writes a receipt.";
         }
 
         return $"The waiver {name} was not recorded: it is not needed, since that check did not fail.";

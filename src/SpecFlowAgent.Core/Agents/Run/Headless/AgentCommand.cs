@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Processes;
@@ -43,7 +41,9 @@ internal sealed class AgentCommand(ProjectView project, RunContext context, RunO
     public string CommandLine =>
         options.Command ?? string.Join(' ', Arguments().Select(QuoteIfSpaced).Prepend(agent.ProgramName));
 
-    /// <summary>Whether a gate starts VSTest or MSBuild, which talk to their own processes over local sockets.</summary>
+    /// <summary>
+    /// Whether a gate starts VSTest or MSBuild, which talk to their own processes over local sockets.
+    /// </summary>
     public bool HasDotNetTestGate =>
         allowedCommands.Exists(command => command.StartsWith("dotnet test", StringComparison.Ordinal));
 

@@ -34,7 +34,9 @@ internal sealed record EvaluatedProject(string Name, string Path)
     /// <summary>Where each of those is defined, if the project's own files do that.</summary>
     public Dictionary<string, PropertyLocation> VersionDefinitions { get; set; } = [];
 
-    /// <summary>Each version of a package or runtime that it names, also under a condition that does not hold.</summary>
+    /// <summary>
+    /// Each version of a package or runtime that it names, also under a condition that does not hold.
+    /// </summary>
     public List<string> Pins { get; set; } = [];
 
     /// <summary>The source files that it compiles.</summary>
@@ -43,7 +45,9 @@ internal sealed record EvaluatedProject(string Name, string Path)
     /// <summary>Content, resources and other items that the build uses.</summary>
     public List<string> Items { get; set; } = [];
 
-    /// <summary>The files that it lists only because they lie in its folder. The build does nothing with them.</summary>
+    /// <summary>
+    /// The files that it lists only because they lie in its folder. The build does nothing with them.
+    /// </summary>
     public List<string> IdleItems { get; set; } = [];
 
     /// <summary>Whether its build may read files that no evaluation shows, as a target of its own can.</summary>

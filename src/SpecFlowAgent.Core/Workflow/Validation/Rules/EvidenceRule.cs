@@ -25,10 +25,8 @@ internal sealed class EvidenceRule : ValidationRule
 
         if (faults.Count > 0)
         {
-            return Fail(
-                faults,
-                $"Mend each, then run `spec task done {string.Join(' ', faults.Select(fault => fault.Key))}`, which says more."
-            );
+            var failedIds = string.Join(' ', faults.Select(fault => fault.Key));
+            return Fail(faults, $"Mend each, then run `spec task done {failedIds}`, which says more.");
         }
 
         var ids = facts.HandTicks.Select(tick => tick.Task.Id);

@@ -27,7 +27,9 @@ internal sealed class GateChangedRule : ValidationRule
         return Pass("No gate was removed or rewritten.");
     }
 
-    /// <summary>A gate that did not run must also be in the package that it was in, or it was moved out of the way.</summary>
+    /// <summary>
+    /// A gate that did not run must also be in the package that it was in, or it was moved out of the way.
+    /// </summary>
     private static bool IsKept(PlannedGate before, List<PlannedGate> current, List<PlannedGate> ran) =>
         ran.Exists(now => IsSameGate(before.WithoutPackage(), now.WithoutPackage()))
         || current.Exists(now => now.Package == before.Package && IsSameGate(before, now));

@@ -28,7 +28,8 @@ internal sealed class OutsidePackageRule : ValidationRule
         var message = $"Changed outside {Words.CommaList(folders)}: {Words.CommaList(outside, MaxListedFiles)}.";
         return Warn(
             [new RuleFault(string.Join('\n', outside), message)],
-            "The gates of every package that this reaches were run. If it is meant, add the package to the spec's Package line."
+            "The gates of every package that this reaches were run. "
+                + "If it is meant, add the package to the spec's Package line."
         );
     }
 }

@@ -1,7 +1,6 @@
-using SpecFlowAgent.Core.Storage.Journaling;
 using SpecFlowAgent.Core.Text;
 
-namespace SpecFlowAgent.Core.Storage;
+namespace SpecFlowAgent.Core.Storage.Journaling;
 
 /// <summary>The journals of the last changes, kept in numbered folders so that they can be taken back.</summary>
 internal sealed class UndoHistory(ProjectRoot root)

@@ -1,6 +1,4 @@
-using SpecFlowAgent.Core.Storage.Journaling;
-
-namespace SpecFlowAgent.Core.Storage;
+namespace SpecFlowAgent.Core.Storage.Journaling;
 
 /// <summary>The one way to write: lock, read, stage, then apply all of it or none.</summary>
 internal sealed class Transaction(ProjectRoot root, RunContext context)

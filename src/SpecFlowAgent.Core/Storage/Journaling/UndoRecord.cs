@@ -1,4 +1,4 @@
-namespace SpecFlowAgent.Core.Storage;
+namespace SpecFlowAgent.Core.Storage.Journaling;
 
 /// <summary>One change in the <see cref="UndoHistory"/>.</summary>
 /// <param name="Number">Its number there.</param>

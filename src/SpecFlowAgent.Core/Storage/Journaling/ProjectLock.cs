@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace SpecFlowAgent.Core.Storage;
+namespace SpecFlowAgent.Core.Storage.Journaling;
 
 /// <summary>A lock between processes. The operating system holds it, so it ends when its process does.</summary>
 internal static class ProjectLock
