@@ -89,8 +89,11 @@ jobs:
       - name: Give the plugin the tag's version
         run: |
           version=${GITHUB_REF_NAME#v}
+          current=$(sed -n 's/.*"version": "\([^"]*\)".*/\1/p' .claude-plugin/plugin.json)
+          newest=$(printf '%s\n' "$current" "$version" | sort -V | tail -1)
+          # Neither a prerelease nor a fix to an older line goes to every user.
+          if [[ $version == *-* || $newest == "$current" ]]; then exit; fi
           perl -pi -e "s/\"version\": \"[^\"]*\"/\"version\": \"$version\"/" .claude-plugin/plugin.json
-          if git diff --quiet; then exit; fi
           git -c user.name='github-actions[bot]' -c user.email='github-actions[bot]@users.noreply.github.com' \
             commit --all --message "Give the plugin version $version"
           git push origin HEAD

@@ -32,7 +32,9 @@ internal sealed partial class HiddenInputs(Project project, List<ProjectRootElem
     private static bool ReadsFiles(ProjectRootElement file)
     {
         var steps = file.Targets.SelectMany(target => target.Children);
-        var conditions = file.AllChildren.Where(HasOwnCondition).Select(element => element.Condition);
+
+        // Some elements, such as Choose, can have no condition, and give null for it.
+        var conditions = file.AllChildren.Where(HasOwnCondition).Select(element => element.Condition).OfType<string>();
         return steps.Any(step => step is not ProjectTaskElement task || !TasksThatReadNothing.Contains(task.Name))
             || conditions.Any(condition => condition.Contains("Exists", StringComparison.OrdinalIgnoreCase))
             || FileAccess().IsMatch(file.RawXml);

@@ -1,4 +1,6 @@
+using Microsoft.Build.Construction;
 using Microsoft.Build.Evaluation;
+using Microsoft.Build.Exceptions;
 using SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
 
 namespace SpecFlowAgent.MSBuild;
@@ -32,16 +34,29 @@ internal static class PackageReader
     }
 
     /// <summary>Each version that the project names of something else, whatever the conditions say.</summary>
-    public static IEnumerable<string> ReadPins(Project project)
+    public static IEnumerable<string> ReadPins(Project project, List<ProjectRootElement> ownFiles)
     {
-        var items = PinnedItemTypes.SelectMany(project.GetItemsIgnoringCondition);
+        var items = ownFiles.SelectMany(file => file.Items).Where(item => PinnedItemTypes.Contains(item.ItemType));
         foreach (var item in items)
         {
-            var versions = string.Join(' ', PinMetadata.Select(item.GetMetadataValue));
-            yield return $"{item.EvaluatedInclude} {versions.Trim()}";
+            var versions = item.Metadata.Where(each => PinMetadata.Contains(each.Name)).Select(each => each.Value);
+            yield return Expand(project, $"{item.Include}{item.Update} {string.Join(' ', versions)}");
         }
 
         yield return $"The runtime {project.GetPropertyValue("RuntimeFrameworkVersion")}";
+    }
+
+    private static string Expand(Project project, string text)
+    {
+        try
+        {
+            return project.ExpandString(text);
+        }
+        catch (InvalidProjectFileException)
+        {
+            // Under a condition that does not hold, an expression need not be valid.
+            return text;
+        }
     }
 
     private static IEnumerable<PackageReference> ReadPackages(Project project)

@@ -64,7 +64,10 @@ internal sealed class ProjectReader(DotNetInstallation dotnet)
         result.Compiled = ReadItemPaths(evaluations, CompiledItemTypes);
         result.Items = PathsOf(evaluations.SelectMany(project => project.Items).Where(IsUsedItem));
         result.IdleItems = [.. ReadItemPaths(evaluations, ["None"]).Except(result.Items)];
-        result.Pins = [.. evaluations.SelectMany(PackageReader.ReadPins).Distinct()];
+        result.Pins =
+        [
+            .. evaluations.SelectMany(project => PackageReader.ReadPins(project, inputs.OwnFiles(project))).Distinct(),
+        ];
         result.Packages = PackageReader.Read(evaluations);
         result.FrameworkReferences = ReadFrameworkReferences(evaluations);
 

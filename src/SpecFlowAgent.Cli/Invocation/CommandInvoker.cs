@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using SpecFlowAgent.Core;
+using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Cli.Invocation;
 
@@ -42,6 +43,7 @@ internal static class CommandInvoker
                 "Stopped; what was running has been ended.",
                 "Run the command again."
             ),
+            FileBusyException => new SpecException(ExitCode.BadInput, "io", error.Message, FileBusyException.Hint),
             IOException or UnauthorizedAccessException => new SpecException(
                 ExitCode.BadInput,
                 "io",

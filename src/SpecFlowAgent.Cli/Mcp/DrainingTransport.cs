@@ -1,9 +1,9 @@
-using System.Collections.Concurrent;
 using System.IO.Pipelines;
 using System.Text.Json;
 using ModelContextProtocol;
 using ModelContextProtocol.Protocol;
 using ModelContextProtocol.Server;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Processes;
 
 namespace SpecFlowAgent.Cli.Mcp;
@@ -16,7 +16,10 @@ internal sealed class DrainingTransport : StreamServerTransport
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(20);
 
-    private readonly ConcurrentDictionary<string, bool> unansweredIds = new();
+    private readonly Lock sync = new();
+
+    /// <summary>A list, since a careless client may use an id twice.</summary>
+    private readonly List<RequestId> unanswered = [];
 
     public DrainingTransport(Stream input, Stream output)
         : this(input, output, new Pipe()) { }
@@ -30,9 +33,9 @@ internal sealed class DrainingTransport : StreamServerTransport
     public override async Task SendMessageAsync(JsonRpcMessage message, CancellationToken cancellationToken = default)
     {
         await base.SendMessageAsync(message, cancellationToken);
-        if (message is JsonRpcMessageWithId answer)
+        if (message is JsonRpcMessageWithId answer and not JsonRpcRequest)
         {
-            unansweredIds.TryRemove(answer.Id.ToString(), out _);
+            Forget(answer.Id);
         }
     }
 
@@ -48,7 +51,7 @@ internal sealed class DrainingTransport : StreamServerTransport
         }
 
         // Gates have their own time limits, and a client that will not wait ends the server with a signal.
-        while (!unansweredIds.IsEmpty)
+        while (IsAnyUnanswered())
         {
             Thread.Sleep(PollInterval);
         }
@@ -56,15 +59,37 @@ internal sealed class DrainingTransport : StreamServerTransport
 
     private void Note(string line)
     {
-        switch (TryParse(line))
+        var message = TryParse(line);
+        if (message is JsonRpcRequest request)
         {
-            case JsonRpcRequest request:
-                unansweredIds[request.Id.ToString()] = true;
-                break;
-            // A cancelled request gets no answer.
-            case JsonRpcNotification { Method: NotificationMethods.CancelledNotification } cancelled:
-                unansweredIds.TryRemove(cancelled.Params?["requestId"]?.ToString() ?? "", out _);
-                break;
+            lock (sync)
+            {
+                unanswered.Add(request.Id);
+            }
+        }
+
+        // A cancelled request gets no answer.
+        if (message is JsonRpcNotification { Method: NotificationMethods.CancelledNotification })
+        {
+            var id = LooseJson.Parse(line).Get("params").Get("requestId");
+            var isNumber = id.ValueKind == JsonValueKind.Number && id.TryGetInt64(out _);
+            Forget(isNumber ? new RequestId(id.GetInt64()) : new RequestId(id.Text() ?? ""));
+        }
+    }
+
+    private void Forget(RequestId id)
+    {
+        lock (sync)
+        {
+            unanswered.Remove(id);
+        }
+    }
+
+    private bool IsAnyUnanswered()
+    {
+        lock (sync)
+        {
+            return unanswered.Count > 0;
         }
     }
 

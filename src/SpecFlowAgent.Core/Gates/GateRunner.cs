@@ -17,15 +17,15 @@ internal sealed class GateRunner(ProjectRoot root, RunContext context)
     /// <param name="logName">The log's name; by default the gate's.</param>
     public GateRun Run(Gate gate, string? logName = null)
     {
-        var shell = gate.IsTaskCheck ? ShellChoice.ForChecks(context) : ShellChoice.ForGate(context, gate.Run);
-        if (FindObstacle(gate, shell) is { } obstacle)
+        var shell = GateShell.For(context, gate);
+        if ((FindObstacle(gate) ?? shell.Obstacle) is { } obstacle)
         {
             return new GateRun(gate, ExitCode: 1, TestReport.Unknown, obstacle, Log: null) { WasStarted = false };
         }
 
         var directory = root.FullPath(gate.Cwd ?? "");
         var logFile = context.DryRun ? null : LogFileFor(logName ?? $"gate-{gate.Name}");
-        var request = Shell.Command(context, shell, gate.Run, directory);
+        var request = Shell.Command(context, shell.Kind, gate.Run, directory);
         context.ReportProgress($"{gate.Name}: {gate.Run}");
         try
         {
@@ -37,8 +37,8 @@ internal sealed class GateRunner(ProjectRoot root, RunContext context)
         }
     }
 
-    /// <summary>Why the command cannot be run as it is written, with the cure; null if it can.</summary>
-    private string? FindObstacle(Gate gate, ShellKind shell)
+    /// <summary>What is wrong with its settings, with the cure; null if nothing is.</summary>
+    private string? FindObstacle(Gate gate)
     {
         var folder = gate.Cwd ?? "";
         if (!root.Contains(folder) || !Directory.Exists(root.FullPath(folder)))
@@ -51,24 +51,7 @@ internal sealed class GateRunner(ProjectRoot root, RunContext context)
             return $"Its results '{glob}' are not below its folder. Correct 'results' in config.json.";
         }
 
-        return shell == ShellKind.Cmd ? FindObstacleInCmd(gate) : null;
-    }
-
-    private static string? FindObstacleInCmd(Gate gate)
-    {
-        if (gate.Run.Contains('\n', StringComparison.Ordinal))
-        {
-            return "It has several lines, and cmd would run only the first. Join them with &&.";
-        }
-
-        var isForSh = gate.IsTaskCheck || ShellChoice.IsWrittenForSh(gate.Run);
-        if (!isForSh || ShellSyntax.FindPosixSyntax(gate.Run) is not { } syntax)
-        {
-            return null;
-        }
-
-        return $"{MarkdownText.InlineCode(syntax)} is POSIX shell syntax, which cmd would misread, and there is no sh. "
-            + "Install Git for Windows, which has one, or write the command with plain words, double quotes and &&.";
+        return null;
     }
 
     private GateRun Execute(Gate gate, ProcessRequest command, string? logFile)

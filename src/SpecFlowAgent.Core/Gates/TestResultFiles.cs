@@ -1,5 +1,6 @@
 using System.Xml;
 using System.Xml.Linq;
+using SpecFlowAgent.Core.Gates.Runners;
 
 namespace SpecFlowAgent.Core.Gates;
 
@@ -116,7 +117,13 @@ internal static class TestResultFiles
             _ => TestOutcome.Failed,
         };
 
-    private static List<TestCase> ReadJUnit(XElement root) => [.. Descendants(root, "testcase").Select(ReadJUnitCase)];
+    private static List<TestCase> ReadJUnit(XElement root) =>
+        [.. Descendants(root, "testcase").Where(test => !IsEmptyNodeFile(test)).Select(ReadJUnitCase)];
+
+    private static bool IsEmptyNodeFile(XElement test) =>
+        !test.HasElements
+        && Attribute(test, "classname") == "test"
+        && NodeOutputReader.IsTestFile(Attribute(test, "name"));
 
     private static TestCase ReadJUnitCase(XElement test)
     {

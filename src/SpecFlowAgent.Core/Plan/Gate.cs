@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Processes;
 
 namespace SpecFlowAgent.Core.Plan;
 
@@ -19,6 +21,11 @@ internal sealed record Gate(string Name, string Run)
 
     /// <summary>Whether it runs tests, where the name and the command do not tell.</summary>
     public bool? Tests { get; init; }
+
+    /// <summary>Its shell on Windows, where the command does not tell.</summary>
+    [JsonConverter(typeof(EnumNameConverter<ShellKind>))]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ShellKind? Shell { get; init; }
 
     /// <summary>True if it comes from the project's manifests, not from <c>config.json</c>.</summary>
     public bool IsDetected { get; init; }

@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Processes;
 using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Plan;
@@ -97,6 +98,7 @@ internal sealed class ProjectConfig
             Package = ReadPath(file, gate["package"]),
             Results = file.GetString(gate["results"]),
             Tests = file.GetBool(gate["tests"]),
+            Shell = EnumNames.Parse<ShellKind>(file.GetString(gate["shell"]) ?? ""),
         };
     }
 

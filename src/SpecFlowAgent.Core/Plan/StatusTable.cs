@@ -8,6 +8,7 @@ namespace SpecFlowAgent.Core.Plan;
 internal sealed partial class StatusTable(MarkdownFile file, MarkdownTable table, string numberColumn)
 {
     private const char NoLetter = '\0';
+    private const string SessionColumn = "Session";
 
     public MarkdownTable Table => table;
 
@@ -17,7 +18,7 @@ internal sealed partial class StatusTable(MarkdownFile file, MarkdownTable table
     public static StatusTable? FindPhases(MarkdownFile? prd) => Find(prd, numberColumn: "Phase", heading: "Phases");
 
     public static StatusTable? FindTracker(MarkdownFile? tracker) =>
-        Find(tracker, numberColumn: "Session", heading: "Progress Tracker");
+        Find(tracker, numberColumn: SessionColumn, heading: "Progress Tracker");
 
     public StatusRow? FindRow(int number, char letter = NoLetter) =>
         Rows.Find(row => row.Number == number && row.Letter == letter);
@@ -54,9 +55,12 @@ internal sealed partial class StatusTable(MarkdownFile file, MarkdownTable table
     private static List<StatusRow> ReadRows(MarkdownTable table, string numberColumn)
     {
         var rows = new List<StatusRow>();
+        var prefix = numberColumn == SessionColumn ? SharedPhasePrefix(table) : "";
         foreach (var cells in table.Rows)
         {
-            var match = RowNumber().Match(table.FindCell(cells, numberColumn)?.Value ?? "");
+            var label = table.FindCell(cells, numberColumn)?.Value ?? "";
+            var match = RowNumber()
+                .Match(label.StartsWith(prefix, StringComparison.Ordinal) ? label[prefix.Length..] : label);
             if (!match.Success)
             {
                 continue;
@@ -69,6 +73,16 @@ internal sealed partial class StatusTable(MarkdownFile file, MarkdownTable table
         }
 
         return rows;
+    }
+
+    /// <summary>The "01-" of a tracker that numbers its sessions 01-01, 01-02 and so on; else empty.</summary>
+    private static string SharedPhasePrefix(MarkdownTable table)
+    {
+        var labels = table.Rows.ConvertAll(cells => table.FindCell(cells, SessionColumn)?.Value ?? "");
+        var prefix = PhasePrefix().Match(labels.FirstOrDefault() ?? "").Value;
+        return labels.Count == 1 || labels.Count(label => label.StartsWith(prefix, StringComparison.Ordinal)) > 1
+            ? prefix
+            : "";
     }
 
     private int? FindPlaceholderLine()
@@ -88,4 +102,7 @@ internal sealed partial class StatusTable(MarkdownFile file, MarkdownTable table
         RegexOptions.IgnoreCase
     )]
     private static partial Regex RowNumber();
+
+    [GeneratedRegex(@"^[0-9]+[-.](?=[0-9])")]
+    private static partial Regex PhasePrefix();
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Processes;
 
@@ -66,7 +67,10 @@ internal sealed partial class OutputLog(string? path, Action<string> onLine) : I
             return TextWriter.Null;
         }
 
-        return new StreamWriter(new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite));
+        var stream = BusyFiles.Retry(Path.GetFileName(path), () =>
+            new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite)
+        );
+        return new StreamWriter(stream);
     }
 
     [GeneratedRegex(@"\e\[[0-9;?]*[A-Za-z]|\e\][^\a\e]*(\a|\e\\)")]

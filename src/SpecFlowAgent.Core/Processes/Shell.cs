@@ -7,10 +7,11 @@ internal static class Shell
 {
     public const string UnixShell = "/bin/sh";
 
+    private const int MaxCmdLineLength = 8000;
     private const string CommandVariable = "SPEC_SHELL_COMMAND";
 
     // Git's sh takes any argument that starts with a slash for a path, and rewrites it.
-    private const string MSBuildSwitches = "/p:;/property:;/t:;/target:;/v:;/m:;/bl;/nologo;/warnaserror";
+    private const string MSBuildSwitches = "/p:;/property:;/t:;/target:;/v:;/m:;/bl;/nologo;/warnaserror;/restore";
 
     private static string Cmd => Path.Combine(Environment.SystemDirectory, "cmd.exe");
 
@@ -65,7 +66,7 @@ internal static class Shell
     private static ProcessRequest InGitsShell(RunContext context, string commandLine, string directory)
     {
         var script = $"exec 2>&1; eval \"${CommandVariable}\"";
-        var request = new ProcessRequest(ShellChoice.FindShOnWindows(context), ["-c", script], directory);
+        var request = new ProcessRequest(ShellLocator.FindShOnWindows(context), ["-c", script], directory);
         request.Variables[CommandVariable] = commandLine;
         request.Variables["MSYS2_ARG_CONV_EXCL"] = context.GetVariable("MSYS2_ARG_CONV_EXCL") ?? MSBuildSwitches;
         return request;
@@ -84,6 +85,14 @@ internal static class Shell
             var name = $"SPEC_WORD_{words.Count}";
             variables[name] = QuoteForBatchFile(word);
             words.Add($"%{name}%");
+        }
+
+        if (variables.Values.Sum(word => word.Length + 1) > MaxCmdLineLength)
+        {
+            throw SpecException.Usage(
+                $"The arguments for {Path.GetFileName(path)} exceed cmd's limit of {MaxCmdLineLength} characters.",
+                "Put long gates in a script, or install the agent's own .exe, which has no such limit."
+            );
         }
 
         return InCmd(string.Join(' ', words), directory) with

@@ -56,7 +56,7 @@ internal static class QuickOperations
         var name = UnusedName(project, AsciiText.Slugify(title));
         var track = new QuickTrack(name, title, QuickStage.Definition.ToName(), FolderOf(project, name));
         new JsonEditor(project.Files, TrackPath(track)).Set(["title"], title);
-        SessionStart.RecordBaseline(store, track.AsSession(project.Files).Id);
+        SessionStart.RecordBaseline(store, project, track.AsSession(project.Files).Id);
         return MoveTo(store, project, track, QuickStage.Definition);
     }
 

@@ -105,10 +105,26 @@ internal sealed class Git(ProjectRoot root, RunContext context)
         return paths;
     }
 
+    /// <summary>The repository's changed files outside the project, by paths that start with "../".</summary>
+    public List<string> ChangedAbove(string? commit)
+    {
+        var prefix = IsTopFolder(root.Directory) ? "" : ReadPrefix();
+        if (prefix.Length == 0)
+        {
+            return [];
+        }
+
+        var up = string.Concat(Enumerable.Repeat("../", prefix.Count(character => character == '/')));
+        var outside = In(up)
+            .ChangedWithSubmodules(commit)
+            .Where(path => !path.StartsWith(prefix, StringComparison.Ordinal));
+        return [.. outside.Select(path => root.RelativePath(root.FullPath(up + path)))];
+    }
+
     public bool IsNestedRepository(string folder) => folder.Length > 0 && IsTopFolder(root.FullPath(folder));
 
-    /// <summary>The submodule or other nested repository in a folder.</summary>
-    public Git Nested(string folder) => new(root with { Directory = root.FullPath(folder) }, context);
+    /// <summary>Git as it is seen from another folder, such as that of a submodule.</summary>
+    public Git In(string folder) => new(root with { Directory = root.FullPath(folder) }, context);
 
     /// <summary>Null if git does not know the name.</summary>
     public string? ResolveCommit(string reference) =>
@@ -208,7 +224,7 @@ internal sealed class Git(ProjectRoot root, RunContext context)
 
     private IEnumerable<string> ChangedInSubmodule(string folder, string? commit)
     {
-        var submodule = Nested(folder);
+        var submodule = In(folder);
         var recorded = FindObject(commit ?? "HEAD", folder);
         var since = recorded is null ? null : submodule.ResolveCommit(recorded);
 

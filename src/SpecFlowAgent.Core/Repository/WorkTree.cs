@@ -53,6 +53,22 @@ internal sealed class WorkTree
     /// <summary>The own files that differ from a commit, by default the last. It needs a repository.</summary>
     public List<string> ChangedSince(string? commit = null) => Git.ChangedWithSubmodules(commit).FindAll(IsOwnFile);
 
+    /// <summary>These paths, and each other path under which a symbolic link shows one of them.</summary>
+    public List<string> WithLinkedPaths(List<string> paths)
+    {
+        var all = new List<string>(paths);
+        var realRoot = SymbolicLinks.Resolve(root.Directory) ?? root.Directory;
+        foreach (var link in Files.Where(path => new FileInfo(root.FullPath(path)).LinkTarget is not null))
+        {
+            var realPath = SymbolicLinks.Resolve(root.FullPath(link)) ?? root.FullPath(link);
+            var target = Path.GetRelativePath(realRoot, realPath).Replace('\\', '/');
+            var shown = paths.Where(path => path == target || path.StartsWith(target + "/", StringComparison.Ordinal));
+            all.AddRange(shown.Select(path => link + path[target.Length..]));
+        }
+
+        return [.. all.Distinct()];
+    }
+
     /// <summary>
     /// One hash for all the files, which changes if any is edited, added, removed or renamed. Line ends count as git
     /// would commit them, so that it is the same in a clone with <c>core.autocrlf</c>.
@@ -142,7 +158,7 @@ internal sealed class WorkTree
         var folders = Files.Select(ProjectPath.FolderOf).Distinct().SelectMany(ProjectPath.FoldersUpFrom);
         foreach (var submodule in folders.Distinct().Where(Git.IsNestedRepository))
         {
-            var inSubmodule = Git.Nested(submodule).LineEnds(".").Converted;
+            var inSubmodule = Git.In(submodule).LineEnds(".").Converted;
             converted.AddRange(inSubmodule.Select(path => ProjectPath.Join(submodule, path)));
         }
 

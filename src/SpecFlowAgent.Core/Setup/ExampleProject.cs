@@ -72,9 +72,10 @@ internal static class ExampleProject
     /// <summary>Notes the files that the session starts from, once they are on disk.</summary>
     public static void RecordBaseline(ProjectStore store)
     {
-        if (store.Read().State.CurrentSession is { } session)
+        var project = store.Read();
+        if (project.State.CurrentSession is { } session)
         {
-            SessionStart.RecordBaseline(store, session);
+            SessionStart.RecordBaseline(store, project, session);
         }
     }
 

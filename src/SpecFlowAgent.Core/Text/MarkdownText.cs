@@ -52,7 +52,8 @@ internal static partial class MarkdownText
     }
 
     /// <summary>The text with its code spans blanked out, so that positions still hold.</summary>
-    public static string BlankOutCode(string text) => CodeSpan().Replace(text, span => new string(' ', span.Length));
+    public static string BlankOutCode(string text, char filler = ' ') =>
+        CodeSpan().Replace(text, span => new string(filler, span.Length));
 
     private static string UnescapePipe(Match escaped)
     {

@@ -11,32 +11,31 @@ namespace SpecFlowAgent.Core.Toolchains;
 /// <param name="packages">The folders of all packages.</param>
 /// <param name="tree">The work tree.</param>
 /// <param name="files">Reads its files.</param>
-internal sealed partial class PackageReach(List<string> packages, WorkTree tree, FileStore files)
+internal sealed class PackageReach(List<string> packages, WorkTree tree, FileStore files)
 {
-    private static readonly string[] Manifests =
-    [
-        "package.json",
-        "project.json",
-        "Cargo.toml",
-        "pyproject.toml",
-        "go.mod",
-    ];
-
     /// <summary>The packages that hold a changed file, and those that use them, directly or not.</summary>
     public HashSet<string> Of(List<string> changed)
     {
         // A file outside every package, such as a lock file or a shared setting, may matter to any.
-        if (changed.Exists(path => !IsProse(path) && !packages.Exists(package => IsIn(package, path))))
+        var outside = changed.FindAll(path => !packages.Exists(package => IsIn(package, path)));
+        if (!outside.TrueForAll(IsProse))
         {
             return [.. packages];
         }
 
         var reached = packages.Where(package => changed.Exists(path => IsIn(package, path))).ToHashSet();
+        if (outside.Count > 0)
+        {
+            var prose = new Regex(string.Join('|', outside.Select(NameToLookFor)));
+            reached.UnionWith(packages.Where(package => Mentions(package, prose)));
+        }
+
         var pending = new Queue<string>(reached);
         while (reached.Count < packages.Count && pending.TryDequeue(out var used))
         {
-            var mention = MentionOf(used);
-            foreach (var user in packages.FindAll(package => !reached.Contains(package) && Mentions(package, mention)))
+            var mention = new PackageMentions(used, tree, files).Pattern();
+            var users = packages.Except(reached).Where(package => IsIn(used, package) || Mentions(package, mention));
+            foreach (var user in users.ToList())
             {
                 reached.Add(user);
                 pending.Enqueue(user);
@@ -51,45 +50,13 @@ internal sealed partial class PackageReach(List<string> packages, WorkTree tree,
 
     private static bool IsProse(string path) => path.EndsWith(".md", StringComparison.Ordinal);
 
+    // Many manifests name a README of their own, so one in the root counts only with a slash before it.
+    private static string NameToLookFor(string path) =>
+        Regex.Escape(path.Contains('/', StringComparison.Ordinal) ? ProjectPath.NameOf(path) : $"/{path}");
+
     private bool Mentions(string package, Regex mention)
     {
         var own = tree.Files.Where(path => IsIn(package, path) && !IsProse(path));
         return own.Any(path => mention.IsMatch(files.ReadSourceCode(path)));
     }
-
-    private Regex MentionOf(string package)
-    {
-        var folder = Regex.Escape(ProjectPath.NameOf(package));
-        var names = string.Join(
-            '|',
-            PublishedNames(package).Select(name => Separators().Replace(Regex.Escape(name), "[-_]")).Append(folder)
-        );
-        string[] forms =
-        [
-            $@"\.\.[/\\]+([\w.-]+[/\\]+)*{folder}(?![\w-])", // ../../libs/shared
-            $@"(?<![\w-]){Regex.Escape(package)}/", // libs/shared/
-            $@"@[\w-]*/{folder}(?![\w-])", // @shop/shared
-            $@"[""']({names})([""'/\[]|\s*[<>=~])", // "shared": "*", require('shared/x') or "shared>=1"
-            $@"\b(import|from|use|require)\s+({names})(?![\w-])", // import shared
-            $@"^\s*({names})\s*(=|\.workspace|\sv[0-9]|$)", // shared = { workspace = true }
-        ];
-        return new Regex(string.Join('|', forms), RegexOptions.Multiline | RegexOptions.ExplicitCapture);
-    }
-
-    private IEnumerable<string> PublishedNames(string package)
-    {
-        var texts = Manifests.Select(manifest => files.ReadSourceCode(ProjectPath.Join(package, manifest)));
-        return texts
-            .Select(text => PackageName().Match(text))
-            .Where(match => match.Success)
-            .Select(match => match.Groups["name"].Value);
-    }
-
-    // "name": "@shop/shared", name = "shared", or module example.com/shared
-    [GeneratedRegex("""\bname"?\s*[:=]\s*["'](?<name>[^"']+)|^module\s+(?<name>\S+)""", RegexOptions.Multiline)]
-    private static partial Regex PackageName();
-
-    // Python and Rust import my-lib as my_lib.
-    [GeneratedRegex("[-_]")]
-    private static partial Regex Separators();
 }

@@ -28,10 +28,12 @@ public class ReleaseTests
             .WithGit();
         box.Git("clone", "-q", "--bare", ".", "../origin");
         box.Git("remote", "add", "origin", "../origin");
-        box.Variables["GITHUB_REF_NAME"] = "v9.8.7";
 
-        box.Exec("bash", "-eo", "pipefail", "-c", Step("plugin", "Give the plugin the tag's version")).Exits(0);
-        box.Exec("bash", "-eo", "pipefail", "-c", Step("plugin", "Give the plugin the tag's version")).Exits(0);
+        foreach (var tag in (string[])["v9.8.7", "v9.8.7", "v9.10.0-rc.1", "v9.7.10"])
+        {
+            box.Variables["GITHUB_REF_NAME"] = tag;
+            box.Exec("bash", "-eo", "pipefail", "-c", Step("plugin", "Give the plugin the tag's version")).Exits(0);
+        }
 
         Assert.Equal(
             "9.8.7",

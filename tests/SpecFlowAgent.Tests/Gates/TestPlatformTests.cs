@@ -121,6 +121,26 @@ public class TestPlatformTests
         Assert.Equal(statuses, string.Join(' ', requirements.Select(requirement => requirement["status"])));
     }
 
+    [UnixTheory]
+    [InlineData("  \u2714 adds\n\n  1 passing (1ms)", "verified done")]
+    [InlineData("  1 passing (1ms)", "done done")]
+    [InlineData("Tests: 2 passed, 2 total", "done done")]
+    [InlineData("Tests: 3 passed, 3 total", "verified verified")]
+    [InlineData("ok 1 - adds\nok 2 - divides\n# pass 2", "verified done")]
+    public void A_test_that_may_not_have_run_borrows_no_other_tests_pass(string output, string statuses)
+    {
+        using var box = Sandbox.Planned().WithGate("cat ../output").Write("../output", output);
+        box.Write("a.test.js", "// FR-001\nit('adds', () => {});\n// FR-002\nit('divides', () => {});\n")
+            .Write("b.test.js", "it('divides', () => {});");
+        box.Write(Sandbox.Prd, "# Shop\n\n- FR-001: Adds\n- FR-002: Divides\n")
+            .Start("- [x] T001 a\n  - Covers: FR-001, FR-002")
+            .Ok("validate");
+
+        var requirements = box.Json("trace")["requirements"].AsArray();
+
+        Assert.Equal(statuses, string.Join(' ', requirements.Select(requirement => requirement["status"])));
+    }
+
     [UnixFact]
     public void A_gate_ends_when_spec_is_killed()
     {

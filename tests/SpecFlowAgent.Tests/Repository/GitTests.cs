@@ -64,6 +64,24 @@ public class GitTests
     }
 
     [UnixFact]
+    public void What_a_hook_rewrites_is_named_and_what_was_untracked_is_not_tracked_again()
+    {
+        using var box = Sandbox
+            .Planned()
+            .Write("local.txt", "x")
+            .WithGit()
+            .Start("- [ ] T001 a")
+            .Write(".gitignore", "local.txt\n")
+            .Write("b.txt", "1");
+        box.WriteScript(".git/hooks/pre-commit", "echo 2 > b.txt; git add b.txt")
+            .Git("rm", "-q", "--cached", "local.txt");
+
+        Commit(box).Exits(0, "a git hook changed b.txt", "local.txt was left out");
+
+        Assert.DoesNotContain("local.txt", box.Git("ls-files"));
+    }
+
+    [UnixFact]
     public void A_folder_that_poses_as_a_bare_repository_runs_nothing()
     {
         using var box = Sandbox.Started().Write("a.txt", "1").Write(".gitattributes", "a.txt filter=x\n").WithGit();

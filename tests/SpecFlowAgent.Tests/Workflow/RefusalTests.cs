@@ -203,6 +203,13 @@ public class RefusalTests
             Complete,
             Waive("code-changed")
         ),
+        ["complete: code-changed, since it was completed"] = new(
+            () => After(Ticked().WithGit().Write("a.txt", "1"), Validate, Complete).Write("a.txt", "2"),
+            Commit,
+            $"spec session reopen {Sandbox.First}",
+            Validate,
+            Commit
+        ),
         ["complete: no-git"] = new(Validated, Commit, Complete) { GetsThrough = Complete },
         ["complete: commit-failed"] = new(
             () => Validated().WithGit().WriteScript(".git/hooks/pre-commit", "exit 1"),

@@ -167,7 +167,7 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
             Stalls = stalls,
             TimeLeft = TimeLeft,
         };
-        return new StopRules(options, agent, Command, store.Context).FindEnding(state);
+        return new StopRules(options, agent, Command).FindEnding(state);
     }
 
     /// <summary>The run commits, not the agent, which therefore needs no right to write to git.</summary>

@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Agents.Run.Headless;
 using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Processes;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Workflow;
@@ -34,8 +35,20 @@ internal sealed class StepRunner(ProjectStore store, HeadlessAgent agent, Proces
         using var log = new OutputLog(local.PrepareForWrite(logName), watcher.Read);
 
         var request = command with { Input = prompt.Text, TimeLimit = timeLimit, OnLine = log.Add };
+        var startTime = DateTime.UtcNow;
         var exitCode = ProcessRunner.Run(store.Context, request).RequireExitCode();
-        return new AgentExit(exitCode, watcher.Denials, local.PathOf(logName), watcher.WasDeniedSockets);
+        var wasDeniedSockets =
+            agent.HintForSockets is not null && (watcher.WasDeniedSockets || LogsShowDeniedSocket(startTime));
+        return new AgentExit(exitCode, watcher.Denials, local.PathOf(logName), wasDeniedSockets);
+    }
+
+    /// <summary>An agent need not pass on what a gate or a check printed, but its log has it.</summary>
+    private bool LogsShowDeniedSocket(DateTime since)
+    {
+        var logs = new FileStore(store.Root).FilesIn(local.PathOf("logs")).Select(store.Root.FullPath);
+        return logs.Any(path =>
+            File.GetLastWriteTimeUtc(path) >= since && SandboxSigns.ShowsDeniedSocket(File.ReadLines(path))
+        );
     }
 
     private string FileStem(int number, StepPrompt prompt) => $"{RunFolder}/{number:000}-{prompt.Step.ToName()}";

@@ -8,7 +8,7 @@ using SpecFlowAgent.Core.Workflow;
 namespace SpecFlowAgent.Core.Agents.Run;
 
 /// <summary>Decides whether a run stops, and why. It changes nothing.</summary>
-internal sealed class StopRules(RunOptions options, HeadlessAgent agent, AgentCommand command, RunContext context)
+internal sealed class StopRules(RunOptions options, HeadlessAgent agent, AgentCommand command)
 {
     private const int MaxStalls = 3;
     private const int MaxListedDenials = 5;
@@ -90,28 +90,30 @@ internal sealed class StopRules(RunOptions options, HeadlessAgent agent, AgentCo
         return new RunEnding(RunOutcome.Done, "Every phase is complete.");
     }
 
-    /// <summary>
-    /// The agent does not always pass a refusal on, so a fruitless step with such a gate counts as one too.
-    /// </summary>
     private RunEnding? WasDeniedSockets(RunState state)
     {
-        if (state.LastExit is not { } exit || agent.HintForSockets(options, context) is not { } hint)
+        if (state.LastExit is not { } exit || options.SkipPermissions)
         {
             return null;
         }
 
-        var runsTests = state.Steps[^1].Step is WorkflowStep.Implement or WorkflowStep.Validate;
-        var isStuckOnTests = runsTests && state.Stalls > 0 && exit.ExitCode == 0 && command.HasDotNetTestGate;
-        if (!exit.WasDeniedSockets && !isStuckOnTests)
+        if (exit.WasDeniedSockets)
         {
-            return null;
+            const string Reason = "A command failed, since the agent's sandbox denies local sockets.";
+            return new RunEnding(RunOutcome.Denied, Reason, agent.HintForSockets);
         }
 
-        return new RunEnding(
-            RunOutcome.Denied,
-            "The agent's sandbox denies local sockets, and `dotnet test` cannot run without them.",
-            hint
-        );
+        // With such a gate the session can never be validated, so further tries would only cost tokens.
+        var isBuilding = state.Steps[^1].Step is WorkflowStep.Implement or WorkflowStep.Validate;
+        var isFruitless = isBuilding && state.Stalls > 0 && exit.ExitCode == 0;
+        if (isFruitless && command.CannotRunDotNetTest)
+        {
+            const string Reason =
+                "The agent's sandbox denies local sockets, and the gate with `dotnet test` needs them.";
+            return new RunEnding(RunOutcome.Denied, $"The step made no progress. {Reason}", agent.HintForSockets);
+        }
+
+        return null;
     }
 
     private RunEnding? WasDenied(RunState state)

@@ -70,10 +70,9 @@ internal sealed class WorkParts(BriefFacts facts, RunContext context)
             return [];
         }
 
-        var text =
-            ShellChoice.ForChecks(context) == ShellKind.Sh
-                ? "`Check:` lines run in the POSIX shell `sh`."
-                : "`Check:` lines run in `cmd`, as there is no `sh`. Use only plain words, double quotes and `&&`.";
+        var text = ShellLocator.HasSh(context)
+            ? "`Check:` lines run in the POSIX shell `sh`."
+            : "`Check:` lines run in `cmd`, as there is no `sh`. Use only plain words, double quotes and `&&`.";
         return [new BriefPart("Shell", text)];
     }
 

@@ -1,3 +1,4 @@
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan;
 
 namespace SpecFlowAgent.Core.Evidence.Receipts;
@@ -10,7 +11,8 @@ internal sealed record PlannedGate(
     bool? Tests = null,
     string? Results = null,
     bool? Detected = null,
-    string? Package = null
+    string? Package = null,
+    string? Shell = null
 )
 {
     public static PlannedGate Of(Gate gate) =>
@@ -22,7 +24,8 @@ internal sealed record PlannedGate(
             Results: gate.Results,
             // Null in place of false keeps the key out of the file.
             Detected: gate.IsDetected ? true : null,
-            Package: gate.Package
+            Package: gate.Package,
+            Shell: gate.Shell?.ToName()
         );
 
     /// <summary>The same without its package, which the first release did not store.</summary>

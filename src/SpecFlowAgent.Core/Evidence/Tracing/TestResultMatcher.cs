@@ -17,13 +17,15 @@ internal sealed partial class TestResultMatcher(List<GateRun> runs, TestSourceSc
         var results = ResultsOf(test);
         if (results.Count > 0)
         {
-            return results.TrueForAll(result => result.Outcome == TestOutcome.Passed);
+            return results.TrueForAll(result => result.Outcome == TestOutcome.Passed) && !MayBeOfTwin(test, results);
         }
 
         var possibleRuns = runs.FindAll(run => MayHaveRun(run, test));
         return !test.IsSkipped
             && possibleRuns.Exists(PassedWithoutNames)
-            && possibleRuns.TrueForAll(run => IsClearOfWhatDidNotPass(run, test));
+            && possibleRuns.TrueForAll(run => IsClearOfWhatDidNotPass(run, test))
+            && !BrowserTestPath().IsMatch(test.File)
+            && CountsEveryTest(possibleRuns);
     }
 
     /// <summary>A run can hold only the tests of its runner's language, from below its own folder.</summary>
@@ -43,8 +45,10 @@ internal sealed partial class TestResultMatcher(List<GateRun> runs, TestSourceSc
             return false;
         }
 
+        // A runner that names some passing test would have named this one too.
+        var namesPasses = run.Report.Cases.Exists(result => result.Outcome == TestOutcome.Passed);
         var hasFinished = run.Passed || (counts.Failed > 0 && run.Report.Problems.Count == 0);
-        return hasFinished && !FilterOption().IsMatch(run.Gate.Run);
+        return hasFinished && !namesPasses && !FilterOption().IsMatch(run.Gate.Run);
     }
 
     private static bool ContainsWord(string text, string word)
@@ -90,6 +94,25 @@ internal sealed partial class TestResultMatcher(List<GateRun> runs, TestSourceSc
         return sameOwner.Count > 0 || mustNameOwner ? sameOwner : sameName;
     }
 
+    /// <summary>With fewer results than tests of that name, there is no telling whose they are.</summary>
+    private bool MayBeOfTwin(TestDeclaration test, List<TestCase> results)
+    {
+        var twins = AllTests.Where(other => other.Name == test.Name && ResultsOf(other).Intersect(results).Any());
+        return twins.Count() > results.Count;
+    }
+
+    /// <summary>
+    /// If the runs counted fewer tests than the source has, something left some out, and it may be any.
+    /// </summary>
+    private bool CountsEveryTest(List<GateRun> possibleRuns)
+    {
+        var counted = possibleRuns
+            .Select(run => run.Report.Counts ?? TestCounts.Zero)
+            .Sum(counts => counts.Ran() + counts.Skipped);
+        var declared = AllTests.Where(test => possibleRuns.Exists(run => MayHaveRun(run, test)));
+        return counted >= declared.Count(test => !BrowserTestPath().IsMatch(test.File));
+    }
+
     /// <summary>Whether each test that failed or was skipped in a run is known to be some other test.</summary>
     private bool IsClearOfWhatDidNotPass(GateRun run, TestDeclaration test)
     {
@@ -126,4 +149,8 @@ internal sealed partial class TestResultMatcher(List<GateRun> runs, TestSourceSc
     // An option that selects tests, such as --filter, pytest's -k or Jest's -t. The -m of python -m is none.
     [GeneratedRegex(@"\s(--(treenode-)?filter\S*|-[kt]|--f?grep|--testNamePattern|--deselect|(?<!python3? )-m)[\s=]")]
     private static partial Regex FilterOption();
+
+    // These have a runner of their own, beside the one for the unit tests.
+    [GeneratedRegex(@"\b(e2e|cypress|playwright)\b.*\.[cm]?[jt]sx?$", RegexOptions.IgnoreCase)]
+    private static partial Regex BrowserTestPath();
 }

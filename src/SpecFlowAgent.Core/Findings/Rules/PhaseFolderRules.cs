@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Phases;
@@ -6,16 +7,16 @@ using SpecFlowAgent.Core.Plan.Sessions;
 namespace SpecFlowAgent.Core.Findings.Rules;
 
 /// <summary>Checks that the tracker and the stubs in a phase's folder list the same sessions, each once.</summary>
-internal static class PhaseFolderRules
+internal static partial class PhaseFolderRules
 {
     public static List<Finding> Check(ProjectView project, PhaseFolder folder, MarkdownFile? tracker)
     {
+        var findings = CheckUnreadRows(project, folder, tracker);
         if (folder.Stubs.Count == 0)
         {
-            return [];
+            return findings;
         }
 
-        var findings = new List<Finding>();
         if (tracker is null)
         {
             findings.Add(MissingTracker(folder));
@@ -29,6 +30,43 @@ internal static class PhaseFolderRules
         findings.AddRange(CheckRepeatedNumbers(project, folder));
         findings.AddRange(folder.Stubs.SelectMany(CheckStatedId));
         return findings;
+    }
+
+    /// <summary>
+    /// In an open phase, a row that is not read as a session of its own could let the phase end too early.
+    /// </summary>
+    private static List<Finding> CheckUnreadRows(ProjectView project, PhaseFolder folder, MarkdownFile? tracker)
+    {
+        var isOpen = project.Phases.Exists(phase => phase.Number == folder.Number && phase.Status != Progress.Complete);
+        if (
+            !isOpen
+            || tracker?.FindSection("Progress Tracker") is not { } section
+            || StatusTable.FindTracker(tracker) is not { } table
+        )
+        {
+            return [];
+        }
+
+        var readLines = table.Rows.DistinctBy(row => (row.Number, row.Letter)).Select(row => row.Line);
+        var ofOtherTables = tracker
+            .Tables.Where(other => other != table.Table)
+            .SelectMany(other => other.Rows)
+            .SelectMany(row => row)
+            .Select(cell => cell.Line);
+        var unread = tracker.VisibleLines(section.Line, section.LastLine).Except(readLines).Except(ofOtherTables);
+        return
+        [
+            .. unread
+                .Where(line => NumberedRow().IsMatch(tracker.Normalized.LineSpan(line)))
+                .Select(line =>
+                    LinkRules.Warning(
+                        tracker.Path,
+                        line,
+                        "This row is not counted as a session.",
+                        "Give it a number of its own, such as 02b, and leave no blank line above it."
+                    )
+                ),
+        ];
     }
 
     private static Finding MissingTracker(PhaseFolder folder) =>
@@ -115,4 +153,7 @@ internal static class PhaseFolderRules
             );
         }
     }
+
+    [GeneratedRegex(@"^\s*\|\s*[0-9]")]
+    private static partial Regex NumberedRow();
 }

@@ -1,5 +1,7 @@
+using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains.DotNet;
 
 namespace SpecFlowAgent.Core.Gates.Detection;
@@ -12,29 +14,49 @@ internal static class DotNetGates
 
     public static List<DetectedGate> Detect(FileStore files, RunContext context)
     {
-        var solutions = SolutionFiles.FindCovering(files);
-        var targets = solutions.Count > 0 ? solutions : FindLooseProjects(files, context);
-        if (IsDefaultTarget(files, targets))
+        var solutions = ProductSolutions.FindCovering(files);
+        if (solutions.Count == 0)
         {
-            return
-            [
-                new DetectedGate(Toolchain, "build", "dotnet build"),
-                new DetectedGate(Toolchain, "test", "dotnet test"),
-            ];
+            var projects = FindLooseProjects(files, context);
+            return GatesFor(
+                files,
+                "",
+                projects,
+                projects.FindAll(project => SolutionFiles.LooksLikeTests(files, project))
+            );
         }
 
-        var testTargets =
-            solutions.Count > 0
-                ? SolutionsToTest(files, solutions)
-                : targets.FindAll(target => SolutionFiles.LooksLikeTests(files, target));
-        var builds = QuoteEach(targets).Select(target => $"dotnet build {target}");
-        var tests = QuoteEach(testTargets).Select(target => TestCommand(files, target));
-        List<DetectedGate> gates =
-        [
-            new DetectedGate(Toolchain, "build", string.Join(" && ", builds)),
-            new DetectedGate(Toolchain, "test", string.Join(" && ", tests)),
-        ];
-        return gates.FindAll(detected => detected.Gate.Run.Length > 0);
+        // A global.json chooses the SDK and the test platform only for commands that run at or below it.
+        var byFolder = solutions.GroupBy(solution => FolderToRunIn(files, solution)).ToList();
+        var gates = new List<DetectedGate>();
+        foreach (var group in byFolder)
+        {
+            var prefix = byFolder.Count > 1 && group.Key.Length > 0 ? $"{AsciiText.Slugify(group.Key)}-" : "";
+            var found = GatesFor(files, group.Key, [.. group], SolutionsToTest(files, group.Key, [.. group]));
+            gates.AddRange(
+                found.Select(each => each with { Gate = each.Gate with { Name = prefix + each.Gate.Name } })
+            );
+        }
+
+        return gates;
+    }
+
+    /// <summary>Such as " -p:Name=Value" for each; null if a value cannot be written safely.</summary>
+    public static string? PropertyOptions(IEnumerable<KeyValuePair<string, string>> properties)
+    {
+        var options = "";
+        foreach (var (name, value) in properties)
+        {
+            // MSBuild would split the value at these.
+            if (value.AsSpan().ContainsAny(';', ',') || ShellQuoting.QuotePath(value) is not { } quoted)
+            {
+                return null;
+            }
+
+            options += $" -p:{name}={quoted}";
+        }
+
+        return options;
     }
 
     /// <summary>The <c>dotnet test</c> command for one solution or project, to be run in a folder.</summary>
@@ -50,27 +72,61 @@ internal static class DotNetGates
         return $"dotnet test {option} {quotedPath}";
     }
 
+    private static string FolderToRunIn(FileStore files, string solution)
+    {
+        var folders = ProjectPath.FoldersUpFrom(ProjectPath.FolderOf(solution));
+        return folders.FirstOrDefault(folder => files.Exists(ProjectPath.Join(folder, GlobalJson.FileName))) ?? "";
+    }
+
+    private static List<DetectedGate> GatesFor(
+        FileStore files,
+        string folder,
+        List<string> targets,
+        List<string> testTargets
+    )
+    {
+        var build = "dotnet build";
+        var test = "dotnet test";
+        if (!IsDefaultTarget(files, folder, targets))
+        {
+            build = string.Join(" && ", QuoteEach(folder, targets).Select(target => $"dotnet build {target}"));
+            test = string.Join(
+                " && ",
+                QuoteEach(folder, testTargets).Select(target => TestCommand(files, target, folder))
+            );
+        }
+
+        var cwd = folder.Length > 0 ? folder : null;
+        Gate[] gates = [new("build", build) { Cwd = cwd }, new("test", test) { Cwd = cwd }];
+        return [.. gates.Where(gate => gate.Run.Length > 0).Select(gate => new DetectedGate(Toolchain, gate))];
+    }
+
     private static List<string> FindLooseProjects(FileStore files, RunContext context)
     {
         var tree = new WorkTree(files.Root, context);
         return [.. tree.FilesUnder("", MaxSearchDepth).Where(SolutionFiles.IsProject)];
     }
 
-    /// <summary>Whether <c>dotnet</c> picks exactly this target when it is given none.</summary>
-    private static bool IsDefaultTarget(FileStore files, List<string> targets)
+    /// <summary>Whether <c>dotnet</c> picks exactly this target in a folder when it is given none.</summary>
+    private static bool IsDefaultTarget(FileStore files, string folder, List<string> targets)
     {
-        var inRoot = files.FilesIn("").FindAll(path => SolutionFiles.IsSolution(path) || SolutionFiles.IsProject(path));
-        return inRoot.Count == 1 && targets.SequenceEqual(inRoot);
+        var inFolder = files
+            .FilesIn(folder)
+            .FindAll(path => SolutionFiles.IsSolution(path) || SolutionFiles.IsProject(path));
+        return inFolder.Count == 1 && targets.SequenceEqual(inFolder);
     }
 
-    /// <summary>Leaves out a path that cannot be quoted safely.</summary>
-    private static IEnumerable<string> QuoteEach(IEnumerable<string> paths) =>
-        paths.Select(ShellQuoting.QuotePath).OfType<string>();
+    /// <summary>The paths as seen from a folder above them. One that cannot be quoted safely is left out.</summary>
+    private static IEnumerable<string> QuoteEach(string folder, List<string> paths)
+    {
+        var prefixLength = ProjectPath.Join(folder, "").Length;
+        return paths.Select(path => ShellQuoting.QuotePath(path[prefixLength..])).OfType<string>();
+    }
 
     /// <summary>Microsoft.Testing.Platform fails on a solution without tests, where VSTest does nothing.</summary>
-    private static List<string> SolutionsToTest(FileStore files, List<string> solutions)
+    private static List<string> SolutionsToTest(FileStore files, string folder, List<string> solutions)
     {
-        if (!UsesTestingPlatform(files, ""))
+        if (!UsesTestingPlatform(files, folder))
         {
             return solutions;
         }

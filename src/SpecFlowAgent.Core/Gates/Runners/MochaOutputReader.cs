@@ -3,7 +3,7 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Gates.Runners;
 
-/// <summary>Reads the output of Mocha. Only the tests that failed are read by name.</summary>
+/// <summary>Reads the output of Mocha, whose default reporter names the tests that passed or failed.</summary>
 internal sealed partial class MochaOutputReader(List<string> lines) : RunnerOutputReader(lines)
 {
     private const int MaxTitleLines = 8;
@@ -20,16 +20,16 @@ internal sealed partial class MochaOutputReader(List<string> lines) : RunnerOutp
 
         var fromSummary = Lines[firstSummary..];
         var summaries = fromSummary.FindAll(line => PassingLine().IsMatch(line) || OtherCountLine().IsMatch(line));
-        var failures = new List<TestCase>();
+        var cases = ReadCases(PassedLine());
         for (var index = firstSummary; index < Lines.Count; index++)
         {
             if (ReadFailure(index) is { } failure)
             {
-                failures.Add(failure);
+                cases.Add(failure);
             }
         }
 
-        return new TestReport(SummaryParser.ParseCountFirst(summaries), failures);
+        return new TestReport(SummaryParser.ParseCountFirst(summaries), cases);
     }
 
     protected override string ReadFailureMessage(int index, Match match) => ReadMessageBelow(index, end: MessageEnd());
@@ -60,6 +60,10 @@ internal sealed partial class MochaOutputReader(List<string> lines) : RunnerOutp
 
     [GeneratedRegex(@"^\s+[0-9]+ (pending|failing)$")]
     private static partial Regex OtherCountLine();
+
+    // A check mark and "adds", with the time if it was slow
+    [GeneratedRegex(@"^\s+(?<outcome>\u2714) (?<name>.+?)( \([0-9]+ms\))?$")]
+    private static partial Regex PassedLine();
 
     // The "  1) " before a failure's title
     [GeneratedRegex(@"^  [0-9]+\) ")]

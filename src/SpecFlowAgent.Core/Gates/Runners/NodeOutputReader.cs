@@ -9,6 +9,9 @@ internal sealed partial class NodeOutputReader(List<string> lines) : RunnerOutpu
 
     public override string[] SourceExtensions => JavaScriptExtensions;
 
+    /// <summary>Whether a test's name is that of a file, as Node gives it to one that holds no test.</summary>
+    public static bool IsTestFile(string name) => TestFilePath().IsMatch(name);
+
     public override TestReport Read()
     {
         var summaries = Lines.FindAll(SummaryLine().IsMatch);
@@ -20,9 +23,7 @@ internal sealed partial class NodeOutputReader(List<string> lines) : RunnerOutpu
         var cases = WithoutRepeatedFailures(ReadCases(CaseLine()));
 
         // Node counts a file that holds no test as one that passed.
-        var emptyFiles = cases.RemoveAll(test =>
-            test.Outcome == TestOutcome.Passed && TestFilePath().IsMatch(test.Name)
-        );
+        var emptyFiles = cases.RemoveAll(test => test.Outcome == TestOutcome.Passed && IsTestFile(test.Name));
         var counts = SummaryParser.ParseOutcomeFirst(summaries);
         return new TestReport(counts with { Passed = Math.Max(0, counts.Passed - emptyFiles) }, cases);
     }
@@ -73,7 +74,7 @@ internal sealed partial class NodeOutputReader(List<string> lines) : RunnerOutpu
     [GeneratedRegex(@"^\s*(code|name|stack):|^\s*\.\.\.$")]
     private static partial Regex TapErrorEnd();
 
-    // The full path of a script up to Node 20, and from then on a relative one such as "test/cart.js".
-    [GeneratedRegex(@"^((/|[A-Za-z]:\\).*|\S*(test|spec)\S*)\.[cm]?[jt]s$")]
+    // A full path up to Node 20, and from then on a relative one such as "test/cart.js".
+    [GeneratedRegex(@"^((/|[A-Za-z]:\\).*|\S*)(test|spec)\S*\.[cm]?[jt]s$")]
     private static partial Regex TestFilePath();
 }

@@ -144,7 +144,7 @@ internal sealed partial class UnwrittenStubs
         project.Config.WantsAscii ? string.Join('\n', text.Split('\n').Select(line => AsciiText.Respell(line))) : text;
 
     [GeneratedRegex(
-        @"^\W*(skipped|dropped|cancell?ed|removed|abandoned|obsolete|merged into|moved|deferred|superseded)\b",
+        @"^\W*(skipped|dropped|cancell?ed|removed|abandoned|obsolete|merged into|moved to|deferred|superseded)\b",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex GivenUpStatus();

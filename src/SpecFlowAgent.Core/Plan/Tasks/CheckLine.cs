@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Plan.Tasks;
@@ -12,7 +13,7 @@ internal sealed partial record CheckLine(int Line, List<string> Commands, string
     public const string Hint =
         "Give each command a sub-item of its own, Check: `command`, on one line, and put any remark in parentheses";
 
-    private static readonly char[] WordSeparators = [' ', ',', ';', '.', ':'];
+    private static readonly char[] WordSeparators = [' ', ',', ';', '.', ':', '*', '_'];
 
     private static readonly HashSet<string> LeadInWords = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -33,10 +34,10 @@ internal sealed partial record CheckLine(int Line, List<string> Commands, string
     };
 
     /// <param name="note">The sub-item.</param>
-    /// <param name="firstLine">Its first line as the file has it, since the note's text has its lines joined.</param>
-    public static CheckLine Read(TaskNote note, string firstLine)
+    /// <param name="source">The file, since the note's text has its lines joined.</param>
+    public static CheckLine Read(TaskNote note, SourceText source)
     {
-        var problem = FindProblem(note, firstLine);
+        var problem = FindProblem(note, source.LineText(note.Item.Line)) ?? FindProblemBelow(note.Item, source);
         if (problem is not null)
         {
             return new CheckLine(note.Item.Line, [note.Value], problem);
@@ -64,6 +65,13 @@ internal sealed partial record CheckLine(int Line, List<string> Commands, string
         return hasSpans ? FindProblemAroundSpans(WithoutRemarks(note.Value)) : null;
     }
 
+    private static string? FindProblemBelow(ListItem item, SourceText source)
+    {
+        var nested = Enumerable.Range(item.TextLastLine + 1, Math.Max(0, item.LastLine - item.TextLastLine));
+        var hasCommand = nested.Any(line => StartsWithCode().IsMatch(source.LineSpan(line)));
+        return hasCommand ? "The code that is nested below it would not be run" : null;
+    }
+
     private static string? FindProblemAroundSpans(string value)
     {
         var gaps = MarkdownText.SplitAtCodeSpans(value);
@@ -80,7 +88,7 @@ internal sealed partial record CheckLine(int Line, List<string> Commands, string
     private static string[] WordsOf(string text) => text.Split(WordSeparators, StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>
-    /// A remark follows a command, in parentheses or after a dash, and may have code spans of its own.
+    /// A remark follows a command, and may have code spans of its own.
     /// </summary>
     private static string WithoutRemarks(string value)
     {
@@ -90,18 +98,30 @@ internal sealed partial record CheckLine(int Line, List<string> Commands, string
             return value;
         }
 
-        var prose = MarkdownText.BlankOutCode(value);
+        // Filled in and not blank, so that a span counts as a word.
+        var prose = MarkdownText.BlankOutCode(value, filler: 'x');
         var remarks = Remark().Matches(prose, firstSpan);
         return new SourceText(value).Apply(
             remarks.Select(remark => new TextEdit(remark.Index, remark.Index + remark.Length, ""))
         );
     }
 
-    // "(see the log)", or " - must be green" to the end of the line
-    [GeneratedRegex(@"\([^()]*\)|(?<=\s)(--?|[#\u2013\u2014])\s.*")]
+    [GeneratedRegex(
+        @"\((?!\s*(and|then|also|plus)\b)([^()]|\([^()]*\))*\)" // (see the log)
+            + @"|(?<=\s)(--?|[#\u2013\u2014\u2192]|[-=]>)\s(?!\s*-).*" // a dash or an arrow, but not before an option
+            + @"|;?\s\b(exits?|returns?|prints?|outputs?|shows?|gives?|reports?|passes|must|should|expect\w*)"
+            + @"\s(?![0-9]+\s*$).*" // what is expected, but not a bare "exit 1"
+    )]
     private static partial Regex Remark();
 
-    // An operator, an option, a stray backtick, or a path right after the command.
-    [GeneratedRegex(@"[&|`]|[<>](?!=? ?[0-9])|(^|\s)--?[A-Za-z]|^\s*\S*/\S*\s*$|^;\s*\S")]
+    [GeneratedRegex(
+        @"[&|`]|[<>](?!=? ?[0-9])|(^|\s)--?[A-Za-z]|^\s*\S*/\S*\s*$" // an operator, an option or a path
+            + @"|^\W*(;|\b(and|then|or|also|plus)\b)\s*" // what may be a further command, unless it is plainly prose
+            + @"(?!(and |then )?(see|verify|check|confirm|ensure|observe|look|make sure|it|that|the|all|no|every)\b)\w"
+    )]
     private static partial Regex ShellText();
+
+    // A bullet that starts with a code span, or a code fence.
+    [GeneratedRegex(@"^\s*(([-*+]|[0-9]+[.)])\s+`|```|~~~)")]
+    private static partial Regex StartsWithCode();
 }

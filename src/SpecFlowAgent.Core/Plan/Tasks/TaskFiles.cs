@@ -45,26 +45,28 @@ internal static partial class TaskFiles
         ".eslintrc",
     ];
 
-    /// <summary>
-    /// The files in the parentheses that end a task's text. Failing those, the files in any parentheses that hold
-    /// nothing but code spans.
-    /// </summary>
+    /// <summary>The files in the parentheses that end a task's text, and the paths in earlier ones.</summary>
     public static List<string> FromTaskText(string taskText)
     {
         // Code spans are blanked, not removed, so a position in the prose holds for the task's text too.
         var prose = MarkdownText.BlankOutCode(taskText).TrimEnd(' ', '.');
         var closing = prose.Length - 1;
+        List<string> final = [];
         if (prose.EndsWith(')') && FindOpeningParenthesis(prose, closing) is { } opening)
         {
-            var files = FromList(taskText[(opening + 1)..closing]);
-            if (files.Count > 0)
-            {
-                return files;
-            }
+            final = FromList(taskText[(opening + 1)..closing]);
+            prose = prose[..opening];
         }
 
-        var lists = OnlyCodeSpans().Matches(prose).Select(list => taskText.Substring(list.Index + 1, list.Length - 2));
-        return [.. lists.SelectMany(FromList).Distinct()];
+        // Beside final files, an earlier path is often only referred to, unless the words go on as in a list.
+        var earlier = Parentheses().Matches(prose).Where(group => final.Count == 0 || group.Groups["joined"].Success);
+        var lists = earlier
+            .Select(group => group.Groups["list"])
+            .Select(list => taskText.Substring(list.Index, list.Length));
+        var paths = lists.Where(list => list.StartsWith('`')).SelectMany(FromList);
+
+        // In mid-sentence, a bare name such as res.json is seldom a file of the project.
+        return [.. paths.Where(path => path.Contains('/', StringComparison.Ordinal)).Union(final)];
     }
 
     /// <summary>The files in a list of code spans, or failing those, in a list with commas.</summary>
@@ -147,9 +149,8 @@ internal static partial class TaskFiles
 
     private static string ExtensionOf(string name) => name[(name.LastIndexOf('.') + 1)..];
 
-    // "(`a`, `b`)" once its code spans are blanked out
-    [GeneratedRegex(@"\(([\s,]|\band\b)+\)")]
-    private static partial Regex OnlyCodeSpans();
+    [GeneratedRegex(@"\((?<list>[^()]*)\)(?<joined>,|\s+(and|with|plus)\b)?")]
+    private static partial Regex Parentheses();
 
     // ":10-20", "#L10" or "::test_name"
     [GeneratedRegex(@"(:[0-9][0-9,\s:-]*|#L[0-9][0-9L-]*|::\S+)$")]

@@ -34,7 +34,7 @@ internal static partial class TaskParser
         {
             foreach (var note in task.Notes.Where(note => note.IsKind(TaskNoteKinds.Check)))
             {
-                task.CheckLines.Add(CheckLine.Read(note, file.Normalized.LineText(note.Item.Line)));
+                task.CheckLines.Add(CheckLine.Read(note, file.Normalized));
             }
         }
 
@@ -132,8 +132,11 @@ internal static partial class TaskParser
     )]
     private static partial Regex NoteLine();
 
-    // "Checks: `a`" at the start of a line, or "Check: `a`" after a sentence; but not "Health check: `/ping`",
-    // nor a check that an import has switched off.
-    [GeneratedRegex(@"(^[\W\d]*(?i:checks?)|[.,)](?<!\(not adopted\))\s+[*_]*Check)[*_]*\s*[:-][*_\s]*`")]
+    // Not "Health check: `/ping`", nor a check that an import has switched off or folded into the task's text.
+    [GeneratedRegex(
+        @"(^[\W\d]*(?i:checks?( \d+| commands?| \([^)]*\))?)" // "Checks:" or "Check 2:" at the start of a line
+            + @"|([.,)(]|\s-|^(?!.*\[.\]).*;)(?<!\(not adopted\))\s*[*_]*Check)" // "Check:" after other text
+            + @"[*_]*\s*[:-][*_\s]*`"
+    )]
     private static partial Regex CheckLike();
 }

@@ -11,7 +11,11 @@ internal static class AffectedProjects
     public static List<string> ChangedFiles(WorkTree tree, string? since)
     {
         tree.Git.RequireRepository("Only git can tell what changed", "leave out --affected");
-        return tree.ChangedSince(since is null ? null : RequireForkPoint(tree.Git, since));
+        var commit = since is null ? null : RequireForkPoint(tree.Git, since);
+
+        // A solution may list projects from elsewhere in the repository.
+        var above = tree.Git.ChangedAbove(commit).Where(path => !tree.IsBuildOutput(path));
+        return tree.WithLinkedPaths([.. tree.ChangedSince(commit), .. above]);
     }
 
     /// <summary>

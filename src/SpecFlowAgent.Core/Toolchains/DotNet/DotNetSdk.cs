@@ -10,6 +10,8 @@ namespace SpecFlowAgent.Core.Toolchains.DotNet;
 /// <summary>The user's own .NET SDK, and the helper process that evaluates projects with it.</summary>
 internal sealed class DotNetSdk(ProjectRoot root, RunContext context)
 {
+    public const string HelperFailedCode = "msbuild-failed";
+
     public static string HelperPath => Path.Combine(AppContext.BaseDirectory, "msbuild", "spec-msbuild.dll");
 
     /// <summary>The version that <c>dotnet</c> picks in a folder, by the <c>global.json</c> there or above.</summary>
@@ -97,11 +99,11 @@ internal sealed class DotNetSdk(ProjectRoot root, RunContext context)
     }
 
     /// <summary>Whether an error means that nothing can be evaluated here.</summary>
-    public static bool IsUnavailable(SpecException error) => error.Code is "no-sdk" or "msbuild-failed";
+    public static bool IsUnavailable(SpecException error) => error.Code is "no-sdk" or HelperFailedCode;
 
     private static SpecException HelperFailed(string cause) =>
         SpecException.Refused(
-            "msbuild-failed",
+            HelperFailedCode,
             $"The MSBuild helper failed: {Words.Truncate(Words.ToSingleLine(cause), 400)}",
             "Check that `dotnet build` works here and that the .NET 10 runtime is installed."
         );

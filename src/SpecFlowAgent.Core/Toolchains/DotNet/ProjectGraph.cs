@@ -25,8 +25,11 @@ internal sealed class ProjectGraph(ProjectRoot root, RunContext context, Diction
     /// <summary>Every project file: those in the work tree, and those that its solutions list.</summary>
     public List<string> Paths => field ??= FindProjectFiles();
 
-    /// <summary>By project, the solutions that list it.</summary>
+    /// <summary>By project, the product's solutions that list it.</summary>
     public ILookup<string, string> Solutions => field ??= FindSolutions();
+
+    /// <summary>The configuration to evaluate in; by default each project's own.</summary>
+    private string? Configuration { get; init; }
 
     private ProjectStamps Stamps => field ??= new ProjectStamps(files, tree, sdk, context);
 
@@ -81,6 +84,8 @@ internal sealed class ProjectGraph(ProjectRoot root, RunContext context, Diction
         return wanted.ConvertAll(project => cache[CacheKey(project)].Project);
     }
 
+    public ProjectGraph InConfiguration(string name) => new(root, context, properties) { Configuration = name };
+
     /// <summary>These projects, and all that they reference.</summary>
     public List<EvaluatedProject> EvaluateWithReferences(List<string> paths, bool refresh = false)
     {
@@ -115,17 +120,22 @@ internal sealed class ProjectGraph(ProjectRoot root, RunContext context, Diction
         }
 
         var solution = Solutions[path].FirstOrDefault();
-        return new ProjectToEvaluate(path, solution is null ? [] : SolutionBuild.PropertiesNaming(files, solution));
+        var ofSolution = solution is null ? [] : SolutionBuild.PropertiesNaming(files, solution);
+        if (Configuration is not null)
+        {
+            ofSolution["Configuration"] = Configuration;
+        }
+
+        return new ProjectToEvaluate(path, ofSolution);
     }
 
     private ILookup<string, string> FindSolutions()
     {
-        var listings = SolutionFiles
-            .Find(files)
-            .SelectMany(
-                solution => SolutionFiles.TryProjectsIn(files, solution),
-                (solution, project) => (Project: project, Solution: solution)
-            );
+        var solutions = ProductSolutions.FindMain(files).Union(ProductSolutions.FindCovering(files));
+        var listings = solutions.SelectMany(
+            solution => SolutionFiles.TryProjectsIn(files, solution),
+            (solution, project) => (Project: project, Solution: solution)
+        );
         return listings.ToLookup(listing => listing.Project, listing => listing.Solution);
     }
 

@@ -19,18 +19,6 @@ internal static class SolutionFiles
         "TUnit",
     ];
 
-    private static readonly HashSet<string> VendorFolders = new(StringComparer.OrdinalIgnoreCase)
-    {
-        "vendor",
-        "vendored",
-        "third_party",
-        "third-party",
-        "thirdparty",
-        "3rdparty",
-        "extern",
-        "external",
-    };
-
     public static bool IsProject(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".csproj" or ".fsproj" or ".vbproj";
 
@@ -52,42 +40,6 @@ internal static class SolutionFiles
 
         var withoutFilters = found.FindAll(path => !IsFilter(path));
         return withoutFilters.Count > 0 ? withoutFilters : found;
-    }
-
-    /// <summary>
-    /// The solutions that it takes to build every project of <see cref="Find"/>, and to reach the tests of those one
-    /// folder down. One whose projects the others all have is left out.
-    /// </summary>
-    public static List<string> FindCovering(FileStore files)
-    {
-        var main = Find(files);
-        var deeper = FindOneFolderDown(files).Except(main).Where(path => !IsFilter(path) && !IsVendored(files, path));
-        var covered = new HashSet<string>();
-        var chosen = new List<string>();
-        foreach (var solution in main.OrderByDescending(each => TryProjectsIn(files, each).Count).Concat(deeper))
-        {
-            var projects = SolutionBuild.TryBuiltProjects(files, solution);
-            var uncovered = projects?.FindAll(project => !covered.Contains(project));
-            var isNeeded = main.Contains(solution)
-                ? chosen.Count == 0 || uncovered is not { Count: 0 }
-                : uncovered?.Exists(project => LooksLikeTests(files, project)) == true;
-            if (isNeeded)
-            {
-                chosen.Add(solution);
-                covered.UnionWith(projects ?? []);
-            }
-        }
-
-        return [.. chosen.Order(StringComparer.Ordinal)];
-    }
-
-    /// <summary>Whether a file lies in a copy of someone else's code, or in a repository of its own.</summary>
-    public static bool IsVendored(FileStore files, string path)
-    {
-        var folders = ProjectPath.FoldersUpFrom(ProjectPath.FolderOf(path)).Where(folder => folder.Length > 0);
-        return folders.Any(folder =>
-            VendorFolders.Contains(ProjectPath.NameOf(folder)) || Path.Exists(files.Root.FullPath($"{folder}/.git"))
-        );
     }
 
     /// <summary>The C#, F# and Visual Basic projects that a solution or a solution filter lists.</summary>
@@ -142,15 +94,23 @@ internal static class SolutionFiles
     /// <summary>A guess from the project file's name and text, for when nothing may be evaluated.</summary>
     public static bool LooksLikeTests(FileStore files, string project)
     {
-        var lastNamePart = Path.GetFileNameWithoutExtension(project).Split('.')[^1];
-        if (lastNamePart.EndsWith("Tests", StringComparison.OrdinalIgnoreCase) || lastNamePart is "Test" or "Specs")
+        var nameParts = Path.GetFileNameWithoutExtension(project).Split('.');
+        if (
+            nameParts.Any(part => part.EndsWith("Tests", StringComparison.OrdinalIgnoreCase))
+            || nameParts[^1] is "Test" or "Specs"
+        )
         {
             return true;
         }
 
-        var text = files.TryReadText(project) ?? "";
-        return TestPackagePrefixes.Any(prefix => text.Contains($"\"{prefix}", StringComparison.OrdinalIgnoreCase));
+        // A props file in the root is for all projects, so it names a test package only under some condition.
+        var folders = ProjectPath.FoldersUpFrom(ProjectPath.FolderOf(project)).Where(folder => folder.Length > 0);
+        var paths = folders.Select(folder => $"{folder}/Directory.Build.props").Prepend(project);
+        return paths.Select(files.TryReadText).OfType<string>().Any(NamesTestPackage);
     }
+
+    private static bool NamesTestPackage(string text) =>
+        TestPackagePrefixes.Any(prefix => text.Contains($"\"{prefix}", StringComparison.OrdinalIgnoreCase));
 
     private static List<string> FindOneFolderDown(FileStore files)
     {

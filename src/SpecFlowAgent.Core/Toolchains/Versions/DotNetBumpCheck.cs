@@ -13,7 +13,16 @@ internal sealed class DotNetBumpCheck(ProjectGraph graph, List<string> product, 
 {
     private const string Version = "Version";
 
+    private List<EvaluatedProject> projects = [];
     private List<Comparison> comparisons = [];
+
+    /// <summary>
+    /// After <see cref="FindObjection"/>: whether the edit might do something else in another configuration.
+    /// </summary>
+    public bool DependsOnConfiguration =>
+        comparisons.Exists(each =>
+            each.Before.UsedProperties.Contains("Configuration", StringComparer.OrdinalIgnoreCase)
+        );
 
     /// <summary>Why the edit must not be kept; null if it may.</summary>
     public string? FindObjection()
@@ -39,8 +48,14 @@ internal sealed class DotNetBumpCheck(ProjectGraph graph, List<string> product, 
     /// </summary>
     public IEnumerable<string> DescribeLeftBehind()
     {
-        var raised = comparisons.Where(each => each.HasMoved(Version));
-        return raised.SelectMany(DescribeLeftBehind).Distinct();
+        var raised = comparisons.FindAll(each => each.HasMoved(Version));
+        var oldVersions = raised.ConvertAll(each => each.Before.VersionValues[Version]);
+        var twins = projects
+            .Except(raised.Select(each => each.Before))
+            .Where(project => product.Contains(project.Path) && project.Version is not null)
+            .Where(project => oldVersions.Contains(project.VersionValues[Version]))
+            .Select(project => $"The version of {project.Path} stays at {project.VersionValues[Version]}.");
+        return raised.SelectMany(DescribeLeftBehind).Union(twins);
     }
 
     private static IEnumerable<string> DescribeLeftBehind(Comparison project)
@@ -99,13 +114,13 @@ internal sealed class DotNetBumpCheck(ProjectGraph graph, List<string> product, 
 
     private string? CompareProjects()
     {
-        var all = graph.Evaluate(graph.Paths);
-        if (all.Find(project => project.Error is not null && graph.Solutions.Contains(project.Path)) is { } broken)
+        projects = graph.Evaluate(graph.Paths);
+        if (projects.Find(project => project.Error is not null && graph.Solutions.Contains(project.Path)) is { } broken)
         {
             return $"the edit cannot be checked, since {broken.Path} does not evaluate";
         }
 
-        var readers = all.FindAll(project => project.Error is null && project.Inputs.Exists(edits.ContainsKey));
+        var readers = projects.FindAll(project => project.Error is null && project.Inputs.Exists(edits.ContainsKey));
         var after = graph.EvaluateAfter(readers.ConvertAll(project => project.Path), edits);
         comparisons = [.. readers.Zip(after, (old, edited) => new Comparison(old, edited))];
         if (comparisons.Select(FindOtherMove).FirstOrDefault(move => move is not null) is { } objection)

@@ -17,6 +17,11 @@ internal sealed partial class DotNetVersionLocator(FileStore files, ProjectGraph
 
     private readonly Dictionary<string, List<EvaluatedProject>> evaluatedByFolder = [];
 
+    /// <summary>Why the projects could not be evaluated, once that has been tried.</summary>
+    public string? EvaluationFailure { get; private set; }
+
+    private List<string> MainSolutions => field ??= ProductSolutions.FindMain(files);
+
     /// <summary>The tool that derives the version from git, if one is in use.</summary>
     public string? FindGitVersioningTool(string folder)
     {
@@ -73,20 +78,19 @@ internal sealed partial class DotNetVersionLocator(FileStore files, ProjectGraph
     }
 
     /// <summary>
-    /// Where most projects get their version from. In a tie, a shared file wins over a project file, and a project
-    /// that no other references over a library.
+    /// Where most of the projects that no other references get their version from, or else most of the rest. In a tie,
+    /// a shared file wins over a project file.
     /// </summary>
     private PropertyLocation? FindCommonestDefinition(string folder)
     {
         var projects = EvaluateProjectsUnder(folder).FindAll(project => !project.IsTest);
         var referenced = projects.SelectMany(project => project.References).ToHashSet();
         var ranked = projects
-            .Select(project => project.Version)
-            .OfType<PropertyLocation>()
-            .GroupBy(definition => definition)
-            .OrderByDescending(uses => uses.Count())
-            .ThenBy(uses => SolutionFiles.IsProject(uses.Key.File))
-            .ThenBy(uses => referenced.Contains(uses.Key.File));
+            .Where(project => project.Version is not null)
+            .GroupBy(project => project.Version)
+            .OrderByDescending(users => users.Count(project => !referenced.Contains(project.Path)))
+            .ThenByDescending(users => users.Count())
+            .ThenBy(users => SolutionFiles.IsProject(users.Key?.File ?? ""));
         return ranked.FirstOrDefault()?.Key;
     }
 
@@ -102,26 +106,46 @@ internal sealed partial class DotNetVersionLocator(FileStore files, ProjectGraph
         VersionLocation.FromMatch(path, VersionElement().Match(ReadWithoutComments(path)));
 
     /// <summary>
-    /// The product's projects in a folder: not the vendored ones, and those of a solution if there are any.
+    /// The product's projects in a folder: those of its main solutions if it has any, less the samples.
     /// </summary>
     private List<string> ProjectFilesUnder(string folder)
     {
-        var inFolder = graph.Paths.Where(path => PackageReach.IsIn(folder, path));
-        var own = inFolder.Where(path => !SolutionFiles.IsVendored(files, path)).ToList();
-        var inSolution = own.FindAll(graph.Solutions.Contains);
-        return inSolution.Count > 0 ? inSolution : own;
+        var own = graph.Paths.FindAll(path =>
+            PackageReach.IsIn(folder, path) && !ProductSolutions.IsForeign(files, path)
+        );
+        var listed = Narrow(own, path => graph.Solutions[path].Any(MainSolutions.Contains));
+        return Narrow(listed, path => !SideFolder().IsMatch(path));
     }
+
+    /// <summary>The paths that match, or all if none does.</summary>
+    private static List<string> Narrow(List<string> paths, Predicate<string> match) =>
+        paths.Exists(match) ? paths.FindAll(match) : paths;
 
     /// <summary>Only the projects that can be evaluated; without an SDK there are none.</summary>
     private List<EvaluatedProject> EvaluateProjectsUnder(string folder)
     {
         if (!evaluatedByFolder.TryGetValue(folder, out var projects))
         {
-            projects = graph.TryEvaluate(ProjectFilesUnder(folder)).FindAll(project => project.Error is null);
+            projects = TryEvaluate(ProjectFilesUnder(folder)).FindAll(project => project.Error is null);
             evaluatedByFolder[folder] = projects;
         }
 
         return projects;
+    }
+
+    private List<EvaluatedProject> TryEvaluate(List<string> paths)
+    {
+        try
+        {
+            var projects = graph.Evaluate(paths);
+            EvaluationFailure ??= projects.Find(project => project.Error is not null)?.Error;
+            return projects;
+        }
+        catch (SpecException error) when (DotNetSdk.IsUnavailable(error))
+        {
+            EvaluationFailure = error.Message;
+            return [];
+        }
     }
 
     /// <summary>The files that may define the version. A lone project comes before the shared props files.</summary>
@@ -161,4 +185,7 @@ internal sealed partial class DotNetVersionLocator(FileStore files, ProjectGraph
 
     [GeneratedRegex("<!--.*?-->", RegexOptions.Singleline)]
     private static partial Regex XmlComment();
+
+    [GeneratedRegex("(^|/)(samples?|examples?|demos?|benchmarks?|playground)/", RegexOptions.IgnoreCase)]
+    private static partial Regex SideFolder();
 }

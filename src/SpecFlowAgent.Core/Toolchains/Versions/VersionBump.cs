@@ -20,7 +20,10 @@ internal sealed class VersionBump(FileStore files, ProjectGraph graph)
         var locations = LocateAll(packages);
         if (locations.Count == 0 && Remarks.Count == 0)
         {
-            Remarks.Add("No version was raised, since no file defines one.");
+            var why = dotnet.EvaluationFailure is { } failure
+                ? $"the projects cannot be evaluated. {failure}"
+                : "no file defines one.";
+            Remarks.Add($"No version was raised, since {why}");
         }
 
         return [.. locations.SelectMany(Raise)];
@@ -67,14 +70,32 @@ internal sealed class VersionBump(FileStore files, ProjectGraph graph)
             return [change];
         }
 
+        return RaiseInProjects(location, location.DotNetProjects, next);
+    }
+
+    private List<VersionChange> RaiseInProjects(VersionLocation location, List<string> product, string next)
+    {
         List<VersionLocation> places = [location, .. dotnet.FindEqualPackageVersions(location)];
-        var check = new DotNetBumpCheck(graph, location.DotNetProjects, EditedTexts(places, next));
+        var edits = EditedTexts(places, next);
+        var check = new DotNetBumpCheck(graph, product, edits);
         if (check.FindObjection() is { } objection)
         {
             return LeaveAlone(objection);
         }
 
-        Remarks.AddRange(check.DescribeLeftBehind());
+        var leftBehind = check.DescribeLeftBehind();
+        if (check.DependsOnConfiguration)
+        {
+            var inRelease = new DotNetBumpCheck(graph.InConfiguration("Release"), product, edits);
+            if (inRelease.FindObjection() is { } releaseObjection)
+            {
+                return LeaveAlone($"in Release, {releaseObjection}");
+            }
+
+            leftBehind = leftBehind.Union(inRelease.DescribeLeftBehind());
+        }
+
+        Remarks.AddRange(leftBehind);
         return Write(places, next);
     }
 

@@ -138,6 +138,15 @@ internal sealed class DotNetTestNarrowing(ProjectStore store, FileStore files, L
             return $"{disguised.Path} may hold tests";
         }
 
+        // A solution builds such a reference in its default configuration, or not at all.
+        if (
+            build.Solution is { } solution
+            && reached.Find(project => !solution.Built.Contains(project.Path)) is { } stray
+        )
+        {
+            return $"the solution does not build {stray.Path} itself";
+        }
+
         // Under Microsoft.Testing.Platform, what is built and what is left out differs between versions of the SDK.
         if (build.UsesTestingPlatform && build.Solution?.LeftOut.Count > 0)
         {

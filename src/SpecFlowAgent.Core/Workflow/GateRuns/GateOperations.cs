@@ -36,6 +36,12 @@ internal static class GateOperations
         AddIfSet(json, "cwd", gate.Cwd);
         AddIfSet(json, "package", gate.Package);
         AddIfSet(json, "results", gate.Results);
+        AddIfSet(json, "shell", gate.Shell?.ToName());
+        if (gate.Tests is { } runsTests)
+        {
+            json["tests"] = runsTests;
+        }
+
         if (gate.TimeoutSeconds != Gate.DefaultTimeoutSeconds)
         {
             json["timeout_seconds"] = gate.TimeoutSeconds;

@@ -23,8 +23,12 @@ internal static class SessionGates
             return all;
         }
 
-        var reach = new PackageReach(PackageNames.AllFolders(project, all), changes.Tree, project.Files);
-        var reached = reach.Of(changes.ChangedPaths);
+        var folders = PackageNames.AllFolders(project, all);
+        var namedInPackages = changes.NamedPaths.Where(path =>
+            project.Files.Exists(path) && folders.Exists(folder => PackageReach.IsIn(folder, path))
+        );
+        var touched = changes.Tree.WithLinkedPaths([.. changes.ChangedPaths.Union(namedInPackages)]);
+        var reached = new PackageReach(folders, changes.Tree, project.Files).Of(touched);
         var unreached = others.Where(gate => !reached.Contains(PackageNames.FolderOf(project, gate.Package ?? "")));
         return [.. all.Except(unreached)];
     }

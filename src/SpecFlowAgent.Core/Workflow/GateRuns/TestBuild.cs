@@ -75,24 +75,15 @@ internal sealed class TestBuild
     public string? CommandFor(EvaluatedProject test)
     {
         var path = Path.GetRelativePath(files.Root.FullPath(folder), files.Root.FullPath(test.Path));
-        if (ShellQuoting.QuotePath(path.Replace('\\', '/')) is not { } quotedPath)
+        var quotedPath = ShellQuoting.QuotePath(path.Replace('\\', '/'));
+        var properties = DotNetGates.PropertyOptions(SolutionPropertiesUsedBy(test));
+        if (quotedPath is null || properties is null)
         {
             return null;
         }
 
-        List<string> words = [DotNetGates.TestCommand(files, quotedPath, folder)];
-        foreach (var (name, value) in SolutionPropertiesUsedBy(test))
-        {
-            // MSBuild would split the value at these.
-            if (value.AsSpan().ContainsAny(';', ',') || ShellQuoting.QuotePath(value) is not { } quotedValue)
-            {
-                return null;
-            }
-
-            words.Add($"-p:{name}={quotedValue}");
-        }
-
-        return string.Join(' ', words.Concat(command.Options));
+        var start = DotNetGates.TestCommand(files, quotedPath, folder) + properties;
+        return string.Join(' ', command.Options.Prepend(start));
     }
 
     private IEnumerable<KeyValuePair<string, string>> SolutionPropertiesUsedBy(EvaluatedProject test)

@@ -52,6 +52,16 @@ internal sealed class DotNetProbes(ProjectStore store, FileStore files)
             probes["dotnet_projects"] = Probe.Warn($"could not tell what {broken.Name} needs: {broken.Error}");
         }
 
+        if (
+            projects.Where(IsOfProduct).SelectMany(project => project.TargetFrameworks).FirstOrDefault(NeedsPlatform) is
+            { } platform
+        )
+        {
+            probes["dotnet_platforms"] = Probe.Warn(
+                $"could not tell whether the workload or system for {platform} is here"
+            );
+        }
+
         var runtimes = new RuntimeProbes(store.Context, sdk.ListRuntimes(), IsOfProduct);
         foreach (var (framework, probe) in runtimes.ProbeFrameworks(projects))
         {
@@ -80,12 +90,19 @@ internal sealed class DotNetProbes(ProjectStore store, FileStore files)
     /// </summary>
     private IEnumerable<string> FoldersWithOwnSdk()
     {
-        var solutions = SolutionFiles.FindCovering(files);
+        var solutions = ProductSolutions.FindCovering(files);
         var targets = solutions.Count > 0 ? solutions : graph.Paths;
         var folders = targets.Select(ProjectPath.FolderOf);
         var inRoot = GlobalJson.Find(store.Root, "");
         var settings = folders.Select(folder => GlobalJson.Find(store.Root, folder)).OfType<GlobalJson>();
         return settings.Where(each => each != inRoot).Select(each => ProjectPath.FolderOf(each.Path)).Distinct();
+    }
+
+    /// <summary>Such as net10.0-android, or net10.0-windows on another system.</summary>
+    private static bool NeedsPlatform(string framework)
+    {
+        var isAtHome = OperatingSystem.IsWindows() && framework.Contains("-windows", StringComparison.Ordinal);
+        return framework.Contains('-', StringComparison.Ordinal) && !isAtHome;
     }
 
     private Probe ProbeSdkIn(string folder)

@@ -8,6 +8,8 @@ namespace SpecFlowAgent.Core.Workflow.Sessions;
 /// <summary>Finds the work that a commit must not take, or cannot: new secrets, and edits inside a submodule.</summary>
 internal sealed class CommitGuard(FileStore files, Git git)
 {
+    private HashSet<string> Committable => field ??= [.. git.Files()];
+
     public List<HeldBackPath> FindHeldBack(List<string> paths) => [.. paths.Select(Examine).OfType<HeldBackPath>()];
 
     private static bool IsEnvironmentFile(string path)
@@ -28,7 +30,7 @@ internal sealed class CommitGuard(FileStore files, Git git)
             return new HeldBackPath(path, $"It is a repository of its own. {how}");
         }
 
-        if (git.Nested(path).Changed().Count == 0)
+        if (git.In(path).Changed().Count == 0)
         {
             return null;
         }
@@ -43,13 +45,20 @@ internal sealed class CommitGuard(FileStore files, Git git)
 
     private HeldBackPath? ExamineFile(string path)
     {
-        if (new FileInfo(files.Root.FullPath(path)).LinkTarget is not null)
+        var file = new FileInfo(files.Root.FullPath(path));
+        if (!file.Exists || file.LinkTarget is not null)
         {
             return null;
         }
 
+        // A commit of chosen files takes them from the disk, and so would track this one again.
+        if (!Committable.Contains(path))
+        {
+            return new HeldBackPath(path, "It is ignored now, and its removal is staged. Run `git commit` for that.");
+        }
+
         // Code and tests are full of made-up passwords, so there only what was plainly issued counts.
-        var text = files.ReadSourceCode(path);
+        var text = files.TryReadText(path) ?? "";
         var secrets = IsEnvironmentFile(path) ? SecretScanner.Find(text) : SecretScanner.FindKeys(text);
         if (secrets.Count == 0)
         {

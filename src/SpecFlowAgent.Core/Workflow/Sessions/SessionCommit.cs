@@ -9,7 +9,16 @@ internal sealed record SessionCommit(string? Hash, string Subject, List<string> 
     [JsonIgnore]
     public List<HeldBackPath> HeldBack { get; init; } = [];
 
+    /// <summary>The files that a git hook changed during the commit, so that no gate saw them as they are.</summary>
+    [JsonIgnore]
+    public List<string> RewrittenByHooks { get; init; } = [];
+
     [JsonIgnore]
     public List<string> Warnings =>
-        HeldBack.ConvertAll(held => $"Warning: {held.Path} was left out of the commit. {held.Why}");
+        [
+            .. HeldBack.Select(held => $"Warning: {held.Path} was left out of the commit. {held.Why}"),
+            .. RewrittenByHooks.Select(path =>
+                $"Warning: a git hook changed {path}. Run `spec gates run` to check it."
+            ),
+        ];
 }

@@ -3,6 +3,8 @@ using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow.Validation;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
@@ -64,9 +66,23 @@ internal static class SessionCommitter
             return commit;
         }
 
+        var code = new CompletedCode(store, id);
+        RequireUnchanged(id, code.FindChanged(files));
         new GitCommitter(store.Root, store.Context, retry: "spec session complete --commit").Commit(files, subject);
         new LocalFiles(store.Root).Delete(FileListName(id));
-        return commit with { Hash = tree.Git.Head };
+        return commit with { Hash = tree.Git.Head, RewrittenByHooks = code.FindChanged(files) };
+    }
+
+    private static void RequireUnchanged(SessionId id, List<string> changed)
+    {
+        if (changed.Count > 0)
+        {
+            throw SpecException.Refused(
+                WaiverRequests.CodeChanged,
+                $"Nothing was committed, since the code changed after completion:  {Words.CommaList(changed)}.",
+                $"Run `spec session reopen {id}`, `spec validate`, then `spec session complete --commit`."
+            );
+        }
     }
 
     private static List<string>? LoadFileList(ProjectStore store, SessionId id) =>

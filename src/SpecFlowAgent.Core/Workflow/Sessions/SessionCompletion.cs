@@ -8,6 +8,7 @@ using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains.DotNet;
 using SpecFlowAgent.Core.Toolchains.Versions;
+using SpecFlowAgent.Core.Workflow.Validation;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
@@ -60,9 +61,23 @@ internal static class SessionCompletion
         {
             var stagedPaths = project.Files.Changes.Select(change => change.Path);
             SessionCommitter.SaveFileList(store, session.Id, [.. ownFiles, .. stagedPaths]);
+            RememberCode(new CompletedCode(store, session.Id), pass, changes, project.Files);
         }
 
         return Completed(project.Reload(), session.Id, versions, bump.Remarks);
+    }
+
+    private static void RememberCode(CompletedCode code, FreshPass pass, SessionChanges changes, FileStore files)
+    {
+        var mayChange = pass.Validation.Waivers?.Exists(waiver => waiver.Name == WaiverRequests.CodeChanged) == true;
+        if (mayChange)
+        {
+            code.Forget();
+        }
+        else
+        {
+            code.Remember(changes.Hashes, files.Changes);
+        }
     }
 
     private static void RequireNoQuickTask(ProjectView project)

@@ -17,9 +17,16 @@ internal static class SessionStart
         store.Write("spec session start", project => ChooseAndStage(store, project, asked, package));
 
     /// <summary>Notes the work tree as it is now, so that the session's changes can be told from older ones.</summary>
-    public static void RecordBaseline(ProjectStore store, SessionId id)
+    /// <param name="store">The project.</param>
+    /// <param name="project">It as it was before the session was started or reopened.</param>
+    /// <param name="id">The session.</param>
+    public static void RecordBaseline(ProjectStore store, ProjectView project, SessionId id)
     {
-        if (store.Context.DryRun)
+        // A session that is taken up again at once still owns what it changed before.
+        var last = project.State.History.LastOrDefault();
+        var isTakenUpAgain =
+            last is { Status: HistoryStatus.Completed or HistoryStatus.Abandoned } && last.Session == id.Text;
+        if (store.Context.DryRun || (isTakenUpAgain && Baseline.Load(store.Root, id) is not null))
         {
             return;
         }
@@ -89,7 +96,7 @@ internal static class SessionStart
         var started = Stage(project, store.Context, id);
         if (!isUnderWay)
         {
-            RecordBaseline(store, id);
+            RecordBaseline(store, project, id);
         }
 
         return started;

@@ -20,7 +20,10 @@ internal sealed class DotNetTaskChecks(ProjectStore store, FileStore files)
         {
             var projects = EvaluateProjects(paths, sources);
             var owners = projects.FindAll(project => paths.Exists(path => Owns(project, path)));
-            var gates = owners.Select(GateFor).OfType<Gate>().ToList();
+            var gates = owners
+                .Select(project => GateFor(project, SolutionPropertiesOf(project)))
+                .OfType<Gate>()
+                .ToList();
             if (gates.Count < owners.Count)
             {
                 const string Warning = "Warning: a project was not built, since its path cannot be quoted safely.";
@@ -34,6 +37,17 @@ internal sealed class DotNetTaskChecks(ProjectStore store, FileStore files)
             }
 
             return new AutomaticChecks(gates, FindUncompiled(sources, projects));
+        }
+        catch (SpecException error) when (error.Code == DotNetSdk.HelperFailedCode)
+        {
+            // The SDK is there, so the projects above the files can still be built.
+            var guessed = paths.SelectMany(NearestProjects).Distinct().Select(Guess);
+            var gates = guessed.Select(project => GateFor(project, properties: [])).OfType<Gate>().ToList();
+            return new AutomaticChecks(
+                gates,
+                UncompiledFiles: [],
+                $"Warning: the projects were guessed. {error.Message}"
+            );
         }
         catch (SpecException error) when (DotNetSdk.IsUnavailable(error))
         {
@@ -97,35 +111,42 @@ internal sealed class DotNetTaskChecks(ProjectStore store, FileStore files)
         return [.. candidates.Where(SolutionFiles.IsProject).Order(StringComparer.Ordinal)];
     }
 
-    private Gate? GateFor(EvaluatedProject project)
+    private EvaluatedProject Guess(string path) =>
+        new(Path.GetFileNameWithoutExtension(path), path) { IsTest = SolutionFiles.LooksLikeTests(files, path) };
+
+    private Gate? GateFor(EvaluatedProject project, Dictionary<string, string> properties)
     {
-        if (ShellQuoting.QuotePath(TargetFor(project)) is not { } quotedPath)
+        if (
+            ShellQuoting.QuotePath(project.Path) is not { } path
+            || DotNetGates.PropertyOptions(properties) is not { } options
+        )
         {
             return null;
         }
 
         if (project.IsTest)
         {
-            return new Gate("test", DotNetGates.TestCommand(files, quotedPath));
+            return new Gate("test", DotNetGates.TestCommand(files, path) + options);
         }
 
-        return new Gate("build", $"dotnet build {quotedPath}");
+        return new Gate("build", $"dotnet build {path}{options}");
     }
 
-    /// <summary>A project that relies on <c>$(SolutionDir)</c> and its like builds only through its solution.</summary>
-    private string TargetFor(EvaluatedProject project)
+    /// <summary>A project that relies on <c>$(SolutionDir)</c> and its like does not build without them.</summary>
+    private Dictionary<string, string> SolutionPropertiesOf(EvaluatedProject project)
     {
         if (graph.Solutions[project.Path].FirstOrDefault() is not { } solution)
         {
-            return project.Path;
+            return [];
         }
 
-        var used = graph.EvaluateWithReferences([project.Path]).SelectMany(each => each.UsedProperties);
-        var needsSolution = used.Intersect(
-                SolutionBuild.PropertiesNaming(files, solution).Keys,
-                StringComparer.OrdinalIgnoreCase
-            )
-            .Any();
-        return needsSolution ? solution : project.Path;
+        var used = graph
+            .EvaluateWithReferences([project.Path])
+            .SelectMany(each => each.UsedProperties)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        return SolutionBuild
+            .PropertiesNaming(files, solution)
+            .Where(property => used.Contains(property.Key))
+            .ToDictionary();
     }
 }

@@ -10,6 +10,26 @@ namespace SpecFlowAgent.Core.Workflow.Validation;
 /// <param name="Edited">The others, which point to someone who is still at work.</param>
 internal sealed record UnsettledFiles(List<string> Rewritten, List<string> Edited)
 {
+    private static readonly string[] ReportExtensions =
+    [
+        "",
+        ".log",
+        ".txt",
+        ".out",
+        ".tmp",
+        ".xml",
+        ".trx",
+        ".json",
+        ".csv",
+        ".html",
+        ".png",
+        ".info",
+        ".coverage",
+        ".binlog",
+        ".nupkg",
+        ".zip",
+    ];
+
     public static UnsettledFiles None { get; } = new([], []);
 
     /// <summary>
@@ -25,12 +45,14 @@ internal sealed record UnsettledFiles(List<string> Rewritten, List<string> Edite
         var inSecondRun = WorkTree.Differences(between, after);
 
         // A report may get a new name each time, such as logs/run-1432.txt.
-        var createdKinds = between.Keys.Except(before.Keys).Select(WithoutName).ToHashSet();
+        var createdKinds = between.Keys.Except(before.Keys).Where(IsReport).Select(WithoutName).ToHashSet();
         var rewritten = inSecondRun.FindAll(path =>
             inFirstRun.Contains(path) || (!between.ContainsKey(path) && createdKinds.Contains(WithoutName(path)))
         );
         return new UnsettledFiles(rewritten, [.. inSecondRun.Except(rewritten)]);
     }
+
+    private static bool IsReport(string path) => ReportExtensions.Contains(Path.GetExtension(path));
 
     /// <summary>A path's top folder and its extension.</summary>
     private static (string, string) WithoutName(string path) =>

@@ -44,4 +44,16 @@ public class GrantTests
         Assert.Equal((outcome, steps), ((string)run["outcome"], run["steps"].AsArray().Count));
         Assert.Equal(steps == 1, ((string)run["fix"]).Contains("sandbox_workspace_write.network_access=true"));
     }
+
+    [UnixTheory]
+    [InlineData("completed", "no-progress")]
+    [InlineData("failed", "denied")]
+    public void Only_a_failed_command_shows_a_denied_socket(string status, string outcome)
+    {
+        var item =
+            $$$"""{"item":{"command":"a","status":"{{{status}}}","exit_code":1,"aggregated_output":"SocketException (13): Permission denied"}}""";
+        using var box = Sandbox.Started().Intercept("codex", $"cat > /dev/null; echo '{item}'");
+
+        Assert.Equal(outcome, (string)box.Run("run", "--agent", "codex", "--json").Json["outcome"]);
+    }
 }

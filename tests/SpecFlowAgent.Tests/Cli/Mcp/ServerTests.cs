@@ -101,6 +101,8 @@ public sealed class ServerTests : IDisposable
             {"jsonrpc":"2.0","id":1,"method":"initialize","params":{"protocolVersion":"2025-06-18","capabilities":{},"clientInfo":{"name":"test","version":"1"}}}
             {"jsonrpc":"2.0","method":"notifications/initialized"}
             {"id":9,"method":"not json-rpc"}
+            {"jsonrpc":"2.0","method":"notifications/cancelled","params":[1]}
+            {"jsonrpc":"2.0","id":"long","method":"ping"}
             {"jsonrpc":"2.0","id":"long","method":"tools/call","params":{"name":"validate","_meta":{"progressToken":"p"}}}
 
             """;

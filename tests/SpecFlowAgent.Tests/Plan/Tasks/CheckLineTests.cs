@@ -15,6 +15,14 @@ public class CheckLineTests
     [InlineData("  - Check:\n    ```sh\n    exit 1\n    ```")]
     [InlineData("  - Check:\n    - `exit 1`")]
     [InlineData("  - Checks: `exit 1`")]
+    [InlineData("  - Check: `exit 0`, then npm test")]
+    [InlineData("  - Check: `exit 0` (then `exit 1`)")]
+    [InlineData("  - Check: `exit 0` -- --grep slow")]
+    [InlineData("  - Check: `exit 0`\n    - `exit 1`")]
+    [InlineData("  - Check (unit): `exit 1`")]
+    [InlineData("  - Check 2: `exit 1`")]
+    [InlineData("  in two steps (Check: `exit 1`)")]
+    [InlineData("  - After: T001; Check: `exit 1`")]
     [InlineData("  Check: `exit 1`")]
     [InlineData("  - Notes\n    - More\n      - Check: `exit 1`")]
     [InlineData("\nSome prose.\n\n- Check: `exit 1`")]
@@ -37,6 +45,11 @@ public class CheckLineTests
     [InlineData("`a` - must print `ok`", "a")]
     [InlineData("Run `a` and see that it passes in < 5 s", "a")]
     [InlineData("`a (b)` exits with 0", "a (b)")]
+    [InlineData("**`a`**", "a")]
+    [InlineData("`a` exits with `0`", "a")]
+    [InlineData("`a` => exit 0", "a")]
+    [InlineData("`a`; all green", "a")]
+    [InlineData("`a` (covers `Foo()` and bar())", "a")]
     [InlineData("`a` and\n    `b`", "a|b")]
     [InlineData("`` a `b` ``", "a `b`")]
     public void A_list_and_a_remark_are_understood(string value, string commands)
@@ -64,6 +77,7 @@ public class CheckLineTests
     [Theory]
     [InlineData("Create the view (`App.axaml`)", "App.axaml")]
     [InlineData("Create (`src/A.cs`) with tests", "src/A.cs")]
+    [InlineData("Create the view (`src/A.cs`, new) and its tests (`B.cs`)", "src/A.cs, B.cs")]
     [InlineData("Create the model (`src/A.cs`, `src/B.cs`) (about an hour)", "src/A.cs, src/B.cs")]
     public void A_named_file_is_looked_for(string text, string files)
     {
@@ -76,6 +90,7 @@ public class CheckLineTests
     [InlineData("Create the view (`App.unheardof`)")]
     [InlineData("Create `src/A.cs` with tests")]
     [InlineData("Run the tests (`dotnet test`)")]
+    [InlineData("Parse the body (`res.json`) in the handler")]
     public void A_task_of_which_nothing_is_looked_for_is_vague(string text)
     {
         using var box = Sandbox.Started($"- [ ] T001 {text}");

@@ -52,7 +52,7 @@ public class TaskListTests
         "app/(auth)/[id]/page.tsx|Dockerfile|docs/User Guide.md"
     )]
     [InlineData("Do it\n  over two lines (`a.py`,\n  `b.py`)", "a.py|b.py")]
-    [InlineData("Do (see `a.cs`) and more", "")]
+    [InlineData("Do (`a.cs`) and more", "")]
     [InlineData(
         "Do it (`npm run build`, `node scripts/x.js`, `tests/`, `src/**/*.ts`, `/health`, `/etc/x.conf`, `../x.cs`, `~/x.json`)",
         ""

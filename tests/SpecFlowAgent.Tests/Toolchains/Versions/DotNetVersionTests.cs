@@ -25,6 +25,16 @@ public class DotNetVersionTests
     )]
     [InlineData("<Version>8.0.1</Version>", "<PackageVersion Include=\"Dep\" Version=\"$(Version)\"/>", "dependency")]
     [InlineData("<Version Condition=\"false\">8.0.1</Version>", "", "would not raise")]
+    [InlineData(
+        "<Version>8.0.1</Version>",
+        "<PackageReference Update=\"Dep\" Version=\"$(Version)\" Condition=\"'$(CI)' == 'x'\"/>",
+        "dependency"
+    )]
+    [InlineData(
+        "<Version>0.0.1</Version><Version Condition=\"$(Configuration) == Release\">2.4.6</Version>",
+        "",
+        "in Release, raising it"
+    )]
     public void A_bump_that_would_do_something_else_is_not_made(string properties, string items, string why)
     {
         var project = Library(Items(items), properties);
@@ -59,6 +69,20 @@ public class DotNetVersionTests
         Complete(box).Exits(0, "Version 1.0.0 -> 1.0.1 in src/App.csproj");
 
         Assert.Contains("13.0.3", box.Read(vendored));
+    }
+
+    [Fact]
+    public void Neither_a_sample_nor_a_library_is_the_product_and_a_twin_that_stays_is_named()
+    {
+        using var box = Sandbox
+            .Planned()
+            .Write("src/shop/Shop.slnx", Solution("App.csproj", "core/Core.csproj", "samples/Demo.csproj"));
+        box.Write("src/shop/App.csproj", Library(Reference("core/Core.csproj"), "<Version>2.4.6</Version>"));
+        box.Write("src/shop/core/Core.csproj", Library("", "<Version>2.4.6</Version>"));
+        box.Write("src/shop/samples/Demo.csproj", Library(Reference("../App.csproj"), "<Version>1.0.0</Version>"));
+        box.Write("libs/Json.csproj", Library("", "<Version>13.0.3</Version>"));
+
+        Complete(box).Exits(0, "2.4.6 -> 2.4.7 in src/shop/App.csproj", "src/shop/core/Core.csproj stays at 2.4.6");
     }
 
     [Fact]

@@ -121,6 +121,75 @@ public class AffectedTests
         Assert.Equal(OnlyA, After(box, "a/A.cs"));
     }
 
+    [Theory]
+    [InlineData("<Choose><When Condition=\"true\"><PropertyGroup><A>1</A></PropertyGroup></When><Otherwise/></Choose>")]
+    [InlineData("<ProjectExtensions><VisualStudio/></ProjectExtensions>")]
+    [InlineData(
+        "<UsingTask TaskName=\"T\" TaskFactory=\"F\" AssemblyFile=\"f\"><ParameterGroup><P/></ParameterGroup><Task/></UsingTask>"
+    )]
+    [InlineData("<ItemDefinitionGroup><Compile><A>1</A></Compile></ItemDefinitionGroup><ImportGroup/>")]
+    public void Every_kind_of_element_is_evaluated(string body)
+    {
+        using var box = Shop().Write("a/A.csproj", Library(body));
+
+        Assert.Equal(OnlyA, After(box, "a/A.cs"));
+    }
+
+    [Fact]
+    public void A_reference_that_the_solution_does_not_build_runs_it_whole()
+    {
+        using var box = Shop().Write("Shop.slnx", Solution(Projects[1..]));
+
+        Assert.Equal("dotnet test", After(box, "a/A.cs"));
+    }
+
+    [UnixFact]
+    public void A_change_behind_a_link_or_above_the_project_is_seen()
+    {
+        using var linked = Shop();
+        File.CreateSymbolicLink(linked.Full("b/Linked.cs"), "../a/A.cs");
+        Assert.Equal("dotnet test", After(linked, "a/A.cs"));
+
+        using var box = Shop()
+            .Write("../common/C.cs", "")
+            .Write("a/A.csproj", Library(Items("<Compile Include=\"../../common/C.cs\"/>")));
+        box.Git("init", "-q", "..");
+        box.Git("add", "..");
+        box.Git("-c", "user.name=Test", "-c", "user.email=test@example.com", "commit", "-qm", "Work");
+        box.Write("../common/C.cs", "// edited").Ok("gates", "run", "--affected", "--dry-run").Exits(0, OnlyA);
+    }
+
+    [Fact]
+    public void A_solution_further_down_gets_gates_that_run_beside_its_global_json()
+    {
+        using var box = Shop()
+            .Write(Sandbox.Config, "{}")
+            .Write("src/tool/Tool.slnx", Solution("t/Tool.Tests.Unit.csproj"));
+        box.Write("src/tool/global.json", "{}").Write("vendor/Json.slnx", Solution("Json.Tests.csproj"));
+
+        box.Ok("gates", "list").Exits(0, "test: dotnet test (detected)", "src-tool-test: dotnet test (in src/tool)");
+
+        Assert.Equal(4, box.Json("gates", "list")["gates"].AsArray().Count);
+    }
+
+    [UnixFact]
+    public void A_task_builds_its_own_project_with_the_solutions_folder_even_if_the_helper_fails()
+    {
+        using var box = Shop()
+            .Write("a/A.csproj", Library("", "<Root>$(SolutionDir)</Root>"))
+            .Start("- [ ] T001 a (`a/A.cs`)");
+        box.Intercept(
+            "dotnet",
+            "[ $1 = build ] && exit 1; [ -f $scratch/broken ] && [ $2 ] && exit 134; exec $real \"$@\""
+        ).Executable = Places.Tool;
+        box.Run("task", "done", "T001").Exits(1, "`dotnet build a/A.csproj -p:SolutionDir=/");
+
+        box.Write("../broken", "")
+            .Write("a/New.cs", "")
+            .Run("task", "done", "T001")
+            .Exits(1, "`dotnet build a/A.csproj`, failed");
+    }
+
     [Fact]
     public void A_project_that_no_test_builds_is_skipped_only_while_its_restore_cannot_break()
     {

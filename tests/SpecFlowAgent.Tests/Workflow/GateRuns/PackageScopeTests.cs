@@ -3,7 +3,7 @@ namespace SpecFlowAgent.Tests.Workflow.GateRuns;
 public class PackageScopeTests
 {
     /// <summary>Each package's gate passes while its file says "good". The site uses the shared library.</summary>
-    private static Sandbox Monorepo(string package = "web")
+    private static Sandbox Monorepo(string package = "web", Action<Sandbox> arrange = null)
     {
         var box = new Sandbox().Write("package.json", """{"workspaces": ["apps/*"]}""");
         string[] names = ["web", "api", "shared", "site"];
@@ -15,6 +15,7 @@ public class PackageScopeTests
                 .Write($"apps/{name}/code.js", "good");
         }
 
+        arrange?.Invoke(box);
         box.WithGit().Ok("init", "--monorepo", "--agent", "roo");
         foreach (var name in names)
         {
@@ -53,6 +54,35 @@ public class PackageScopeTests
         using var box = Monorepo(package).Write(file, "x").Commit();
 
         Assert.Equal(gates, GatesRun(box));
+    }
+
+    [UnixTheory]
+    [InlineData("apps/api/main.ts", "import x from '@lib/x';", "apps/shared/more.js")]
+    [InlineData("apps/api/main.py", "from acme_core import X", "apps/shared/more.js")]
+    [InlineData("apps/api/main.js", "require('../shared/code.js')", "apps/shared/more.js")]
+    [InlineData("apps/api/main.js", "read('../../prompts/system.md')", "prompts/system.md")]
+    public void A_package_that_names_what_changed_is_reached(string user, string text, string changed)
+    {
+        using var box = Monorepo("shared", before =>
+            before
+                .Write(user, text)
+                .Write("apps/shared/src/acme_core/__init__.py", "")
+                .Write("tsconfig.json", """{"compilerOptions": {"paths": {"@lib/*": ["apps/shared/*"]}}}""")
+        );
+
+        Assert.StartsWith("api shared", GatesRun(box.Write(changed, "x")));
+    }
+
+    [UnixFact]
+    public void A_reopened_session_still_owns_what_it_changed()
+    {
+        using var box = Monorepo().Write("apps/api/code.js", "good too");
+        box.Ok("validate");
+        box.Ok("session", "complete");
+
+        box.Ok("session", "reopen");
+
+        Assert.Equal("web api", GatesRun(box));
     }
 
     [UnixFact]

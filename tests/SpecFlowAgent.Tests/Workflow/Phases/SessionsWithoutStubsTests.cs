@@ -181,4 +181,13 @@ public class SessionsWithoutStubsTests
 
         Assert.Equal("complete 4 4, audit", Progress(box));
     }
+
+    [Fact]
+    public void Rows_may_carry_their_phase_and_one_that_is_not_read_is_named()
+    {
+        using var box = Apex(Tracker.Replace("\n| 0", "\n| 00-0").Replace("\n| 00-05", "\n\n| 00-05"), count: 4);
+
+        Assert.Equal("in_progress 2 4, plansession", Progress(box));
+        Assert.Equal(16, (int)box.Findings("broken-link").Single()["line"]);
+    }
 }

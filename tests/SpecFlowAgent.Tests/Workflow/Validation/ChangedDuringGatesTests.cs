@@ -28,9 +28,17 @@ public class ChangedDuringGatesTests
         box.Ok("session", "complete");
     }
 
+    [UnixFact]
+    public void New_source_that_appears_in_each_run_is_no_report()
+    {
+        using var box = Ticked("mkdir -p src; echo > src/$$.py");
+
+        Assert.Equal(["changed-during-gates"], box.Failing());
+    }
+
     [UnixTheory]
-    [InlineData("echo $$ > stamp.txt", "stamp.txt changed in each")]
-    [InlineData("mkdir -p logs/$$; echo > logs/$$/run.log", "/run.log changed in each")]
+    [InlineData("echo $$ > stamp.txt", "stamp.txt changed while")]
+    [InlineData("mkdir -p logs/$$; echo > logs/$$/run.log", "/run.log changed while")]
     public void A_file_that_a_gate_writes_on_every_run_is_named(string gate, string warning)
     {
         using var box = Ticked(gate);

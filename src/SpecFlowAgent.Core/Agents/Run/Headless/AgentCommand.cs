@@ -41,11 +41,10 @@ internal sealed class AgentCommand(ProjectView project, RunContext context, RunO
     public string CommandLine =>
         options.Command ?? string.Join(' ', Arguments().Select(QuoteIfSpaced).Prepend(agent.ProgramName));
 
-    /// <summary>
-    /// Whether a gate starts VSTest or MSBuild, which talk to their own processes over local sockets.
-    /// </summary>
-    public bool HasDotNetTestGate =>
-        allowedCommands.Exists(command => command.StartsWith("dotnet test", StringComparison.Ordinal));
+    /// <summary>Whether a gate needs the local sockets of VSTest or MSBuild, and the agent will not get them.</summary>
+    public bool CannotRunDotNetTest =>
+        allowedCommands.Exists(command => command.StartsWith("dotnet test", StringComparison.Ordinal))
+        && agent.LacksSockets(options, context, project.Root);
 
     /// <summary>Whether its exit code means that there was nothing to start.</summary>
     public bool WasNotFound(int? exitCode)

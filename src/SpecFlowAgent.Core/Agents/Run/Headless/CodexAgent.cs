@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Agents.Run.Headless;
@@ -11,6 +12,10 @@ internal sealed partial class CodexAgent : HeadlessAgent
     private const string PromptFromStdin = "-";
 
     public override string Name => "codex";
+
+    public override string HintForSockets =>
+        "It is your choice to allow them, which opens the network to the agent too: "
+        + "add --agent-arg=--config=sandbox_workspace_write.network_access=true, then run the command again.";
 
     // A login shell would set the PATH anew, and lose spec.
     public override string[] HeadlessArguments =>
@@ -39,18 +44,25 @@ internal sealed partial class CodexAgent : HeadlessAgent
         "If it should reach outside its sandbox, pass the option on, such as --agent-arg=--add-dir=DIR. "
         + "Then run the command again.";
 
-    public override string? HintForSockets(RunOptions options, RunContext context)
+    public override bool ShowsDeniedSocket(JsonElement json)
     {
-        var home = context.GetVariable("CODEX_HOME") ?? Path.Join(UserFolder.Home(context), ".codex");
-        var configPath = Path.Join(home, "config.toml");
-        var config = File.Exists(configPath) ? File.ReadAllText(configPath) : "";
-        if (options.SkipPermissions || options.AgentArguments.Append(config).Any(NetworkAccess().IsMatch))
+        var item = json.Get("item");
+        return item.Text("status") == "failed"
+            && SandboxSigns.ShowsDeniedSocket([item.Text("aggregated_output") ?? ""]);
+    }
+
+    public override bool LacksSockets(RunOptions options, RunContext context, ProjectRoot root)
+    {
+        // Its sandbox on Windows is another one, of which this is not known.
+        if (options.SkipPermissions || OperatingSystem.IsWindows())
         {
-            return null;
+            return false;
         }
 
-        return "It is your choice to allow them, which opens the network to the agent too: "
-            + "add --agent-arg=--config=sandbox_workspace_write.network_access=true, then run the command again.";
+        var home = context.GetVariable("CODEX_HOME") ?? Path.Join(UserFolder.Home(context), ".codex");
+        string[] paths = [Path.Join(home, "config.toml"), root.FullPath(".codex/config.toml")];
+        var settings = paths.Where(File.Exists).Select(File.ReadAllText).Concat(options.AgentArguments);
+        return !settings.Any(NetworkAccess().IsMatch);
     }
 
     private static bool WasRefused(JsonElement item)

@@ -47,10 +47,14 @@ internal abstract class HeadlessAgent
     /// <param name="json">The line as JSON; undefined if it is not.</param>
     public abstract IEnumerable<string> ReadDenials(string line, JsonElement json);
 
-    /// <summary>How the user can let it open local sockets; null if nothing keeps it from that.</summary>
-    /// <param name="options">What the user has already passed on to it.</param>
-    /// <param name="context">Leads to its own settings.</param>
-    public virtual string? HintForSockets(RunOptions options, RunContext context) => null;
+    /// <summary>Whether this line of output shows a command that failed since it was denied a local socket.</summary>
+    public virtual bool ShowsDeniedSocket(JsonElement json) => false;
+
+    /// <summary>Whether, by its settings and the options passed on to it, it will be denied local sockets.</summary>
+    public virtual bool LacksSockets(RunOptions options, RunContext context, ProjectRoot root) => false;
+
+    /// <summary>How the user can let it open local sockets; null if it has no sandbox that denies them.</summary>
+    public virtual string? HintForSockets => null;
 
     /// <summary>How the user can grant what was refused.</summary>
     public virtual string HintForDenial(string denial)

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Formats.Json;
-using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Agents.Run.Headless;
@@ -20,12 +19,9 @@ internal sealed partial class OutputWatcher(HeadlessAgent agent)
 
     public void Read(string line)
     {
-        WasDeniedSockets |=
-            SandboxSigns.ShowsDeniedSocket([line])
-            || line.Contains(SandboxSigns.DeniedSocketHint, StringComparison.Ordinal);
-
         var isJson = line.StartsWith('{');
         var json = isJson ? LooseJson.Parse(line) : default;
+        WasDeniedSockets |= agent.ShowsDeniedSocket(json);
         var denials = agent.ReadDenials(line, json);
         Denials.AddRange(denials.Where(denial => denial.Length > 0 && !IsFromOurHook(denial)));
 

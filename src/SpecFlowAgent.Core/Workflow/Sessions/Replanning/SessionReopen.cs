@@ -32,6 +32,7 @@ internal static class SessionReopen
 
         var id = RequireCompleted(project, named);
         var session = project.SessionAt(id);
+        SessionStart.RecordBaseline(store, project, id);
         if (project.FindSession(id) is { IsArchived: true } archived)
         {
             project.Files.Move(archived.Path, session.Path);
@@ -40,7 +41,7 @@ internal static class SessionReopen
         project = PhaseSync.Unarchive(project, id.Phase);
         MarkReopened(project, store.Context, session);
         SessionSync.Stage(project.Files, id);
-        SessionStart.RecordBaseline(store, id);
+
         return ReplanResult.Of(project, id, $"Reopened {id}.");
     }
 

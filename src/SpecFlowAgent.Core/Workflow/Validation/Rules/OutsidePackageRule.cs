@@ -28,8 +28,7 @@ internal sealed class OutsidePackageRule : ValidationRule
         var message = $"Changed outside {Words.CommaList(folders)}: {Words.CommaList(outside, MaxListedFiles)}.";
         return Warn(
             [new RuleFault(string.Join('\n', outside), message)],
-            "The gates of every package that this reaches were run. "
-                + "If it is meant, add the package to the spec's Package line."
+            "If that is meant, add their packages to the Package line of the spec."
         );
     }
 }

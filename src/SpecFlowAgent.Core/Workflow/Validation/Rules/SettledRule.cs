@@ -23,7 +23,7 @@ internal sealed class SettledRule : ValidationRule
 
         var rewritten = facts.Unsettled.Rewritten.ConvertAll(path => new RuleFault(
             path,
-            $"{path} changed in each of two runs of the gates."
+            $"{path} changed while the gates ran, as something does on each run."
         ));
         return Warn(rewritten, "No gate has seen it as it is now. If a gate writes it, ignore it in .gitignore.");
     }

@@ -34,7 +34,7 @@ internal sealed class UngatedTestsRule : ValidationRule
         }
 
         var gated = chains.SelectMany(chain => chain).SelectMany(command => ProjectsOf(files, command.Target));
-        var built = SolutionFiles
+        var built = ProductSolutions
             .FindCovering(files)
             .SelectMany(solution => SolutionBuild.TryBuiltProjects(files, solution) ?? []);
         return [.. built.Except(gated).Where(project => SolutionFiles.LooksLikeTests(files, project))];
