@@ -15,17 +15,36 @@ internal sealed class GitCommitter(ProjectRoot root, RunContext context, string 
         var present = paths.FindAll(path => Path.Exists(root.FullPath(path)));
         if (present.Count > 0)
         {
-            RunOnPaths(["add", "--force"], present);
+            RequireSuccess(RunOnPaths(["add", "--force"], present));
         }
 
-        RunOnPaths(["commit", "--only", "--quiet", "--message", message], paths);
+        RequireSuccess(RunOnPaths(["commit", "--only", "--quiet", "--message", message], paths));
+        RefreshIndex(paths);
     }
 
-    private void RunOnPaths(string[] command, List<string> paths)
+    /// <summary>What a hook stages during such a commit is committed, but the index keeps the earlier text.</summary>
+    private void RefreshIndex(List<string> paths)
+    {
+        var result = RunOnPaths(["reset", "--quiet"], paths);
+        if (result is not ProcessResult.Succeeded)
+        {
+            throw SpecException.Refused(
+                GitProcess.FailureCode,
+                $"The commit is made, but git did not update its index:\n{GitProcess.DescribeFailure(result)}",
+                "Mend what git reports, then look at `git status`."
+            );
+        }
+    }
+
+    private ProcessResult RunOnPaths(string[] command, List<string> paths)
     {
         var pathspecs = string.Join('\0', paths.Select(path => $":(literal){path}"));
         var git = new GitProcess(context, root.Directory);
-        var result = git.RunPlain([.. command, "--pathspec-from-file=-", "--pathspec-file-nul"], pathspecs);
+        return git.RunPlain([.. command, "--pathspec-from-file=-", "--pathspec-file-nul"], pathspecs);
+    }
+
+    private void RequireSuccess(ProcessResult result)
+    {
         if (result is not ProcessResult.Succeeded)
         {
             throw SpecException.Refused(

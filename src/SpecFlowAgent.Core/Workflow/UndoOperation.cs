@@ -48,7 +48,7 @@ internal static class UndoOperation
         var remarks = new List<string>();
         if (record.Label == SessionCompletion.Label)
         {
-            remarks.Add("A commit that it made is still there; git can revert that.");
+            remarks.Add("If it made a commit, that is still there; git can revert that.");
         }
 
         return new UndoResult(record.Label, remarks);

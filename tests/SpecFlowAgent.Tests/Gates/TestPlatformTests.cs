@@ -142,6 +142,19 @@ public class TestPlatformTests
     }
 
     [UnixFact]
+    public void Escapes_in_a_tests_name_do_not_hide_its_result()
+    {
+        using var box = Sandbox
+            .Planned()
+            .WithGate("cat ../output")
+            .Write("../output", "ok 1 - FR-001 the user's order \\#12\n# pass 1");
+        box.Write("a.test.js", @"it('FR-001 the user\'s order #12', () => {});");
+        box.Write(Sandbox.Prd, "# Shop\n\n- FR-001: Adds\n").Start("- [x] T001 a\n  - Covers: FR-001").Ok("validate");
+
+        Assert.Equal("verified", (string)box.Json("trace")["requirements"][0]["status"]);
+    }
+
+    [UnixFact]
     public void A_gate_ends_when_spec_is_killed()
     {
         using var box = Sandbox.Planned().WithGate("sleep 300 & echo $! > ../child; sleep 1; kill -9 $PPID; wait");

@@ -79,6 +79,7 @@ public class GitTests
         Commit(box).Exits(0, "a git hook changed b.txt", "local.txt was left out");
 
         Assert.DoesNotContain("local.txt", box.Git("ls-files"));
+        Assert.Empty(box.Git("status", "--short", "b.txt"));
     }
 
     [UnixFact]

@@ -47,9 +47,13 @@ internal static partial class TestPatterns
     [GeneratedRegex(
         @"^\s*(async )?def (?<name>test\w*)" // def test_adds
             + @"|^func (?<name>Test\w*)" // func TestAdds
-            + @"|(^|[\s{;])x?(it|test)(\.\w+)*\(\s*(?<q>['""`])(?<name>.*?)\k<q>" // it("adds an item"
+            + @"|(^|[\s{;])x?(it|test)(\.\w+)*\(\s*(?<q>['""`])(?<name>(\\.|[^\\])*?)\k<q>" // it("adds an item"
     )]
     public static partial Regex TestWithoutAttribute();
+
+    /// <summary>A backslash before a quote or another backslash, in a string literal.</summary>
+    [GeneratedRegex(@"\\(['""`\\])")]
+    public static partial Regex Escape();
 
     /// <summary>The first line of a group of tests. Only a class or module gives a name.</summary>
     [GeneratedRegex(

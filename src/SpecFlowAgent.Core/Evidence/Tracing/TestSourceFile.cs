@@ -105,7 +105,7 @@ internal sealed class TestSourceFile
     {
         if (NameIn(TestPatterns.TestWithoutAttribute().Match(code)) is { } name)
         {
-            return name;
+            return TestPatterns.Escape().Replace(name, "$1");
         }
 
         if (!TestPatterns.TestAttribute().IsMatch(declaration))

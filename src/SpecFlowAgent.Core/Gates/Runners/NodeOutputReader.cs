@@ -21,6 +21,10 @@ internal sealed partial class NodeOutputReader(List<string> lines) : RunnerOutpu
         }
 
         var cases = WithoutRepeatedFailures(ReadCases(CaseLine()));
+        if (summaries[0].StartsWith('#'))
+        {
+            cases = cases.ConvertAll(test => test with { Name = TapEscape().Replace(test.Name, "$1") });
+        }
 
         // Node counts a file that holds no test as one that passed.
         var emptyFiles = cases.RemoveAll(test => test.Outcome == TestOutcome.Passed && IsTestFile(test.Name));
@@ -69,6 +73,9 @@ internal sealed partial class NodeOutputReader(List<string> lines) : RunnerOutpu
             + "(?<skip> # (SKIP|TODO).*)?$"
     )]
     private static partial Regex CaseLine();
+
+    [GeneratedRegex(@"\\([#\\])")]
+    private static partial Regex TapEscape();
 
     // The next key of the YAML block, or the "..." that closes it.
     [GeneratedRegex(@"^\s*(code|name|stack):|^\s*\.\.\.$")]

@@ -11,7 +11,7 @@ namespace SpecFlowAgent.Core.Plan.Tasks;
 internal sealed partial record CheckLine(int Line, List<string> Commands, string? Problem = null)
 {
     public const string Hint =
-        "Give each command a sub-item of its own, Check: `command`, on one line, and put any remark in parentheses";
+        "Give each command a sub-item of its own, Check: `command`, on one line, and keep any remark to plain words";
 
     private static readonly char[] WordSeparators = [' ', ',', ';', '.', ':', '*', '_'];
 
@@ -44,7 +44,10 @@ internal sealed partial record CheckLine(int Line, List<string> Commands, string
         }
 
         var spans = MarkdownText.FindCodeSpans(WithoutRemarks(note.Value));
-        return new CheckLine(note.Item.Line, spans.Count > 0 ? spans : [note.Value]);
+        return new CheckLine(
+            note.Item.Line,
+            spans.Count > 0 ? spans : [RemarkAfterBareCommand().Replace(note.Value, "")]
+        );
     }
 
     private static string? FindProblem(TaskNote note, string firstLine)
@@ -62,7 +65,17 @@ internal sealed partial record CheckLine(int Line, List<string> Commands, string
             return "Its command runs over several lines, which would be joined into one";
         }
 
-        return hasSpans ? FindProblemAroundSpans(WithoutRemarks(note.Value)) : null;
+        if (!hasSpans)
+        {
+            return null;
+        }
+
+        if (FindRemarks(note.Value).Exists(remark => MayHoldCommand(note.Value.Substring(remark.Index, remark.Length))))
+        {
+            return "What looks like a further command stands in a remark, and would not be run";
+        }
+
+        return FindProblemAroundSpans(WithoutRemarks(note.Value));
     }
 
     private static string? FindProblemBelow(ListItem item, SourceText source)
@@ -87,32 +100,77 @@ internal sealed partial record CheckLine(int Line, List<string> Commands, string
 
     private static string[] WordsOf(string text) => text.Split(WordSeparators, StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>
-    /// A remark follows a command, and may have code spans of its own.
-    /// </summary>
     private static string WithoutRemarks(string value)
+    {
+        var removals = FindRemarks(value)
+            .Select(remark => new TextEdit(remark.Index, remark.Index + remark.Length, ""));
+        return new SourceText(value).Apply(removals);
+    }
+
+    /// <summary>A remark follows a command, and may have code spans of its own.</summary>
+    private static List<Match> FindRemarks(string value)
     {
         var firstSpan = value.IndexOf('`', StringComparison.Ordinal);
         if (firstSpan < 0)
         {
-            return value;
+            return [];
         }
 
         // Filled in and not blank, so that a span counts as a word.
         var prose = MarkdownText.BlankOutCode(value, filler: 'x');
-        var remarks = Remark().Matches(prose, firstSpan);
-        return new SourceText(value).Apply(
-            remarks.Select(remark => new TextEdit(remark.Index, remark.Index + remark.Length, ""))
-        );
+        return Remark().Matches(prose, firstSpan).ToList();
+    }
+
+    private static bool MayHoldCommand(string remark)
+    {
+        var gaps = MarkdownText.SplitAtCodeSpans(remark);
+        foreach (var (index, span) in MarkdownText.FindCodeSpans(remark).Index())
+        {
+            var before = gaps[index];
+            var after = gaps[index + 1];
+            var isUnexplainedCommand = CommandShape().IsMatch(span) && !LeadInToQuote().IsMatch(before);
+            var startsClause = Conjunction().IsMatch(before) && PassingVerb().IsMatch(after);
+            if (isUnexplainedCommand || startsClause || LeadInToCommand().IsMatch(before))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     [GeneratedRegex(
         @"\((?!\s*(and|then|also|plus)\b)([^()]|\([^()]*\))*\)" // (see the log)
             + @"|(?<=\s)(--?|[#\u2013\u2014\u2192]|[-=]>)\s(?!\s*-).*" // a dash or an arrow, but not before an option
-            + @"|;?\s\b(exits?|returns?|prints?|outputs?|shows?|gives?|reports?|passes|must|should|expect\w*)"
-            + @"\s(?![0-9]+\s*$).*" // what is expected, but not a bare "exit 1"
+            + @"|;?\s\b(exits?|returns?|prints?|outputs?|shows?|gives?|reports?|finds|passes|succeeds"
+            + @"|must|should|expect\w*)[\s,](?![0-9]+\s*$).*" // what is expected, but not a bare "exit 1"
     )]
     private static partial Regex Remark();
+
+    // "make test (all pass)", which no shell would take; but not "a && (b)"
+    [GeneratedRegex(@"(?<=[\w/.])\s+\((?!\s*(and|then|also|plus)\b)[\w ,.%-]*\)\.?$")]
+    private static partial Regex RemarkAfterBareCommand();
+
+    // "npm run lint" or "./lint.sh"
+    [GeneratedRegex(@"^([a-z][\w./-]*\s+[^\s=]|\./)")]
+    private static partial Regex CommandShape();
+
+    // What follows these is output or a name, not something to run.
+    [GeneratedRegex(
+        @"\b((print|output|show|return|give|report|contain|find|say|list|cover|expect|test)(s|ing|ed)?"
+            + @"|includes?|including|see|with|in|of|for|line|text|message|be|is|not|no)\W*$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex LeadInToQuote();
+
+    [GeneratedRegex(@"\b(then|also|plus|run)\W*$", RegexOptions.IgnoreCase)]
+    private static partial Regex LeadInToCommand();
+
+    [GeneratedRegex(@"(\band|[;.,])\s*$")]
+    private static partial Regex Conjunction();
+
+    [GeneratedRegex(@"^\s*(passes|succeeds|exits|is clean|must|should)\b")]
+    private static partial Regex PassingVerb();
 
     [GeneratedRegex(
         @"[&|`]|[<>](?!=? ?[0-9])|(^|\s)--?[A-Za-z]|^\s*\S*/\S*\s*$" // an operator, an option or a path

@@ -79,7 +79,7 @@ internal static class SessionCommitter
         {
             throw SpecException.Refused(
                 WaiverRequests.CodeChanged,
-                $"Nothing was committed, since the code changed after completion:  {Words.CommaList(changed)}.",
+                $"Nothing was committed, since the code changed after completion: {Words.CommaList(changed)}.",
                 $"Run `spec session reopen {id}`, `spec validate`, then `spec session complete --commit`."
             );
         }

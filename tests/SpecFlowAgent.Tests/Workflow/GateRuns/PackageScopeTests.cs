@@ -61,12 +61,15 @@ public class PackageScopeTests
     [InlineData("apps/api/main.py", "from acme_core import X", "apps/shared/more.js")]
     [InlineData("apps/api/main.js", "require('../shared/code.js')", "apps/shared/more.js")]
     [InlineData("apps/api/main.js", "read('../../prompts/system.md')", "prompts/system.md")]
+    [InlineData("apps/api/main.js", "require('../../common/bridge')", "apps/shared/more.js")]
     public void A_package_that_names_what_changed_is_reached(string user, string text, string changed)
     {
         using var box = Monorepo("shared", before =>
             before
                 .Write(user, text)
                 .Write("apps/shared/src/acme_core/__init__.py", "")
+                .Write("common/bridge.js", "require('./inner')")
+                .Write("common/inner/index.js", "require('../../apps/shared/code')")
                 .Write("tsconfig.json", """{"compilerOptions": {"paths": {"@lib/*": ["apps/shared/*"]}}}""")
         );
 
