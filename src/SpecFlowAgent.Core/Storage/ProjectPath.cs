@@ -5,6 +5,9 @@ internal static class ProjectPath
 {
     public static string Join(string folder, string name) => folder is "" or "." ? name : $"{folder}/{name}";
 
+    /// <summary>Whether a path lies below a folder, at any depth.</summary>
+    public static bool IsIn(string folder, string path) => path.StartsWith(Join(folder, ""), StringComparison.Ordinal);
+
     public static string NameOf(string path) => path[(path.LastIndexOf('/') + 1)..];
 
     public static string FolderOf(string path)

@@ -47,7 +47,7 @@ internal sealed partial class PackageMentions(string package, WorkTree tree, Fil
     private IEnumerable<string> PythonModules()
     {
         var prefixLength = ProjectPath.Join(package, "").Length;
-        var own = tree.Files.Where(path => PackageReach.IsIn(package, path)).Select(path => path[prefixLength..]);
+        var own = tree.Files.Where(path => ProjectPath.IsIn(package, path)).Select(path => path[prefixLength..]);
         var modules = own.Select(path => PythonModule().Match(path)).Where(match => match.Success);
         return modules.Select(match => match.Groups["name"].Value).Distinct();
     }

@@ -23,7 +23,7 @@ internal sealed partial class PackageReach(List<string> packages, WorkTree tree,
             return [.. packages];
         }
 
-        var reached = packages.Where(package => changed.Exists(path => IsIn(package, path))).ToHashSet();
+        var reached = packages.Where(package => changed.Exists(path => ProjectPath.IsIn(package, path))).ToHashSet();
         if (outside.Count > 0)
         {
             var prose = new Regex(string.Join('|', outside.Select(NameToLookFor)));
@@ -37,7 +37,7 @@ internal sealed partial class PackageReach(List<string> packages, WorkTree tree,
             List<Regex> mentions = [mention, .. MentionsOfSharedCodeThatUses(mention)];
             var users = packages
                 .Except(reached)
-                .Where(package => IsIn(used, package) || mentions.Exists(each => Mentions(package, each)));
+                .Where(package => ProjectPath.IsIn(used, package) || mentions.Exists(each => Mentions(package, each)));
             foreach (var user in users.ToList())
             {
                 reached.Add(user);
@@ -47,9 +47,6 @@ internal sealed partial class PackageReach(List<string> packages, WorkTree tree,
 
         return reached;
     }
-
-    public static bool IsIn(string package, string path) =>
-        path.StartsWith(ProjectPath.Join(package, ""), StringComparison.Ordinal);
 
     private static bool IsProse(string path) => path.EndsWith(".md", StringComparison.Ordinal);
 
@@ -87,11 +84,11 @@ internal sealed partial class PackageReach(List<string> packages, WorkTree tree,
         return found;
     }
 
-    private bool IsOutside(string path) => !packages.Exists(package => IsIn(package, path));
+    private bool IsOutside(string path) => !packages.Exists(package => ProjectPath.IsIn(package, path));
 
     private bool Mentions(string package, Regex mention)
     {
-        var own = tree.Files.Where(path => IsIn(package, path) && !IsProse(path));
+        var own = tree.Files.Where(path => ProjectPath.IsIn(package, path) && !IsProse(path));
         return own.Any(path => mention.IsMatch(files.ReadSourceCode(path)));
     }
 

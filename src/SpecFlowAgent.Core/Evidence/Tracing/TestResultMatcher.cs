@@ -33,8 +33,8 @@ internal sealed partial class TestResultMatcher(List<GateRun> runs, TestSourceSc
     {
         var extensions = run.Report.SourceExtensions;
         var isInLanguage = extensions.Count == 0 || extensions.Contains(Path.GetExtension(test.File));
-        var folderPrefix = ProjectPath.Join(ProjectPath.Normalize(run.Gate.Cwd ?? ""), "");
-        return run.IsTest && isInLanguage && test.File.StartsWith(folderPrefix, StringComparison.Ordinal);
+        var folder = ProjectPath.Normalize(run.Gate.Cwd ?? "");
+        return run.IsTest && isInLanguage && ProjectPath.IsIn(folder, test.File);
     }
 
     /// <summary>Whether a run of the whole suite counted passing tests that it did not name.</summary>

@@ -137,6 +137,6 @@ internal static class DotNetGates
         return withTests.Count > 0 ? withTests : solutions;
     }
 
-    private static bool UsesTestingPlatform(FileStore files, string folder) =>
+    public static bool UsesTestingPlatform(FileStore files, string folder) =>
         GlobalJson.Find(files.Root, folder)?.UsesTestingPlatform == true;
 }

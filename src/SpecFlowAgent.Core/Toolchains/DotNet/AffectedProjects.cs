@@ -86,7 +86,7 @@ internal static class AffectedProjects
     }
 
     private static bool IsInFoldersOf(EvaluatedProject project, string path) =>
-        project.Folders.Exists(folder => path.StartsWith(ProjectPath.Join(folder, ""), StringComparison.Ordinal));
+        project.Folders.Exists(folder => ProjectPath.IsIn(folder, path));
 
     /// <summary>Adds each project that references, directly or not, an affected project or a deleted one.</summary>
     private static void AddDependents(HashSet<string> affected, List<string> deleted, List<EvaluatedProject> projects)

@@ -111,7 +111,7 @@ internal sealed partial class DotNetVersionLocator(FileStore files, ProjectGraph
     private List<string> ProjectFilesUnder(string folder)
     {
         var own = graph.Paths.FindAll(path =>
-            PackageReach.IsIn(folder, path) && !ProductSolutions.IsForeign(files, path)
+            ProjectPath.IsIn(folder, path) && !ProductSolutions.IsForeign(files, path)
         );
         var listed = Narrow(own, path => graph.Solutions[path].Any(MainSolutions.Contains));
         return Narrow(listed, path => !SideFolder().IsMatch(path));

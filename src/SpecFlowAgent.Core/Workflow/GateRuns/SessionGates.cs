@@ -2,6 +2,7 @@ using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Toolchains;
 
 namespace SpecFlowAgent.Core.Workflow.GateRuns;
@@ -25,7 +26,7 @@ internal static class SessionGates
 
         var folders = PackageNames.AllFolders(project, all);
         var namedInPackages = changes.NamedPaths.Where(path =>
-            project.Files.Exists(path) && folders.Exists(folder => PackageReach.IsIn(folder, path))
+            project.Files.Exists(path) && folders.Exists(folder => ProjectPath.IsIn(folder, path))
         );
         var touched = changes.Tree.WithLinkedPaths([.. changes.ChangedPaths.Union(namedInPackages)]);
         var reached = new PackageReach(folders, changes.Tree, project.Files).Of(touched);

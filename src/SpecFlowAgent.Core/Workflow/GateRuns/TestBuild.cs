@@ -25,7 +25,7 @@ internal sealed class TestBuild
         this.files = files;
         this.command = command;
         this.folder = folder;
-        UsesTestingPlatform = GlobalJson.Find(files.Root, folder)?.UsesTestingPlatform == true;
+        UsesTestingPlatform = DotNetGates.UsesTestingPlatform(files, folder);
         if (SolutionFiles.IsSolution(command.Target))
         {
             var configuration = command.Properties.GetValueOrDefault("Configuration")

@@ -1,5 +1,5 @@
+using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
-using SpecFlowAgent.Core.Toolchains;
 
 namespace SpecFlowAgent.Core.Workflow.Validation.Rules;
 
@@ -18,7 +18,7 @@ internal sealed class OutsidePackageRule : ValidationRule
         var packages = facts.Project.PackageScopeOf(facts.Session).Packages;
         var folders = packages.ConvertAll(package => PackageNames.FolderOf(facts.Project, package));
         var outside = facts.Changes.ChangedPaths.FindAll(path =>
-            !folders.Exists(folder => PackageReach.IsIn(folder, path))
+            !folders.Exists(folder => ProjectPath.IsIn(folder, path))
         );
         if (outside.Count == 0)
         {
