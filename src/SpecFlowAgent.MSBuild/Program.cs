@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using Microsoft.Build.Locator;
+using SpecFlowAgent.Core.Toolchains.Declarations;
 using SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
+using SpecFlowAgent.MSBuild.Parsers;
 
 namespace SpecFlowAgent.MSBuild;
 
@@ -20,6 +22,7 @@ internal static class Program
         args switch
         {
             ["skeleton"] => RunSkeleton(),
+            ["declarations"] => RunDeclarations(),
             ["evaluate", var sdkVersion] => RunEvaluate(sdkVersion),
             _ => ReportWrongUsage(),
         };
@@ -30,6 +33,15 @@ internal static class Program
         var sources = JsonSerializer.Deserialize(ReadInput(), EvaluationJsonContext.Default.ListString) ?? [];
         var skeletons = sources.ConvertAll(Skeleton.Of);
         Console.WriteLine(JsonSerializer.Serialize(skeletons, EvaluationJsonContext.Default.ListString));
+        return Success;
+    }
+
+    /// <summary>Takes a JSON list of sources, and answers with what each one declares.</summary>
+    private static int RunDeclarations()
+    {
+        var sources = JsonSerializer.Deserialize(ReadInput(), DeclarationJsonContext.Default.ListSourceToParse) ?? [];
+        var parsed = SourceParsers.ParseAll(sources);
+        Console.WriteLine(JsonSerializer.Serialize(parsed, DeclarationJsonContext.Default.ListParsedSource));
         return Success;
     }
 
