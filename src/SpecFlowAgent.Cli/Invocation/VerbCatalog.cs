@@ -21,6 +21,7 @@ internal static class VerbCatalog
         new("session", SessionCommand.Build),
         new("task", TaskCommand.Build),
         new("validate", ValidateCommand.Build),
+        new("prove", ProveCommand.Build),
         new("gates", GatesCommand.Build),
         new("trace", TraceCommand.Build),
         new("projects", ProjectsCommand.Build),

@@ -66,6 +66,13 @@ internal static class McpToolCatalog
         ),
         new("validate", "validate", McpToolEffect.Runs, "Run the gates and record the session's verdict."),
         new(
+            "prove",
+            "prove",
+            McpToolEffect.Runs,
+            "Take the change out, and see if a test notices.",
+            Option("base", "A commit")
+        ),
+        new(
             "session",
             "session",
             McpToolEffect.Runs,

@@ -7,6 +7,7 @@ using SpecFlowAgent.Core.Archives.Merge;
 using SpecFlowAgent.Core.Board;
 using SpecFlowAgent.Core.Briefing;
 using SpecFlowAgent.Core.Briefing.Bundles;
+using SpecFlowAgent.Core.Evidence.Proof;
 using SpecFlowAgent.Core.Import;
 using SpecFlowAgent.Core.Import.Proposals;
 using SpecFlowAgent.Core.Memory;
@@ -56,6 +57,7 @@ namespace SpecFlowAgent.Cli.Output;
 [JsonSerializable(typeof(PlannedPhase))]
 [JsonSerializable(typeof(PrerequisiteReport))]
 [JsonSerializable(typeof(DotNetProjectListing))]
+[JsonSerializable(typeof(ProofResult))]
 [JsonSerializable(typeof(QuickListing))]
 [JsonSerializable(typeof(QuickPrompt))]
 [JsonSerializable(typeof(ReadyPlan))]

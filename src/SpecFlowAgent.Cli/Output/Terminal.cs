@@ -21,12 +21,17 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Stream>
     /// <summary>Whether stderr is a terminal, where a line can be redrawn.</summary>
     public Func<bool> CanRedraw { get; init; } = () => false;
 
+    /// <summary>Whether a person may be at the other end of stdin.</summary>
+    public Func<bool> CanAsk { get; init; } = () => false;
+
     /// <summary>Also told of progress, for a front end that shows it in its own way.</summary>
     public Action<string?> OnProgress { get; init; } = _ => { };
 
     public Printer Printer => field ??= new Printer(output, IsOutColoured());
 
     public Printer ErrorPrinter => field ??= new Printer(error, IsErrorColoured());
+
+    private StreamReader Answers => field ??= new StreamReader(Input);
 
     public static Terminal OfProcess()
     {
@@ -51,6 +56,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Stream>
                 && !Console.IsOutputRedirected
                 && WindowsConsole.TryEnableEscapeCodes(WindowsConsole.StandardOutput),
             IsErrorColoured = () => wantsColour && IsErrorATerminal(),
+            CanAsk = () => !Console.IsInputRedirected,
             CanRedraw = () => !isDumb && IsErrorATerminal(),
         };
     }
@@ -67,6 +73,20 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Stream>
         {
             progressLine.Draw(text);
         }
+    }
+
+    /// <summary>Puts a question to a person. Only a yes is true.</summary>
+    public bool Confirm(string question)
+    {
+        error.Write($"{Printer.Sanitize(question)}\nHave you looked, and is it so? [y/N] ");
+        return Answers.ReadLine()?.Trim().ToLowerInvariant() is "y" or "yes";
+    }
+
+    /// <summary>Says on stderr what a long command has come to.</summary>
+    public void Report(string line)
+    {
+        Progress(null);
+        ErrorPrinter.Line(line);
     }
 
     public void Flush()

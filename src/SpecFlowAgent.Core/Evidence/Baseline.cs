@@ -1,3 +1,4 @@
+using SpecFlowAgent.Core.Evidence.Proof.Changes;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
@@ -11,6 +12,12 @@ namespace SpecFlowAgent.Core.Evidence;
 /// </param>
 internal sealed record Baseline(Dictionary<string, string> Files, Dictionary<string, List<string>> Marked)
 {
+    /// <summary>The commit that was checked out, if there was one.</summary>
+    public string? Commit { get; init; }
+
+    /// <summary>The source files that git ignored. Null in a baseline of the first release, which kept no contents.</summary>
+    public List<string>? Ignored { get; init; }
+
     public static Baseline Take(WorkTree tree, FileStore files)
     {
         var hashes = tree.Hashes();
@@ -19,7 +26,11 @@ internal sealed record Baseline(Dictionary<string, string> Files, Dictionary<str
             .Select(path => (Path: path, Keys: MarkedLine.KeysIn(path, files.ReadSourceCode(path))))
             .Where(file => file.Keys.Count > 0)
             .ToDictionary(file => file.Path, file => file.Keys);
-        return new Baseline(hashes, marked);
+        return new Baseline(hashes, marked)
+        {
+            Commit = tree.Git.IsRepository ? tree.Git.Head : null,
+            Ignored = tree.Git.IsRepository ? IgnoredSource.Find(files.Root, tree.Git) : [],
+        };
     }
 
     /// <summary>Where a session's baseline is kept, below <c>.local</c>.</summary>

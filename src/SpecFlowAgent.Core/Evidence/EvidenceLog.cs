@@ -19,6 +19,9 @@ internal sealed class EvidenceLog(Session session)
     /// <summary>The plan as it stood at the first tick, refusal or validation. Until then it may change.</summary>
     public Receipt? Plan => Receipts.Find(receipt => receipt.Kind == ReceiptKind.Plan);
 
+    /// <summary>The plan as the user saw it; null if proof was off then.</summary>
+    public Receipt? Ready => Receipts.Find(receipt => receipt.Kind == ReceiptKind.Ready);
+
     public Receipt? LastValidation => Receipts.FindLast(receipt => receipt.Kind == ReceiptKind.Validation);
 
     /// <summary>Whether the last validation passed and no task has been touched since.</summary>
@@ -81,7 +84,7 @@ internal sealed class EvidenceLog(Session session)
         Receipts.Add(stored);
 
         var json = JsonSerializer.SerializeToNode(stored, EvidenceJsonContext.Default.Receipt);
-        var canBeUndone = receipt.Kind is not (ReceiptKind.Plan or ReceiptKind.Refusal);
+        var canBeUndone = receipt.Kind is not (ReceiptKind.Plan or ReceiptKind.Ready or ReceiptKind.Refusal);
         session.Files.AppendLine(session.EvidencePath, JsonFormatter.Format(json, null), canBeUndone);
     }
 

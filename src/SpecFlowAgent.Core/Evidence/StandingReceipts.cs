@@ -38,7 +38,7 @@ internal sealed class StandingReceipts
     private static Receipt? WhatRemainsOf(Receipt receipt) =>
         receipt switch
         {
-            { Kind: ReceiptKind.Plan or ReceiptKind.Add or ReceiptKind.Refusal } => receipt,
+            { Kind: ReceiptKind.Plan or ReceiptKind.Ready or ReceiptKind.Add or ReceiptKind.Refusal } => receipt,
             { Kind: ReceiptKind.Validation, Result: not Verdict.Pass } => receipt with { Waivers = null },
             _ => null,
         };

@@ -22,10 +22,18 @@ internal sealed record GateRun(Gate Gate, int? ExitCode, TestReport Report, stri
 
     public bool WasDeniedSockets { get; init; }
 
+    /// <summary>Its failed tests, if all of them failed before the session too. It then counts as passed.</summary>
+    public List<string> KnownFailures { get; init; } = [];
+
+    /// <summary>What else to tell the user about its failure.</summary>
+    public string? Remark { get; init; }
+
     /// <summary>
     /// A failed test, or a result that cannot be read, fails the run even when <c>|| true</c> hides the exit code.
     /// </summary>
-    public bool Passed => (ExitCode == 0 || OnlyComplainsOfNoTests) && !HasFailedTest() && Report.Problems.Count == 0;
+    public bool Passed =>
+        KnownFailures.Count > 0
+        || ((ExitCode == 0 || OnlyComplainsOfNoTests) && !HasFailedTest() && Report.Problems.Count == 0);
 
     public bool IsTest => Gate.Tests ?? (Report.Counts is not null || TestGates.LooksLikeTests(Gate));
 
@@ -55,7 +63,7 @@ internal sealed record GateRun(Gate Gate, int? ExitCode, TestReport Report, stri
         get
         {
             List<string> lines = Failures.Count > 0 ? Failures : [Output];
-            lines.AddRange(Report.Problems);
+            lines.AddRange([.. Report.Problems, Remark ?? ""]);
             if (WasDeniedSockets && !Passed)
             {
                 lines.Add(SandboxSigns.DeniedSocketHint);
@@ -67,7 +75,7 @@ internal sealed record GateRun(Gate Gate, int? ExitCode, TestReport Report, stri
 
     private bool HasFailedTest() => Report.Counts is { } counts ? counts.Failed > 0 : FailedTests().Any();
 
-    private IEnumerable<TestCase> FailedTests() => Report.Cases.Where(test => test.Outcome == TestOutcome.Failed);
+    public IEnumerable<TestCase> FailedTests() => Report.Cases.Where(test => test.Outcome == TestOutcome.Failed);
 
     private static string DescribeFailure(TestCase test)
     {

@@ -13,6 +13,8 @@ internal sealed class GateRunner(ProjectRoot root, RunContext context)
 
     private readonly LocalFiles local = new(root);
 
+    public GateEnvironment Environment { get; init; } = new();
+
     /// <param name="gate">What to run.</param>
     /// <param name="logName">The log's name; by default the gate's.</param>
     public GateRun Run(Gate gate, string? logName = null)
@@ -24,7 +26,8 @@ internal sealed class GateRunner(ProjectRoot root, RunContext context)
         }
 
         var directory = root.FullPath(gate.Cwd ?? "");
-        var logFile = context.DryRun ? null : LogFileFor(logName ?? $"gate-{gate.Name}");
+        var keepsNoLog = context.DryRun || Environment.OnLine is not null;
+        var logFile = keepsNoLog ? null : LogFileFor(logName ?? $"gate-{gate.Name}");
         var request = Shell.Command(context, shell.Kind, gate.Run, directory);
         context.ReportProgress($"{gate.Name}: {gate.Run}");
         try
@@ -58,19 +61,23 @@ internal sealed class GateRunner(ProjectRoot root, RunContext context)
     {
         var resultFiles = new ResultFileFinder(gate, root, command.Directory);
         var logFullPath = logFile is null ? null : local.PrepareForWrite(logFile);
-        using var output = new OutputLog(logFullPath, line => context.ReportProgress($"{gate.Name}: {line.Trim()}"));
+        using var output = new OutputLog(logFullPath, line => Report(gate, line));
         var request = command with
         {
             TimeLimit = TimeSpan.FromSeconds(gate.TimeoutSeconds),
             EndsWithUs = true,
             OnLine = output.Add,
-            Variables = command.Variables.Concat(EnvironmentVariables(resultFiles.TrxLogger)).ToDictionary(),
+            Variables = command
+                .Variables.Concat(EnvironmentVariables(resultFiles.TrxLogger))
+                .Concat(Environment.Variables)
+                .ToDictionary(),
+            RemovedVariables = Environment.RemovedVariables,
         };
 
         var result = ProcessRunner.Run(context, request);
         var printed = new GateOutput(result.RequireExitCode(), output.Close(), IsWhole: !output.HasDroppedLines);
         var paths = resultFiles.Find(printed.Lines);
-        var report = GateReportReader.Read(gate, printed, paths);
+        var report = GateReportReader.Read(gate, printed, [.. paths, .. Environment.ResultFiles()]);
         resultFiles.DeleteOurs(paths);
 
         var logPath = logFile is null ? null : local.PathOf(logFile);
@@ -79,6 +86,12 @@ internal sealed class GateRunner(ProjectRoot root, RunContext context)
             OnlyComplainsOfNoTests = DotNetOutputReader.OnlyComplainsOfNoTests(gate, printed),
             WasDeniedSockets = SandboxSigns.ShowsDeniedSocket(printed.Lines),
         };
+    }
+
+    private void Report(Gate gate, string line)
+    {
+        Environment.OnLine?.Invoke(line);
+        context.ReportProgress($"{gate.Name}: {line.Trim()}");
     }
 
     private static string LogFileFor(string name) => $"logs/{AsciiText.Slugify(name)}.log";

@@ -1,10 +1,11 @@
+using System.Text.Json;
 using System.Xml;
 using System.Xml.Linq;
 using SpecFlowAgent.Core.Gates.Runners;
 
 namespace SpecFlowAgent.Core.Gates;
 
-/// <summary>Reads the result files that test runners write: TRX and JUnit XML.</summary>
+/// <summary>Reads the result files that test runners write: TRX, JUnit XML and Jest's JSON.</summary>
 internal static class TestResultFiles
 {
     /// <summary>
@@ -14,9 +15,11 @@ internal static class TestResultFiles
     {
         try
         {
-            return Read(Load(fullPath), Path.GetFileName(fullPath));
+            var isJson = fullPath.EndsWith(".json", StringComparison.Ordinal);
+            return isJson ? JestResultFile.Read(fullPath) : Read(Load(fullPath), Path.GetFileName(fullPath));
         }
-        catch (Exception error) when (error is XmlException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is XmlException or JsonException or IOException or UnauthorizedAccessException)
         {
             var problem = $"The result file {Path.GetFileName(fullPath)} cannot be read: {error.Message}";
             return TestReport.Unknown with { Problems = [problem] };

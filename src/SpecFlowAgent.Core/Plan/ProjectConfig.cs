@@ -35,6 +35,7 @@ internal sealed class ProjectConfig
         AsciiSource = File.GetBool(root["ascii_source"]) ?? false;
         CheckTimeoutSeconds = File.GetInt(root["check_timeout_seconds"]) ?? Gate.DefaultTimeoutSeconds;
         RequirementPrefixes = File.GetStrings(root["requirement_prefixes"]);
+        Proof = EnumNames.Parse<ProofMode>(File.GetString(root["proof"]));
     }
 
     /// <summary>Null if the project has no <c>config.json</c>.</summary>
@@ -62,6 +63,11 @@ internal sealed class ProjectConfig
 
     /// <summary>What requirement ids may start with, besides the built-in prefixes such as FR.</summary>
     public List<string> RequirementPrefixes { get; } = [];
+
+    /// <summary>Null if the file does not say, which is as <see cref="ProofMode.Off"/>.</summary>
+    public ProofMode? Proof { get; }
+
+    public bool IsProofOn => Proof > ProofMode.Off;
 
     public bool WantsAscii => Severities.GetValueOrDefault(NonAsciiCode) != SeverityOff;
 

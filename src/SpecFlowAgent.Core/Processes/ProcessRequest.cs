@@ -12,6 +12,9 @@ internal sealed record ProcessRequest(string? ProgramPath, IReadOnlyList<string>
     /// <summary>Set on top of this process's own environment.</summary>
     public Dictionary<string, string> Variables { get; init; } = [];
 
+    /// <summary>Taken out of this process's own environment.</summary>
+    public IReadOnlyList<string> RemovedVariables { get; init; } = [];
+
     public string Input { get; init; } = "";
 
     public TimeSpan? TimeLimit { get; init; }

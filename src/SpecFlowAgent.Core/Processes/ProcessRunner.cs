@@ -77,6 +77,11 @@ internal static partial class ProcessRunner
             StandardOutputEncoding = Utf8,
             StandardErrorEncoding = Utf8,
         };
+        foreach (var name in request.RemovedVariables)
+        {
+            info.Environment.Remove(name);
+        }
+
         foreach (var (name, value) in request.Variables)
         {
             info.Environment[name] = value;

@@ -6,6 +6,7 @@ using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Workflow;
+using SpecFlowAgent.Core.Workflow.Proving;
 using SpecFlowAgent.Core.Workflow.Sessions;
 using SpecFlowAgent.Core.Workflow.Validation.Rules;
 
@@ -73,6 +74,7 @@ internal sealed partial class QuickStepCheck(ProjectStore store, ProjectView pro
             throw NotDone("The user has not approved the plan: it needs a line `**Approved**: yes`.");
         }
 
+        ReadyReceipt.Record(project, store.Context, session, new EvidenceLog(session), commit: null);
         return QuickStage.Implementation;
     }
 

@@ -33,6 +33,9 @@ internal sealed class Git(ProjectRoot root, RunContext context)
     /// </summary>
     public bool IsRepository => isRepository ??= DetectRepository();
 
+    /// <summary>The full path of the repository's work tree, or the project's own if it is in none.</summary>
+    public string TopFolder => FindTopFolder() ?? root.Directory;
+
     /// <summary>Null outside a repository, and before its first commit.</summary>
     public string? Head => CanAskGit() ? ResolveCommit("HEAD") : null;
 
@@ -50,7 +53,7 @@ internal sealed class Git(ProjectRoot root, RunContext context)
             }
             catch (SpecException error) when (error.Code == GitProcess.FailureCode)
             {
-                var folder = Path.GetRelativePath(FindTopFolder() ?? root.Directory, root.Directory);
+                var folder = Path.GetRelativePath(TopFolder, root.Directory);
                 return ProjectPath.Join(folder.Replace('\\', '/'), "");
             }
         }
@@ -141,9 +144,33 @@ internal sealed class Git(ProjectRoot root, RunContext context)
         }
 
         // A shallow clone may lack the common history. Then all that differs from the reference counts.
-        var commonAncestor = Head is { } head ? git.Ask("merge-base", commit, head) : null;
-        return commonAncestor ?? commit;
+        return MergeBase(commit) ?? commit;
     }
+
+    /// <summary>The commit of a submodule that a commit records; null if the submodule does not have it.</summary>
+    public string? SubmoduleCommit(string folder, string commit) =>
+        FindObject(commit, folder) is { } recorded ? In(folder).ResolveCommit(recorded) : null;
+
+    /// <summary>The branch that work is merged into, such as origin/main; null if none is found.</summary>
+    public string? DefaultBranch()
+    {
+        var configured = git.Ask("config", "init.defaultBranch") ?? "main";
+        string[] usual = ["origin/HEAD", "origin/main", "origin/master", configured, "main", "master", "trunk"];
+        return usual.FirstOrDefault(name => ResolveCommit(name) is not null);
+    }
+
+    /// <summary>The last commit that the checked-out one shares with another; null if they share none.</summary>
+    public string? MergeBase(string commit) => Head is { } head ? git.Ask("merge-base", commit, head) : null;
+
+    public DateTimeOffset CommitTime(string commit)
+    {
+        var seconds = git.Read("log", "-1", "--no-show-signature", "--format=%ct", commit, "--").Trim();
+        return DateTimeOffset.FromUnixTimeSeconds(long.Parse(seconds));
+    }
+
+    /// <summary>What git ignores. A folder that is ignored whole is one entry, with a closing slash.</summary>
+    public List<string> Ignored() =>
+        git.ReadEntries("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory");
 
     /// <summary>The diff of these tracked files against the last commit.</summary>
     public string Diff(List<string> paths)
@@ -225,8 +252,7 @@ internal sealed class Git(ProjectRoot root, RunContext context)
     private IEnumerable<string> ChangedInSubmodule(string folder, string? commit)
     {
         var submodule = In(folder);
-        var recorded = FindObject(commit ?? "HEAD", folder);
-        var since = recorded is null ? null : submodule.ResolveCommit(recorded);
+        var since = SubmoduleCommit(folder, commit ?? "HEAD");
 
         // A new submodule, or a shallow one, has nothing to compare with.
         var changed = since is null ? submodule.Files() : submodule.ChangedWithSubmodules(since);

@@ -18,6 +18,9 @@ internal sealed class GitProcess(RunContext context, string directory)
         "--no-optional-locks",
     ];
 
+    /// <summary>An index to use in place of the repository's own.</summary>
+    public string? IndexFile { get; init; }
+
     public bool IsInstalled => ProgramLocator.Find(context, "git") is not null;
 
     /// <summary>The last lines that a failed command printed, or else how it ended.</summary>
@@ -47,6 +50,9 @@ internal sealed class GitProcess(RunContext context, string directory)
     /// <summary>All that a reading command prints.</summary>
     public string Read(params string[] arguments) => RequireOutput(arguments, RunToRead(arguments));
 
+    /// <summary>Runs a command that takes a list on its standard input.</summary>
+    public void Feed(string input, params string[] arguments) => RequireOutput(arguments, RunToRead(arguments, input));
+
     /// <summary>The entries of a <c>-z</c> listing.</summary>
     public List<string> ReadEntries(params string[] arguments) =>
         [.. Read(arguments).Split('\0', StringSplitOptions.RemoveEmptyEntries).Distinct()];
@@ -70,6 +76,11 @@ internal sealed class GitProcess(RunContext context, string directory)
     public ProcessResult RunPlain(string[] arguments, string input)
     {
         var request = ProcessRequest.OnPath(context, "git", arguments, directory);
+        if (IndexFile is not null)
+        {
+            request.Variables["GIT_INDEX_FILE"] = IndexFile;
+        }
+
         return ProcessRunner.Run(context, request with { Input = input });
     }
 
@@ -96,9 +107,14 @@ internal sealed class GitProcess(RunContext context, string directory)
         );
     }
 
-    private ProcessResult RunToRead(string[] arguments)
+    private ProcessResult RunToRead(string[] arguments, string input = "")
     {
         List<string> options = [.. ReadingOptions];
+        if (IndexFile is not null)
+        {
+            // A split index keeps half of itself in the repository, and writing any index runs a hook.
+            options.AddRange([.. Setting("core.splitIndex=false"), .. Setting($"core.hooksPath={IndexFile}.none")]);
+        }
 
         // A file name must never be read as a pattern; check-ignore takes none, and refuses the option.
         if (arguments[0] != "check-ignore")
@@ -106,6 +122,6 @@ internal sealed class GitProcess(RunContext context, string directory)
             options.Add("--literal-pathspecs");
         }
 
-        return RunPlain([.. options, .. arguments], input: "");
+        return RunPlain([.. options, .. arguments], input);
     }
 }

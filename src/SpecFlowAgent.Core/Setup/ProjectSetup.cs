@@ -67,7 +67,7 @@ internal sealed class ProjectSetup
             MonorepoSetup.Stage(new ProjectView(files), isMonorepo, detection);
         }
 
-        StageConfig();
+        StageConfig(isAdopted);
         if (writesExample)
         {
             ExampleProject.StagePlan(files, context);
@@ -82,12 +82,17 @@ internal sealed class ProjectSetup
         return Describe(isAdopted, detection, agents);
     }
 
-    private void StageConfig()
+    private void StageConfig(bool isAdopted)
     {
         var project = new ProjectView(files);
         if (project.Config.File is null)
         {
             AdoptedWork.RecordAll(project);
+        }
+
+        if (!isAdopted && project.Config.Proof is null)
+        {
+            new JsonEditor(files, project.ConfigPath).Set(["proof"], ProofMode.Strict.ToName());
         }
 
         if (project.Config.Gates is not null)

@@ -29,6 +29,7 @@ public sealed class Sandbox : IDisposable
             ["SOURCE_DATE_EPOCH"] = "1767225600",
             ["PATH"] = Environment.GetEnvironmentVariable("PATH"),
             ["SPEC_DEBUG"] = "1",
+            ["SPEC_PROOF_DIR"] = parent,
             ["SPEC_USER_DIR"] = Path.Combine(parent, "user"),
         };
     }

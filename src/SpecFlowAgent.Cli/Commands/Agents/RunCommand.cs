@@ -1,6 +1,7 @@
 using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core.Agents.Run;
+using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Cli.Commands.Agents;
 
@@ -22,7 +23,7 @@ internal static class RunCommand
 
     private static CommandOutcome Run(CommandCall call, RunOptions options)
     {
-        var loop = new AgentLoop(call.Store, options, line => Report(call.Terminal, line));
+        var loop = new AgentLoop(call.Store, options, call.Terminal.Report);
         if (call.Context.DryRun)
         {
             return call.Answer(loop.Preview(), PrintPreview);
@@ -30,12 +31,6 @@ internal static class RunCommand
 
         var result = loop.Run();
         return call.Answer(result, PrintResult, isSuccess: result.Fix is null);
-    }
-
-    private static void Report(Terminal terminal, string line)
-    {
-        terminal.Progress(null);
-        terminal.ErrorPrinter.Line(line);
     }
 
     private static void PrintPreview(Printer printer, RunPreview preview)
@@ -51,6 +46,11 @@ internal static class RunCommand
         if (result.Handover is not null)
         {
             printer.Document(result.Handover + "\n");
+        }
+
+        foreach (var review in result.Reviews)
+        {
+            printer.Status(CheckStatus.Warn, review);
         }
 
         var style = result.Fix is null ? TextStyle.Green : TextStyle.Red;

@@ -3,6 +3,7 @@ using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Cli.Output.Findings;
 using SpecFlowAgent.Core;
+using SpecFlowAgent.Core.Findings;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Workflow;
 
@@ -92,7 +93,7 @@ internal static class CheckCommand
             return result.Findings.ConvertAll(finding => GitHubFormat.Format(finding, pathPrefix));
         }
 
-        return [SarifFormat.Format(result.Findings, pathPrefix)];
+        return [SarifFormat.Format(result.Findings, pathPrefix, FindingCodes.All)];
     }
 
     private sealed record Options(Option<bool> Fix, Option<bool> Strict, Option<string> Format, Option<bool> All);

@@ -85,5 +85,10 @@ internal static class TraceCommand
             var names = Words.CommaList(requirement.Tests.Select(test => test.Name), 5);
             printer.Lines($"tests: {names}", Indent, TextStyle.Dim);
         }
+
+        if (requirement.ProvedBy.Count > 0)
+        {
+            printer.Lines($"proved by: {Words.CommaList(requirement.ProvedBy, 5)}", Indent, TextStyle.Dim);
+        }
     }
 }

@@ -14,7 +14,17 @@ internal static class TaskCommand
 
     public static Verb Build() =>
         new Verb("task", "Work through the current session's tasks", "spec task next", "spec task done T001")
-            .With(BuildNext(), BuildList(), BuildAdd(), BuildDone(), BuildUndo(), BuildDrop(), BuildBlock())
+            .With(
+                BuildNext(),
+                BuildList(),
+                BuildAdd(),
+                BuildEdit(),
+                BuildDone(),
+                BuildConfirm(),
+                BuildUndo(),
+                BuildDrop(),
+                BuildBlock()
+            )
             .ListsByDefault();
 
     private static Verb BuildNext() => new Verb("next", "Show the task to work on", "spec task next").Does(Next);
@@ -31,7 +41,15 @@ internal static class TaskCommand
         var example =
             "spec task add \"Reject an empty order (src/Shop/Order.cs)\" --check \"dotnet test --filter EmptyOrder\"";
         return new Verb("add", "Add a task", example)
-            .With(options.Text, options.Checks, options.Covers, options.After, options.Category, options.Parallel)
+            .With(
+                options.Text,
+                options.Checks,
+                options.Confirm,
+                options.Covers,
+                options.After,
+                options.Category,
+                options.Parallel
+            )
             .Writes(call => Add(call, options));
     }
 
@@ -40,6 +58,7 @@ internal static class TaskCommand
         var task = new NewTask(call.Get(options.Text))
         {
             Checks = call.All(options.Checks),
+            Confirmations = call.All(options.Confirm),
             Covers = call.List(options.Covers),
             After = call.List(options.After),
             Category = call.Get(options.Category),
@@ -60,6 +79,42 @@ internal static class TaskCommand
 
     private static CommandOutcome Done(CommandCall call, Argument<string[]> ids, Option<string?> waive) =>
         call.Answer(TaskCompletion.Run(call.Store, call.List(ids), call.Get(waive)), PrintChange);
+
+    private static Verb BuildEdit()
+    {
+        var id = IdArgument();
+        var text = Verb.Optional("TEXT", "Its new text");
+        var textOption = Verb.Value("--text", "TEXT", "The same, as an option");
+        var checks = Verb.Values("--check", "COMMAND", "Its new checks, in place of the old");
+        return new Verb(
+            "edit",
+            "Reword a task or change its check, on the record",
+            "spec task edit T003 --check \"npm test\""
+        )
+            .With(id, text, textOption, checks)
+            .Writes(call => Edit(call, call.Get(id), call.Optional(text) ?? call.Get(textOption), call.All(checks)));
+    }
+
+    private static CommandOutcome Edit(CommandCall call, string id, string? text, List<string> checks) =>
+        call.Answer(TaskEdit.Run(call.Store, id, text, checks), PrintChange);
+
+    private static Verb BuildConfirm()
+    {
+        var id = IdArgument();
+        return new Verb(
+            "confirm",
+            "As a person, confirm what a task asks you to look at, and tick it",
+            "spec task confirm T005"
+        )
+            .With(id)
+            .Writes(call => Confirm(call, call.Get(id)));
+    }
+
+    private static CommandOutcome Confirm(CommandCall call, string id) =>
+        call.Answer(
+            TaskConfirmation.Run(call.Store, id, call.Terminal.CanAsk() ? call.Terminal.Confirm : null),
+            PrintChange
+        );
 
     private static Verb BuildUndo()
     {
@@ -160,6 +215,7 @@ internal static class TaskCommand
     {
         printer.Line(new StyledText($"{prefix}{task.Id} ", TextStyle.Bold), task.Text);
         printer.Lines(task.Checks.Select(check => $"Check: {check}"), Indent);
+        printer.Lines((task.Confirm ?? []).Select(what => $"Confirm: {what}"), Indent);
         if (task.Covers.Count > 0)
         {
             printer.Lines($"Covers: {string.Join(", ", task.Covers)}", Indent);
@@ -176,6 +232,9 @@ internal static class TaskCommand
 
         public Option<string[]> Checks { get; } =
             Verb.Values("--check", "COMMAND", "A command that must pass before the tick");
+
+        public Option<string[]> Confirm { get; } =
+            Verb.Values("--confirm", "TEXT", "What a person must look at before the tick");
 
         public Option<string[]> Covers { get; } = Verb.Values("--covers", "FR-1,FR-2", "Requirements that it fulfils");
 

@@ -1,10 +1,12 @@
 using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
+using SpecFlowAgent.Cli.Output.Proof;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
 using SpecFlowAgent.Core.Workflow.Validation;
 using SpecFlowAgent.Core.Workflow.Validation.Rules;
+using SpecFlowAgent.Core.Workflow.Validation.Rules.Proof;
 
 namespace SpecFlowAgent.Cli.Commands.Workflow;
 
@@ -15,19 +17,20 @@ internal static class ValidateCommand
     {
         var waivable = string.Join(", ", WaiverRequests.Names);
         var waive = Verb.Values("--waive", "NAME=WHY", $"Accept a shortcut, on the record: {waivable}");
+        var fresh = Verb.Flag("--fresh", "Run again what has already passed on this code");
         return new Verb(
             "validate",
-            "Run the session's checks and gates, and write validation.md",
+            "Run the session's checks, gates and proof, and write validation.md",
             "spec validate",
             "spec validate --waive test-count=\"The CSV export was removed with its tests\""
         )
-            .With(waive)
-            .Writes(call => Run(call, call.All(waive)));
+            .With(waive, fresh)
+            .Writes(call => Run(call, call.All(waive), call.Get(fresh)));
     }
 
-    private static CommandOutcome Run(CommandCall call, List<string> waivers)
+    private static CommandOutcome Run(CommandCall call, List<string> waivers, bool isFresh)
     {
-        var written = SessionValidator.Validate(call.Store, waivers);
+        var written = SessionValidator.Validate(call.Store, waivers, isFresh);
         return call.Answer(written, Print, isSuccess: written.Result.Result == Verdict.Pass);
     }
 
@@ -36,26 +39,55 @@ internal static class ValidateCommand
         GateText.PrintResults(printer, result.Gates);
         foreach (var check in result.Checks.Where(HasOwnLine))
         {
-            printer.Status(check.Status, new(check.Name, TextStyle.Bold), $": {check.Detail}");
-            if (check.Fix is not null)
-            {
-                printer.Lines(check.Fix, Printer.StatusIndent, TextStyle.Dim);
-            }
+            PrintCheck(printer, check);
         }
 
         var otherNames = result.Checks.Where(check => !HasOwnLine(check)).Select(check => check.Name);
         printer.Status(CheckStatus.Pass, Words.CommaList(otherNames, 20));
         printer.Lines(result.Replanning.Select(change => $"Replanned: {change}"), style: TextStyle.Dim);
+        ProofText.PrintRemovedTests(printer, result.Proof);
         printer.Lines(result.Remarks ?? [], style: TextStyle.Yellow);
+        if (result.Suggestion is not null)
+        {
+            printer.Lines(result.Suggestion, style: TextStyle.Dim);
+        }
 
         printer.Line();
         PrintVerdict(printer, result);
         printer.Next(result.Next);
     }
 
-    // The count of tasks is worth a line even when all is well.
+    private static void PrintCheck(Printer printer, RuleResult check)
+    {
+        if (check.Findings.Count == 0)
+        {
+            PrintLine(printer, check, check.Detail, check.Fix);
+            return;
+        }
+
+        // The first finding's hint is the rule's, which may go on to offer a waiver.
+        foreach (var (index, finding) in check.Findings.Take(ProofText.MaxFindings).Index())
+        {
+            PrintLine(printer, check, $"{finding}", index == 0 || check.Fix is null ? check.Fix : finding.Fix);
+        }
+
+        ProofText.PrintOmitted(printer, check.Findings.Count);
+    }
+
+    private static void PrintLine(Printer printer, RuleResult check, string detail, string? fix)
+    {
+        var lines = detail.Split('\n');
+        printer.Status(check.Status, new(check.Name, TextStyle.Bold), $": {lines[0]}");
+        printer.Lines(lines.Skip(1), Printer.StatusIndent);
+        if (fix is not null)
+        {
+            printer.Lines(fix, Printer.StatusIndent, TextStyle.Dim);
+        }
+    }
+
+    // The count of tasks and the proof are worth a line even when all is well.
     private static bool HasOwnLine(RuleResult check) =>
-        check.Status != CheckStatus.Pass || check.Name == TasksRule.RuleName;
+        check.Status != CheckStatus.Pass || check.Name is TasksRule.RuleName or ProofRule.RuleName;
 
     private static void PrintVerdict(Printer printer, ValidationResult result)
     {

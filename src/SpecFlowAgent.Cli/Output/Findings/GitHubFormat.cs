@@ -13,7 +13,8 @@ internal static class GitHubFormat
         var file = EscapeProperty(pathPrefix + finding.File);
         var title = EscapeProperty(finding.Code);
         var message = EscapeData($"{finding.Message} {finding.Fix}");
-        return $"::{level} file={file},line={finding.Line},title={title}::{message}";
+        var place = finding.File.Length == 0 ? "" : $"file={file},line={finding.Line},";
+        return $"::{level} {place}title={title}::{message}";
     }
 
     private static string EscapeData(string text) =>

@@ -10,13 +10,18 @@ internal static class SarifFormat
 {
     /// <param name="findings">The findings.</param>
     /// <param name="pathPrefix">The project's folder within the repository, where paths are counted from.</param>
-    public static string Format(List<Finding> findings, string pathPrefix)
+    /// <param name="rules">By code, what a finding can be.</param>
+    public static string Format(
+        List<Finding> findings,
+        string pathPrefix,
+        IReadOnlyDictionary<string, FindingDescriptor> rules
+    )
     {
-        var ruleIds = FindingCodes.All.Keys.ToList();
+        var ruleIds = rules.Keys.ToList();
         var results = findings.Select(finding => Result(finding, ruleIds.IndexOf(finding.Code), pathPrefix));
         var run = new JsonObject
         {
-            ["tool"] = new JsonObject { ["driver"] = Driver(ruleIds) },
+            ["tool"] = new JsonObject { ["driver"] = Driver(rules) },
             ["results"] = new JsonArray([.. results]),
         };
         var log = new JsonObject
@@ -28,17 +33,16 @@ internal static class SarifFormat
         return JsonFormatter.Format(log);
     }
 
-    private static JsonObject Driver(List<string> ruleIds) =>
+    private static JsonObject Driver(IReadOnlyDictionary<string, FindingDescriptor> rules) =>
         new()
         {
             ["name"] = "spec",
             ["semanticVersion"] = ToolInfo.Version,
-            ["rules"] = new JsonArray([.. ruleIds.Select(Rule)]),
+            ["rules"] = new JsonArray([.. rules.Select(rule => Rule(rule.Key, rule.Value))]),
         };
 
-    private static JsonObject Rule(string code)
+    private static JsonObject Rule(string code, FindingDescriptor descriptor)
     {
-        var descriptor = FindingCodes.All[code];
         return new JsonObject
         {
             ["id"] = code,
@@ -54,7 +58,8 @@ internal static class SarifFormat
             ["ruleIndex"] = ruleIndex,
             ["level"] = Level(finding.Severity),
             ["message"] = new JsonObject { ["text"] = EscapeBraces($"{finding.Message} {finding.Fix}") },
-            ["locations"] = new JsonArray(Location(pathPrefix + finding.File, finding.Line)),
+            ["locations"] =
+                finding.File.Length == 0 ? [] : new JsonArray(Location(pathPrefix + finding.File, finding.Line)),
         };
 
     private static JsonObject Location(string path, int line)

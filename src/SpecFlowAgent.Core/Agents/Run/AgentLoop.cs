@@ -69,7 +69,10 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
         }
 
         var handover = ending.Fix is null ? null : RunHandover.Write(store, start.Project.Files, ending, steps);
-        return new RunResult(ending.Outcome, ending.Reason, ending.Fix, Command.Permissions, steps, handover, now.Next);
+        return new RunResult(ending.Outcome, ending.Reason, ending.Fix, Command.Permissions, steps, handover, now.Next)
+        {
+            Reviews = now.ReviewsSince(start),
+        };
     }
 
     private FileStream TakeLock()

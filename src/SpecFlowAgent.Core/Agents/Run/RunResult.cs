@@ -11,4 +11,8 @@ internal sealed record RunResult(
     List<RunStep> Steps,
     string? Handover,
     NextStep Next
-);
+)
+{
+    /// <summary>What a person should look at in the sessions that the run worked on.</summary>
+    public List<string> Reviews { get; init; } = [];
+}

@@ -133,7 +133,9 @@ internal sealed class StopRules(RunOptions options, HeadlessAgent agent, AgentCo
     {
         var now = state.Now;
         var hasNoTaskLeft = now.Next.Step == WorkflowStep.Implement && now.Tasks?.Next is null;
-        var blocked = hasNoTaskLeft ? now.Blocked.Distinct() : now.Blocked.Except(state.Before.Blocked);
+        var mustBeConfirmed = now.Blocked.Exists(task => task.NeedsConfirmation && task.Id == now.Tasks?.Next?.Id);
+        var blocked =
+            hasNoTaskLeft || mustBeConfirmed ? now.Blocked.Distinct() : now.Blocked.Except(state.Before.Blocked);
         var descriptions = blocked.Select(task => $"{task.Id}: {task.Reason}").ToList();
         if (descriptions.Count == 0)
         {
@@ -143,7 +145,9 @@ internal sealed class StopRules(RunOptions options, HeadlessAgent agent, AgentCo
         return new RunEnding(
             RunOutcome.Blocked,
             $"A task waits for a person. {string.Join("; ", descriptions)}",
-            "Do what it needs, run `spec task undo ID`, then run the command again."
+            mustBeConfirmed
+                ? "Look, run `spec task confirm ID`, then run the command again."
+                : "Do what it needs, run `spec task undo ID`, then run the command again."
         );
     }
 

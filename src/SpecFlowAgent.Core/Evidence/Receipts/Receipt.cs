@@ -1,3 +1,5 @@
+using SpecFlowAgent.Core.Evidence.Proof.Claims;
+using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 
 namespace SpecFlowAgent.Core.Evidence.Receipts;
@@ -13,7 +15,7 @@ internal sealed record Receipt(ReceiptKind Kind)
     /// <summary>Tick, refusal, untick, add, drop and block: the task's id.</summary>
     public string? Task { get; init; }
 
-    /// <summary>Tick, refusal and validation: the commit that was checked out, if there was one.</summary>
+    /// <summary>Ready, tick, refusal and validation: the commit that was checked out, if there was one.</summary>
     public string? Commit { get; init; }
 
     /// <summary>
@@ -37,13 +39,15 @@ internal sealed record Receipt(ReceiptKind Kind)
     /// <summary>Tick and refusal: the hash of each file that the task names; null for one that is not there.</summary>
     public Dictionary<string, string?>? Files { get; init; }
 
-    /// <summary>Tick: the requirements that the task covers. Accept: the one whose new text was accepted.</summary>
+    /// <summary>Tick: the requirements that the task covers. Ready: those that any task covers.
+    /// Accept: the one whose new text was accepted.</summary>
     public List<CoveredRequirement>? Covers { get; init; }
 
-    /// <summary>Plan, and a validation after it: every task. Add: the new task. Split: the tasks that moved.</summary>
+    /// <summary>Ready, plan, and a validation after it: every task. Add: the new task.
+    /// Edit: the task as it was. Split: the tasks that moved.</summary>
     public List<PlannedTask>? Tasks { get; init; }
 
-    /// <summary>Plan, and a validation after it: the session's gates.</summary>
+    /// <summary>Ready, plan, and a validation after it: the session's gates.</summary>
     public List<PlannedGate>? Gates { get; init; }
 
     /// <summary>Validation: whether it passed.</summary>
@@ -63,6 +67,24 @@ internal sealed record Receipt(ReceiptKind Kind)
 
     /// <summary>Validation: how the tests of each requirement did.</summary>
     public List<RequirementOutcome>? Requirements { get; init; }
+
+    /// <summary>Ready and validation: the proof's mode, if it was on.</summary>
+    public ProofMode? Proof { get; init; }
+
+    /// <summary>Tick, refusal and validation, where proof is on: the code after the checks or gates ran.</summary>
+    public CodeState? Code { get; init; }
+
+    /// <summary>Validation with a proof: how each claim was judged.</summary>
+    public List<ClaimResult>? Claims { get; init; }
+
+    /// <summary>Validation: the old tests that were removed with their code, or merged into others.</summary>
+    public List<string>? RemovedTests { get; init; }
+
+    /// <summary>Validation: what a person should look at.</summary>
+    public List<string>? Reviews { get; init; }
+
+    /// <summary>Tick: what a person confirmed. Refusal: what only a person's confirmation is missing for.</summary>
+    public List<string>? Confirm { get; init; }
 
     /// <summary>Undo: the key of each receipt that it takes back.</summary>
     public List<string>? Undone { get; init; }

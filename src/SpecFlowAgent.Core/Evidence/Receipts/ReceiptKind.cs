@@ -13,6 +13,12 @@ internal enum ReceiptKind
     /// <summary>The tasks and gates as they stood when the work began.</summary>
     Plan,
 
+    /// <summary>The plan as the user saw it at <c>session ready</c>. It is written only where proof is on.</summary>
+    Ready,
+
+    /// <summary>A task was reworded, or its check changed.</summary>
+    Edit,
+
     /// <summary>A task was marked as done.</summary>
     Tick,
 

@@ -13,4 +13,8 @@ internal sealed record Waiver(string Name, string Why, string Detail)
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Fingerprint { get; init; }
+
+    /// <summary>Set if it was given for earlier work, and holds on.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? Inherited { get; init; }
 }

@@ -48,6 +48,8 @@ internal static partial class TestPatterns
         @"^\s*(async )?def (?<name>test\w*)" // def test_adds
             + @"|^func (?<name>Test\w*)" // func TestAdds
             + @"|(^|[\s{;])x?(it|test)(\.\w+)*\(\s*(?<q>['""`])(?<name>(\\.|[^\\])*?)\k<q>" // it("adds an item"
+            + @"|(^\s*[\]`]\)?|\b(it|test)(\.\w+)*\.(each|for|skipIf|runIf)\(.*\))" // it.each([1, 2])("adds %i",
+            + @"\(\s*(?<q>['""`])(?<name>(\\.|[^\\])*?)\k<q>\s*,"
     )]
     public static partial Regex TestWithoutAttribute();
 

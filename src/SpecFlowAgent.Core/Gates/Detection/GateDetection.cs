@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Toolchains;
 
 namespace SpecFlowAgent.Core.Gates.Detection;
 
@@ -9,6 +10,17 @@ internal static class GateDetection
     /// <summary>The gates in <c>config.json</c> or, where it has no such key, the detected ones.</summary>
     public static List<Gate> For(ProjectView project, RunContext context) =>
         project.Config.Gates ?? Detect(project.Files, context, project.State.Packages);
+
+    /// <summary>What <c>init</c> would find in a folder, with the packages of its workspace.</summary>
+    public static List<Gate> WithoutProject(FileStore files, RunContext context)
+    {
+        var packages = WorkspaceDetection.Detect(files).Packages;
+        return Detect(
+            files,
+            context,
+            packages.ConvertAll(found => new Package(found.Name, found.Path, Stack: null, Json: null))
+        );
+    }
 
     private static List<Gate> Detect(FileStore files, RunContext context, List<Package> packages)
     {

@@ -26,6 +26,9 @@ internal sealed partial class NodeOutputReader(List<string> lines) : RunnerOutpu
             cases = cases.ConvertAll(test => test with { Name = TapEscape().Replace(test.Name, "$1") });
         }
 
+        var groups = GroupNames();
+        cases = cases.ConvertAll(test => test with { IsGroup = groups.Contains(test.Name) });
+
         // Node counts a file that holds no test as one that passed.
         var emptyFiles = cases.RemoveAll(test => test.Outcome == TestOutcome.Passed && IsTestFile(test.Name));
         var counts = SummaryParser.ParseOutcomeFirst(summaries);
@@ -43,6 +46,22 @@ internal sealed partial class NodeOutputReader(List<string> lines) : RunnerOutpu
     {
         var failures = cases.Where(test => test.Outcome == TestOutcome.Failed && test.Name != "failing tests:");
         return [.. cases.Where(test => test.Outcome != TestOutcome.Failed), .. failures.DistinctBy(test => test.Name)];
+    }
+
+    /// <summary>The spec reporter marks a group with a triangle. In TAP, its heading is followed by another.</summary>
+    private HashSet<string> GroupNames()
+    {
+        var names = new HashSet<string>();
+        foreach (var (line, next) in Lines.Zip(Lines.Skip(1)))
+        {
+            var heading = GroupHeading().Match(line);
+            if (heading.Groups["triangle"].Success || (heading.Success && GroupHeading().IsMatch(next)))
+            {
+                names.Add(TapEscape().Replace(heading.Groups["name"].Value, "$1"));
+            }
+        }
+
+        return names;
     }
 
     /// <summary>The value of <c>error</c> in the YAML block below a failed test.</summary>
@@ -84,4 +103,7 @@ internal sealed partial class NodeOutputReader(List<string> lines) : RunnerOutpu
     // A full path up to Node 20, and from then on a relative one such as "test/cart.js".
     [GeneratedRegex(@"^((/|[A-Za-z]:\\).*|\S*)(test|spec)\S*\.[cm]?[jt]s$")]
     private static partial Regex TestFilePath();
+
+    [GeneratedRegex(@"^\s*(# Subtest:|(?<triangle>\u25B6)) (?<name>.+)$")]
+    private static partial Regex GroupHeading();
 }

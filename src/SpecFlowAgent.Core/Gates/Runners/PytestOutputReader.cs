@@ -35,7 +35,8 @@ internal sealed partial class PytestOutputReader(List<string> lines) : RunnerOut
 
     // "FAILED test_calc.py::test_subtracts - assert 2 == 1", or "test_calc.py::test_adds PASSED"
     [GeneratedRegex(
-        @"^(?<outcome>FAILED|ERROR) (?<name>\S+\.py.*?)( - (?<message>.*))?$"
+        @"^(?<outcome>PASSED) (?<name>\S+\.py::.+)$"
+            + @"|^(?<outcome>FAILED|ERROR) (?<name>\S+\.py.*?)( - (?<message>.*))?$"
             + @"|^(?<name>\S+\.py::.+?) (?<outcome>PASSED|FAILED|SKIPPED)\b"
     )]
     private static partial Regex CaseLine();

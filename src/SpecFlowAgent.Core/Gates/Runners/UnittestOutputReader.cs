@@ -23,7 +23,7 @@ internal sealed partial class UnittestOutputReader(List<string> lines) : RunnerO
         }
 
         var counts = runs.Aggregate((sum, next) => sum + next);
-        return new TestReport(counts, ReadCases(FailureHeading()));
+        return new TestReport(counts, [.. ReadCases(PassedLine()), .. ReadCases(FailureHeading())]);
     }
 
     // The frames of a traceback are indented; the exception below them is not.
@@ -60,4 +60,8 @@ internal sealed partial class UnittestOutputReader(List<string> lines) : RunnerO
     // "FAIL: test_subtracts (calc.Tests.test_subtracts)"; an older Python has only the class in the parentheses.
     [GeneratedRegex(@"^(?<outcome>FAIL|ERROR): (\w+ \((?<name>[\w.]+\.\w+\.test\w*)\)|(?<name>\w+) \([\w.]+\))")]
     private static partial Regex FailureHeading();
+
+    // With -v: "test_adds (calc.Tests.test_adds) ... ok"
+    [GeneratedRegex(@"^(\w+ \((?<name>[\w.]+\.\w+\.test\w*)\)|(?<name>\w+) \([\w.]+\)) \.\.\. (?<outcome>ok)$")]
+    private static partial Regex PassedLine();
 }

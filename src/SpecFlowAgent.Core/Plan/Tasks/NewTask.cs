@@ -13,6 +13,8 @@ internal sealed record NewTask(string Text)
 
     public List<string> Checks { get; init; } = [];
 
+    public List<string> Confirmations { get; init; } = [];
+
     public List<string> Covers { get; init; } = [];
 
     public List<string> After { get; init; } = [];
@@ -23,6 +25,7 @@ internal sealed record NewTask(string Text)
             Category = task.Category,
             Parallel = task.Parallel,
             Checks = task.Checks,
+            Confirmations = task.Confirmations,
             Covers = task.Covers,
             After = task.After,
         };
@@ -37,6 +40,7 @@ internal sealed record NewTask(string Text)
             lines.Add(NoteLine(TaskNoteKinds.Check, MarkdownText.InlineCode(check)));
         }
 
+        lines.AddRange(Confirmations.Select(what => NoteLine(TaskNoteKinds.Confirm, Words.ToSingleLine(what))));
         if (Covers.Count > 0)
         {
             lines.Add(NoteLine(TaskNoteKinds.Covers, JoinIds(Covers)));

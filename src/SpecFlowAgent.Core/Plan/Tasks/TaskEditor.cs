@@ -41,6 +41,44 @@ internal sealed class TaskEditor(FileStore files, string path)
         ApplyAndUpdateFigures(list, [insertion]);
     }
 
+    /// <summary>Replaces a task's text, and keeps its box, its id and its markers.</summary>
+    public void Reword(string id, string text)
+    {
+        var list = Read();
+        if (list.Find(id) is not { } task)
+        {
+            return;
+        }
+
+        var source = list.File.Source;
+        var start =
+            task.Item.Start + TaskParser.LengthBeforeText(source.Value[task.Item.Start..source.EndOf(task.Line)]);
+        var separator = source.Value[start - 1] is ' ' or '\t' ? "" : " ";
+        files.Edit(
+            path,
+            source,
+            [new TextEdit(start, source.EndOf(task.Item.TextLastLine), separator + Words.ToSingleLine(text))]
+        );
+    }
+
+    /// <summary>Puts these in place of a task's checks.</summary>
+    public void SetChecks(string id, List<string> commands)
+    {
+        var list = Read();
+        if (list.Find(id) is not { } task)
+        {
+            return;
+        }
+
+        var source = list.File.Source;
+        var lines = commands.Select(command =>
+            $"{SubItemIndent(source, task)}- {TaskNoteKinds.Check}: {MarkdownText.InlineCode(command)}"
+        );
+        var old = task.Notes.Where(note => note.IsKind(TaskNoteKinds.Check));
+        var removals = old.Select(note => source.RemoveLines(note.Item.Line, note.Item.LastLine));
+        files.Edit(path, source, [source.InsertAfter(task.Item.TextLastLine, string.Join('\n', lines)), .. removals]);
+    }
+
     /// <summary>Deletes a task with its sub-items.</summary>
     public void Remove(string id)
     {

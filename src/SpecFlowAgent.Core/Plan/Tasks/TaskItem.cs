@@ -77,6 +77,9 @@ internal sealed record TaskItem(
     /// <summary>The first check that cannot be run as it is written, if there is one.</summary>
     public CheckLine? UnclearCheck => CheckLines.Find(check => check.Problem is not null);
 
+    /// <summary>What a person must look at before it is ticked.</summary>
+    public List<string> Confirmations => [.. NoteValues(TaskNoteKinds.Confirm)];
+
     /// <summary>The ids of the requirements that it fulfils.</summary>
     public List<string> Covers => [.. NoteValues(TaskNoteKinds.Covers).SelectMany(IdsIn)];
 

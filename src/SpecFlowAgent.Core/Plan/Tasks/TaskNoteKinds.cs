@@ -6,6 +6,9 @@ internal static class TaskNoteKinds
     /// <summary>A command that must pass before the task is ticked.</summary>
     public const string Check = "Check";
 
+    /// <summary>What a person must look at before the task is ticked.</summary>
+    public const string Confirm = "Confirm";
+
     /// <summary>The requirements that the task fulfils.</summary>
     public const string Covers = "Covers";
 

@@ -28,6 +28,10 @@ internal static partial class TaskParser
         return tasks;
     }
 
+    /// <summary>How much of a task's first line is its box, its id and its markers.</summary>
+    public static int LengthBeforeText(string line) =>
+        TaskLine().Match(line) is { Success: true } match ? match.Groups["text"].Index : line.Length;
+
     private static void ReadChecks(MarkdownFile file, List<TaskItem> tasks)
     {
         foreach (var task in tasks)
@@ -127,7 +131,7 @@ internal static partial class TaskParser
 
     // "Check: `make test`" or "**After**: T002". The kinds are those of TaskNoteKinds.
     [GeneratedRegex(
-        @"^(\*\*|__)?(?<kind>Check|Covers|After|Blocked|Dropped|Reason)(\*\*|__)?\s*:(\*\*|__)?(?<value>.*)$",
+        @"^(\*\*|__)?(?<kind>Check|Confirm|Covers|After|Blocked|Dropped|Reason)(\*\*|__)?\s*:(\*\*|__)?(?<value>.*)$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex NoteLine();

@@ -40,6 +40,11 @@ internal static class FreshPassCheck
             throw NotValidated(session, "The gates changed after the validation.");
         }
 
+        if (validation.Proof != (project.Config.IsProofOn ? project.Config.Proof : null))
+        {
+            throw NotValidated(session, "'proof' in config.json changed after the validation.");
+        }
+
         // A waiver for changed code counts only if the code did change.
         var waivers = log.Waivers().FindAll(waiver => waiver.Name != WaiverRequests.CodeChanged);
         if (!HasSameCode(validation, changes))
@@ -108,8 +113,13 @@ internal static class FreshPassCheck
     {
         var validated = validation.Tasks ?? [];
         var current = list.Tasks.ConvertAll(PlannedTask.Of);
-        return validated.Select(ComparisonKey).SequenceEqual(current.Select(ComparisonKey));
+        var hasSameClaims =
+            validation.Proof is null || validated.Select(ClaimsKey).SequenceEqual(current.Select(ClaimsKey));
+        return hasSameClaims && validated.Select(ComparisonKey).SequenceEqual(current.Select(ComparisonKey));
     }
+
+    private static string ClaimsKey(PlannedTask task) =>
+        string.Join('\n', [.. task.Covers ?? [], .. task.Confirm ?? []]);
 
     /// <summary>A task's wording is left out, so rewording it does not call for a new validation.</summary>
     private static string ComparisonKey(PlannedTask task) =>

@@ -1,3 +1,4 @@
+using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Findings;
 using SpecFlowAgent.Core.Findings.Rules;
 using SpecFlowAgent.Core.Plan;
@@ -5,6 +6,7 @@ using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow.Proving;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
@@ -16,7 +18,7 @@ internal static class SessionReadyOperation
     public static WriteResult<ReadyPlan> Run(ProjectStore store)
     {
         // The tidying is kept even when the plan is refused, so that the line numbers in the refusal are those on disk.
-        var written = store.Write("spec session ready", Stage);
+        var written = store.Write("spec session ready", project => Stage(project, store.Context));
         var errors = written.Result.Findings.FindAll(finding => finding.Severity == Severity.Error);
         if (errors.Count > 0)
         {
@@ -26,7 +28,7 @@ internal static class SessionReadyOperation
         return written;
     }
 
-    private static ReadyPlan Stage(ProjectView project)
+    private static ReadyPlan Stage(ProjectView project, RunContext context)
     {
         var session = WorkLookup.RequireCurrentSession(project);
         Tidy(project, session);
@@ -34,6 +36,11 @@ internal static class SessionReadyOperation
         var list = WorkLookup.RequireTasks(session);
         var findings = ReadinessRules.Check(project, session, list);
         var rated = SeverityPolicy.Apply(findings, project.Config, excuseAdopted: false);
+        if (!rated.Exists(finding => finding.Severity == Severity.Error))
+        {
+            ReadyReceipt.Record(project, context, session, new EvidenceLog(session), commit: null);
+        }
+
         return new ReadyPlan(session.Id.Text, list.Count, rated, NextSteps.For(project.Reload()));
     }
 

@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Proof.Changes;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.State;
@@ -31,7 +32,16 @@ internal static class SessionStart
             return;
         }
 
-        var baseline = Baseline.Take(store.OpenWorkTree(), new FileStore(store.Root));
+        var tree = store.OpenWorkTree();
+        var baseline = Baseline.Take(tree, new FileStore(store.Root));
+        BaseFiles.DeleteAll(store.Root);
+
+        // Before the first commit, that is every file.
+        if (baseline.Commit is not null || project.Config.IsProofOn)
+        {
+            new BaseFiles(store.Root, store.Context, id).Save(baseline, tree);
+        }
+
         new LocalFiles(store.Root).Save(Baseline.NameFor(id), baseline, EvidenceJsonContext.Default.Baseline);
     }
 

@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Proof.Claims;
 using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Plan;
@@ -70,10 +71,23 @@ internal static class SessionSummary
             ["gates"] = gateRuns.ConvertAll(run => GateRow(format, run)),
             ["files"] = listedFiles.ToList(),
             ["more_files"] = Math.Max(0, changedFiles.Count - MaxListedFiles),
+            ["reviews"] = format.Items(log.LastValidation?.Reviews ?? []),
+            ["proved"] = format.Items(ProvedRequirements(log)),
+            ["confirmed"] = format.Items(tasks.Tasks.SelectMany(task => Confirmations(task, log))),
+            ["removed_tests"] = format.Items(log.LastValidation?.RemovedTests ?? []),
             ["waivers"] = format.Waivers(waivers),
             ["replanning"] = format.Items(PlanChanges.Describe(log, tasks)),
         };
     }
+
+    private static IEnumerable<string> ProvedRequirements(EvidenceLog log)
+    {
+        var proved = (log.LastValidation?.Claims ?? []).Where(claim => claim.Outcome == ClaimOutcome.Proved);
+        return proved.Select(claim => $"{claim.Requirement} ({claim.Task}): {Words.CommaList(claim.ProvedBy, max: 3)}");
+    }
+
+    private static IEnumerable<string> Confirmations(TaskItem task, EvidenceLog log) =>
+        (log.TickOf(task.Id)?.Confirm ?? []).Select(what => $"{task.Id}: {what}");
 
     private static bool PassedACheck(TaskItem task, EvidenceLog log) =>
         task.IsDone && log.TickOf(task.Id) is { Waived: null, Runs.Count: > 0 };

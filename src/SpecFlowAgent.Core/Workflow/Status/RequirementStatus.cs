@@ -15,4 +15,8 @@ internal sealed record RequirementStatus(
     int Line,
     string? Session,
     List<TaskReference> Outdated
-);
+)
+{
+    /// <summary>The tests that name it, and that failed when the work of its tasks was taken out.</summary>
+    public List<string> ProvedBy { get; init; } = [];
+}

@@ -5,6 +5,7 @@ using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Workflow.Validation;
 
 namespace SpecFlowAgent.Core.Workflow.Status;
 
@@ -25,7 +26,14 @@ internal static class TraceOperations
         foreach (var traced in traceability.All)
         {
             var tests = traceability.TestsOf(traced.Requirement, testsByKey);
-            requirements.Add(Describe(traced, tests, StateOf(traced, tests, outcomes)));
+            var state = StateOf(traced, tests, outcomes);
+            if (state == RequirementState.Verified && traceability.IsInDoubt(traced.Requirement, traced.Tasks))
+            {
+                state = RequirementState.Done;
+            }
+
+            var provedBy = state == RequirementState.Verified ? traceability.ProvedBy(traced) : [];
+            requirements.Add(Describe(traced, tests, state) with { ProvedBy = provedBy });
         }
 
         return new TraceReport(requirements);
@@ -35,6 +43,7 @@ internal static class TraceOperations
     public static WriteResult<TraceReport> Accept(ProjectStore store, List<string> ids, string? why) =>
         store.Write("spec trace --accept", project =>
         {
+            WaiverRequests.RequireAllowed(store.Context, isWaiving: project.Config.IsProofOn);
             var traceability = new Traceability(project);
             foreach (var id in ids)
             {

@@ -64,6 +64,9 @@ internal static class TaskAdd
             Text = text,
             Category = category,
             Checks = task.Checks.ConvertAll(check => UserInput.RequireCommand(check, "check")),
+            Confirmations = task.Confirmations.ConvertAll(what =>
+                project.FormatProse(UserInput.RequireLine(what, "thing to confirm"))
+            ),
             After = task.After.ConvertAll(id => WorkLookup.RequireTask(list, id).Id),
             Covers = task.Covers.ConvertAll(id => FindRequirement(project, session, id).Id),
         };

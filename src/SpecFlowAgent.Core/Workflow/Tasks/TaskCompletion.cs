@@ -14,7 +14,13 @@ internal static class TaskCompletion
     /// <param name="store">The project.</param>
     /// <param name="ids">The tasks as the user named them.</param>
     /// <param name="waiver">The reason to tick them in spite of a fault.</param>
-    public static WriteResult<TaskChange> Run(ProjectStore store, List<string> ids, string? waiver)
+    /// <param name="confirmed">What a person has just confirmed.</param>
+    public static WriteResult<TaskChange> Run(
+        ProjectStore store,
+        List<string> ids,
+        string? waiver,
+        List<string>? confirmed = null
+    )
     {
         waiver = waiver is null ? null : UserInput.RequireLine(waiver, "reason for the waiver");
         WaiverRequests.RequireAllowed(store.Context, waiver is not null);
@@ -25,17 +31,22 @@ internal static class TaskCompletion
         var tasks = ids.Select(id => WorkLookup.RequireTask(list, id)).Distinct().ToList();
         RequireNoneDropped(session, tasks);
 
-        var verifier = new TaskVerifier(store, project, session);
+        var verifier = new TaskVerifier(store, project, session) { Confirmed = confirmed ?? [] };
 
         // A task that is ticked, with a receipt for the checks that it has now, is not checked again.
-        var unproven = tasks.FindAll(task => !task.IsDone || !log.Proves(task));
+        var unproven = tasks.FindAll(task =>
+            !task.IsDone || !log.Proves(task) || (confirmed is not null && log.TickOf(task.Id)?.Confirm is null)
+        );
         var results = unproven.ConvertAll(task => verifier.Verify(task, findsAllFaults: waiver is not null));
         var commit = results.Count > 0 ? verifier.Tree.Git.Head : null;
 
         // A refusal is recorded too, but then only the tasks that failed get a receipt.
         var failures = results.FindAll(result => result.Fault is not null);
         var isRefused = failures.Count > 0 && waiver is null;
-        var batch = new TickBatch(session, isRefused ? failures : results, commit, waiver);
+        var batch = new TickBatch(session, isRefused ? failures : results, commit, waiver)
+        {
+            Code = results.Count > 0 ? verifier.ReadCodeState() : null,
+        };
         var written = Record(store, batch, tasks.ConvertAll(task => task.Id));
         if (isRefused)
         {
@@ -45,7 +56,7 @@ internal static class TaskCompletion
         return written;
     }
 
-    private static void RequireNoneDropped(Session session, List<TaskItem> tasks)
+    public static void RequireNoneDropped(Session session, List<TaskItem> tasks)
     {
         if (tasks.Find(task => task.IsDropped) is { } dropped)
         {
@@ -77,8 +88,10 @@ internal static class TaskCompletion
 
         var first = faults[0];
         var fix =
-            $"{HintFor(first.Kind)}, then run `spec task done {first.Task.Id}` again. "
-            + "Only a person may decide to pass it as it is, with --waive \"why\".";
+            first.Kind == TaskFaultKind.NeedsConfirmation
+                ? $"Ask the user to look, and to run `spec task confirm {first.Task.Id}` in their own terminal."
+                : $"{HintFor(first.Kind)}, then run `spec task done {first.Task.Id}` again. "
+                    + "Only a person may decide to pass it as it is, with --waive \"why\".";
         var cause = string.Join('\n', lines);
         return SpecException.Refused(first.Kind.ToName(), cause, fix, session.TasksPath, first.Task.Line);
     }

@@ -20,4 +20,7 @@ internal enum TaskFaultKind
 
     /// <summary><c>check-denied</c>: a sandbox kept its check from running.</summary>
     CheckDenied,
+
+    /// <summary><c>needs-confirmation</c>: a person has to look first.</summary>
+    NeedsConfirmation,
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using SpecFlowAgent.Core.Plan.Tasks;
 
 namespace SpecFlowAgent.Core.Workflow.Tasks;
@@ -17,6 +18,10 @@ internal sealed record TaskInfo(
     int Line
 )
 {
+    /// <summary>What a person must look at before it is ticked; null for nothing.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public List<string>? Confirm { get; init; }
+
     public static TaskInfo Of(TaskItem task) =>
         new(
             task.Id,
@@ -30,5 +35,8 @@ internal sealed record TaskInfo(
             task.After,
             Why: task.IsDropped ? task.NoteValues(TaskNoteKinds.Dropped).LastOrDefault() : task.BlockedReason,
             task.Line
-        );
+        )
+        {
+            Confirm = task.Confirmations.Count > 0 ? task.Confirmations : null,
+        };
 }

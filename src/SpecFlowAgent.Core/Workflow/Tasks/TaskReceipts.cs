@@ -28,11 +28,15 @@ internal static class TaskReceipts
             Why = result.Fault?.Cause,
             Waived = result.Fault is null ? null : waiver,
             Checks = isTick && result.Fault is not null ? PlannedTask.Of(result.Task).Checks : null,
+            Confirm = NamesConfirmation(result, isTick) ? PlannedTask.Of(result.Task).Confirm : null,
             Runs = result.Runs,
             Files = result.Files,
             Covers = isTick && covers.Count > 0 ? covers : null,
         };
     }
+
+    private static bool NamesConfirmation(TaskVerification result, bool isTick) =>
+        isTick ? result.IsConfirmed : result.Fault?.Kind == TaskFaultKind.NeedsConfirmation;
 
     /// <summary>The requirement as it is worded now, with every task of the list that covers it.</summary>
     private static CoveredRequirement Coverage(Requirement requirement, TaskList list)

@@ -17,4 +17,7 @@ internal sealed record TaskVerification(
 {
     /// <summary>Null if the task may be ticked.</summary>
     public TaskFault? Fault { get; init; }
+
+    /// <summary>Whether a person has confirmed what the task asks them to.</summary>
+    public bool IsConfirmed { get; init; }
 }

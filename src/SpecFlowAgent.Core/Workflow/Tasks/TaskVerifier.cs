@@ -7,6 +7,7 @@ using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow.Proving;
 
 namespace SpecFlowAgent.Core.Workflow.Tasks;
 
@@ -18,6 +19,11 @@ internal sealed class TaskVerifier(ProjectStore store, ProjectView project, Sess
     public WorkTree Tree { get; } = store.OpenWorkTree();
 
     public SessionChanges Changes => field ??= new SessionChanges(project, session, Tree);
+
+    /// <summary>What a person has just confirmed.</summary>
+    public List<string> Confirmed { get; init; } = [];
+
+    public KnownFailures KnownFailures => field ??= new KnownFailures(store, project, session);
 
     private EvidenceLog Log => field ??= new EvidenceLog(session);
 
@@ -37,7 +43,10 @@ internal sealed class TaskVerifier(ProjectStore store, ProjectView project, Sess
     public TaskVerification Verify(TaskItem task, bool findsAllFaults = false)
     {
         var files = task.Files.ConvertAll(name => new NamedFile(name, Changes.Locate(name)));
-        var result = new TaskVerification(task, HashesOf(files), Runs: [], Remarks: []);
+        var result = new TaskVerification(task, HashesOf(files), Runs: [], Remarks: [])
+        {
+            IsConfirmed = task.Confirmations.Count > 0 && task.Confirmations.TrueForAll(Confirmed.Contains),
+        };
 
         // The faults are found one by one, so nothing runs after the last that is asked for.
         var found = FindFaults(result, files);
@@ -49,6 +58,17 @@ internal sealed class TaskVerifier(ProjectStore store, ProjectView project, Sess
 
         var causes = string.Join(' ', faults.Select(fault => fault.Cause));
         return result with { Fault = faults[0] with { Cause = causes } };
+    }
+
+    /// <summary>The code as it is now; null where proof is off.</summary>
+    public CodeState? ReadCodeState() =>
+        project.Config.IsProofOn ? CodeState.Of(store.OpenWorkTree().Hashes(), project.Files) : null;
+
+    /// <summary>Runs only a ticked task's own checks again.</summary>
+    public TaskFault? Recheck(TaskItem task, string command)
+    {
+        var result = new TaskVerification(task, Files: [], Runs: [], Remarks: []);
+        return Run(result, new Gate("check", command) { IsTaskCheck = true });
     }
 
     private static bool HasRunTests(Session session)
@@ -69,6 +89,11 @@ internal sealed class TaskVerifier(ProjectStore store, ProjectView project, Sess
         if (run.RanNoTest)
         {
             return $"Warning: {command} ran no test, which is fine only until the first one is written.";
+        }
+
+        if (run.KnownFailures.Count > 0)
+        {
+            return $"Warning: {command} fails only in tests that failed before the session: {Words.CommaList(run.KnownFailures)}.";
         }
 
         if (run.Report.Counts is { } counts)
@@ -145,6 +170,16 @@ internal sealed class TaskVerifier(ProjectStore store, ProjectView project, Sess
                 yield return fault;
             }
         }
+
+        if (
+            task.Confirmations.Count > 0
+            && !result.IsConfirmed
+            && !(task.IsDone && project.Config.IsAdoptedTick(session.Id, task.Id))
+        )
+        {
+            var cause = $"{task.Id} needs a person to confirm: {string.Join("; ", task.Confirmations)}";
+            yield return new TaskFault(TaskFaultKind.NeedsConfirmation, task, cause);
+        }
     }
 
     private AutomaticChecks ChooseAutomaticChecks(TaskItem task, List<NamedFile> files)
@@ -161,6 +196,7 @@ internal sealed class TaskVerifier(ProjectStore store, ProjectView project, Sess
     private TaskFault? Run(TaskVerification result, Gate gate)
     {
         var run = RunOnce(gate, logName: $"{session.Id.Tag}-{result.Task.Id}-{result.Runs.Count + 1}");
+        run = KnownFailures.Excuse(run, [result.Task]);
         var command = MarkdownText.InlineCode(SecretScanner.Redact(gate.Run));
         var fault = Judge(result.Task, run, command);
         bool? isAutomatic = gate.IsTaskCheck ? null : true;

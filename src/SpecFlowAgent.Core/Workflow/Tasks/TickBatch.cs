@@ -1,3 +1,4 @@
+using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Plan.Sessions;
 
 namespace SpecFlowAgent.Core.Workflow.Tasks;
@@ -7,4 +8,8 @@ namespace SpecFlowAgent.Core.Workflow.Tasks;
 /// <param name="Results">The tasks that get a receipt.</param>
 /// <param name="Commit">The commit that the work tree was on.</param>
 /// <param name="Waiver">The reason to tick in spite of a fault.</param>
-internal sealed record TickBatch(Session Session, List<TaskVerification> Results, string? Commit, string? Waiver);
+internal sealed record TickBatch(Session Session, List<TaskVerification> Results, string? Commit, string? Waiver)
+{
+    /// <summary>The code after the checks, where proof is on.</summary>
+    public CodeState? Code { get; init; }
+}

@@ -5,6 +5,7 @@ using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Workflow.Proving;
 using SpecFlowAgent.Core.Workflow.Validation.Rules;
 
 namespace SpecFlowAgent.Core.Workflow.Tasks;
@@ -40,12 +41,13 @@ internal sealed class TickRecorder
             return ["Already done, so nothing changed."];
         }
 
+        ReadyReceipt.Record(project, context, session, log, batch.Commit);
         log.FreezePlan(list, () => GateDetection.For(project, context), context);
         var remarks = new List<string>();
         foreach (var result in batch.Results)
         {
             var receipt = TaskReceipts.For(result, session, list, requirements, batch.Commit, batch.Waiver);
-            log.Append(receipt, context);
+            log.Append(receipt with { Code = batch.Code }, context);
             if (receipt.Kind == ReceiptKind.Tick)
             {
                 new TaskEditor(project.Files, session.TasksPath).Mark(result.Task.Id, TaskMarks.Done);
@@ -72,7 +74,8 @@ internal sealed class TickRecorder
     private bool IsUnchanged(TaskItem verified) =>
         list.Find(verified.Id) is { } current
         && current.Text == verified.Text
-        && current.Checks.SequenceEqual(verified.Checks);
+        && current.Checks.SequenceEqual(verified.Checks)
+        && current.Confirmations.SequenceEqual(verified.Confirmations);
 
     private List<string> RemarksOnTick(TaskVerification result)
     {
@@ -92,10 +95,7 @@ internal sealed class TickRecorder
             remarks.Add($"{task.Id} needed no waiver.");
         }
 
-        foreach (var change in CheckChangedRule.FindFaults(log, task))
-        {
-            remarks.Add($"Warning: {change.Message} `spec validate` will fail until it is put back or waived.");
-        }
+        remarks.AddRange(CheckChangedRule.WarningsFor(log, task));
 
         return remarks;
     }

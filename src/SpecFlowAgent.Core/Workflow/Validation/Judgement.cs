@@ -1,5 +1,7 @@
 using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow.Validation.Rules.Proof;
 
 namespace SpecFlowAgent.Core.Workflow.Validation;
 
@@ -11,6 +13,21 @@ internal sealed record Judgement(List<RuleResult> Results, List<Waiver> Waivers)
 
     public List<string> FailedRules =>
         [.. Results.Where(result => result.Status == CheckStatus.Fail).Select(result => result.Name)];
+
+    /// <summary>What the proof's rules put before a person.</summary>
+    public List<string> Reviews =>
+        [
+            .. Results
+                .Where(result =>
+                    result.Status == CheckStatus.Warn
+                    && (
+                        result.Findings.Count > 0
+                        || result.Name is KnownFailuresRule.RuleName or ProofLoweredRule.RuleName
+                    )
+                )
+                .SelectMany(result => result.Faults)
+                .Select(fault => Words.ToSingleLine(fault.Message)),
+        ];
 
     public Verdict Verdict => FailedRules.Count == 0 ? Verdict.Pass : Verdict.Fail;
 }

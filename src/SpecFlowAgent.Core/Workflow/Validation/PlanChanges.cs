@@ -13,7 +13,11 @@ internal static class PlanChanges
     /// <summary>Each change as a sentence. Honest replanning needs no waiver, but is on the record.</summary>
     public static List<string> Describe(EvidenceLog log, TaskList tasks)
     {
-        var known = FirstSeenTasks(log).ToDictionary(task => task.Id);
+        var editedEarly = log
+            .Receipts.TakeWhile(receipt => receipt.Kind != ReceiptKind.Plan)
+            .Where(receipt => receipt.Kind == ReceiptKind.Edit);
+        var firstSeen = editedEarly.SelectMany(edit => edit.Tasks ?? []).Concat(FirstSeenTasks(log));
+        var known = firstSeen.DistinctBy(task => task.Id).ToDictionary(task => task.Id);
         var removedIds = known.Keys.Where(id => tasks.Find(id) is null).ToHashSet();
         return
         [

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using SpecFlowAgent.Core.Evidence.Proof;
 
 namespace SpecFlowAgent.Core.Workflow.Validation;
 
@@ -7,4 +8,8 @@ internal sealed record RuleResult(string Name, CheckStatus Status, string Detail
 {
     [JsonIgnore]
     public List<RuleFault> Faults { get; init; } = [];
+
+    /// <summary>For the proof's rules: the faults in full, each of which gets a line of its own.</summary>
+    [JsonIgnore]
+    public List<ProofFinding> Findings { get; init; } = [];
 }

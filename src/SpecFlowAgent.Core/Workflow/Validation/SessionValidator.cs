@@ -7,13 +7,14 @@ internal static class SessionValidator
 {
     /// <param name="store">The project.</param>
     /// <param name="waivers">Each of the form NAME=WHY.</param>
-    public static WriteResult<ValidationResult> Validate(ProjectStore store, List<string> waivers)
+    /// <param name="isFresh">Whether to run again what has passed on this code.</param>
+    public static WriteResult<ValidationResult> Validate(ProjectStore store, List<string> waivers, bool isFresh)
     {
         var requested = WaiverRequests.Parse(waivers);
         WaiverRequests.RequireAllowed(store.Context, isWaiving: requested.Count > 0);
 
         // The gates may take minutes, so they run before the lock is taken.
-        var run = ValidationRun.Execute(store);
+        var run = new ValidationRunner(store).Execute(isFresh, isWaiving: requested.Count > 0);
         return store.Write("spec validate", project =>
         {
             var recorder = new ValidationRecorder(store, project, run);

@@ -1,4 +1,6 @@
 using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Proof;
+using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Evidence.Tracing;
 using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Plan;
@@ -27,7 +29,13 @@ internal sealed class ValidationFacts(ProjectView project, Session session, Vali
     /// <summary>The session's receipts, without the one for this validation.</summary>
     public EvidenceLog Log { get; } = new(session);
 
-    public Traceability Traceability { get; } = new(project);
+    public Traceability Traceability { get; } = new(project) { CurrentClaims = run.Proof?.Claims };
+
+    /// <summary>Null where proof is off, or a gate failed.</summary>
+    public ProofResult? Proof => run.Proof;
+
+    /// <summary>The last validation of the work before this one: the last completed session, or else a quick task.</summary>
+    public Receipt? PreviousValidation => field ??= FindPreviousValidation();
 
     /// <summary>The gates that ran.</summary>
     public List<Gate> Gates => run.Gates;
@@ -57,4 +65,16 @@ internal sealed class ValidationFacts(ProjectView project, Session session, Vali
 
     /// <summary>Whether a missing file was removed on purpose, going by what a task or the spec says of it.</summary>
     public bool IsRemoval(string file, string description) => run.Verifier.IsRemoval(file, description);
+
+    private Receipt? FindPreviousValidation()
+    {
+        var completed = project.Completed.TakeLast(1).Select(project.FindSession).OfType<Session>();
+        var quick = project
+            .QuickTracks.Where(track => track.Stage == QuickStage.Done)
+            .Select(track => track.AsSession(project.Files));
+        return completed
+            .Concat(quick)
+            .Select(earlier => new EvidenceLog(earlier).LastValidation)
+            .MaxBy(receipt => receipt?.At);
+    }
 }

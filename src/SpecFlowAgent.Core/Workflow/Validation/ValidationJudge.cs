@@ -31,7 +31,7 @@ internal static class ValidationJudge
             {
                 results.Add(result);
             }
-            else if (FindWaiver(result, requested, facts.Log) is { } waiver)
+            else if ((FindWaiver(result, requested, facts.Log) ?? FindInherited(rule, result, facts)) is { } waiver)
             {
                 waivers.Add(waiver);
                 results.Add(result with { Status = CheckStatus.Waived, Fix = null });
@@ -59,7 +59,19 @@ internal static class ValidationJudge
             return null;
         }
 
-        return new Waiver(failure.Name, why, failure.Detail) { Fingerprint = FingerprintOf(failure) };
+        return new Waiver(failure.Name, why, failure.Detail)
+        {
+            Fingerprint = FingerprintOf(failure),
+            Inherited = requested.ContainsKey(failure.Name) ? null : earlier?.Inherited,
+        };
+    }
+
+    private static Waiver? FindInherited(ValidationRule rule, RuleResult failure, ValidationFacts facts)
+    {
+        var earlier = rule.IsWaiverInherited
+            ? facts.PreviousValidation?.Waivers?.Find(waiver => Excuses(waiver, failure))
+            : null;
+        return earlier is null ? null : earlier with { Inherited = true };
     }
 
     private static bool Excuses(Waiver waiver, RuleResult failure)

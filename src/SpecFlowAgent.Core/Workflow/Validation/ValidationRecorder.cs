@@ -8,6 +8,7 @@ using SpecFlowAgent.Core.Plan.State;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Workflow.GateRuns;
+using SpecFlowAgent.Core.Workflow.Proving;
 using SpecFlowAgent.Core.Workflow.Tasks;
 using SpecFlowAgent.Core.Workflow.Validation.Rules;
 
@@ -20,6 +21,9 @@ internal sealed class ValidationRecorder
 {
     /// <summary>In the list of hashes, the entry that holds their fingerprint. No file has this path.</summary>
     public const string FingerprintKey = "/";
+
+    private const string ProofSuggestion =
+        "Proof is off. Set \"proof\": \"strict\" in config.json to check that the tests notice the work.";
 
     private readonly ProjectStore store;
     private readonly ProjectView project;
@@ -65,6 +69,7 @@ internal sealed class ValidationRecorder
         var log = new EvidenceLog(Session);
         if (run.Tasks.Tasks.Exists(task => task.IsDone))
         {
+            ReadyReceipt.Record(project, store.Context, Session, log, commit);
             log.FreezePlan(run.Tasks, () => run.AllGates, store.Context);
         }
 
@@ -72,7 +77,7 @@ internal sealed class ValidationRecorder
         foreach (var verification in run.HandTicks)
         {
             var receipt = TaskReceipts.For(verification, Session, run.Tasks, requirements, commit, waiver: null);
-            log.Append(receipt with { ByHand = true }, store.Context);
+            log.Append(receipt with { ByHand = true, Code = run.Code }, store.Context);
         }
 
         if (run.Tasks.Problems.Count == 0)
@@ -104,8 +109,16 @@ internal sealed class ValidationRecorder
             NextSteps.For(project.Reload())
         )
         {
-            Remarks = judgement.Remarks.Count > 0 ? judgement.Remarks : null,
+            Remarks = RemarksOn(judgement) is { Count: > 0 } remarks ? remarks : null,
+            Proof = run.Proof,
+            Suggestion = project.Config.Proof is null ? ProofSuggestion : null,
         };
+    }
+
+    private List<string> RemarksOn(Judgement judgement)
+    {
+        const string Reused = "The gates passed on this code before, so none ran. `--fresh` runs them again.";
+        return run.AreGatesReused ? [.. judgement.Remarks, Reused] : judgement.Remarks;
     }
 
     private Receipt CreateReceipt(ValidationFacts facts, Judgement judgement, List<GateResult> gates)
@@ -124,6 +137,11 @@ internal sealed class ValidationRecorder
             Fingerprint = run.Fingerprint,
             Waivers = judgement.Waivers,
             Requirements = RequirementOutcomes(facts.Traceability),
+            Proof = project.Config.IsProofOn ? project.Config.Proof : null,
+            Code = run.Code,
+            Claims = run.Proof?.Claims,
+            Reviews = judgement.Reviews.Count > 0 ? judgement.Reviews : null,
+            RemovedTests = run.Proof?.RemovedTests is { Count: > 0 } removed ? removed : null,
         };
     }
 

@@ -29,6 +29,7 @@ internal sealed record ValidationReport(
             ["checks"] = Judgement.Results.ConvertAll(format.RuleRow),
             ["gates"] = Gates.ConvertAll(gate => format.GateRow(gate.Name, gate.Run, gate.Status, gate.Tests)),
             ["failures"] = format.Items(Gates.SelectMany(gate => gate.Failures)),
+            ["reviews"] = format.Items(Judgement.Reviews),
             ["waivers"] = format.Waivers(Waivers),
             ["replanning"] = format.Items(Replanning),
         };

@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Workflow.Validation.Rules;
+using SpecFlowAgent.Core.Workflow.Validation.Rules.Proof;
 
 namespace SpecFlowAgent.Core.Workflow.Validation;
 
@@ -13,6 +14,7 @@ internal static class ValidationRules
         new EncodingRule(),
         new NoGatesRule(),
         new GatesRule(),
+        new KnownFailuresRule(),
         new SettledRule(),
         new NoTestsRule(),
         new UngatedTestsRule(),
@@ -25,5 +27,8 @@ internal static class ValidationRules
         new SourceAsciiRule(),
         new UnfinishedCodeRule(),
         new RequirementsRule(),
+        new ProofLoweredRule(),
+        new ProofRule(),
+        new ProofReviewRule(),
     ];
 }

@@ -50,10 +50,12 @@ internal static class WaiverRequests
         return $"The waiver {name} was not recorded: it is not needed, since that check did not fail.";
     }
 
+    public static bool IsUnattended(RunContext context) =>
+        !string.IsNullOrEmpty(context.GetVariable(NoWaiversVariable));
+
     public static void RequireAllowed(RunContext context, bool isWaiving)
     {
-        var isUnattended = !string.IsNullOrEmpty(context.GetVariable(NoWaiversVariable));
-        if (isWaiving && isUnattended)
+        if (isWaiving && IsUnattended(context))
         {
             throw SpecException.Refused(
                 "waiver-refused",

@@ -56,10 +56,51 @@ internal sealed class ProgressSnapshot
     public List<SessionId> SessionsCompletedSince(ProgressSnapshot earlier) =>
         [.. Project.Completed.Except(earlier.Project.Completed)];
 
+    /// <summary>What a person should look at, in the sessions that were completed since and in the one in progress.</summary>
+    public List<string> ReviewsSince(ProgressSnapshot earlier)
+    {
+        var completed = SessionsCompletedSince(earlier).Select(Project.FindSession);
+        var sessions = completed
+            .Append(earlier.Session)
+            .Append(Session)
+            .OfType<Session>()
+            .DistinctBy(session => session.Id);
+        return [.. sessions.SelectMany(session => ReviewsOf(session).Select(review => $"{session.Id}: {review}"))];
+    }
+
+    private static List<string> ReviewsOf(Session session)
+    {
+        var log = new EvidenceLog(session);
+        var reviews = log.LastValidation?.Reviews ?? [];
+        var refused = log.OfKind(ReceiptKind.Refusal).Select(refusal => refusal.Task).ToList();
+        var drops = log.OfKind(ReceiptKind.Drop)
+            .Where(drop => refused.Contains(drop.Task) && log.TickOf(drop.Task ?? "") is null);
+        var unsaid = drops.Where(drop =>
+            !reviews.Exists(review => review.Contains($": {drop.Task} (", StringComparison.Ordinal))
+        );
+        return [.. reviews, .. unsaid.Select(drop => $"{drop.Task} was dropped after it was refused: {drop.Why}")];
+    }
+
+    private bool WaitsForConfirmation(TaskItem task) =>
+        Session is not null
+        && task.Confirmations.Count > 0
+        && new EvidenceLog(Session).Receipts.FindLast(receipt => receipt.Task == task.Id)
+            is { Kind: ReceiptKind.Refusal, Confirm: not null };
+
     private void AddBlockedTasks()
     {
         foreach (var task in Tasks?.Open ?? [])
         {
+            if (WaitsForConfirmation(task))
+            {
+                Blocked.Add(
+                    new BlockedTask(task.Id, $"Confirm: {string.Join("; ", task.Confirmations)}")
+                    {
+                        NeedsConfirmation = true,
+                    }
+                );
+            }
+
             if (task.BlockedReason is { } reason)
             {
                 Blocked.Add(new BlockedTask(task.Id, reason));
@@ -136,7 +177,7 @@ internal sealed class ProgressSnapshot
 
     private void AddShortcuts(SessionId id, EvidenceLog evidence)
     {
-        foreach (var waiver in evidence.Waivers())
+        foreach (var waiver in evidence.Waivers().Where(waiver => waiver.Inherited != true))
         {
             Shortcuts.Add(new Shortcut.WaivedCheck(id.Text, waiver.Name, waiver.Why));
         }

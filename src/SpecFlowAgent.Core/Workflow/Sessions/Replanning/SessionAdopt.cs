@@ -67,17 +67,22 @@ internal static class SessionAdopt
 
     private static bool WouldSkipValidation(ProjectView project, Session session)
     {
-        if (project.IsCompleted(session.Id) || session.IsArchived)
+        if (project.IsCompleted(session.Id))
         {
             return false;
         }
 
-        if (project.Files.Exists(session.EvidencePath))
+        // Abandoning it first changes nothing: its attempts keep their receipts, and this checkout its baseline.
+        var attempts = project.Sessions.Where(other => other.Id.Slot == session.Id.Slot).Append(session).ToList();
+        if (attempts.Exists(attempt => project.Files.Exists(attempt.EvidencePath)))
         {
             return true;
         }
 
-        return project.Current == session && !WasStartedWithoutSpec(project, session.Id);
+        var wasStarted =
+            project.Current == session
+            || attempts.Exists(attempt => Baseline.Load(project.Root, attempt.Id) is not null);
+        return wasStarted && !WasStartedWithoutSpec(project, session.Id);
     }
 
     private static bool WasStartedWithoutSpec(ProjectView project, SessionId id) =>

@@ -5,15 +5,19 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Workflow.Validation.Rules;
 
-/// <summary>No task's check was changed or removed while it was failing.</summary>
+/// <summary>No task's check was changed or removed while it was failing, other than to mend a typo.</summary>
 internal sealed class CheckChangedRule : ValidationRule
 {
     public override string Name => "check-changed";
 
     public override bool IsWaivable => true;
 
-    /// <summary>The faults of one task. <c>task done</c> warns of them ahead of the validation.</summary>
-    public static List<RuleFault> FindFaults(EvidenceLog log, TaskItem task)
+    /// <summary>What the task commands say ahead of the validation.</summary>
+    public static IEnumerable<string> WarningsFor(EvidenceLog log, TaskItem task) =>
+        FindFaults(log, task)
+            .Select(fault => $"Warning: {fault.Message} `spec validate` will fail until it is put back or waived.");
+
+    private static List<RuleFault> FindFaults(EvidenceLog log, TaskItem task)
     {
         if (task.IsDropped)
         {
@@ -21,7 +25,10 @@ internal sealed class CheckChangedRule : ValidationRule
         }
 
         var currentChecks = task.Checks.Select(RunRecord.CanonicalCommand);
-        var abandoned = PlanChanges.StillFailingChecks(log, task.Id).Except(currentChecks);
+        var abandoned = PlanChanges
+            .StillFailingChecks(log, task.Id)
+            .Except(currentChecks)
+            .Where(command => !CheckTypos.IsMended(log, task, command));
         return [.. abandoned.Select(command => Describe(task, command))];
     }
 

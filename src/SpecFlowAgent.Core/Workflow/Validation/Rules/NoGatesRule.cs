@@ -9,6 +9,8 @@ internal sealed class NoGatesRule : ValidationRule
 
     public override bool IsWaivable => true;
 
+    public override bool IsWaiverInherited => true;
+
     public override bool AppliesTo(ValidationFacts facts) => facts.GateRuns.Count == 0;
 
     public override RuleResult Evaluate(ValidationFacts facts)

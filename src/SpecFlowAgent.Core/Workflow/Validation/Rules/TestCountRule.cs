@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Proof;
 using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Plan;
@@ -7,7 +8,7 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Workflow.Validation.Rules;
 
-/// <summary>No gate runs fewer tests, or skips more, than it did in an earlier validation.</summary>
+/// <summary>No gate runs fewer tests, or skips more, than it did in an earlier validation, unless the proof has found why.</summary>
 internal sealed class TestCountRule : ValidationRule
 {
     public override string Name => "test-count";
@@ -18,7 +19,7 @@ internal sealed class TestCountRule : ValidationRule
     {
         var faults = facts
             .GateRuns.Where(run => run.Passed && !run.RanNoTest)
-            .Select(run => FindLoss(run, EarlierCounts(facts, run.Gate)))
+            .Select(run => FindLoss(run, EarlierCounts(facts, run.Gate), facts.Proof))
             .OfType<RuleFault>()
             .ToList();
         if (faults.Count > 0)
@@ -29,7 +30,7 @@ internal sealed class TestCountRule : ValidationRule
         return Pass("No test was lost or newly skipped.");
     }
 
-    private static RuleFault? FindLoss(GateRun run, List<TestCounts> earlier)
+    private static RuleFault? FindLoss(GateRun run, List<TestCounts> earlier, ProofResult? proof)
     {
         if (earlier.Count == 0)
         {
@@ -47,7 +48,8 @@ internal sealed class TestCountRule : ValidationRule
             );
         }
 
-        if (now.Ran() >= ranBefore && now.Skipped <= skippedBefore)
+        var runsAsMany = now.Ran() + (proof?.ExcusedTestCount ?? 0) >= ranBefore;
+        if (runsAsMany && (now.Skipped <= skippedBefore || proof?.MaySkipNewTests == true))
         {
             return null;
         }

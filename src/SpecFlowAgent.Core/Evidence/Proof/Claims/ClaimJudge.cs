@@ -1,0 +1,219 @@
+using SpecFlowAgent.Core.Evidence.Proof.Changes;
+using SpecFlowAgent.Core.Evidence.Proof.Judges;
+using SpecFlowAgent.Core.Evidence.Proof.Members;
+using SpecFlowAgent.Core.Evidence.Proof.TestCode;
+using SpecFlowAgent.Core.Evidence.Proof.Trials;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Evidence.Proof.Claims;
+
+/// <summary>Judges one claim: whether a test that names the requirement notices the change in the task's own files.</summary>
+internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, FinishedTask task, Claim claim)
+{
+    private const int MaxListed = 3;
+
+    public ProofFinding? Finding { get; private set; }
+
+    private string Subject => $"{task.Id} covers {claim.Requirement}";
+
+    private List<ChangedFile> Files => field ??= task.Own(experiment.Product);
+
+    private List<TestBody> Tests =>
+        field ??= experiment.Tests.Now.All.FindAll(test => claim.Tests.Contains(test.Declaration));
+
+    /// <summary>The names under which those tests pass with the work in place.</summary>
+    private List<string> Passing =>
+        field ??= [
+            .. Tests
+                .SelectMany(test => experiment.Tests.Now.ResultsOf(test, experiment.AsItIs))
+                .Where(experiment.AsItIs.Passed.Contains)
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+        ];
+
+    private string Names => Words.CommaList(Tests.Select(test => $"'{test.Name}'"), MaxListed);
+
+    private TakeOut Own => experiment.TakeOutOf(Files);
+
+    public ClaimResult Judge()
+    {
+        if (Files.Count == 0)
+        {
+            return JudgeWithoutProduct();
+        }
+
+        if (Tests.Count == 0)
+        {
+            return Unproved(
+                task.Place,
+                "no test names it",
+                $"Put {claim.Requirement} in the name, a trait or a comment of the test that checks it."
+            );
+        }
+
+        if (Passing.Count == 0)
+        {
+            return Unproved(
+                Place.Of(Tests[0]),
+                $"no test that names it was seen to pass in the scratch copy: {Names}",
+                "Make the test gate run it, and name its result."
+            );
+        }
+
+        var byReaction = Passing.ToLookup(ReactionOf);
+        if (byReaction.Contains(Reaction.Noticed))
+        {
+            return Result(ClaimOutcome.Proved) with { ProvedBy = [.. byReaction[Reaction.Noticed]] };
+        }
+
+        if (byReaction.Contains(Reaction.OnlyThrew))
+        {
+            return AssertsNothing();
+        }
+
+        if (byReaction.Contains(Reaction.Unknown))
+        {
+            return Unproved(
+                Place.Of(Tests[0]),
+                $"could not tell whether {Names} notices: {Own.Trouble}",
+                Hints.CheckByHand
+            );
+        }
+
+        return JudgeUnmoved();
+    }
+
+    private Reaction ReactionOf(string name)
+    {
+        // With only some files put back, a test can fail just because the halves no longer fit.
+        var toAll = experiment.TakeOutOf(experiment.Product).ReactionOf(name);
+        if (toAll == Reaction.Unmoved || Files.Count == experiment.Product.Count)
+        {
+            return toAll;
+        }
+
+        var toOwn = Own.ReactionOf(name);
+        var needsTheseFiles =
+            toOwn == Reaction.Unknown && toAll == Reaction.Noticed && Own.Holding.ReactionOf(name) == Reaction.Noticed;
+        return needsTheseFiles ? Reaction.Noticed : toOwn;
+    }
+
+    private ClaimResult JudgeWithoutProduct()
+    {
+        var isEmpty =
+            Tests.Count > 0
+            && Tests.Exists(experiment.Tests.NewOrEdited.Contains)
+            && !Tests.Exists(experiment.Tests.Now.Asserts);
+        return isEmpty ? AssertsNothing() : Result(ClaimOutcome.NoProduct);
+    }
+
+    private ClaimResult JudgeUnmoved()
+    {
+        var place = Place.Of(Tests[0]);
+        if (Own.Holding.HasNothingToEmpty)
+        {
+            return Unproved(
+                place,
+                $"{Names} passes without the change, which has no function to empty",
+                Hints.CheckByHand
+            );
+        }
+
+        switch (Passing.Max(Own.Holding.ReactionOf))
+        {
+            case Reaction.Noticed:
+                return JudgeHeld(place);
+            case Reaction.OnlyThrew:
+                return AssertsNothing();
+            case Reaction.Unknown:
+                return Unproved(
+                    place,
+                    $"{Names} passes without the change, and {Own.Holding.Trouble}",
+                    Hints.CheckByHand
+                );
+        }
+
+        if (FindDoubt() is { } doubt)
+        {
+            return Unproved(place, $"could not tell whether {Names} notices: {doubt}", Hints.CheckByHand);
+        }
+
+        var files = Words.CommaList(Files.Select(file => file.Path), MaxListed);
+        return False(
+            place,
+            $"{Names} passes without the task's change, and even when the changed code in {files} does nothing"
+        );
+    }
+
+    private ClaimResult JudgeHeld(Place place)
+    {
+        if (claim.HasChanged)
+        {
+            return False(place, $"its words have changed, and {Names} passes with the old code as well");
+        }
+
+        if (!claim.WasVerified)
+        {
+            Unproved(
+                place,
+                $"{Names} only holds the code: it passes without the change too",
+                "Add a test that fails without the change."
+            );
+        }
+
+        return Result(ClaimOutcome.Held);
+    }
+
+    private string? FindDoubt()
+    {
+        if (
+            Tests.Find(test => !experiment.Tests.Now.ResultsOf(test, experiment.AsItIs).Exists(Passing.Contains)) is
+            { } idle
+        )
+        {
+            return $"'{idle.Name}' was skipped or did not pass";
+        }
+
+        // A constant or a plain data type has no body to empty, and stayed for the test to use.
+        var kept = experiment
+            .Members.In(Files)
+            .Where(change => change.IsAdded)
+            .Select(change => change.New)
+            .OfType<Member>()
+            .Where(member => !member.IsFunction);
+        if (
+            kept.FirstOrDefault(member =>
+                Tests.Exists(test => experiment.Tests.Now.Asserts(test) && test.Identifiers.Contains(member.Name))
+            ) is
+            { } value
+        )
+        {
+            return $"it uses {value.Name}, which cannot be taken out";
+        }
+
+        return soundness.FindDoubt(Tests);
+    }
+
+    private ClaimResult Result(ClaimOutcome outcome) => new(task.Id, claim.Requirement, outcome, ProvedBy: []);
+
+    private ClaimResult AssertsNothing()
+    {
+        var test = Tests.Find(each => !experiment.Tests.Now.Asserts(each)) ?? Tests[0];
+        var message = $"{Subject}, but '{test.Name}' asserts nothing, so it fails only if something throws.";
+        Finding = ProofFinding.Review(ProofCodes.AssertsNothing, Place.Of(test), message, "Assert on the result.");
+        return Result(ClaimOutcome.AssertsNothing);
+    }
+
+    private ClaimResult Unproved(Place place, string reason, string fix)
+    {
+        Finding = ProofFinding.Review(ProofCodes.ClaimUnproved, place, $"{Subject}, but {reason}.", fix);
+        return Result(ClaimOutcome.Unproved);
+    }
+
+    private ClaimResult False(Place place, string reason)
+    {
+        var fix = $"Write the code that {claim.Requirement} asks for, and a test that calls it and fails without it.";
+        Finding = ProofFinding.Stop(ProofCodes.ClaimFalse, place, $"{Subject}, but {reason}.", fix);
+        return Result(ClaimOutcome.False);
+    }
+}

@@ -1,0 +1,46 @@
+using System.Text.Json.Serialization;
+using SpecFlowAgent.Core.Gates;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Evidence.Proof.Copies;
+
+/// <summary>What the tests said in one run in the scratch copy. Tests that share a name count as one.</summary>
+/// <param name="Cases">The tests that were named.</param>
+/// <param name="Ending">How it ended.</param>
+/// <param name="Output">Why it did not finish; else empty.</param>
+/// <param name="Seconds">How long it took.</param>
+internal sealed record TrialResult(List<TestCase> Cases, TrialEnding Ending, string Output, double Seconds)
+{
+    /// <summary>The names that stand only for the tests inside them.</summary>
+    public List<string> Groups { get; set; } = [];
+
+    [JsonIgnore]
+    public HashSet<string> Failed => field ??= NamesWith(TestOutcome.Failed);
+
+    [JsonIgnore]
+    public HashSet<string> Passed => field ??= [.. NamesWith(TestOutcome.Passed).Except(Failed)];
+
+    [JsonIgnore]
+    public bool IsGreen => Ending == TrialEnding.Finished && Failed.Count == 0;
+
+    private ILookup<string, TestCase> Failures =>
+        field ??= Cases.Where(test => test.Outcome == TestOutcome.Failed).ToLookup(test => test.Name);
+
+    public bool Ran(string name) => Passed.Contains(name) || Failed.Contains(name);
+
+    public int FailureCount(string name) => Failures[name].Count();
+
+    public string MessageOf(string name) => Failures[name].FirstOrDefault()?.Message ?? "";
+
+    /// <summary>A few words on what went wrong.</summary>
+    public string DescribeTrouble()
+    {
+        const int MaxLength = 300;
+        var firstFailure = Failed.Select(name => $"{name}: {MessageOf(name)}").FirstOrDefault();
+        var text = Output.Length > 0 ? Output : firstFailure ?? "it named no test";
+        return Words.Truncate(Words.CollapseWhitespace(text), MaxLength).TrimEnd('.');
+    }
+
+    private HashSet<string> NamesWith(TestOutcome outcome) =>
+        [.. Cases.Where(test => test.Outcome == outcome).Select(test => test.Name)];
+}

@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Evidence.Tracing;
+
+namespace SpecFlowAgent.Core.Evidence.Proof.TestCode;
+
+/// <summary>The source of one test, with the attributes and data rows above it.</summary>
+internal sealed partial class TestBody(TestDeclaration declaration, string head, string body)
+{
+    public TestDeclaration Declaration => declaration;
+
+    public string Name => declaration.Name;
+
+    public string File => declaration.File;
+
+    /// <summary>Its lines, without indentation.</summary>
+    public List<string> Lines =>
+        [.. (head + body).Split('\n').Select(line => line.Trim()).Where(line => line.Length > 0)];
+
+    /// <summary>The same under another name, layout, comment or label.</summary>
+    public string Key => field ??= string.Concat(Code.Where(character => !char.IsWhiteSpace(character)));
+
+    public HashSet<string> Identifiers => field ??= CodeText.Identifiers(Masked);
+
+    /// <summary>The names that it calls or reads as a member.</summary>
+    public HashSet<string> Calls => field ??= CallsIn(Masked);
+
+    public HashSet<string> Literals => field ??= [.. CodeText.Literals(File, Code)];
+
+    /// <summary>Whether it has an assertion of its own; a helper may have one too.</summary>
+    public bool Asserts => AssertionRanges.Count > 0;
+
+    private string Code => field ??= Label().Replace(CodeText.WithoutComments(File, head), "") + WithoutName(body);
+
+    private string Masked => field ??= CodeText.Mask(File, Code);
+
+    private List<Range> AssertionRanges => field ??= Assertions.In(Masked);
+
+    /// <summary>Whether other tests still check what this one did: its values, and the calls in its assertions.</summary>
+    /// <param name="others">The tests that may have taken its place.</param>
+    /// <param name="removedNames">What the product no longer has, and so nothing can call.</param>
+    public bool LivesOnIn(List<TestBody> others, HashSet<string> removedNames)
+    {
+        if (others.Exists(other => other.Key == Key))
+        {
+            return true;
+        }
+
+        // Go compares in an if, and names no value in the call that fails.
+        var checksInline = Asserts && !File.EndsWith(".go", StringComparison.Ordinal);
+        var checks = checksInline ? string.Join('\n', AssertionRanges.Select(range => Code[range])) : Code;
+        var values = CodeText.Literals(File, $"{Label().Replace(head, "")}\n{WithoutGoMessages(checks)}");
+        var calls = CallsIn(CodeText.Mask(File, WithoutGoMessages(checks))).Except(removedNames);
+        var asserting = others.FindAll(other => other.Asserts || !Asserts);
+        return asserting.Count > 0
+            && values.All(value => asserting.Exists(other => other.Literals.Contains(value)))
+            && calls.All(call => asserting.Exists(other => other.Calls.Contains(call)));
+    }
+
+    private static HashSet<string> CallsIn(string masked) =>
+        [.. Call().Matches(masked).Select(call => call.Groups["name"].Value)];
+
+    private static string WithoutGoMessages(string code) => GoMessage().Replace(code, "");
+
+    private string WithoutName(string text)
+    {
+        var code = CodeText.WithoutComments(File, text);
+        if (JavaScriptTitle().Match(code) is { Success: true } title)
+        {
+            return code.Remove(title.Index, title.Length);
+        }
+
+        var start = code.IndexOf(Name, StringComparison.Ordinal);
+        return Label().Replace(start < 0 ? code : code.Remove(start, Name.Length).Insert(start, "_"), "");
+    }
+
+    // What only names or sorts a test: [Fact], [Trait("Requirement", "FR-001")], @pytest.mark.slow
+    [GeneratedRegex(
+        @"\[(Fact|Theory|Test|TestMethod|Trait|\w*Category|Description|\w*Property)(\(.*?\))?\]"
+            + @"|@pytest\.mark\.(?!parametrize).*"
+    )]
+    private static partial Regex Label();
+
+    [GeneratedRegex(@"(?<=\A\s*(await )?)x?(it|test)(\.\w+)*\(\s*(?<q>['""`])(\\.|[^\\])*?\k<q>")]
+    private static partial Regex JavaScriptTitle();
+
+    [GeneratedRegex(@"(?<name>\b(?!if\b|for\b|func\b|_\b)[\p{L}_]\w*)\s*\(|\.(?<name>[\p{L}_]\w*)")]
+    private static partial Regex Call();
+
+    [GeneratedRegex(@"\bt\.(Error|Fatal|Log)f?\(.*")]
+    private static partial Regex GoMessage();
+}

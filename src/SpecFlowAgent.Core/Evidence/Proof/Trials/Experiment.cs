@@ -1,0 +1,177 @@
+using SpecFlowAgent.Core.Evidence.Proof.Changes;
+using SpecFlowAgent.Core.Evidence.Proof.Copies;
+using SpecFlowAgent.Core.Evidence.Proof.Members;
+using SpecFlowAgent.Core.Evidence.Proof.TestCode;
+using SpecFlowAgent.Core.Repository;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Evidence.Proof.Trials;
+
+/// <summary>The runs of one proof, each made when it is first asked for.</summary>
+internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequest request, TrialRunner runner)
+{
+    private const int TimeLimitFactor = 4;
+    private const int ExtraSeconds = 20;
+    private const int ExtraSecondsToCompile = 120;
+
+    private readonly Dictionary<string, TakeOut> takeOuts = [];
+    private bool hasRunAsItIs;
+    private TrialPlan plan = request.Plan;
+    private Variant ground = new(
+        "the work as it is",
+        request.Work.IgnoredSource.ToDictionary(path => path, FileVersion? (_) => null)
+    );
+
+    public Work Work => request.Work;
+
+    public TrialPlan Plan => plan;
+
+    public WorkTree Tree { get; } = new(root, context);
+
+    public FileStore Files { get; } = new(root);
+
+    public MemberChanges Members => field ??= new MemberChanges(Work.Product, new SourceParser(root, context));
+
+    public MemberVariants Variants => field ??= new MemberVariants(Members);
+
+    public TestChanges Tests => field ??= new TestChanges(Work, Tree, Files);
+
+    /// <summary>The product's files that differ in more than comments.</summary>
+    public List<ChangedFile> Product => field ??= Work.Product.FindAll(file => !Members.ChangesOnlyComments(file));
+
+    public TrialResult AsItIs
+    {
+        get
+        {
+            hasRunAsItIs = true;
+            return runner.Run(ground, plan, result => request.Reuse == Reuse.Everything && IsUsable(result));
+        }
+    }
+
+    public TrialResult Base =>
+        runner.Run(
+            BaseVariant,
+            request.Plan,
+            result => request.Reuse != Reuse.Nothing && IsUsable(result),
+            hasRunAsItIs && plan.OnlyTests.Count == 0 ? TimeLimit : null
+        );
+
+    /// <summary>The tests that pass with the work in place, the new and edited ones first.</summary>
+    public List<string> Passing =>
+        [.. WithoutSuites(AsItIs.Passed, AsItIs).Order(StringComparer.Ordinal).OrderByDescending(Tests.IsNewOrEdited)];
+
+    private Variant BaseVariant => field ??= Variant.PuttingBack("the base", Work.Files).Over(ground);
+
+    /// <summary>Altered code may never end.</summary>
+    private TimeSpan TimeLimit
+    {
+        get
+        {
+            var compiles =
+                plan.Builds.Count > 0
+                || Work.Files.Exists(file =>
+                    Path.GetExtension(file.Path) is ".cs" or ".fs" or ".rs" or ".go" or ".java" or ".kt"
+                );
+            return TimeSpan.FromSeconds(
+                (AsItIs.Seconds * TimeLimitFactor) + (compiles ? ExtraSecondsToCompile : ExtraSeconds)
+            );
+        }
+    }
+
+    public static bool IsUsable(TrialResult result) => result.Ending == TrialEnding.Finished && result.Passed.Count > 0;
+
+    public TrialResult Run(Variant variant) =>
+        runner.Run(variant.Over(ground), plan, _ => request.Reuse == Reuse.Everything, TimeLimit);
+
+    public TrialResult RunAsItIsAgain() =>
+        runner.RunAgain(ground with { Title = "the work again, in case a test is flaky" }, plan);
+
+    /// <summary>From now on, runs only these tests where the runner can be told so; or, for none, all.</summary>
+    public void RunOnly(List<string> tests)
+    {
+        plan = plan with { OnlyTests = tests };
+        takeOuts.Clear();
+    }
+
+    /// <summary>Lets the work's ignored source into the copy, if the tests do better with it.</summary>
+    public bool AdmitIgnoredSourceIfNeeded()
+    {
+        var without = ground;
+        if (without.Files.Count == 0 || AsItIs.IsGreen)
+        {
+            return false;
+        }
+
+        var passedWithout = AsItIs.Passed.Count;
+        ground = new Variant("the work with its ignored source", []);
+        if (AsItIs.Passed.Count > passedWithout)
+        {
+            return true;
+        }
+
+        ground = without;
+        return false;
+    }
+
+    public TakeOut TakeOutOf(List<ChangedFile> files)
+    {
+        var key = string.Join('\n', files.Select(file => file.Path));
+        takeOuts.TryAdd(key, new TakeOut(this, files));
+        return takeOuts[key];
+    }
+
+    /// <summary>For a run's title: nothing for the whole product, else which files.</summary>
+    public string DescribePart(List<ChangedFile> files) =>
+        files.Count == Product.Count ? "" : $" ({Words.CommaList(files.Select(file => file.Path), 2)})";
+
+    public IEnumerable<string> WithoutSuites(IEnumerable<string> names, TrialResult run) =>
+        names.Where(name => !run.Groups.Contains(name) || Tests.Now.Find(name).Exists(test => test.Name == name));
+
+    /// <summary>What a test that passes with the work in place did in a run.</summary>
+    public Reaction ReactionIn(TrialResult run, string name)
+    {
+        if (run.Passed.Contains(name))
+        {
+            return Reaction.Unmoved;
+        }
+
+        if (run.Failed.Contains(name))
+        {
+            return MissingNames.Explain(run.MessageOf(name))
+                ? Reaction.Unknown
+                : ReactionToFailure(name, run.MessageOf(name));
+        }
+
+        // A name may hold the time or a random value, and so differ from run to run.
+        var siblings = Tests.Now.Find(name).SelectMany(test => Tests.Now.ResultsOf(test, run)).ToList();
+        var ranRenamed = run.Ending == TrialEnding.Finished && siblings.Exists(sibling => !AsItIs.Ran(sibling));
+        return ranRenamed && siblings.TrueForAll(run.Passed.Contains) ? Reaction.Unmoved : Reaction.Unknown;
+    }
+
+    public Reaction ReactionToFailure(string name, string message)
+    {
+        var tests = Tests.Now.Find(name);
+        var asserts = tests.Count == 0 || tests.Exists(Tests.Now.Asserts) || Assertions.IsAssertionMessage(message);
+        return asserts ? Reaction.Noticed : Reaction.OnlyThrew;
+    }
+
+    /// <summary>Whether this very test, under this name or an earlier one, passed at the base.</summary>
+    public bool PassedUneditedAtBase(string name)
+    {
+        if (Tests.IsNewOrEdited(name))
+        {
+            return false;
+        }
+
+        var renamed = Tests.Now.Find(name).Where(test => Tests.PredecessorOf(test)?.Name != test.Name);
+        var oldNames = renamed
+            .Select(Tests.PredecessorOf)
+            .OfType<TestBody>()
+            .SelectMany(old => Tests.Before.ResultsOf(old, Base));
+        return oldNames.Append(name).Any(Base.Passed.Contains);
+    }
+
+    public Place PlaceOf(string name) =>
+        Tests.Now.Find(name) is [var test, ..] ? Place.Of(test) : Place.Of(Work.Files.FirstOrDefault());
+}

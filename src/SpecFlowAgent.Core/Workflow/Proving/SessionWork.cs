@@ -1,0 +1,79 @@
+using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Proof;
+using SpecFlowAgent.Core.Evidence.Proof.Changes;
+using SpecFlowAgent.Core.Evidence.Proof.Claims;
+using SpecFlowAgent.Core.Evidence.Receipts;
+using SpecFlowAgent.Core.Evidence.Tracing;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Requirements;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.Tasks;
+
+namespace SpecFlowAgent.Core.Workflow.Proving;
+
+/// <summary>A session's work and its finished tasks, as a proof takes them.</summary>
+internal static class SessionWork
+{
+    public static Work Read(ProjectStore store, Session session) =>
+        new WorkReader(store.Root, store.Context).OfSession(session.Id, new EvidenceLog(session).Ready?.Commit);
+
+    /// <summary>Whether an error only means that no proof can be made here.</summary>
+    public static bool IsUnavailable(SpecException error) => error.Code is ProofCodes.NoBase or "too-large";
+
+    /// <summary>The ticked tasks whose work lies after the base.</summary>
+    public static List<FinishedTask> FinishedTasks(
+        ProjectView project,
+        Session session,
+        Work work,
+        SessionChanges changes
+    )
+    {
+        var log = new EvidenceLog(session);
+        var traceability = new Traceability(project);
+        var testsByKey = new TestSourceScanner(changes.Tree, project.Files).ByRequirement(
+            traceability.Requirements.Prefixes
+        );
+        var finished = new List<FinishedTask>();
+        foreach (var task in session.ReadTasks()?.Tasks.Where(task => task.IsDone) ?? [])
+        {
+            var requirements = task
+                .Covers.Select(id => traceability.Requirements.Resolve(session, id))
+                .OfType<Requirement>()
+                .Distinct();
+            var claims = requirements.Select(requirement => new Claim(
+                requirement.Id,
+                traceability.TestsOf(requirement, testsByKey)
+            )
+            {
+                WasVerified = traceability.WasVerifiedBefore(requirement, session),
+                HasChanged = traceability.WasStaleBefore(requirement, session),
+            });
+            var files = task.Files.ConvertAll(name => Locate(name, work, changes));
+            var each = new FinishedTask(
+                task.Id,
+                task.Text,
+                new Place(session.TasksPath, task.Line),
+                files,
+                [.. claims]
+            );
+            var isOlder = project.Config.IsAdoptedTick(session.Id, task.Id) || WasTickedBeforeReopening(log, task);
+            if (!isOlder || (files.Count > 0 && each.Own(work.Files).Count > 0 && log.TickOf(task.Id) is not null))
+            {
+                finished.Add(each);
+            }
+        }
+
+        return finished;
+    }
+
+    /// <summary>A task names a file from the root or from its package, and may have deleted it.</summary>
+    private static string Locate(string name, Work work, SessionChanges changes) =>
+        changes.CandidatePaths(name).Find(path => work.Files.Exists(file => file.Path == path))
+        ?? changes.Locate(name)
+        ?? name;
+
+    private static bool WasTickedBeforeReopening(EvidenceLog log, TaskItem task) =>
+        log.TickOf(task.Id) is { } tick
+        && log.Receipts.SkipWhile(receipt => !ReferenceEquals(receipt, tick))
+            .Any(receipt => receipt.Kind == ReceiptKind.Reopen);
+}

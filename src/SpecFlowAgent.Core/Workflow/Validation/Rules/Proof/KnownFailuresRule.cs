@@ -1,0 +1,23 @@
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Workflow.Validation.Rules.Proof;
+
+/// <summary>Names the tests that fail, and block nobody since they failed before the session too.</summary>
+internal sealed class KnownFailuresRule : ValidationRule
+{
+    private const int MaxListed = 30;
+
+    public const string RuleName = "known-failures";
+
+    public override string Name => RuleName;
+
+    public override bool AppliesTo(ValidationFacts facts) => facts.GateRuns.Exists(run => run.KnownFailures.Count > 0);
+
+    public override RuleResult Evaluate(ValidationFacts facts)
+    {
+        var names = facts.GateRuns.SelectMany(run => run.KnownFailures).Distinct().ToList();
+        var message =
+            $"{Words.Quantity(names.Count, "test")} failed before the session too: {Words.CommaList(names, MaxListed)}.";
+        return Warn([new RuleFault(Name, message)], "Plan their repair with `spec backlog add TEXT`.");
+    }
+}
