@@ -74,6 +74,11 @@ internal sealed class GateRunner(ProjectRoot root, RunContext context)
             RemovedVariables = Environment.RemovedVariables,
         };
 
+        if (!Environment.AllowsColour)
+        {
+            request.Variables["NO_COLOR"] = "1";
+        }
+
         var result = ProcessRunner.Run(context, request);
         var printed = new GateOutput(result.RequireExitCode(), output.Close(), IsWhole: !output.HasDroppedLines);
         var paths = resultFiles.Find(printed.Lines);
@@ -105,7 +110,7 @@ internal sealed class GateRunner(ProjectRoot root, RunContext context)
             [IgnoredExitCodes] = $"{context.GetVariable(IgnoredExitCodes)};8".TrimStart(';'),
             ["DOTNET_CLI_UI_LANGUAGE"] = "en",
             ["MSBUILDTERMINALLOGGER"] = "off",
-            ["NO_COLOR"] = "1",
+
             // A finding must not fail the very build that would fix it.
             ["SpecCheck"] = "false",
         };

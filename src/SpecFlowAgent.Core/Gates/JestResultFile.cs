@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SpecFlowAgent.Core.Gates.Runners;
+using SpecFlowAgent.Core.Processes;
 
 namespace SpecFlowAgent.Core.Gates;
 
@@ -29,7 +30,7 @@ internal static class JestResultFile
     private static TestCase ReadCase(JsonElement test)
     {
         var outcome = OutcomeWords.Parse(Text(test, "status")) ?? TestOutcome.Skipped;
-        var message = string.Join('\n', Items(test, "failureMessages"));
+        var message = OutputLog.WithoutColour(string.Join('\n', Items(test, "failureMessages")));
         return new TestCase(Text(test, "fullName").Trim(), outcome, message);
     }
 

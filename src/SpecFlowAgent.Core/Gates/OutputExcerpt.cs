@@ -42,7 +42,7 @@ internal static partial class OutputExcerpt
     private static partial Regex DotNetProgressLine();
 
     // "Program.cs(3,5): error CS1002: ; expected"
-    [GeneratedRegex(@": error [A-Z]+[0-9]+:")]
+    [GeneratedRegex(@": error ([A-Z]+[0-9]+)?:")]
     private static partial Regex CompilerError();
 
     // The " [/src/App.csproj]" that MSBuild puts after an error.

@@ -21,6 +21,8 @@ internal sealed partial class OutputLog(string? path, Action<string> onLine) : I
     /// <summary>Whether there were too many lines to keep, so that the first are only in the file.</summary>
     public bool HasDroppedLines { get; private set; }
 
+    public static string WithoutColour(string text) => EscapeSequence().Replace(text, "");
+
     public void Add(string line)
     {
         lock (sync)
@@ -32,7 +34,7 @@ internal sealed partial class OutputLog(string? path, Action<string> onLine) : I
             }
 
             file.WriteLine(line);
-            var plain = EscapeSequence().Replace(line, "");
+            var plain = WithoutColour(line);
             lines.Enqueue(plain[..Math.Min(plain.Length, MaxLineLength)]);
             if (lines.Count > MaxLines)
             {

@@ -151,6 +151,8 @@ internal sealed class Git(ProjectRoot root, RunContext context)
     public string? SubmoduleCommit(string folder, string commit) =>
         FindObject(commit, folder) is { } recorded ? In(folder).ResolveCommit(recorded) : null;
 
+    public string? OriginUrl => git.Ask("config", "remote.origin.url");
+
     /// <summary>The branch that work is merged into, such as origin/main; null if none is found.</summary>
     public string? DefaultBranch()
     {

@@ -45,6 +45,9 @@ public sealed class Sandbox : IDisposable
 
     public CancellationToken Cancellation { get; set; }
 
+    /// <summary>Whether <see cref="Input"/> is typed by a person. Spec then runs in this process.</summary>
+    public bool HasTerminal { get; set; }
+
     public string Input { get; set; } = "";
 
     /// <summary>A project with a passing gate and a phase of two sessions.</summary>
@@ -115,6 +118,7 @@ public sealed class Sandbox : IDisposable
             || (
                 Environment.GetEnvironmentVariable("SPEC_TOOL_FOR_ALL") is not null
                 && BeforeWrite is null
+                && !HasTerminal
                 && !Cancellation.CanBeCanceled
             )
         )
@@ -131,7 +135,10 @@ public sealed class Sandbox : IDisposable
         };
         var exit = App.Run(
             arguments,
-            new Terminal(output, error, () => new MemoryStream(Encoding.UTF8.GetBytes(Input))),
+            new Terminal(output, error, () => new MemoryStream(Encoding.UTF8.GetBytes(Input)))
+            {
+                CanAsk = () => HasTerminal,
+            },
             context
         );
         return new(exit, output.ToString(), error.ToString());

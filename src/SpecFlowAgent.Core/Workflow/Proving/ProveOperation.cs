@@ -43,7 +43,7 @@ internal sealed class ProveOperation
         var tests = options.TestCommand is { } command
             ? [new Gate("test", UserInput.RequireCommand(command, "test command"))]
             : gates.FindAll(IsTestGate);
-        var request = ReadWork(options.Base, TrialPlan.For(tests, gates)) with
+        var request = ReadWork(options.Base, TrialPlan.For(tests, gates) with { AllowsColour = project is null }) with
         {
             IsDeep = options.IsDeep,
             Reuse = options.IsFresh ? Reuse.Nothing : Reuse.Base,

@@ -42,6 +42,7 @@ internal sealed class RunnerSettings(ScratchCopy copy, CopyFolder folder, RunCon
         {
             Variables = variables,
             RemovedVariables = RemovedVariables,
+            AllowsColour = plan.AllowsColour,
             ResultsFolder = results,
             OnLine = onLine,
         };

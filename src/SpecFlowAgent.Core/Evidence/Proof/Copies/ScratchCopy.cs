@@ -13,11 +13,13 @@ internal sealed class ScratchCopy
 
     private readonly RunContext context;
     private readonly TreeMirror mirror;
+    private readonly string? originUrl;
     private bool hasRepository;
 
     public ScratchCopy(ProjectRoot root, WorkTree tree, CopyFolder folder, RunContext context)
     {
         this.context = context;
+        originUrl = tree.Git.OriginUrl;
         var top = RealTopOf(tree);
         var name = Path.GetFileName(top) is { Length: > 0 } own ? own : "repository";
         Paths = new PathMap(top, Path.Combine(folder.Subfolder("tree"), name));
@@ -85,7 +87,7 @@ internal sealed class ScratchCopy
         }
     }
 
-    /// <summary>Builds ask git for a version. They get a repository that borrows the original's objects.</summary>
+    /// <summary>Builds ask git for a version and an address. They get a repository that borrows the original's objects.</summary>
     private void CloneHistory()
     {
         var clone = Paths.Copy + ".history";
@@ -99,6 +101,11 @@ internal sealed class ScratchCopy
         {
             Directory.Move(Path.Combine(clone, ".git"), gitFolder);
             TryGit(["read-tree", "HEAD"]);
+            TryGit(
+                originUrl is null
+                    ? ["config", "--remove-section", "remote.origin"]
+                    : ["config", "remote.origin.url", originUrl]
+            );
         }
 
         FileCopy.Remove(clone);

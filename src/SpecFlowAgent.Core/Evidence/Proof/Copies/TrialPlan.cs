@@ -9,6 +9,9 @@ namespace SpecFlowAgent.Core.Evidence.Proof.Copies;
 /// <param name="Tests">The test gates.</param>
 internal sealed partial record TrialPlan(List<Gate> Builds, List<Gate> Tests)
 {
+    /// <summary>False where results are held against those of the gates, which run without colour.</summary>
+    public bool AllowsColour { get; init; }
+
     /// <summary>The only tests that are wanted, for a runner that can be told so. Empty for all.</summary>
     public List<string> OnlyTests { get; init; } = [];
 
@@ -29,7 +32,7 @@ internal sealed partial record TrialPlan(List<Gate> Builds, List<Gate> Tests)
     public string Describe()
     {
         var gates = Builds.Concat(Tests).Select(gate => $"{gate.Cwd}|{gate.Results}|{gate.Shell}|{gate.Run}");
-        return $"{string.Join('|', OnlyTests)}\n{string.Join('\n', gates)}";
+        return $"{AllowsColour}\n{string.Join('|', OnlyTests)}\n{string.Join('\n', gates)}";
     }
 
     [GeneratedRegex(@"--no-(build|restore)\b")]

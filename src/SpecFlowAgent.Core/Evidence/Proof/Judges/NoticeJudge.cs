@@ -136,6 +136,12 @@ internal sealed class NoticeJudge(Experiment experiment, Soundness soundness)
             return DidNotRun(idle);
         }
 
+        // Old tests may hold the copy's code while the new ones run the original's.
+        if (soundness.FindDoubt(added) is { } doubt)
+        {
+            return CouldNotTell(FirstChange, doubt, Hints.CheckByHand);
+        }
+
         var message =
             $"The new tests pass without the change too: {Words.CommaList(added.Select(test => test.Name), MaxListed)}.";
         var fix = "If the change is meant to alter behaviour, add a test that fails without it.";

@@ -31,7 +31,8 @@ internal sealed class MemberMatcher(List<Member> before, List<Member> after)
 
     private static bool DifferInOptionalParameters(Member one, Member other) =>
         one.Declaration.ShorterOverloads.Contains(other.Declaration.Overload)
-        || other.Declaration.ShorterOverloads.Contains(one.Declaration.Overload);
+        || other.Declaration.ShorterOverloads.Contains(one.Declaration.Overload)
+        || one.Declaration.ShorterOverloads.Intersect(other.Declaration.ShorterOverloads).Any();
 
     private List<Member> Alone(List<Member> members) => members.FindAll(member => !paired.Contains(member));
 

@@ -98,7 +98,8 @@ internal sealed class SourceEditor(MemberChanges members)
             return old.Text;
         }
 
-        var hasItsParameters = !old.Declaration.ParameterNames.Except(now.Declaration.ParameterNames).Any();
+        var lost = old.Declaration.ParameterNames.Except(now.Declaration.ParameterNames);
+        var hasItsParameters = !CodeText.Identifiers(old.BodyCode).Overlaps(lost);
         if (now.IsFunction && hasItsParameters)
         {
             return now.Header + old.Body;
