@@ -1,12 +1,21 @@
 name: spec check
-description: Checks a project's .spec_system, annotates the findings, and puts its status in the job summary.
+description: Checks a project's .spec_system, or proves that a pull request's tests notice its change. It annotates the findings, and writes a job summary.
 
 inputs:
+  mode:
+    description: check, for the books; or prove, which runs the pull request's tests.
+    default: check
+  base:
+    description: For prove, the commit to compare with. By default the pull request's base.
+    default: ${{ github.event.pull_request.base.sha }}
+  test:
+    description: For prove, a command to run in place of the test gates.
+    default: ""
   directory:
     description: A folder in the project.
     default: .
   strict:
-    description: Fail on warnings too.
+    description: Fail on warnings and reviews too.
     default: "false"
   version:
     description: The version of the SpecFlowAgent package to install from your NuGet feeds. Without it, spec is built from the action's own source.
@@ -33,6 +42,7 @@ runs:
         fi
         echo "$RUNNER_TEMP/spec-tool" >> "$GITHUB_PATH"
     - name: Check
+      if: inputs.mode != 'prove'
       shell: bash
       working-directory: ${{ inputs.directory }}
       env:
@@ -41,3 +51,21 @@ runs:
       run: |
         { printf '### spec status\n\n'; spec status 2>&1 | sed 's/^/    /' || true; } >> "$GITHUB_STEP_SUMMARY"
         if [ "$STRICT" = true ]; then spec check --format github --strict; else spec check --format github; fi
+    - name: Prove
+      if: inputs.mode == 'prove'
+      shell: bash
+      working-directory: ${{ inputs.directory }}
+      env:
+        STRICT: ${{ inputs.strict }}
+        BASE: ${{ inputs.base }}
+        TEST: ${{ inputs.test }}
+      # A checkout has only one commit, unless the workflow asks for more.
+      run: |
+        options=(--format github --summary "$GITHUB_STEP_SUMMARY")
+        if [ -n "$BASE" ]; then
+          git cat-file -e "$BASE^{commit}" 2>/dev/null || { git fetch --quiet --depth=1 origin -- "$BASE" && BASE=FETCH_HEAD; }
+          options+=("--base=$BASE")
+        fi
+        if [ -n "$TEST" ]; then options+=("--test=$TEST"); fi
+        if [ "$STRICT" = true ]; then options+=(--strict); fi
+        spec prove "${options[@]}"

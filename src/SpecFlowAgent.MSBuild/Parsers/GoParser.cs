@@ -63,11 +63,26 @@ internal sealed class GoParser(string text)
         foreach (var spec in SpecsOf(declaration))
         {
             var name = TextOf(spec.Child("DefName"));
-            var standalone = $"{keyword} {TextOf(spec)}";
+            var standalone = keyword == "const" ? WithOnlyNamesOf(spec, declaration) : $"{keyword} {TextOf(spec)}";
             found.Add(
                 new Declaration(kind, name, "", spec.Start, spec.End) { IsStatement = false, Standalone = standalone }
             );
         }
+    }
+
+    /// <summary>A constant's value may follow from its place in a group, so the others stay as blanks.</summary>
+    private string WithOnlyNamesOf(LezerNode spec, LezerNode declaration)
+    {
+        var others = SpecsOf(declaration)
+            .Where(other => other.Start != spec.Start)
+            .SelectMany(other => other.ChildrenOf("DefName"));
+        var group = TextOf(declaration);
+        foreach (var name in others.Reverse())
+        {
+            group = $"{group[..(name.Start - declaration.Start)]}_{group[(name.End - declaration.Start)..]}";
+        }
+
+        return group;
     }
 
     private void AddFunction(LezerNode function)

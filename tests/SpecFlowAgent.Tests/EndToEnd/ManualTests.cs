@@ -119,6 +119,27 @@ public sealed class ManualTests : IDisposable
         Assert.Matches("(?m)^    .*<b>Open</b>", box.Read("summary.md"));
     }
 
+    [RunnerFact("node")]
+    public void The_action_proves_a_pull_request_in_a_checkout_of_one_commit()
+    {
+        using var origin = Proof.NodeShop.Library();
+        var yaml = new YamlStream();
+        yaml.Load(new StringReader(File.ReadAllText(Path.Combine(Places.Repository, "action.yml"))));
+        using var checkout = new Sandbox();
+        checkout.Variables["BASE"] = origin.Git("rev-parse", "HEAD").Trim();
+        checkout.Variables["PATH"] = box.Variables["PATH"];
+        checkout.Variables["GITHUB_STEP_SUMMARY"] = checkout.Full("../summary.md");
+        checkout.Variables["STRICT"] = "true";
+        Proof.NodeShop.WithDiscount(origin, test: "").Commit();
+        checkout.Git("clone", "-q", "--depth=1", $"file://{origin.Root}", ".");
+
+        checkout
+            .Exec("bash", "-eo", "pipefail", "-c", (string)yaml.Documents[0].RootNode["runs"]["steps"][3]["run"])
+            .Exits(1, "::warning file=src/discount.js,line=1,title=not-noticed::");
+
+        Assert.StartsWith("### spec prove: review", checkout.Read("../summary.md"));
+    }
+
     private static string Reference()
     {
         var page = new StringBuilder(

@@ -181,4 +181,19 @@ public class ProveCommandTests
 
         box.ProvesWith(["-C", "web/src"], "clean").Says("Tests hold the code");
     }
+
+    [RunnerFact("node")]
+    public void An_old_test_that_fails_by_chance_has_noticed_nothing()
+    {
+        using var box = Library();
+        var runs = box.Write("../runs", "").Full("../runs");
+        box.Append(
+            CartTests,
+            $"test('is flaky', () => {{\n  require('fs').appendFileSync('{runs}', 'x');\n  assert.notEqual(require('fs').readFileSync('{runs}').length, 2);\n}});\n"
+        );
+
+        box.Commit().Edit(Cart, Reduce, Loop).Write("test/data.txt", "");
+
+        box.Proves("clean").Noticed(false);
+    }
 }

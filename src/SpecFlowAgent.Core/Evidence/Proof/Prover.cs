@@ -30,7 +30,11 @@ internal sealed class Prover(Experiment experiment, ProofRequest request)
 
     private ProofResult Prove()
     {
-        findings.AddRange(AddedLinesJudge.Judge(Work));
+        if (request.Tasks.Count > 0)
+        {
+            findings.AddRange(AddedLinesJudge.Judge(Work));
+        }
+
         var oldTests = new OldTestsJudge(experiment, request.Tasks);
         var result = JudgeWithoutRuns(oldTests) ?? JudgeByRuns(oldTests);
         var claims = request.Tasks.SelectMany(JudgeTask).ToList();

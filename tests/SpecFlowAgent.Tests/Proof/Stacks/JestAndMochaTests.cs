@@ -22,7 +22,7 @@ public class JestAndMochaTests
         box.Edit("src/fee.js", "1", "2")
             .Write(
                 "test/fee.test.js",
-                "describe('fee', () => {\n  for (const n of [1, 2]) {\n    it(`is two, try ${n}`, () => {\n      require('assert').equal(require('../src/fee').fee(), 2);\n    });\n  }\n});\n"
+                "describe('fee', () => {\n  for (const n of [1, 2]) {\n    it(`is two, try ${n}`, () => {\n      require('assert').ok(!process.argv.join().includes('--json'));\n      require('assert').equal(require('../src/fee').fee(), 2);\n    });\n  }\n});\n"
             );
 
         box.Proves("clean").NoticedBy("fee is two, try 1", "fee is two, try 2");

@@ -12,6 +12,9 @@ internal sealed partial record TrialPlan(List<Gate> Builds, List<Gate> Tests)
     /// <summary>False where results are held against those of the gates, which run without colour.</summary>
     public bool AllowsColour { get; init; }
 
+    /// <summary>Tells a repeated run from the first, whose result would else stand for it.</summary>
+    public int Attempt { get; init; } = 1;
+
     /// <summary>The only tests that are wanted, for a runner that can be told so. Empty for all.</summary>
     public List<string> OnlyTests { get; init; } = [];
 
@@ -32,7 +35,7 @@ internal sealed partial record TrialPlan(List<Gate> Builds, List<Gate> Tests)
     public string Describe()
     {
         var gates = Builds.Concat(Tests).Select(gate => $"{gate.Cwd}|{gate.Results}|{gate.Shell}|{gate.Run}");
-        return $"{AllowsColour}\n{string.Join('|', OnlyTests)}\n{string.Join('\n', gates)}";
+        return $"{Attempt} {AllowsColour}\n{string.Join('|', OnlyTests)}\n{string.Join('\n', gates)}";
     }
 
     [GeneratedRegex(@"--no-(build|restore)\b")]

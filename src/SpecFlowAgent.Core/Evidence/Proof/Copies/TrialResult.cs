@@ -32,6 +32,14 @@ internal sealed record TrialResult(List<TestCase> Cases, TrialEnding Ending, str
 
     public string MessageOf(string name) => Failures[name].FirstOrDefault()?.Message ?? "";
 
+    public TrialResult WithPassed(List<string> names)
+    {
+        var cases = Cases.ConvertAll(test =>
+            names.Contains(test.Name) ? new TestCase(test.Name, TestOutcome.Passed) : test
+        );
+        return new TrialResult(cases, Ending, Output, Seconds) { Groups = Groups };
+    }
+
     /// <summary>A few words on what went wrong.</summary>
     public string DescribeTrouble()
     {

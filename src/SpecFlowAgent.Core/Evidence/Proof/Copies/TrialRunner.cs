@@ -46,7 +46,7 @@ internal sealed class TrialRunner(ProjectRoot root, RunContext context) : IDispo
         result = Cache.Load(key);
         if (result is null || !mayReuse(result))
         {
-            result = RunAgain(variant, plan, timeLimit);
+            result = Execute(variant, plan, timeLimit);
             SaveIfWorkIsUnchanged(key, result);
         }
 
@@ -54,8 +54,7 @@ internal sealed class TrialRunner(ProjectRoot root, RunContext context) : IDispo
         return result;
     }
 
-    /// <summary>Runs a variant whatever is known of it, and keeps no record.</summary>
-    public TrialResult RunAgain(Variant variant, TrialPlan plan, TimeSpan? timeLimit = null)
+    private TrialResult Execute(Variant variant, TrialPlan plan, TimeSpan? timeLimit)
     {
         count++;
         OnRun($"Run {count}: {variant.Title}");

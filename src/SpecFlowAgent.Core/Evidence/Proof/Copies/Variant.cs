@@ -18,10 +18,4 @@ internal sealed record Variant(string Title, Dictionary<string, FileVersion?> Fi
         var files = Files.Concat(other.Files).DistinctBy(file => file.Key);
         return this with { Files = files.ToDictionary() };
     }
-
-    public bool HasSameFiles(Variant other) =>
-        Files.Count == other.Files.Count
-        && Files.All(file =>
-            other.Files.TryGetValue(file.Key, out var version) && (file.Value?.HasSameBytes(version) ?? version is null)
-        );
 }

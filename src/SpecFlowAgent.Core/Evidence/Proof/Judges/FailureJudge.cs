@@ -7,6 +7,7 @@ namespace SpecFlowAgent.Core.Evidence.Proof.Judges;
 /// <summary>Sorts what fails with the work in place into known failures, flaky tests and new failures.</summary>
 internal sealed class FailureJudge(Experiment experiment)
 {
+    private const int MaxRepeats = 2;
     private const int MaxReported = 10;
     private const int MaxMessageLength = 200;
 
@@ -38,20 +39,19 @@ internal sealed class FailureJudge(Experiment experiment)
             return [];
         }
 
-        var again = experiment.RunAsItIsAgain();
-        var findings = fresh.Take(MaxReported).Select(name => JudgeTest(name, again)).ToList();
+        var findings = fresh.Take(MaxReported).Select(JudgeTest).ToList();
         if (isNewlyBroken)
         {
-            findings.Add(JudgeBreak(again));
+            findings.Add(JudgeBreak(experiment.RepeatAsItIs(attempt: 2)));
         }
 
         return findings;
     }
 
-    private ProofFinding JudgeTest(string name, TrialResult again)
+    private ProofFinding JudgeTest(string name)
     {
         var place = experiment.PlaceOf(name);
-        if (again.Passed.Contains(name))
+        if (Enumerable.Range(2, MaxRepeats).Any(attempt => experiment.RepeatAsItIs(attempt).Passed.Contains(name)))
         {
             return ProofFinding.Review(
                 ProofCodes.Flaky,

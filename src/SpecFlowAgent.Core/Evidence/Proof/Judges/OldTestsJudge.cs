@@ -34,7 +34,8 @@ internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> ta
 
     private Variant OldTestFiles => field ??= PutOldTestsBack();
 
-    private TrialResult OnNewCode => field ??= experiment.Run(OldTestFiles.Over(experiment.Variants.WithRemoved()));
+    private TrialResult OnNewCode =>
+        field ??= experiment.RunSteadily(OldTestFiles.Over(experiment.Variants.WithRemoved()));
 
     private List<TestBody> Replacements =>
         field ??= [.. tests.NewOrEdited.Where(test => tests.Now.ResultsOf(test, Now).Count > 0)];

@@ -11,6 +11,9 @@ namespace SpecFlowAgent.Core.Evidence.Proof.Trials;
 /// <summary>The runs of one proof, each made when it is first asked for.</summary>
 internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequest request, TrialRunner runner)
 {
+    /// <summary>More failures than this are not put down to chance.</summary>
+    private const int MaxFlakyTests = 5;
+
     private const int TimeLimitFactor = 4;
     private const int ExtraSeconds = 20;
     private const int ExtraSecondsToCompile = 120;
@@ -84,8 +87,22 @@ internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequ
     public TrialResult Run(Variant variant) =>
         runner.Run(variant.Over(ground), plan, _ => request.Reuse == Reuse.Everything, TimeLimit);
 
-    public TrialResult RunAsItIsAgain() =>
-        runner.RunAgain(ground with { Title = "the work again, in case a test is flaky" }, plan);
+    /// <summary>As <see cref="Run"/>. Where a few old tests fail, they must do so twice.</summary>
+    public TrialResult RunSteadily(Variant variant)
+    {
+        var first = Run(variant);
+        var suspects = WithoutSuites(first.Failed, first)
+            .Where(name => AsItIs.Passed.Contains(name) && !Tests.IsNewOrEdited(name))
+            .ToList();
+        if (suspects.Count is 0 or > MaxFlakyTests)
+        {
+            return first;
+        }
+
+        return first.WithPassed(suspects.FindAll(Repeat(variant, attempt: 2).Passed.Contains));
+    }
+
+    public TrialResult RepeatAsItIs(int attempt) => Repeat(ground, attempt);
 
     /// <summary>From now on, runs only these tests where the runner can be told so; or, for none, all.</summary>
     public void RunOnly(List<string> tests)
@@ -171,6 +188,20 @@ internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequ
             .SelectMany(old => Tests.Before.ResultsOf(old, Base));
         return oldNames.Append(name).Any(Base.Passed.Contains);
     }
+
+    private TrialResult Repeat(Variant variant, int attempt) =>
+        runner.Run(
+            variant.Over(ground) with
+            {
+                Title = $"{variant.Title}, again in case a test is flaky",
+            },
+            plan with
+            {
+                Attempt = attempt,
+            },
+            _ => request.Reuse == Reuse.Everything,
+            TimeLimit
+        );
 
     public Place PlaceOf(string name) =>
         Tests.Now.Find(name) is [var test, ..] ? Place.Of(test) : Place.Of(Work.Files.FirstOrDefault());

@@ -1,7 +1,6 @@
 using SpecFlowAgent.Core.Evidence.Proof.Changes;
 using SpecFlowAgent.Core.Evidence.Proof.Copies;
 using SpecFlowAgent.Core.Evidence.Proof.TestCode;
-using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Evidence.Proof.Trials;
 
@@ -12,7 +11,8 @@ namespace SpecFlowAgent.Core.Evidence.Proof.Trials;
 internal sealed class TakeOut(Experiment experiment, List<ChangedFile> files)
 {
     private readonly string title = $"the change taken out{experiment.DescribePart(files)}";
-    private Attempt? byMember;
+    private MemberAttempt? byMember;
+    private bool? mayNotFitManifest;
 
     public Holding Holding => field ??= new Holding(experiment, files);
 
@@ -25,12 +25,20 @@ internal sealed class TakeOut(Experiment experiment, List<ChangedFile> files)
         ?? experiment.Members.Trouble
         ?? $"without the change, {(byMember?.Run ?? Whole).DescribeTrouble()}";
 
-    private TrialResult Whole => field ??= experiment.Run(Variant.PuttingBack(title, files));
+    private TrialResult Whole => field ??= experiment.RunSteadily(Variant.PuttingBack(title, files));
 
     private bool HasScripts =>
         files.Exists(file =>
             experiment.Members.Sources.TryGetValue(file.Path, out var source) && !source.After.IsCompiled
         );
+
+    /// <summary>Old files may not load under a new manifest, and a test that starts them as a program then just fails.</summary>
+    private bool MayNotFitManifest =>
+        mayNotFitManifest ??=
+            HasScripts
+            && !Crashes
+            && experiment.Work.WithRole(FileRole.Manifest).Count > 0
+            && experiment.Passing.Exists(name => !Whole.Ran(name) && !experiment.Tests.IsNewOrEdited(name));
 
     /// <summary>The new and edited tests that a crash kept from ending.</summary>
     private List<TestBody> CrashSuspects =>
@@ -77,7 +85,7 @@ internal sealed class TakeOut(Experiment experiment, List<ChangedFile> files)
             reaction > Reaction.Unknown
             && experiment.Tests.ChangedSupport.Count == 0
             && experiment.PassedUneditedAtBase(name);
-        return isByChance ? Reaction.Unknown : reaction;
+        return isByChance || (reaction > Reaction.Unknown && MayNotFitManifest) ? Reaction.Unknown : reaction;
     }
 
     /// <summary>
@@ -101,7 +109,7 @@ internal sealed class TakeOut(Experiment experiment, List<ChangedFile> files)
 
     private Reaction ReactionByMember(string name)
     {
-        byMember ??= TryByMember();
+        byMember ??= new MemberTakeOut(experiment, files, title).Run();
         if (byMember.Run is not { } run)
         {
             return Reaction.Unknown;
@@ -110,52 +118,4 @@ internal sealed class TakeOut(Experiment experiment, List<ChangedFile> files)
         var reaction = experiment.ReactionIn(run, name);
         return reaction == Reaction.Unmoved && byMember.Trouble is not null ? Reaction.Unknown : reaction;
     }
-
-    private Attempt TryByMember()
-    {
-        var members = experiment.Members;
-        if (!files.Exists(file => members.Sources.ContainsKey(file.Path)))
-        {
-            return new Attempt(Run: null, Trouble: null);
-        }
-
-        var all = experiment.Variants.TakingOut($"{title}, by member", files);
-        var run = experiment.Run(all);
-        var keptNew = files.Find(file =>
-            file.Before is null && FileRoles.IsSource(file.Path) && !members.Sources.ContainsKey(file.Path)
-        );
-        var trouble = keptNew is null ? null : members.Trouble;
-
-        // New tests may also need a new resource, constant or base type.
-        var onlyBodies = experiment.Variants.TakingOut(
-            $"{title}, only the bodies",
-            members.In(files).FindAll(change => change.New?.IsFunction == true)
-        );
-        if (run.Ending == TrialEnding.Broken && !onlyBodies.HasSameFiles(all))
-        {
-            run = experiment.Run(onlyBodies);
-            var keepsMore =
-                files.Exists(file => !members.Sources.ContainsKey(file.Path))
-                || members.In(files).Exists(change => change is { IsEdited: true, New.IsFunction: false });
-            trouble =
-                keepsMore && run.Ending != TrialEnding.Broken
-                    ? "only a part of the change could be taken out"
-                    : trouble;
-        }
-
-        var broken = experiment.Passing.Where(run.Failed.Contains).Where(experiment.PassedUneditedAtBase).ToList();
-        if (broken.Count > 0)
-        {
-            return new Attempt(
-                Run: null,
-                $"taking the change out by member also broke old tests: {Words.CommaList(broken, 3)}"
-            );
-        }
-
-        return new Attempt(run, trouble);
-    }
-
-    /// <param name="Run">Null if it shows nothing.</param>
-    /// <param name="Trouble">Set if it shows nothing, or if some of the change stayed in.</param>
-    private sealed record Attempt(TrialResult? Run, string? Trouble);
 }

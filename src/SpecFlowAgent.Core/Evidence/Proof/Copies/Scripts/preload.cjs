@@ -19,10 +19,17 @@ function removeOptions(flags, withValue) {
   process.argv.splice(0, process.argv.length, ...kept);
 }
 
+// Tests may run in the runner's own process, and read its arguments. Jest and Mocha have read them by then.
+function restoreArgumentsSoon() {
+  const original = [...process.argv];
+  setImmediate(() => process.argv.splice(0, process.argv.length, ...original));
+}
+
 if (!process.env.SPEC_PROOF_RESULTS || process.env.SPEC_PROOF_IN_RUNNER) {
   // A runner that a test starts itself is that test's business.
 } else if (is("jest") || script.endsWith("/react-scripts/scripts/test.js")) {
   process.env.SPEC_PROOF_IN_RUNNER = "1";
+  restoreArgumentsSoon();
   removeOptions(["--json", "--bail", "-b"], ["--outputFile"]);
   process.argv.splice(2, 0, "--json", `--outputFile=${resultFile}`, "--bail=0");
 } else if (is("vitest")) {
@@ -31,6 +38,7 @@ if (!process.env.SPEC_PROOF_RESULTS || process.env.SPEC_PROOF_IN_RUNNER) {
   process.argv.push("--reporter=default", "--reporter=json", `--outputFile.json=${resultFile}`, "--bail=0");
 } else if (is("_?mocha")) {
   process.env.SPEC_PROOF_IN_RUNNER = "1";
+  restoreArgumentsSoon();
   removeOptions(["--bail", "-b"], ["--reporter", "-R"]);
   process.argv.push("--no-bail", "--reporter", path.join(__dirname, "mocha-reporter.cjs"));
 } else if (is("eslint|xo|standard|prettier|biome|oxlint")) {
