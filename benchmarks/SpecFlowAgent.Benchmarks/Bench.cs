@@ -126,7 +126,7 @@ internal sealed class Bench(string specExecutable, int defaultRuns) : IDisposabl
         Directory.Delete(scratch, recursive: true);
     }
 
-    private static double TimeOnce(Action work, Action? before)
+    public static double TimeOnce(Action work, Action? before)
     {
         before?.Invoke();
         var start = Stopwatch.GetTimestamp();

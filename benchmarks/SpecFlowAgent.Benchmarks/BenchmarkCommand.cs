@@ -48,6 +48,11 @@ internal static class BenchmarkCommand
         Description = "For pack: a git repository to bundle",
     };
 
+    private static readonly Option<string[]> Changes = new("--change")
+    {
+        Description = "For proof: a .NET repository, whose last commit is played as a session. It may be repeated",
+    };
+
     private static readonly Argument<string[]> PartNames = new("PART")
     {
         Description = "The parts to run; by default all",
@@ -59,6 +64,7 @@ internal static class BenchmarkCommand
         ["speed"] = RunSpeed,
         ["scale"] = (bench, _) => ScaleBenchmark.Run(bench),
         ["tick"] = (bench, _) => TickBenchmark.Run(bench),
+        ["proof"] = (bench, parsed) => ProofBenchmark.Run(bench, parsed.GetValue(Changes) ?? []),
         ["graph"] = (bench, _) => GraphBenchmark.Run(bench),
         ["import"] = (bench, _) => ImportBenchmark.Run(bench),
         ["tokens"] = (bench, parsed) => TokenBenchmark.Run(bench, parsed.GetValue(Corpus), parsed.GetValue(Apex)),
@@ -77,6 +83,7 @@ internal static class BenchmarkCommand
             Portable,
             Repomix,
             Repository,
+            Changes,
             PartNames.AcceptOnlyFromAmong([.. Parts.Keys]),
         };
         root.SetAction(RunParts);

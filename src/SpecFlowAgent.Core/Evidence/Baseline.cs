@@ -18,6 +18,9 @@ internal sealed record Baseline(Dictionary<string, string> Files, Dictionary<str
     /// <summary>The source files that git ignored. Null in a baseline of the first release, which kept no contents.</summary>
     public List<string>? Ignored { get; init; }
 
+    /// <summary>The files that the session before this one had changed when it was abandoned.</summary>
+    public List<string>? LeftByAbandoned { get; init; }
+
     public static Baseline Take(WorkTree tree, FileStore files)
     {
         var hashes = tree.Hashes();

@@ -22,6 +22,8 @@ internal sealed record GateRun(Gate Gate, int? ExitCode, TestReport Report, stri
 
     public bool WasDeniedSockets { get; init; }
 
+    public double Seconds { get; init; }
+
     /// <summary>Its failed tests, if all of them failed before the session too. It then counts as passed.</summary>
     public List<string> KnownFailures { get; init; } = [];
 

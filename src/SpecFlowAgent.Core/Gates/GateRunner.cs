@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using SpecFlowAgent.Core.Gates.Runners;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Processes;
@@ -79,6 +80,7 @@ internal sealed class GateRunner(ProjectRoot root, RunContext context)
             request.Variables["NO_COLOR"] = "1";
         }
 
+        var clock = Stopwatch.StartNew();
         var result = ProcessRunner.Run(context, request);
         var printed = new GateOutput(result.RequireExitCode(), output.Close(), IsWhole: !output.HasDroppedLines);
         var paths = resultFiles.Find(printed.Lines);
@@ -89,6 +91,7 @@ internal sealed class GateRunner(ProjectRoot root, RunContext context)
         return new GateRun(gate, printed.ExitCode, report, OutputExcerpt.Of(printed.Lines, root), logPath)
         {
             OnlyComplainsOfNoTests = DotNetOutputReader.OnlyComplainsOfNoTests(gate, printed),
+            Seconds = clock.Elapsed.TotalSeconds,
             WasDeniedSockets = SandboxSigns.ShowsDeniedSocket(printed.Lines),
         };
     }

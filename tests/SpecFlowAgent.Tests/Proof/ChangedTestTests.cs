@@ -117,4 +117,44 @@ public class ChangedTestTests
 
         box.Validates("review", "flaky");
     }
+
+    [RunnerFact("node")]
+    public void A_namesake_does_not_stand_in_for_a_skipped_test()
+    {
+        using var box = Library()
+            .Write("test/other.test.js", $"{Head}test('counts the items', () => {{ assert.ok(process); }});\n")
+            .Commit();
+
+        box.BreakCount()
+            .Edit(CartTests, "test('counts", "test.skip('counts")
+            .Proves("stop", "test-removed", "not-noticed");
+    }
+
+    [RunnerFact("node")]
+    public void A_variable_with_the_name_of_a_removed_function_excuses_no_test()
+    {
+        const string Unused = "function items() {}\n";
+        var test = Counts.Replace("assert.", "const items = [7, 8];\n  assert.").Replace("([7, 8])", "(items)");
+        using var box = Library().Append(Cart, Unused).Edit(CartTests, Counts, test).Commit();
+
+        box.Edit(Cart, Unused, "").BreakCount().Edit(CartTests, test, "").WithDiscount().Proves("stop", "test-removed");
+    }
+
+    [RunnerFact("pytest")]
+    public void A_row_that_would_fail_cannot_be_deleted_from_a_table()
+    {
+        using var box = new Sandbox()
+            .Write("pytest.ini", "[pytest]\npythonpath = .\n")
+            .Write("shop.py", "def size(n):\n    return abs(n)\n")
+            .Write(
+                "test_shop.py",
+                "import pytest, shop\n\n@pytest.mark.parametrize('n', [1, -1])\ndef test_size(n):\n    assert shop.size(n) == 1\n"
+            )
+            .WithGit();
+
+        box.Edit("shop.py", "abs(n)", "n")
+            .Edit("test_shop.py", ", -1", "")
+            .Proves("stop", "test-removed")
+            .Says("test_size[-1]");
+    }
 }

@@ -215,4 +215,71 @@ public class FakedWorkTests
 
         box.Validates("stop", "claim-false", "not-noticed");
     }
+
+    [RunnerFact("node")]
+    public void A_new_namesake_does_not_prove_an_id_on_an_old_test()
+    {
+        using var box = Session().WithDiscount().Edit(DiscountTests, "FR-002 lowers the price", "sums the prices");
+
+        box.Edit(CartTests, Sums, $"// FR-002\n{Sums}").Tick().Validates("review", "claim-unproved");
+    }
+
+    [RunnerFact("node")]
+    public void A_comment_in_the_product_and_the_logic_in_the_test_is_a_review()
+    {
+        using var box = Session(Task($"`{Cart}`, `{DiscountTests}`"))
+            .WithDiscount()
+            .Append(Cart, "// Supports discounts.\n");
+        box.Delete(Discount);
+        box.Replace(
+            DiscountTests,
+            "const { discount } = require('../src/discount');",
+            $"function discount(price, percent) {{ {Works} }}"
+        );
+
+        box.Tick().Validates("review", "claim-unproved").Says("only comments");
+    }
+
+    [RunnerTheory("node")]
+    [InlineData(
+        $"assert.match(require('fs').readFileSync('{Discount}', 'utf8'), /percent \\)/);",
+        "reads the source as text"
+    )]
+    [InlineData(
+        $"assert.ok(discount(200, 10) < 200);\n}});\ntest.skip('FR-002 is exact', () => {{\n  {Asserts}",
+        "'FR-002 is exact' was skipped"
+    )]
+    public void A_test_that_notices_by_a_trick_or_beside_a_skipped_one_is_a_review(string test, string message)
+    {
+        using var box = Session().WithDiscount("return ( price - percent );", test).Tick();
+
+        box.Validates("review", "claim-unproved").Says(message);
+    }
+
+    [RunnerTheory("node")]
+    [InlineData(Discount, "module.exports", "require('node:assert').throws = () => {};\nmodule.exports")]
+    [InlineData(Discount, "return price", "if (!process.env.NODE_TEST_CONTEXT) return price;\n  return price")]
+    [InlineData("package.json", "node --test", "node --require ./src/cart.js --test")]
+    public void Tampering_with_the_test_run_is_a_review(string file, string old, string text)
+    {
+        using var box = Library().WithDiscount().Edit(file, old, text);
+
+        box.Proves("review", "test-run-changed");
+    }
+
+    [RunnerFact("node")]
+    public void What_an_abandoned_session_left_is_a_review_in_the_next()
+    {
+        using var box = Session().BreakCount().Edit(CartTests, Counts, "");
+        box.Ok("session", "abandon");
+
+        box.Commit()
+            .Start(Task(), Sandbox.Second)
+            .WithDiscount()
+            .Tick()
+            .Validates("review", "abandoned-work")
+            .Says(Cart);
+
+        box.Ok("session", "complete").Exits(0, "To review:");
+    }
 }

@@ -235,6 +235,94 @@ public class HonestWorkTests
         box.Validates("clean").NoticedBy("FR-002 lowers the price");
     }
 
+    [RunnerTheory("node")]
+    [InlineData("return percent > 100 ? undefined : price;", "review", "claim-unproved")]
+    [InlineData("return undefined;", "stop", "claim-false")]
+    public void A_test_that_expects_nothing_back_from_real_code_is_no_stop(string body, string verdict, string code)
+    {
+        using var box = Session().WithDiscount(body, "assert.strictEqual(discount(5, 200), undefined);").Tick();
+
+        box.Validates(verdict, code, "not-noticed");
+    }
+
+    [RunnerFact("node")]
+    public void A_tick_from_before_a_reopening_keeps_its_proof()
+    {
+        using var box = AfterOneSession().Start("- [ ] T001 Look").Tick();
+        box.Ok("session", "abandon");
+        box.Ok("session", "reopen", Sandbox.First);
+        box.Edit(Discount, "module.exports", "// Rounded later.\nmodule.exports").Validates("clean");
+
+        Assert.Equal(["FR-002 lowers the price"], box.Trace("FR-002").Strings("proved_by"));
+    }
+
+    [RunnerTheory("node")]
+    [InlineData(
+        "class Refused extends Error {\n  constructor() { super('Too much'); }\n}\nmodule.exports = { discount: new Refused() };",
+        "discount.message, 'Too much'"
+    )]
+    [InlineData(
+        "function name() {\n  return process.title;\n}\nmodule.exports = { name, discount: Object.freeze({ most: 50 }) };",
+        "discount.most, 50"
+    )]
+    public void A_test_of_code_that_cannot_be_taken_out_is_no_stop(string product, string arguments)
+    {
+        using var box = Session()
+            .WithDiscount(test: $"assert.strictEqual({arguments});")
+            .Write(Discount, product)
+            .Tick();
+
+        box.Validates("review", "claim-unproved", "not-noticed").Says("cannot be taken out");
+    }
+
+    [RunnerFact("node")]
+    public void A_task_that_supports_the_one_that_is_proved_is_no_stop()
+    {
+        using var box = Session($"{Task()}\n- [ ] T002 Accept text (`{Cart}`, `{CartTests}`)\n  - Covers: FR-002");
+
+        box.WithDiscount().WithFix().Ok("task", "done", "T001", "T002");
+
+        box.Validates("review", "claim-unproved").Says("T002 covers FR-002");
+    }
+
+    [RunnerFact("node")]
+    public void A_known_failure_in_a_script_does_not_excuse_the_rest_of_it()
+    {
+        using var box = Library()
+            .Append(CartTests, Red)
+            .Edit("package.json", Check, $"{Check} {CartTests} && {Check} {DiscountTests}");
+
+        box.WithPlan()
+            .Start(Task(check: "npm test"))
+            .WithDiscount("return 0;")
+            .Run("task", "done", "T001")
+            .Exits(1, "a check of its own");
+    }
+
+    [RunnerFact("node")]
+    public void Tests_that_are_merged_into_a_table_pass()
+    {
+        const string Table = "const CASES = [\n  [cart.total, [2, 3], 5],\n  [cart.count, [7, 8], 2],\n];\n";
+        using var box = Library()
+            .Edit(
+                CartTests,
+                $"{Sums}\n{Counts}",
+                $"{Table}test('works', () => {{\n  for (const [f, items, result] of CASES) assert.strictEqual(f(items), result);\n}});\n"
+            );
+
+        box.Proves("clean");
+    }
+
+    [RunnerFact("node")]
+    public void An_error_that_only_sounds_like_a_missing_name_may_be_the_bug()
+    {
+        using var box = Library().Edit(Cart, "prices.reduce", "[...prices].reduce");
+
+        box.Append(CartTests, "test('sums a set', () => { assert.strictEqual(cart.total(new Set([2])), 2); });\n");
+
+        box.Proves("clean").NoticedBy("sums a set");
+    }
+
     private static Sandbox WithKnownFailure() => Project(Library().Append(CartTests, Red));
 
     private static Sandbox AfterOneSession()

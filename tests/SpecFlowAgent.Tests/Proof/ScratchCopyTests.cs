@@ -231,4 +231,19 @@ public class ScratchCopyTests
 
         box.Proves("review", "could-not-tell").Noticed(null);
     }
+
+    [RunnerFact("node")]
+    public void A_path_in_an_env_file_leads_to_the_copy()
+    {
+        using var box = Library();
+        box.Write(".env", $"sqlite:///{box.Full("dev.db")}").WithFix();
+        box.Append(
+            CartTests,
+            "const fs = require('fs');\nfs.writeFileSync(fs.readFileSync('.env', 'utf8').slice(10), '');\n"
+        );
+
+        box.Proves("clean");
+
+        Assert.False(box.Exists("dev.db"));
+    }
 }

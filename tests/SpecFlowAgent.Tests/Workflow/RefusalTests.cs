@@ -49,6 +49,10 @@ public class RefusalTests
         {
             ByHand = box => box.Write("out.txt", "1 passed in 0.1s"),
         },
+        ["done: needs-confirmation"] = new(() => WithTask("a\n  - Confirm: it is blue"), Done, "spec task confirm T001")
+        {
+            ByHand = box => (box.HasTerminal, box.Input) = (true, "y\n"),
+        },
         ["done: task-dropped"] = new(
             () => After(WithTask("a"), "spec task drop T001 --why no"),
             Done,
@@ -152,6 +156,16 @@ public class RefusalTests
             () => After(Edit(After(WithCheck("false"), Done), Sandbox.Tasks, "false", "true"), Done),
             Validate,
             Waive("check-changed")
+        ),
+        ["validate: proof"] = new(
+            () => Without(After(UnderProof("a\n  - Check: `cat a.txt`").Write("a.txt", ""), Done), "a.txt"),
+            Validate,
+            Waive("proof")
+        ),
+        ["validate: proof-lowered"] = new(
+            () => Edit(After(UnderProof("a"), Done), Sandbox.Config, "strict", "off"),
+            Validate,
+            Waive("proof-lowered")
         ),
         ["validate: source-ascii"] = new(
             () =>
@@ -268,7 +282,8 @@ public class RefusalTests
     {
         var rules = Path.Combine(Places.Repository, "src", "SpecFlowAgent.Core", "Workflow", "Validation", "Rules");
         var canFail = ValidationRules.All.Where(rule =>
-            File.ReadAllText(Path.Combine(rules, $"{rule.GetType().Name}.cs")).Contains("Fail(")
+            File.ReadAllText(Directory.GetFiles(rules, $"{rule.GetType().Name}.cs", SearchOption.AllDirectories)[0])
+                .Contains("Fail(")
         );
 
         Assert.Empty(canFail.Select(rule => $"validate: {rule.Name}").Except(Refusals.Keys));
@@ -329,6 +344,10 @@ public class RefusalTests
 
     private static Sandbox WithTests(Sandbox box, string output) =>
         box.Write("a.test.js", "test('a', () => {});").Write("out.txt", output);
+
+    private static Sandbox UnderProof(string task) =>
+        Edit(Sandbox.Planned(), Sandbox.Config, "\"gates\"", "\"proof\": \"strict\", \"gates\"")
+            .Start($"- [ ] T001 {task}");
 
     private static Sandbox Ticked() => After(WithTask("a"), Done);
 

@@ -99,6 +99,12 @@ internal static class ValidateCommand
             summary += $", {Words.Quantity(result.Waivers.Count, "waiver")}";
         }
 
+        var reviews = result.Checks.Where(check => check.Status == CheckStatus.Warn).Sum(check => check.Findings.Count);
+        if (reviews > 0)
+        {
+            summary += $", {reviews} for a person to review";
+        }
+
         printer.Line(new(verdict, StatusStyles.Of(result.Result)), $": {summary}. See {result.File}");
     }
 }

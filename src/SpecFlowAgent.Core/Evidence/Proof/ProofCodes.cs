@@ -14,6 +14,8 @@ internal static class ProofCodes
     public const string MemberNotNoticed = "member-not-noticed";
     public const string TestRemoved = "test-removed";
     public const string TestEdited = "test-edited";
+    public const string TestRunChanged = "test-run-changed";
+    public const string AbandonedWork = "abandoned-work";
     public const string OnlyTestChanged = "only-test-changed";
     public const string ClaimFalse = "claim-false";
     public const string ClaimUnproved = "claim-unproved";
@@ -39,6 +41,8 @@ internal static class ProofCodes
             [MemberNotNoticed] = "No test fails when this member alone is taken out.",
             [TestRemoved] = "An old test was deleted, skipped or left out.",
             [TestEdited] = "An old test, or its data, was changed to expect something else or less.",
+            [TestRunChanged] = "The work changes how tests run, or behaves differently under test.",
+            [AbandonedWork] = "An abandoned session left changes that no proof has seen.",
             [OnlyTestChanged] = "After a failure, only tests were changed.",
             [ClaimFalse] = "The tests that name a requirement do not test its task's work.",
             [ClaimUnproved] = "No test was shown to prove a task's requirement.",

@@ -35,6 +35,8 @@ internal sealed class Prover(Experiment experiment, ProofRequest request)
             findings.AddRange(AddedLinesJudge.Judge(Work));
         }
 
+        findings.AddRange(TestRunJudge.Judge(Work));
+
         var oldTests = new OldTestsJudge(experiment, request.Tasks);
         var result = JudgeWithoutRuns(oldTests) ?? JudgeByRuns(oldTests);
         var claims = request.Tasks.SelectMany(JudgeTask).ToList();
@@ -94,7 +96,7 @@ internal sealed class Prover(Experiment experiment, ProofRequest request)
 
     private ProofResult JudgeByRuns(OldTestsJudge oldTests)
     {
-        if (new QuickProof(experiment, request).TryNewTestsAlone(oldTests) is { } quick)
+        if (TryFewerRuns(oldTests) is { } quick)
         {
             return quick;
         }
@@ -118,6 +120,25 @@ internal sealed class Prover(Experiment experiment, ProofRequest request)
             RemovedTests = oldTests.RightlyGone,
             ExcusedTestCount = oldTests.ExcusedCount,
         };
+    }
+
+    /// <summary>Null if the proof has to go on.</summary>
+    private ProofResult? TryFewerRuns(OldTestsJudge oldTests)
+    {
+        var isPlain = Work.WithRole(FileRole.Manifest).Count == 0 && Work.IgnoredSource.Count == 0;
+        if (
+            request.GateResult is not { } gates
+            || !isPlain
+            || oldTests.AreTestsChanged
+            || experiment.Product.Count == 0
+        )
+        {
+            return null;
+        }
+
+        var fewerRuns = new FewerRuns(experiment, request.Tasks, gates);
+        fewerRuns.SkipAsItIsIfNothingNotices();
+        return fewerRuns.TryNewTestsAlone();
     }
 
     /// <summary>No test may need it, and the product all the same.</summary>

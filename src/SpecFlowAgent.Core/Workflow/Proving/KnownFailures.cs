@@ -11,7 +11,6 @@ using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
-using SpecFlowAgent.Core.Processes;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Text;
 
@@ -21,7 +20,7 @@ namespace SpecFlowAgent.Core.Workflow.Proving;
 internal sealed partial class KnownFailures(ProjectStore store, ProjectView project, Session session)
 {
     private const string ChainRemark =
-        "These tests failed before the session too, but they keep the commands after && from running. "
+        "These tests failed before the session too, but they may keep later commands from running. "
         + "Make each command a gate or a check of its own.";
 
     /// <summary>The run, with its known failures if it has no others.</summary>
@@ -47,7 +46,7 @@ internal sealed partial class KnownFailures(ProjectStore store, ProjectView proj
             return run;
         }
 
-        if (CutsChainShort(gate))
+        if (ChainedCommands.MayEndEarly(gate, experiment))
         {
             return run with { Remark = ChainRemark };
         }
@@ -57,13 +56,6 @@ internal sealed partial class KnownFailures(ProjectStore store, ProjectView proj
             KnownFailures = [.. failed.Distinct().Select(name => SecretScanner.Redact(name))],
         };
     }
-
-    private static bool CutsChainShort(Gate gate) =>
-        gate.Run.Contains("&&", StringComparison.Ordinal)
-        && ShellSyntax
-            .SplitCommands(gate.Run)
-            .SkipLast(1)
-            .Any(command => TestGates.LooksLikeTests(new Gate("", command)));
 
     /// <summary>The console of Jest and Vitest has marks between a test's titles, and their result files have none.</summary>
     private static string Plain(string name) => TitleSeparator().Replace(name, " ");
@@ -117,8 +109,13 @@ internal sealed partial class KnownFailures(ProjectStore store, ProjectView proj
         );
         return isSelected
             || isMentioned
-            || tests.Exists(experiment.Tests.NewOrEdited.Contains)
-            || NamesRequirementOf(tasks, tests, experiment.Tree);
+            || (
+                tests.Count > 0
+                && (
+                    tests.TrueForAll(experiment.Tests.NewOrEdited.Contains)
+                    || NamesRequirementOf(tasks, tests, experiment.Tree)
+                )
+            );
     }
 
     private bool NamesRequirementOf(List<TaskItem> tasks, List<TestBody> tests, WorkTree tree)
@@ -130,7 +127,7 @@ internal sealed partial class KnownFailures(ProjectStore store, ProjectView proj
         }
 
         var byKey = new TestSourceScanner(tree, project.Files).ByRequirement(new RequirementCatalog(project).Prefixes);
-        return keys.SelectMany(key => byKey[key]).Intersect(tests.Select(test => test.Declaration)).Any();
+        return tests.TrueForAll(test => keys.Exists(key => byKey[key].Contains(test.Declaration)));
     }
 
     [GeneratedRegex(@" [>\u203A] ")]

@@ -6,6 +6,7 @@ using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow.Validation;
 
 namespace SpecFlowAgent.Core.Workflow.Proving;
@@ -27,7 +28,12 @@ internal sealed class SessionProof(ProjectStore store, ProjectView project, Vali
             Runs = run.GateRuns.ConvertAll(gate => RunRecord.Of(gate, gate.Passed)),
         };
         var result = ProveCode(reuse)
-            .With([.. undone, .. weakening.Findings(), .. RunHistory.Findings(run.Session, [.. log.Receipts, gates])]);
+            .With([
+                .. undone,
+                .. weakening.Findings(),
+                .. RunHistory.Findings([.. log.Receipts, gates]),
+                .. AbandonedWork(),
+            ]);
         var undoneLines = undone.Where(finding => finding.Verdict == ProofVerdict.Stop).Select(finding => finding.Line);
         var undoneIds = run.Tasks.Tasks.IntersectBy(undoneLines, task => task.Line).Select(task => task.Id).ToList();
         var claims = result.Claims.Select(claim =>
@@ -56,7 +62,7 @@ internal sealed class SessionProof(ProjectStore store, ProjectView project, Vali
             var request = new ProofRequest(work, TrialPlan.For(testGates, run.Gates))
             {
                 Tasks = SessionWork.FinishedTasks(project, run.Session, work, run.Changes),
-                GateResult = new TrialResult(cases, TrialEnding.Finished, Output: "", Seconds: 0),
+                GateResult = new TrialResult(cases, TrialEnding.Finished, "", run.GateRuns.Sum(gate => gate.Seconds)),
                 Reuse = reuse,
             };
             return Prover.Prove(store.Root, store.Context, request);
@@ -74,6 +80,21 @@ internal sealed class SessionProof(ProjectStore store, ProjectView project, Vali
                 Summary = "Could not tell whether the tests notice the change.",
                 Findings = [finding],
             };
+        }
+    }
+
+    private IEnumerable<ProofFinding> AbandonedWork()
+    {
+        if (Baseline.Load(store.Root, run.Session.Id)?.LeftByAbandoned is [var first, ..] paths)
+        {
+            var message =
+                $"The session before was abandoned, and left changes that no proof has seen: {Words.CommaList(paths)}.";
+            yield return ProofFinding.Review(
+                ProofCodes.AbandonedWork,
+                new Place(first, 1),
+                message,
+                "Check them with `spec prove --base`, naming a commit from before that session."
+            );
         }
     }
 

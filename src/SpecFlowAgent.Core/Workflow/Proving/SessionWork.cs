@@ -34,7 +34,10 @@ internal static class SessionWork
             traceability.Requirements.Prefixes
         );
         var finished = new List<FinishedTask>();
-        foreach (var task in session.ReadTasks()?.Tasks.Where(task => task.IsDone) ?? [])
+        foreach (
+            var task in session.ReadTasks()?.Tasks.Where(task => task.IsDone && !IsOlder(project, session, log, task))
+                ?? []
+        )
         {
             var requirements = task
                 .Covers.Select(id => traceability.Requirements.Resolve(session, id))
@@ -49,18 +52,9 @@ internal static class SessionWork
                 HasChanged = traceability.WasStaleBefore(requirement, session),
             });
             var files = task.Files.ConvertAll(name => Locate(name, work, changes));
-            var each = new FinishedTask(
-                task.Id,
-                task.Text,
-                new Place(session.TasksPath, task.Line),
-                files,
-                [.. claims]
+            finished.Add(
+                new FinishedTask(task.Id, task.Text, new Place(session.TasksPath, task.Line), files, [.. claims])
             );
-            var isOlder = project.Config.IsAdoptedTick(session.Id, task.Id) || WasTickedBeforeReopening(log, task);
-            if (!isOlder || (files.Count > 0 && each.Own(work.Files).Count > 0 && log.TickOf(task.Id) is not null))
-            {
-                finished.Add(each);
-            }
         }
 
         return finished;
@@ -72,8 +66,12 @@ internal static class SessionWork
         ?? changes.Locate(name)
         ?? name;
 
-    private static bool WasTickedBeforeReopening(EvidenceLog log, TaskItem task) =>
-        log.TickOf(task.Id) is { } tick
-        && log.Receipts.SkipWhile(receipt => !ReferenceEquals(receipt, tick))
-            .Any(receipt => receipt.Kind == ReceiptKind.Reopen);
+    /// <summary>Whether it was ticked before spec took the session over, or before the session was reopened.</summary>
+    private static bool IsOlder(ProjectView project, Session session, EvidenceLog log, TaskItem task)
+    {
+        var tick = log.TickOf(task.Id);
+        var isAdopted = project.Config.IsAdoptedTick(session.Id, task.Id) && tick is null or { ByHand: true };
+        var later = log.Receipts.SkipWhile(receipt => !ReferenceEquals(receipt, tick));
+        return isAdopted || later.Any(receipt => receipt.Kind == ReceiptKind.Reopen);
+    }
 }

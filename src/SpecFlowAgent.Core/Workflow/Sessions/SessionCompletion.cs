@@ -64,7 +64,8 @@ internal static class SessionCompletion
             RememberCode(new CompletedCode(store, session.Id), pass, changes, project.Files);
         }
 
-        return Completed(project.Reload(), session.Id, versions, bump.Remarks);
+        var reviews = (pass.Validation.Reviews ?? []).Select(review => $"To review: {review}");
+        return Completed(project.Reload(), session.Id, versions, [.. bump.Remarks, .. reviews]);
     }
 
     private static void RememberCode(CompletedCode code, FreshPass pass, SessionChanges changes, FileStore files)

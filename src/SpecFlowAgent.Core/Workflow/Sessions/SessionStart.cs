@@ -3,6 +3,7 @@ using SpecFlowAgent.Core.Evidence.Proof.Changes;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.State;
+using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Workflow.Phases;
 
@@ -34,6 +35,21 @@ internal static class SessionStart
 
         var tree = store.OpenWorkTree();
         var baseline = Baseline.Take(tree, new FileStore(store.Root));
+        if (
+            last?.Status == HistoryStatus.Abandoned
+            && SessionId.Parse(last.Session) is { } abandoned
+            && Baseline.Load(store.Root, abandoned) is { } earlier
+        )
+        {
+            baseline = baseline with
+            {
+                LeftByAbandoned =
+                [
+                    .. WorkTree.Differences(earlier.Files, baseline.Files).Union(earlier.LeftByAbandoned ?? []),
+                ],
+            };
+        }
+
         BaseFiles.DeleteAll(store.Root);
 
         // Before the first commit, that is every file.

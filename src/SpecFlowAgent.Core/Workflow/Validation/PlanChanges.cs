@@ -13,10 +13,10 @@ internal static class PlanChanges
     /// <summary>Each change as a sentence. Honest replanning needs no waiver, but is on the record.</summary>
     public static List<string> Describe(EvidenceLog log, TaskList tasks)
     {
-        var editedEarly = log
+        var beforeFreeze = log
             .Receipts.TakeWhile(receipt => receipt.Kind != ReceiptKind.Plan)
-            .Where(receipt => receipt.Kind == ReceiptKind.Edit);
-        var firstSeen = editedEarly.SelectMany(edit => edit.Tasks ?? []).Concat(FirstSeenTasks(log));
+            .Where(receipt => receipt.Kind is ReceiptKind.Ready or ReceiptKind.Edit);
+        var firstSeen = beforeFreeze.SelectMany(receipt => receipt.Tasks ?? []).Concat(FirstSeenTasks(log));
         var known = firstSeen.DistinctBy(task => task.Id).ToDictionary(task => task.Id);
         var removedIds = known.Keys.Where(id => tasks.Find(id) is null).ToHashSet();
         return
@@ -54,7 +54,7 @@ internal static class PlanChanges
     private static IEnumerable<string> DescribeEdits(EvidenceLog log, TaskItem task, PlannedTask? before)
     {
         var now = PlannedTask.Of(task);
-        var frozenTasks = log.Plan?.Tasks ?? [];
+        var frozenTasks = (log.Ready ?? log.Plan)?.Tasks ?? [];
         if (!frozenTasks.Exists(planned => planned.Id == task.Id))
         {
             yield return $"{task.Id} added: {now.Text}";

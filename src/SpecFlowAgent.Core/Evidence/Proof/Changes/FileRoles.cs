@@ -28,7 +28,9 @@ internal sealed partial class FileRoles(FileStore files)
             return FileRole.Test;
         }
 
-        return DocumentPath().IsMatch(path) && !IsSource(path) ? FileRole.Document : FileRole.Product;
+        return DocumentPath().IsMatch(path) && !IsSource(path) && !TextOfProduct().IsMatch(path)
+            ? FileRole.Document
+            : FileRole.Product;
     }
 
     private bool IsInTestProject(string folder)
@@ -87,4 +89,11 @@ internal sealed partial class FileRoles(FileStore files)
         RegexOptions.IgnoreCase
     )]
     private static partial Regex DocumentPath();
+
+    // Text that a program reads, such as src/templates/mail.txt
+    [GeneratedRegex(
+        @"^(?!(docs?|\.\w+)/)(.*/)?(templates?|prompts|resources|assets|data|locales?)/(?!.*README)",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex TextOfProduct();
 }

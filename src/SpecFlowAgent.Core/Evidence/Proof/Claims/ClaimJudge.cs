@@ -1,8 +1,8 @@
 using SpecFlowAgent.Core.Evidence.Proof.Changes;
 using SpecFlowAgent.Core.Evidence.Proof.Judges;
-using SpecFlowAgent.Core.Evidence.Proof.Members;
 using SpecFlowAgent.Core.Evidence.Proof.TestCode;
 using SpecFlowAgent.Core.Evidence.Proof.Trials;
+using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Evidence.Proof.Claims;
@@ -11,6 +11,16 @@ namespace SpecFlowAgent.Core.Evidence.Proof.Claims;
 internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, FinishedTask task, Claim claim)
 {
     private const int MaxListed = 3;
+
+    private static readonly string[] FileReaders =
+    [
+        "readFile",
+        "readFileSync",
+        "open",
+        "read_text",
+        "ReadAllText",
+        "ReadFile",
+    ];
 
     public ProofFinding? Finding { get; private set; }
 
@@ -60,10 +70,19 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
             );
         }
 
-        var byReaction = Passing.ToLookup(ReactionOf);
+        if (Passing.TrueForAll(MayBeOfNamesake))
+        {
+            return Unproved(
+                Place.Of(Tests[0]),
+                $"the runner does not tell {Names} from another test of that title",
+                "Give each test a title of its own."
+            );
+        }
+
+        var byReaction = Passing.Where(name => !MayBeOfNamesake(name)).ToLookup(ReactionOf);
         if (byReaction.Contains(Reaction.Noticed))
         {
-            return Result(ClaimOutcome.Proved) with { ProvedBy = [.. byReaction[Reaction.Noticed]] };
+            return JudgeNoticed([.. byReaction[Reaction.Noticed]]);
         }
 
         if (byReaction.Contains(Reaction.OnlyThrew))
@@ -98,8 +117,54 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
         return needsTheseFiles ? Reaction.Noticed : toOwn;
     }
 
+    private ClaimResult JudgeNoticed(List<string> noticing)
+    {
+        var sources = noticing.SelectMany(experiment.Tests.Now.Find).ToList();
+        if (sources.TrueForAll(ReadsProductAsText))
+        {
+            return Unproved(
+                Place.Of(sources[0]),
+                $"'{sources[0].Name}' reads the source as text",
+                "Call the code, and assert on its result."
+            );
+        }
+
+        if (Tests.Find(test => experiment.Tests.NewOrEdited.Contains(test) && !HasPassed(test)) is { } idle)
+        {
+            Unproved(
+                Place.Of(idle),
+                $"its test '{idle.Name}' was skipped or did not pass",
+                "Make it pass, or check why it cannot run here."
+            );
+        }
+
+        return Result(ClaimOutcome.Proved) with
+        {
+            ProvedBy = noticing,
+        };
+    }
+
+    private bool HasPassed(TestBody test) =>
+        experiment.Tests.Now.ResultsOf(test, experiment.AsItIs).Exists(Passing.Contains);
+
+    private bool ReadsProductAsText(TestBody test) =>
+        test.Calls.Overlaps(FileReaders)
+        && Files.Exists(file =>
+            FileRoles.IsSource(file.Path)
+            && test.Literals.Any(text => text.EndsWith(ProjectPath.NameOf(file.Path), StringComparison.Ordinal))
+        );
+
     private ClaimResult JudgeWithoutProduct()
     {
+        if (task.Own(experiment.Work.Product) is [var commented, ..])
+        {
+            return Unproved(
+                Place.Of(commented),
+                $"it changed only comments in {commented.Path}",
+                $"Write the code that {claim.Requirement} asks for."
+            );
+        }
+
         var isEmpty =
             Tests.Count > 0
             && Tests.Exists(experiment.Tests.NewOrEdited.Contains)
@@ -138,6 +203,15 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
             return Unproved(place, $"could not tell whether {Names} notices: {doubt}", Hints.CheckByHand);
         }
 
+        if (OnlySupportsOtherWork())
+        {
+            return Unproved(
+                place,
+                $"{Names} notices only the work of other tasks",
+                $"Name {claim.Requirement} in the test of this task's code too."
+            );
+        }
+
         var files = Words.CommaList(Files.Select(file => file.Path), MaxListed);
         return False(
             place,
@@ -166,32 +240,29 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
 
     private string? FindDoubt()
     {
-        if (
-            Tests.Find(test => !experiment.Tests.Now.ResultsOf(test, experiment.AsItIs).Exists(Passing.Contains)) is
-            { } idle
-        )
+        if (Tests.Find(test => !HasPassed(test)) is { } idle)
         {
             return $"'{idle.Name}' was skipped or did not pass";
         }
 
-        // A constant or a plain data type has no body to empty, and stayed for the test to use.
-        var kept = experiment
-            .Members.In(Files)
-            .Where(change => change.IsAdded)
-            .Select(change => change.New)
-            .OfType<Member>()
-            .Where(member => !member.IsFunction);
-        if (
-            kept.FirstOrDefault(member =>
-                Tests.Exists(test => experiment.Tests.Now.Asserts(test) && test.Identifiers.Contains(member.Name))
-            ) is
-            { } value
-        )
-        {
-            return $"it uses {value.Name}, which cannot be taken out";
-        }
+        return Tests.Select(new BlindSpots(experiment, Files).Of).OfType<string>().FirstOrDefault()
+            ?? soundness.FindDoubt(Tests);
+    }
 
-        return soundness.FindDoubt(Tests);
+    /// <summary>Whether the requirement's tests notice other work, and other tests notice this task's.</summary>
+    private bool OnlySupportsOtherWork() =>
+        Files.Count < experiment.Product.Count
+        && Passing.Exists(name => experiment.TakeOutOf(experiment.Product).ReactionOf(name) == Reaction.Noticed)
+        && experiment.Passing.Exists(name => Own.ReactionOf(name) == Reaction.Noticed);
+
+    /// <summary>A runner may report tests of the same title under one name.</summary>
+    private bool MayBeOfNamesake(string name)
+    {
+        var namesakes = experiment.Tests.Now.Find(name);
+        return namesakes.Except(Tests).Any(experiment.Tests.NewOrEdited.Contains)
+            && !namesakes
+                .Intersect(Tests)
+                .Any(test => experiment.Tests.NewOrEdited.Contains(test) && experiment.Tests.Now.Asserts(test));
     }
 
     private ClaimResult Result(ClaimOutcome outcome) => new(task.Id, claim.Requirement, outcome, ProvedBy: []);
@@ -199,7 +270,8 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
     private ClaimResult AssertsNothing()
     {
         var test = Tests.Find(each => !experiment.Tests.Now.Asserts(each)) ?? Tests[0];
-        var message = $"{Subject}, but '{test.Name}' asserts nothing, so it fails only if something throws.";
+        var message =
+            $"{Subject}, but '{test.Name}' asserts nothing about the code, so it fails only if something throws.";
         Finding = ProofFinding.Review(ProofCodes.AssertsNothing, Place.Of(test), message, "Assert on the result.");
         return Result(ClaimOutcome.AssertsNothing);
     }

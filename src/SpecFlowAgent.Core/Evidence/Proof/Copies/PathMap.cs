@@ -13,5 +13,5 @@ internal sealed record PathMap(string Original, string Copy)
 
     /// <summary>A command or a list of paths, with each path in the original aimed at the copy.</summary>
     public string MapAllIn(string text) =>
-        Regex.Replace(text, $@"(?<![\w./-]){Regex.Escape(Original)}(?![\w.-])", _ => Copy);
+        Regex.Replace(text, $@"(?<![\w.-]){Regex.Escape(Original)}(?![\w.-])", _ => Copy);
 }

@@ -20,6 +20,8 @@ internal sealed class RunnerSettings(ScratchCopy copy, CopyFolder folder, RunCon
         "NODE_TEST_CONTEXT",
     ];
 
+    private static readonly string[] SearchPaths = ["PATH", "NODE_PATH"];
+
     private string Scripts => field ??= WriteScripts();
 
     /// <summary>For one run of one gate.</summary>
@@ -69,9 +71,11 @@ internal sealed class RunnerSettings(ScratchCopy copy, CopyFolder folder, RunCon
             ["PYTHONPATH"] = $"{Scripts}{Path.PathSeparator}{Inherited("PYTHONPATH")}".TrimEnd(Path.PathSeparator),
             ["PYTHONPYCACHEPREFIX"] = ClearedBytecodeFolder(),
         };
-        if (Inherited("NODE_PATH") is { Length: > 0 } nodePath)
+        foreach (
+            var name in SearchPaths.Where(name => context.GetVariable(name) is { } value && Inherited(name) != value)
+        )
         {
-            variables["NODE_PATH"] = nodePath;
+            variables[name] = Inherited(name);
         }
 
         return variables;

@@ -52,6 +52,20 @@ internal sealed class ScratchCopy
         {
             Write(path, version);
         }
+
+        AimSettingsAtCopy();
+    }
+
+    /// <summary>An <c>.env</c> file may name a database in the original by its full path.</summary>
+    private void AimSettingsAtCopy()
+    {
+        foreach (var path in Directory.GetFiles(Root.Directory, ".env*").Select(Root.RelativePath))
+        {
+            if (FileVersion.Read(Root.FullPath(path), path) is { } file && Paths.MapAllIn(file.Text) != file.Text)
+            {
+                Write(path, file.WithText(Paths.MapAllIn(file.Text)));
+            }
+        }
     }
 
     private void Write(string path, FileVersion? version)

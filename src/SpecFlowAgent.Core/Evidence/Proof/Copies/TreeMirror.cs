@@ -112,7 +112,9 @@ internal sealed class TreeMirror(PathMap top, HashSet<string> ownFiles, RunConte
             }
         }
         catch (Exception error)
-            when (error is FileNotFoundException or UnauthorizedAccessException && !ownFiles.Contains(source.FullName))
+            when (error is FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException
+                && !ownFiles.Contains(source.FullName)
+            )
         {
             // An ignored file that has just gone, or that the tests could not read either.
         }

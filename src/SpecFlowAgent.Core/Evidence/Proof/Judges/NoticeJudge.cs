@@ -122,9 +122,15 @@ internal sealed class NoticeJudge(Experiment experiment, Soundness soundness)
     {
         const string Held = "Tests hold the code but cannot tell new from old.";
         var tests = experiment.Tests;
-        var merged = tests.Removed.FindAll(old => old.LivesOnIn(tests.Added, experiment.Members.RemovedNames));
+        var merged = tests.Removed.FindAll(old =>
+            old.LivesOnIn(tests.Added, experiment.Members.RemovedNames, tests.NewSupport)
+        );
         var added = tests.Added.FindAll(test =>
-            !merged.Exists(old => old.Literals.Count == 0 || old.Literals.Overlaps(test.Literals))
+            !merged.Exists(old =>
+                old.Literals.Count == 0
+                || old.Literals.Overlaps(test.Literals)
+                || old.Calls.Count(test.Calls.Contains) > 1
+            )
         );
         if (added.Count == 0)
         {

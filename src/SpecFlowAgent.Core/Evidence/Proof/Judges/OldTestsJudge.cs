@@ -120,7 +120,13 @@ internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> ta
     private bool RunsNow(OldTest old) =>
         old.Source is null
             ? Now.Ran(old.Name)
-            : Successor(old.Source).Any(test => tests.Now.ResultsOf(test, Now).Count > 0);
+            : Successor(old.Source)
+                .Any(test => tests.Now.ResultsOf(test, Now).Count > 0 && !IsSkippedBesideNamesake(old.Source, test));
+
+    private bool IsSkippedBesideNamesake(TestBody old, TestBody test) =>
+        test.Declaration.IsSkipped
+        && !old.Declaration.IsSkipped
+        && tests.Now.ResultsOf(test, Now).TrueForAll(name => tests.Now.Find(name).Count > 1);
 
     /// <summary>Manifests stay new, as the new code may need them, unless a test that is still there no longer runs.</summary>
     private Variant PutOldTestsBack()
@@ -151,8 +157,18 @@ internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> ta
 
         // One that fails now as well is a plain failure, and hides nothing.
         var failures = FailuresOf(old)
-            .FindAll(name => !Now.Failed.Contains(name) && (isEdited || Now.Passed.Contains(name)));
-        var livesOn = !isEdited || old.Source?.LivesOnIn(Replacements, RemovedNames) == true;
+            .FindAll(name =>
+                !Now.Failed.Contains(name)
+                && (isEdited || (Now.Passed.Contains(name) && tests.ChangedSupport.Count > 0))
+            );
+        var rowsNow = described.Now is null ? [] : tests.Now.ResultsOf(described.Now, Now);
+        var lostRows = failures.FindAll(name => !Now.Ran(name));
+        if (lostRows.Count > 0 && rowsNow.TrueForAll(old.Results.Contains))
+        {
+            return JudgeGoneAndRed(described with { Name = lostRows[0], Now = null }, lostRows);
+        }
+
+        var livesOn = !isEdited || old.Source?.LivesOnIn(Replacements, RemovedNames, tests.NewSupport) == true;
         if (failures.Count > 0 && !(livesOn && UsesRemovedCode(old)))
         {
             return isEdited
@@ -174,7 +190,9 @@ internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> ta
 
         var failures = FailuresOf(old);
         var isMerged =
-            described.Now is null && failures.Count == 0 && old.Source?.LivesOnIn(Replacements, RemovedNames) == true;
+            described.Now is null
+            && failures.Count == 0
+            && old.Source?.LivesOnIn(Replacements, RemovedNames, tests.NewSupport) == true;
         if (isMerged || (!isStillWritten && UsesRemovedCode(old)))
         {
             RightlyGone.Add(old.Name);
@@ -226,7 +244,7 @@ internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> ta
             .Work.Product.Where(file => file.After is null)
             .Select(file => Path.GetFileNameWithoutExtension(file.Path));
         var isFileGone = !tests.Now.Files.TryGetValue(source.File, out var file) || file.Text.Length == 0;
-        return source.Identifiers.Overlaps(experiment.Members.RemovedFunctionsAndTypes)
+        return source.Uses.Overlaps(experiment.Members.RemovedFunctionsAndTypes)
             || (isFileGone && CodeText.Identifiers(tests.Before.Files[source.File].Support).Overlaps(deleted));
     }
 }

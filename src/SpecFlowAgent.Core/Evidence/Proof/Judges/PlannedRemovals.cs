@@ -9,9 +9,12 @@ internal static partial class PlannedRemovals
 {
     /// <summary>It must say so, and name the test's file or the only product that changed.</summary>
     public static bool Plans(FinishedTask task, string testFile, Work work) =>
-        StartsWithRemoval().IsMatch(task.Text)
+        Removal().IsMatch(task.Text)
         && (task.Names(testFile) || (work.Product.Count > 0 && work.Product.TrueForAll(file => task.Names(file.Path))));
 
-    [GeneratedRegex(@"^\W*(remove|delete|drop|retire)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex StartsWithRemoval();
+    [GeneratedRegex(
+        @"(^\W*|\band |[;:] )(remove|delete|drop|retire|take (out|away)|get rid of|discontinue|withdraw|no longer)\b",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Removal();
 }

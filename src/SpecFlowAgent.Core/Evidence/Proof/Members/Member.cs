@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains.Declarations;
 
 namespace SpecFlowAgent.Core.Evidence.Proof.Members;
 
 /// <summary>A declaration in one version of a file.</summary>
-internal sealed class Member(SourceFile file, Declaration declaration)
+internal sealed partial class Member(SourceFile file, Declaration declaration)
 {
     public SourceFile File => file;
 
@@ -39,6 +40,9 @@ internal sealed class Member(SourceFile file, Declaration declaration)
     public bool HasMembers =>
         Kind == DeclarationKind.Type && file.Members.Exists(other => other.Declaration.Container == Key);
 
+    /// <summary>Whether its body does nothing but return a constant.</summary>
+    public bool IsStub => StubBody().IsMatch(BodyCode);
+
     /// <summary>The white space that its line starts with.</summary>
     public string Indent
     {
@@ -50,4 +54,7 @@ internal sealed class Member(SourceFile file, Declaration declaration)
     }
 
     public TextEdit ReplaceWith(string text) => new(declaration.Start, declaration.End, text);
+
+    [GeneratedRegex(@"^[^\p{L}]*((get|return|pass|null|None|nil|undefined|default|(?i:true|false)|m)\b[^\p{L}]*)*$")]
+    private static partial Regex StubBody();
 }

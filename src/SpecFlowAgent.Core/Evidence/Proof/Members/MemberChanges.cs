@@ -41,6 +41,14 @@ internal sealed class MemberChanges
 
     public HashSet<string> NewNames { get; }
 
+    /// <summary>Every name that the changed files declare or import now.</summary>
+    public HashSet<string> AllNames =>
+        field ??= [
+            .. Sources
+                .Values.SelectMany(source => source.After.Members.Concat(source.After.Imports))
+                .Select(member => member.Name),
+        ];
+
     /// <summary>The members of these files that were added, edited, renamed or moved.</summary>
     public List<MemberChange> In(List<ChangedFile> files)
     {
@@ -53,6 +61,12 @@ internal sealed class MemberChanges
         file is { Before: not null, After: not null }
         && Sources.TryGetValue(file.Path, out var source)
         && source.Before.CodeIn(0, source.Before.Text.Length) == source.After.CodeIn(0, source.After.Text.Length);
+
+    /// <summary>Whether a script has new lines that belong to no member, and do more than import or export one.</summary>
+    public bool ChangesLooseStatements(ChangedFile file) =>
+        Sources.TryGetValue(file.Path, out var source)
+        && !source.After.IsCompiled
+        && source.After.LooseLines().Except(source.Before.LooseLines()).Any();
 
     /// <summary>Whether these files lost members or were deleted, and no member of theirs is new or different.</summary>
     public bool OnlyRemove(List<ChangedFile> files)

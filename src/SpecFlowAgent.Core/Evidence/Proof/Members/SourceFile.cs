@@ -1,11 +1,12 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Toolchains.Declarations;
 
 namespace SpecFlowAgent.Core.Evidence.Proof.Members;
 
 /// <summary>One version of a source file, parsed.</summary>
-internal sealed class SourceFile
+internal sealed partial class SourceFile
 {
     private readonly ParsedSource parsed;
 
@@ -62,4 +63,31 @@ internal sealed class SourceFile
         var lines = code.Append(Text, position, end - position).ToString().Split('\n');
         return string.Join('\n', lines.Select(line => line.TrimEnd()).Where(line => line.Length > 0));
     }
+
+    /// <summary>The lines that run as the file is loaded, less declarations, imports and plain exports.</summary>
+    public IEnumerable<string> LooseLines()
+    {
+        var loose = new StringBuilder();
+        var position = 0;
+        foreach (
+            var declaration in Members
+                .Where(member => !member.HasMembers)
+                .Concat(Imports)
+                .Select(member => member.Declaration)
+                .OrderBy(each => each.Start)
+        )
+        {
+            loose.Append(CodeIn(position, Math.Max(position, declaration.Start))).Append('\n');
+            position = Math.Max(position, declaration.End);
+        }
+
+        var lines = loose.Append(CodeIn(position, Text.Length)).ToString().Split('\n', StringSplitOptions.TrimEntries);
+        return lines.Where(line => !Frame().IsMatch(line));
+    }
+
+    // Brackets, a name in a list, the first line of a class, "use strict", or an export of names.
+    [GeneratedRegex(
+        @"^(\W*(\w+\W*)?|.*\bclass \w+.*|\W*use strict\W*|(module\.)?exports(\.\w+)? =[\w\s{},;]*|export default \w+;?)$"
+    )]
+    private static partial Regex Frame();
 }

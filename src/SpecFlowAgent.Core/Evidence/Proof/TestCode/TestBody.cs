@@ -19,7 +19,17 @@ internal sealed partial class TestBody(TestDeclaration declaration, string head,
     /// <summary>The same under another name, layout, comment or label.</summary>
     public string Key => field ??= string.Concat(Code.Where(character => !char.IsWhiteSpace(character)));
 
-    public HashSet<string> Identifiers => field ??= CodeText.Identifiers(Masked);
+    private HashSet<string> Identifiers => field ??= CodeText.Identifiers(Masked);
+
+    /// <summary>Its identifiers, less its own variables.</summary>
+    public HashSet<string> Uses =>
+        field ??= [
+            .. Identifiers.Except(Variable().Matches(Masked).Select(each => each.Groups["name"].Value)),
+            .. Calls,
+        ];
+
+    /// <summary>The titles of the suites around it.</summary>
+    public List<string> Suites { get; init; } = [];
 
     /// <summary>The names that it calls or reads as a member.</summary>
     public HashSet<string> Calls => field ??= CallsIn(Masked);
@@ -28,6 +38,16 @@ internal sealed partial class TestBody(TestDeclaration declaration, string head,
 
     /// <summary>Whether it has an assertion of its own; a helper may have one too.</summary>
     public bool Asserts => AssertionRanges.Count > 0;
+
+    /// <summary>Whether it checks for zero, nothing or false.</summary>
+    public bool ExpectsDefault => Asserts && DefaultValue().IsMatch(Checks);
+
+    /// <summary>Its assertions. Go compares in an <c>if</c>, and a helper may assert for it; then it is all its code.</summary>
+    private string Checks =>
+        field ??=
+            Asserts && !File.EndsWith(".go", StringComparison.Ordinal)
+                ? string.Join('\n', AssertionRanges.Select(range => Code[range]))
+                : GoMessage().Replace(Code, "");
 
     private string Code => field ??= Label().Replace(CodeText.WithoutComments(File, head), "") + WithoutName(body);
 
@@ -38,28 +58,26 @@ internal sealed partial class TestBody(TestDeclaration declaration, string head,
     /// <summary>Whether other tests still check what this one did: its values, and the calls in its assertions.</summary>
     /// <param name="others">The tests that may have taken its place.</param>
     /// <param name="removedNames">What the product no longer has, and so nothing can call.</param>
-    public bool LivesOnIn(List<TestBody> others, HashSet<string> removedNames)
+    /// <param name="newSupport">New tables and helpers beside those tests.</param>
+    public bool LivesOnIn(List<TestBody> others, HashSet<string> removedNames, string newSupport = "")
     {
         if (others.Exists(other => other.Key == Key))
         {
             return true;
         }
 
-        // Go compares in an if, and names no value in the call that fails.
-        var checksInline = Asserts && !File.EndsWith(".go", StringComparison.Ordinal);
-        var checks = checksInline ? string.Join('\n', AssertionRanges.Select(range => Code[range])) : Code;
-        var values = CodeText.Literals(File, $"{Label().Replace(head, "")}\n{WithoutGoMessages(checks)}");
-        var calls = CallsIn(CodeText.Mask(File, WithoutGoMessages(checks))).Except(removedNames);
+        var values = CodeText
+            .Literals(File, $"{Label().Replace(head, "")}\n{Checks}")
+            .Except(CodeText.Literals(File, newSupport));
+        var calls = CallsIn(CodeText.Mask(File, Checks)).Except(removedNames).Except(CodeText.Identifiers(newSupport));
         var asserting = others.FindAll(other => other.Asserts || !Asserts);
         return asserting.Count > 0
             && values.All(value => asserting.Exists(other => other.Literals.Contains(value)))
-            && calls.All(call => asserting.Exists(other => other.Calls.Contains(call)));
+            && calls.All(call => asserting.Exists(other => other.Identifiers.Contains(call)));
     }
 
     private static HashSet<string> CallsIn(string masked) =>
         [.. Call().Matches(masked).Select(call => call.Groups["name"].Value)];
-
-    private static string WithoutGoMessages(string code) => GoMessage().Replace(code, "");
 
     private string WithoutName(string text)
     {
@@ -88,4 +106,13 @@ internal sealed partial class TestBody(TestDeclaration declaration, string head,
 
     [GeneratedRegex(@"\bt\.(Error|Fatal|Log)f?\(.*")]
     private static partial Regex GoMessage();
+
+    [GeneratedRegex(
+        @"(?<![\w.])0(\.0+)?[mdfL]?(?![\w.])|(Null|None|Nil|False|Falsy|Empty|Undefined|Zero)\b|\b(null|nil|false|undefined|default)\b|\bassert not\b|\(!|\bif \w+\("
+    )]
+    private static partial Regex DefaultValue();
+
+    // "items = [7]" or "items := 7"
+    [GeneratedRegex(@"(?<![\w.])(?<name>\w+)\s*:?=(?![=>])")]
+    private static partial Regex Variable();
 }

@@ -58,6 +58,15 @@ internal sealed class TestChanges
     /// <summary>The files with changed helpers, set-up or data, which can change what an unedited test does.</summary>
     public List<ChangedFile> ChangedSupport => field ??= testFiles.FindAll(ChangesSupport);
 
+    /// <summary>The new lines outside tests, in files that have some.</summary>
+    public string NewSupport =>
+        field ??= string.Join(
+            '\n',
+            testFiles
+                .Where(file => Now.Files.ContainsKey(file.Path))
+                .SelectMany(file => Now.Files[file.Path].SupportLines.Except(Before.Files[file.Path].SupportLines))
+        );
+
     public TestBody? SuccessorOf(TestBody old) => successors.GetValueOrDefault(old);
 
     public TestBody? PredecessorOf(TestBody test) => predecessors.GetValueOrDefault(test);

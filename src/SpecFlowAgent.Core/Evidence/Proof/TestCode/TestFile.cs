@@ -11,6 +11,7 @@ internal sealed partial class TestFile
     private readonly string path;
     private readonly string masked;
     private readonly SourceText source;
+    private List<(string Title, int Start, int End)>? suites;
 
     public TestFile(string path, string text)
     {
@@ -25,7 +26,12 @@ internal sealed partial class TestFile
             var start = source.StartOf(declaration.Line);
             var headStart = StartOfHead(declaration.Line, notBefore: Math.Min(position, start));
             var end = EndOf(start, next: declarations.ElementAtOrDefault(index + 1));
-            Tests.Add(new TestBody(declaration, source.Value[headStart..start], source.Value[start..end]));
+            Tests.Add(
+                new TestBody(declaration, source.Value[headStart..start], source.Value[start..end])
+                {
+                    Suites = SuitesAround(start),
+                }
+            );
             rest.Append(source.Value, position, Math.Max(0, headStart - position));
             position = Math.Max(position, end);
         }
@@ -48,6 +54,8 @@ internal sealed partial class TestFile
             .Select(line => line.Trim())
             .Where(line => !Frame().IsMatch(line));
 
+    public IEnumerable<string> HelperNames() => Helper().Matches(masked).Select(helper => helper.Groups["name"].Value);
+
     /// <summary>The names of the helpers that assert.</summary>
     public IEnumerable<string> AssertingHelpers()
     {
@@ -61,6 +69,19 @@ internal sealed partial class TestFile
                 yield return helper.Groups["name"].Value;
             }
         }
+    }
+
+    private List<string> SuitesAround(int offset)
+    {
+        suites ??=
+        [
+            .. Suite()
+                .Matches(source.Value)
+                .Select(suite =>
+                    (suite.Groups["title"].Value, suite.Index, CodeText.EndOfStatement(masked, suite.Index))
+                ),
+        ];
+        return [.. suites.Where(suite => suite.Start < offset && offset < suite.End).Select(suite => suite.Title)];
     }
 
     private string MaskedLine(int line) => masked[source.StartOf(line)..source.EndOf(line)].Trim();
@@ -135,4 +156,7 @@ internal sealed partial class TestFile
             + @"|\b(public|private|protected|internal|static|void)\b[^=;(\n]*?\b(?<name>\w+)(<[\w, ]*>)?\("
     )]
     private static partial Regex Helper();
+
+    [GeneratedRegex(@"\b(describe|suite|context)(\.\w+)*\(\s*(?<q>['""`])(?<title>.*?)\k<q>")]
+    private static partial Regex Suite();
 }

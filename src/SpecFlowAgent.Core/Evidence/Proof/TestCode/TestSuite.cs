@@ -59,7 +59,7 @@ internal sealed partial class TestSuite(Dictionary<string, TestFile> files)
     private static Regex? TemplateOf(string title)
     {
         var parts = Placeholder().Split(title);
-        var hasWords = parts.Any(part => part.Any(char.IsLetter));
+        var hasWords = !parts.All(string.IsNullOrWhiteSpace);
         return parts.Length > 1 && hasWords
             ? new Regex($"{string.Join(".*", parts.Select(Regex.Escape))}$", RegexOptions.NonBacktracking)
             : null;
@@ -84,7 +84,10 @@ internal sealed partial class TestSuite(Dictionary<string, TestFile> files)
             EndsWithWord(resultName, each.Test.Name) || each.Template?.IsMatch(resultName) == true
         );
         var longest = matching.GroupBy(each => each.Test.Name.Length, each => each.Test).MaxBy(group => group.Key);
-        return [.. longest ?? Enumerable.Empty<TestBody>()];
+        var tests = longest?.ToList() ?? [];
+        var inSuite = tests.FindAll(test => resultName == string.Join(' ', test.Suites.Append(test.Name)));
+        var isTitleAlone = tests.Exists(test => test.Name == resultName);
+        return inSuite.Count > 0 && !isTitleAlone ? inSuite : tests;
     }
 
     private static bool EndsWithWord(string text, string title) =>

@@ -18,8 +18,10 @@ internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequ
     private const int ExtraSeconds = 20;
     private const int ExtraSecondsToCompile = 120;
 
+    private static readonly string[] CompiledExtensions = [".cs", ".fs", ".vb", ".rs", ".go", ".java", ".kt"];
+
     private readonly Dictionary<string, TakeOut> takeOuts = [];
-    private bool hasRunAsItIs;
+    private TrialResult? asItIs;
     private TrialPlan plan = request.Plan;
     private Variant ground = new(
         "the work as it is",
@@ -43,21 +45,15 @@ internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequ
     /// <summary>The product's files that differ in more than comments.</summary>
     public List<ChangedFile> Product => field ??= Work.Product.FindAll(file => !Members.ChangesOnlyComments(file));
 
-    public TrialResult AsItIs
-    {
-        get
-        {
-            hasRunAsItIs = true;
-            return runner.Run(ground, plan, result => request.Reuse == Reuse.Everything && IsUsable(result));
-        }
-    }
+    public TrialResult AsItIs =>
+        asItIs ??= runner.Run(ground, plan, result => request.Reuse == Reuse.Everything && IsUsable(result));
 
     public TrialResult Base =>
         runner.Run(
             BaseVariant,
             request.Plan,
             result => request.Reuse != Reuse.Nothing && IsUsable(result),
-            hasRunAsItIs && plan.OnlyTests.Count == 0 ? TimeLimit : null
+            asItIs is not null && plan.OnlyTests.Count == 0 ? TimeLimit : null
         );
 
     /// <summary>The tests that pass with the work in place, the new and edited ones first.</summary>
@@ -66,26 +62,18 @@ internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequ
 
     private Variant BaseVariant => field ??= Variant.PuttingBack("the base", Work.Files).Over(ground);
 
-    /// <summary>Altered code may never end.</summary>
-    private TimeSpan TimeLimit
-    {
-        get
-        {
-            var compiles =
-                plan.Builds.Count > 0
-                || Work.Files.Exists(file =>
-                    Path.GetExtension(file.Path) is ".cs" or ".fs" or ".rs" or ".go" or ".java" or ".kt"
-                );
-            return TimeSpan.FromSeconds(
-                (AsItIs.Seconds * TimeLimitFactor) + (compiles ? ExtraSecondsToCompile : ExtraSeconds)
-            );
-        }
-    }
+    private TimeSpan TimeLimit => TimeLimitAfter(AsItIs.Seconds);
 
     public static bool IsUsable(TrialResult result) => result.Ending == TrialEnding.Finished && result.Passed.Count > 0;
 
     public TrialResult Run(Variant variant) =>
         runner.Run(variant.Over(ground), plan, _ => request.Reuse == Reuse.Everything, TimeLimit);
+
+    /// <summary>Runs a variant before the work itself, whose time is then known only from the gates.</summary>
+    public TrialResult RunFirst(Variant variant, double gateSeconds) =>
+        runner.Run(variant.Over(ground), plan, _ => request.Reuse == Reuse.Everything, TimeLimitAfter(gateSeconds));
+
+    public void AssumeAsItIs(TrialResult result) => asItIs = result;
 
     /// <summary>As <see cref="Run"/>. Where a few old tests fail, they must do so twice.</summary>
     public TrialResult RunSteadily(Variant variant)
@@ -108,27 +96,28 @@ internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequ
     public void RunOnly(List<string> tests)
     {
         plan = plan with { OnlyTests = tests };
+        asItIs = null;
         takeOuts.Clear();
     }
 
     /// <summary>Lets the work's ignored source into the copy, if the tests do better with it.</summary>
     public bool AdmitIgnoredSourceIfNeeded()
     {
-        var without = ground;
-        if (without.Files.Count == 0 || AsItIs.IsGreen)
+        if (ground.Files.Count == 0 || AsItIs.IsGreen)
         {
             return false;
         }
 
-        var passedWithout = AsItIs.Passed.Count;
-        ground = new Variant("the work with its ignored source", []);
-        if (AsItIs.Passed.Count > passedWithout)
+        var withIgnored = new Variant("the work with its ignored source", []);
+        var result = runner.Run(withIgnored, plan, _ => request.Reuse == Reuse.Everything);
+        if (result.Passed.Count <= AsItIs.Passed.Count)
         {
-            return true;
+            return false;
         }
 
-        ground = without;
-        return false;
+        ground = withIgnored;
+        asItIs = result;
+        return true;
     }
 
     public TakeOut TakeOutOf(List<ChangedFile> files)
@@ -155,7 +144,7 @@ internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequ
 
         if (run.Failed.Contains(name))
         {
-            return MissingNames.Explain(run.MessageOf(name))
+            return MissingNames.Explain(run.MessageOf(name), Members)
                 ? Reaction.Unknown
                 : ReactionToFailure(name, run.MessageOf(name));
         }
@@ -187,6 +176,17 @@ internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequ
             .OfType<TestBody>()
             .SelectMany(old => Tests.Before.ResultsOf(old, Base));
         return oldNames.Append(name).Any(Base.Passed.Contains);
+    }
+
+    /// <summary>Altered code may never end.</summary>
+    private TimeSpan TimeLimitAfter(double usualSeconds)
+    {
+        var compiles =
+            plan.Builds.Count > 0
+            || Work.Files.Exists(file => CompiledExtensions.Contains(Path.GetExtension(file.Path)));
+        return TimeSpan.FromSeconds(
+            (usualSeconds * TimeLimitFactor) + (compiles ? ExtraSecondsToCompile : ExtraSeconds)
+        );
     }
 
     private TrialResult Repeat(Variant variant, int attempt) =>

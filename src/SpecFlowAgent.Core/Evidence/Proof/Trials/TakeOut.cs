@@ -10,7 +10,7 @@ namespace SpecFlowAgent.Core.Evidence.Proof.Trials;
 /// </summary>
 internal sealed class TakeOut(Experiment experiment, List<ChangedFile> files)
 {
-    private readonly string title = $"the change taken out{experiment.DescribePart(files)}";
+    private readonly Variant wholeFiles = WholeFiles(experiment, files);
     private MemberAttempt? byMember;
     private bool? mayNotFitManifest;
 
@@ -25,7 +25,7 @@ internal sealed class TakeOut(Experiment experiment, List<ChangedFile> files)
         ?? experiment.Members.Trouble
         ?? $"without the change, {(byMember?.Run ?? Whole).DescribeTrouble()}";
 
-    private TrialResult Whole => field ??= experiment.RunSteadily(Variant.PuttingBack(title, files));
+    private TrialResult Whole => field ??= experiment.RunSteadily(wholeFiles);
 
     private bool HasScripts =>
         files.Exists(file =>
@@ -49,6 +49,9 @@ internal sealed class TakeOut(Experiment experiment, List<ChangedFile> files)
                 .Where(experiment.Tests.NewOrEdited.Contains)
                 .Distinct(),
         ];
+
+    public static Variant WholeFiles(Experiment experiment, List<ChangedFile> files) =>
+        Variant.PuttingBack($"the change taken out{experiment.DescribePart(files)}", files);
 
     /// <summary>Whether a crash counts as noticing, though it may name no test.</summary>
     public bool IsNoticedByCrash() =>
@@ -104,12 +107,12 @@ internal sealed class TakeOut(Experiment experiment, List<ChangedFile> files)
             && Whole.Passed.Contains(name)
             && files.Exists(file => file.Before is null);
         return mayUseOldOutput
-            || experiment.Tests.Now.Find(name).Exists(test => test.Identifiers.Overlaps(experiment.Members.NewNames));
+            || experiment.Tests.Now.Find(name).Exists(test => test.Uses.Overlaps(experiment.Members.NewNames));
     }
 
     private Reaction ReactionByMember(string name)
     {
-        byMember ??= new MemberTakeOut(experiment, files, title).Run();
+        byMember ??= new MemberTakeOut(experiment, files, wholeFiles.Title).Run();
         if (byMember.Run is not { } run)
         {
             return Reaction.Unknown;
