@@ -15,7 +15,9 @@ internal sealed record Baseline(Dictionary<string, string> Files, Dictionary<str
     /// <summary>The commit that was checked out, if there was one.</summary>
     public string? Commit { get; init; }
 
-    /// <summary>The source files that git ignored. Null in a baseline of the first release, which kept no contents.</summary>
+    /// <summary>
+    /// The source files that git ignored. Null in a baseline of the first release, which kept no contents.
+    /// </summary>
     public List<string>? Ignored { get; init; }
 
     /// <summary>The files that the session before this one had changed when it was abandoned.</summary>

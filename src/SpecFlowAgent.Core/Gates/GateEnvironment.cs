@@ -7,7 +7,9 @@ internal sealed record GateEnvironment
 
     public IReadOnlyList<string> RemovedVariables { get; init; } = [];
 
-    /// <summary>Whether <c>NO_COLOR</c> is left as the user has it. Tests of a program's colours fail under it.</summary>
+    /// <summary>
+    /// Whether <c>NO_COLOR</c> is left as the user has it. Tests of a program's colours fail under it.
+    /// </summary>
     public bool AllowsColour { get; init; }
 
     /// <summary>A folder in which each file, after the run, is a result file.</summary>

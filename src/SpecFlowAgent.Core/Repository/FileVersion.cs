@@ -13,6 +13,8 @@ internal sealed record FileVersion(byte[] Bytes)
 
     public bool IsExecutable { get; init; }
 
+    public bool IsText => Decode() is not null;
+
     /// <summary>Empty for a link or a binary file.</summary>
     public string Text => field ??= Decode()?.Text ?? "";
 

@@ -71,7 +71,8 @@ internal sealed class CSharpDeclarations
         var asCalled = parameters.Select(parameter =>
             $"{Compact(parameter.Type)} {parameter.Identifier} {parameter.Default is null}"
         );
-        return $"{string.Join(' ', modifiers ?? [])} {Compact(type)} {string.Join(',', asCalled.Concat(accessors ?? []))}";
+        var parts = string.Join(',', asCalled.Concat(accessors ?? []));
+        return $"{string.Join(' ', modifiers ?? [])} {Compact(type)} {parts}";
     }
 
     private void AddChildren(SyntaxNode parent, string container)

@@ -2,7 +2,9 @@ using SpecFlowAgent.Core.Toolchains.Declarations;
 
 namespace SpecFlowAgent.MSBuild.Parsers;
 
-/// <summary>Finds the declarations of a Python file. Lezer reads past errors, and marks some valid code as one.</summary>
+/// <summary>
+/// Finds the declarations of a Python file. Lezer reads past errors, and marks some valid code as one.
+/// </summary>
 internal sealed class PythonParser(string text)
 {
     private readonly List<Declaration> found = [];

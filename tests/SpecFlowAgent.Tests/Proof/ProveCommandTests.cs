@@ -196,4 +196,12 @@ public class ProveCommandTests
 
         box.Proves("clean").Noticed(false);
     }
+
+    [RunnerFact("node")]
+    public void Source_that_cannot_be_read_as_text_is_not_taken_for_unchanged()
+    {
+        using var box = Library().Append(Cart, "// \0\n").Commit();
+
+        box.WithFix().Proves("clean").NoticedBy("sums text");
+    }
 }

@@ -13,7 +13,9 @@ public static class Proofs
 
         """;
 
-    /// <summary>Runs <c>spec prove</c> against the last commit, and expects a verdict and exactly these codes.</summary>
+    /// <summary>
+    /// Runs <c>spec prove</c> against the last commit, and expects a verdict and exactly these codes.
+    /// </summary>
     public static JsonNode Proves(this Sandbox box, string verdict, params string[] codes) =>
         box.ProvesWith([], verdict, codes);
 
@@ -60,7 +62,9 @@ public static class Proofs
 
     public static string StatusOf(this Sandbox box, string id) => (string)box.Trace(id)["status"];
 
-    /// <summary>Makes a committed project of a repository, as <c>init</c> leaves it, with two sessions planned.</summary>
+    /// <summary>
+    /// Makes a committed project of a repository, as <c>init</c> leaves it, with two sessions planned.
+    /// </summary>
     public static Sandbox WithPlan(this Sandbox box)
     {
         box.Ok("init", "--name", "Shop", "--agent", "roo");

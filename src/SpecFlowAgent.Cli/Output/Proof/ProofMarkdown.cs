@@ -4,7 +4,9 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Cli.Output.Proof;
 
-/// <summary>A proof's result for a job summary or a comment. All that comes from the project stands in code spans.</summary>
+/// <summary>
+/// A proof's result for a job summary or a comment. All that comes from the project stands in code spans.
+/// </summary>
 internal static class ProofMarkdown
 {
     private const int MaxItems = 50;

@@ -10,7 +10,9 @@ internal sealed record ProofRequest(Work Work, TrialPlan Plan)
     /// <summary>The finished tasks of the session that did the work.</summary>
     public List<FinishedTask> Tasks { get; init; } = [];
 
-    /// <summary>What the gates said of the work itself, if the caller has run them. It then judges their failures.</summary>
+    /// <summary>
+    /// What the gates said of the work itself, if the caller has run them. It then judges their failures.
+    /// </summary>
     public TrialResult? GateResult { get; init; }
 
     public bool HasRunGates => GateResult is not null;

@@ -37,7 +37,9 @@ internal sealed record ProofResult
     [JsonIgnore]
     public int ExcusedTestCount { get; init; }
 
-    /// <summary>Whether the work added tests and left out no old one, so that any further skip is a new test's.</summary>
+    /// <summary>
+    /// Whether the work added tests and left out no old one, so that any further skip is a new test's.
+    /// </summary>
     [JsonIgnore]
     public bool MaySkipNewTests { get; init; }
 

@@ -62,15 +62,8 @@ internal sealed class Prover(Experiment experiment, ProofRequest request)
             return new ProofResult { Summary = "There is no difference to take out." };
         }
 
-        var hasManifest = Work.WithRole(FileRole.Manifest).Count > 0;
         var hasUnrunTests = !request.HasRunGates && Work.WithRole(FileRole.Test).Count > 0;
-        if (
-            experiment.Product.Count == 0
-            && !hasManifest
-            && !hasUnrunTests
-            && !oldTests.AreTestsChanged
-            && Work.IgnoredSource.Count == 0
-        )
+        if (experiment.Product.Count == 0 && !hasUnrunTests && LeavesOldTestsAlone(oldTests))
         {
             return NoProduct();
         }
@@ -82,6 +75,9 @@ internal sealed class Prover(Experiment experiment, ProofRequest request)
 
         return null;
     }
+
+    private bool LeavesOldTestsAlone(OldTestsJudge oldTests) =>
+        !oldTests.AreTestsChanged && !Work.HasManifest && Work.IgnoredSource.Count == 0;
 
     private static ProofResult NoProduct() =>
         new() { Summary = "Only tests, comments or documentation changed, so there is nothing to take out." };
@@ -125,13 +121,7 @@ internal sealed class Prover(Experiment experiment, ProofRequest request)
     /// <summary>Null if the proof has to go on.</summary>
     private ProofResult? TryFewerRuns(OldTestsJudge oldTests)
     {
-        var isPlain = Work.WithRole(FileRole.Manifest).Count == 0 && Work.IgnoredSource.Count == 0;
-        if (
-            request.GateResult is not { } gates
-            || !isPlain
-            || oldTests.AreTestsChanged
-            || experiment.Product.Count == 0
-        )
+        if (request.GateResult is not { } gates || experiment.Product.Count == 0 || !LeavesOldTestsAlone(oldTests))
         {
             return null;
         }
@@ -159,8 +149,7 @@ internal sealed class Prover(Experiment experiment, ProofRequest request)
     private ProofResult JudgeNoticing()
     {
         var now = experiment.AsItIs;
-        var mustJudge = experiment.Product.Count > 0 || Work.Files.Exists(file => file.Role != FileRole.Document);
-        if (now.Passed.Count == 0 && mustJudge)
+        if (now.Passed.Count == 0 && Work.Files.Exists(file => file.Role != FileRole.Document))
         {
             var reason = now.IsGreen
                 ? "the test command names no test that passed"

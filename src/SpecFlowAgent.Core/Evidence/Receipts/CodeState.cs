@@ -4,7 +4,9 @@ using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Evidence.Receipts;
 
-/// <summary>One hash for the tests and one for the rest of the code, which show what changed between two receipts.</summary>
+/// <summary>
+/// One hash for the tests and one for the rest of the code, which show what changed between two receipts.
+/// </summary>
 internal sealed record CodeState(string Product, string Tests)
 {
     private const int HashLength = 16;

@@ -17,6 +17,8 @@ internal sealed class Traceability(ProjectView project)
     /// <summary>The claims of the validation in progress, which has no receipt yet.</summary>
     public List<ClaimResult>? CurrentClaims { get; init; }
 
+    public ClaimLedger Claims => field ??= new ClaimLedger(project, LogOf, CurrentClaims);
+
     /// <summary>The shared requirements, then those of each session in the plan.</summary>
     public List<TracedRequirement> All => field ??= TraceAll();
 
@@ -72,38 +74,16 @@ internal sealed class Traceability(ProjectView project)
         var tasks = TasksBefore(requirement, session);
         return outcomes.Contains(new RequirementOutcome(requirement.Id, Passed: true, requirement.Owner?.Text))
             && tasks.Exists(task => task.IsDone)
-            && !IsInDoubt(requirement, tasks);
+            && !Claims.IsInDoubt(requirement, tasks);
     }
 
     /// <summary>Whether its words changed after the sessions before this one built it.</summary>
     public bool WasStaleBefore(Requirement requirement, Session session) =>
         FindOutdated(requirement, TasksBefore(requirement, session)).Count > 0;
 
-    /// <summary>Whether its last word from a proof is against it, or a ticked claim still waits for one.</summary>
-    public bool IsInDoubt(Requirement requirement, List<CoveringTask> tasks)
-    {
-        foreach (var session in tasks.Select(task => task.Session).Distinct().Reverse())
-        {
-            var own = tasks.FindAll(task => task.Session == session && task.IsDone);
-            var claims = ClaimsOf(session, requirement);
-            if (
-                claims.Exists(claim => claim.IsRefuted)
-                || (IsUnderProof(session) && own.Exists(task => ClaimOf(task, requirement) is null))
-            )
-            {
-                return true;
-            }
-
-            if (claims.Exists(claim => claim.Outcome == ClaimOutcome.Proved))
-            {
-                return false;
-            }
-        }
-
-        return false;
-    }
-
-    /// <summary>The tests that noticed the work of its tasks, less those that were ticked against an older text.</summary>
+    /// <summary>
+    /// The tests that noticed the work of its tasks, less those that were ticked against an older text.
+    /// </summary>
     public List<string> ProvedBy(TracedRequirement traced)
     {
         var current = traced.Tasks.Where(task =>
@@ -112,7 +92,7 @@ internal sealed class Traceability(ProjectView project)
                 !WasTickedAgainstOtherText(task, traced.Requirement) || IsTextAccepted(traced.Requirement, task.Session)
             )
         );
-        return [.. current.SelectMany(task => ClaimOf(task, traced.Requirement)?.ProvedBy ?? []).Distinct()];
+        return [.. current.SelectMany(task => Claims.ClaimOf(task, traced.Requirement)?.ProvedBy ?? []).Distinct()];
     }
 
     private static bool IsInFiles(TestDeclaration test, List<string> files) =>
@@ -121,24 +101,6 @@ internal sealed class Traceability(ProjectView project)
     private List<CoveringTask> TasksBefore(Requirement requirement, Session session) =>
         All.Find(traced => traced.Requirement == requirement)?.Tasks.FindAll(task => task.Session.Id != session.Id)
         ?? [];
-
-    private bool IsCurrent(Session session) => session.Id == project.State.CurrentSession;
-
-    private bool IsUnderProof(Session session) =>
-        IsCurrent(session) ? project.Config.IsProofOn : LogOf(session).LastValidation?.Proof is not null;
-
-    private List<ClaimResult> ClaimsOf(Session session, Requirement requirement)
-    {
-        var claims = (IsCurrent(session) ? CurrentClaims : null) ?? LogOf(session).LastValidation?.Claims ?? [];
-        return claims.FindAll(claim => RequirementCatalog.KeyOf(claim.Requirement) == requirement.Key);
-    }
-
-    private ClaimResult? ClaimOf(CoveringTask task, Requirement requirement) =>
-        ClaimsOf(task.Session, requirement).Find(claim => claim.Task == task.TaskId);
-
-    /// <summary>Where proof is on, a tick answers for a new text only once a test has noticed its work.</summary>
-    private bool MayAnswerFor(Requirement requirement, CoveringTask task) =>
-        !task.IsDone || !IsUnderProof(task.Session) || ClaimOf(task, requirement)?.Outcome == ClaimOutcome.Proved;
 
     private List<string> TaskFilesOf(SessionId session)
     {
@@ -200,7 +162,9 @@ internal sealed class Traceability(ProjectView project)
             return [];
         }
 
-        var hasNewTask = tasks.Except(outdated).Any(task => IsNewSince(task, last) && MayAnswerFor(requirement, task));
+        var hasNewTask = tasks
+            .Except(outdated)
+            .Any(task => IsNewSince(task, last) && Claims.MayAnswerFor(requirement, task));
         return hasNewTask ? [] : outdated;
     }
 

@@ -8,7 +8,9 @@ using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Workflow.Proving;
 
-/// <summary>Tells whether a failing test keeps the rest of a gate from running, which could hide a new failure.</summary>
+/// <summary>
+/// Tells whether a failing test keeps the rest of a gate from running, which could hide a new failure.
+/// </summary>
 internal static partial class ChainedCommands
 {
     private const int MaxScriptDepth = 4;

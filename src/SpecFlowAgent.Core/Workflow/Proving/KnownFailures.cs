@@ -57,7 +57,9 @@ internal sealed partial class KnownFailures(ProjectStore store, ProjectView proj
         };
     }
 
-    /// <summary>The console of Jest and Vitest has marks between a test's titles, and their result files have none.</summary>
+    /// <summary>
+    /// The console of Jest and Vitest has marks between a test's titles, and their result files have none.
+    /// </summary>
     private static string Plain(string name) => TitleSeparator().Replace(name, " ");
 
     private static bool IsSameTest(string printed, string inCopy) =>
@@ -65,7 +67,9 @@ internal sealed partial class KnownFailures(ProjectStore store, ProjectView proj
         || Plain(printed).EndsWith(" " + Plain(inCopy), StringComparison.Ordinal)
         || printed.Replace('\\', '/').EndsWith("/" + inCopy, StringComparison.Ordinal);
 
-    /// <summary>The work runs in the copy too, where every test is named, so that nothing hides behind a known failure.</summary>
+    /// <summary>
+    /// The work runs in the copy too, where every test is named, so that nothing hides behind a known failure.
+    /// </summary>
     private static bool HaveFailedBefore(Experiment experiment, List<string> failed)
     {
         var before = experiment.Base;
@@ -135,7 +139,8 @@ internal sealed partial class KnownFailures(ProjectStore store, ProjectView proj
 
     // The word in --filter Name~Adds, -k adds, -t "adds one" or test_cart.py::test_adds
     [GeneratedRegex(
-        @"(\s(--filter\S*?|--test-name-pattern|--testNamePattern|--grep|-run|-[ktg])[\s=]+[""'^]*(\w+[~=])?(\w+\.)*|::)(?<word>\w[\w ]*\w)"
+        @"(\s(--filter\S*?|--test-name-pattern|--testNamePattern|--grep|-run|-[ktg])"
+            + @"[\s=]+[""'^]*(\w+[~=])?(\w+\.)*|::)(?<word>\w[\w ]*\w)"
     )]
     private static partial Regex Filter();
 }

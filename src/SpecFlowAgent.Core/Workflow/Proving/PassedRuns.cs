@@ -7,7 +7,9 @@ using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Workflow.Proving;
 
-/// <summary>The gates and checks that passed on one state of the code, and so need not run again. It is kept in <c>.local</c>.</summary>
+/// <summary>
+/// The gates and checks that passed on one state of the code, and so need not run again. It is kept in <c>.local</c>.
+/// </summary>
 /// <param name="Fingerprint">The tool's version, and the work tree after they ran.</param>
 /// <param name="Gates">The gates that passed.</param>
 /// <param name="Checks">The commands of the checks that passed.</param>
@@ -28,7 +30,9 @@ internal sealed record PassedRuns(string Fingerprint, List<GateRun> Gates, List<
         return saved?.Fingerprint == none.Fingerprint ? saved : none;
     }
 
-    /// <summary>A gate that looks at the plan is never taken as passed, since the plan is no part of the fingerprint.</summary>
+    /// <summary>
+    /// A gate that looks at the plan is never taken as passed, since the plan is no part of the fingerprint.
+    /// </summary>
     public GateRun? Find(Gate gate, ProjectRoot root)
     {
         var readsPlan =

@@ -31,7 +31,8 @@ internal sealed partial class TickRecheck(ValidationRun run, EvidenceLog log, Pa
             if (log.TickOf(task.Id)?.Code != run.Code && FindFault(task) is { } fault)
             {
                 var fix =
-                    $"Do the work again. If later work rightly made the check obsolete, change it with `spec task edit {task.Id} --check COMMAND`.";
+                    $"Do the work again. If later work rightly made the check obsolete, "
+                    + $"change it with `spec task edit {task.Id} --check COMMAND`.";
                 yield return ProofFinding.Stop(
                     ProofCodes.TickUndone,
                     place,

@@ -16,7 +16,9 @@ internal enum RequirementState
     /// <summary>Its tasks are ticked.</summary>
     Done,
 
-    /// <summary>Its tasks are ticked, and the tests that name it passed the last validation, and no proof spoke against it.</summary>
+    /// <summary>
+    /// Its tasks are ticked, and the tests that name it passed the last validation, and no proof spoke against it.
+    /// </summary>
     Verified,
 
     /// <summary>Its text changed after it was built.</summary>

@@ -27,7 +27,7 @@ internal static class TraceOperations
         {
             var tests = traceability.TestsOf(traced.Requirement, testsByKey);
             var state = StateOf(traced, tests, outcomes);
-            if (state == RequirementState.Verified && traceability.IsInDoubt(traced.Requirement, traced.Tasks))
+            if (state == RequirementState.Verified && traceability.Claims.IsInDoubt(traced.Requirement, traced.Tasks))
             {
                 state = RequirementState.Done;
             }

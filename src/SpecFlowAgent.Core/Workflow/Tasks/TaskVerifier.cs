@@ -93,7 +93,8 @@ internal sealed class TaskVerifier(ProjectStore store, ProjectView project, Sess
 
         if (run.KnownFailures.Count > 0)
         {
-            return $"Warning: {command} fails only in tests that failed before the session: {Words.CommaList(run.KnownFailures)}.";
+            var names = Words.CommaList(run.KnownFailures);
+            return $"Warning: {command} fails only in tests that failed before the session: {names}.";
         }
 
         if (run.Report.Counts is { } counts)

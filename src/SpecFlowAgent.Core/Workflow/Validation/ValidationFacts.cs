@@ -34,7 +34,9 @@ internal sealed class ValidationFacts(ProjectView project, Session session, Vali
     /// <summary>Null where proof is off, or a gate failed.</summary>
     public ProofResult? Proof => run.Proof;
 
-    /// <summary>The last validation of the work before this one: the last completed session, or else a quick task.</summary>
+    /// <summary>
+    /// The last validation of the work before this one: the last completed session, or else a quick task.
+    /// </summary>
     public Receipt? PreviousValidation => field ??= FindPreviousValidation();
 
     /// <summary>The gates that ran.</summary>

@@ -16,7 +16,9 @@ internal abstract class ValidationRule
     /// <summary>Whether the user may accept a failure with <c>--waive NAME=WHY</c>.</summary>
     public virtual bool IsWaivable => false;
 
-    /// <summary>Whether a waiver also holds for the work that follows, for as long as the failure is the same.</summary>
+    /// <summary>
+    /// Whether a waiver also holds for the work that follows, for as long as the failure is the same.
+    /// </summary>
     public virtual bool IsWaiverInherited => false;
 
     /// <summary>A rule that does not apply is left out of the report.</summary>

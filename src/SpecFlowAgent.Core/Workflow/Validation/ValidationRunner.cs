@@ -14,7 +14,9 @@ using SpecFlowAgent.Core.Workflow.Tasks;
 
 namespace SpecFlowAgent.Core.Workflow.Validation;
 
-/// <summary>The first step of a validation: all that executes the project's own commands. It writes no receipt.</summary>
+/// <summary>
+/// The first step of a validation: all that executes the project's own commands. It writes no receipt.
+/// </summary>
 internal sealed class ValidationRunner
 {
     private readonly ProjectStore store;

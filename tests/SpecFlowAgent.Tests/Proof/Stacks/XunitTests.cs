@@ -96,9 +96,10 @@ public class XunitTests : StackTests
     public void A_runtime_that_is_not_installed_leads_to_the_test_option()
     {
         using var box = Library()
-            .Write(
-                "tests/Shop.Tests/runtimeconfig.template.json",
-                """{ "framework": { "name": "No.Such.Runtime", "version": "1.0.0" } }"""
+            .Edit(
+                TestProject,
+                "</TargetFramework>",
+                "</TargetFramework><RuntimeFrameworkVersion>10.0.999</RuntimeFrameworkVersion><UseAppHost>false</UseAppHost>"
             )
             .Commit();
         box.Replace(ProductFile, "first + second", "second + first");

@@ -56,7 +56,9 @@ internal sealed class ProgressSnapshot
     public List<SessionId> SessionsCompletedSince(ProgressSnapshot earlier) =>
         [.. Project.Completed.Except(earlier.Project.Completed)];
 
-    /// <summary>What a person should look at, in the sessions that were completed since and in the one in progress.</summary>
+    /// <summary>
+    /// What a person should look at, in the sessions that were completed since and in the one in progress.
+    /// </summary>
     public List<string> ReviewsSince(ProgressSnapshot earlier)
     {
         var completed = SessionsCompletedSince(earlier).Select(Project.FindSession);

@@ -4,7 +4,9 @@ using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Evidence.Proof.Changes;
 
-/// <summary>The contents that files had when a session began: from git, or from copies of those that git did not have.</summary>
+/// <summary>
+/// The contents that files had when a session began: from git, or from copies of those that git did not have.
+/// </summary>
 internal sealed class BaseFiles(ProjectRoot root, RunContext context, SessionId session)
 {
     private const long MaxBytes = 200 * 1024 * 1024;

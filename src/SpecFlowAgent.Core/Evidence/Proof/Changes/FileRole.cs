@@ -9,7 +9,9 @@ internal enum FileRole
     /// <summary>A test, its helpers or its data.</summary>
     Test,
 
-    /// <summary>Says how to build and test. New tests may need the new one, so it stays while source comes out.</summary>
+    /// <summary>
+    /// Says how to build and test. New tests may need the new one, so it stays while source comes out.
+    /// </summary>
     Manifest,
 
     /// <summary>Documentation, notes, and the settings of editors, agents and CI.</summary>

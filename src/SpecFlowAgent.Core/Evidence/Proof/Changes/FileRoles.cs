@@ -72,13 +72,14 @@ internal sealed partial class FileRoles(FileStore files)
 
     [GeneratedRegex(
         @"^\.(github|gitlab|circleci|vscode|idea|devcontainer|claude|cursor|roo|codex|gemini|opencode|agents)/"
-            + @"|(^|/)\.(git(ignore|attributes|keep|modules)|editorconfig|mcp\.json|gitlab-ci\.yml|prettier.*|roomodes)$"
+            + @"|(^|/)\.(git(ignore|attributes|keep|modules)|editorconfig"
+            + @"|mcp\.json|gitlab-ci\.yml|prettier.*|roomodes)$"
     )]
     private static partial Regex ToolSettingsPath();
 
     [GeneratedRegex(
         @"(^|/)((?i:tests?)|__tests__|__snapshots__|__mocks__|testdata)/"
-            + @"|(?<!(^|/)(src|lib|app)/.*)(^|/)(specs?|e2e|fixtures)/" // below src, these may be the product's words
+            + @"|(?<!(^|/)(src|lib|app)(/.*)?)(^|/)(specs?|e2e|fixtures)/" // not below src
             + @"|[._-](test|spec|test-d)\.([cm]?[jt]sx?|go|py|rb|sh)$|\.snap$|\wTests\.(cs|fs|vb)$"
             + @"|(^|/)(test_[^/]*\.py|conftest\.py|(tests?|(jest|vitest)\.setup|setupTests)\.([cm]?[jt]sx?|py|sh))$"
     )]

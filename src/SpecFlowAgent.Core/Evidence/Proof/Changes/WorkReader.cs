@@ -51,7 +51,8 @@ internal sealed class WorkReader(ProjectRoot root, RunContext context)
                 ExitCode.BadInput,
                 ProofCodes.NoBase,
                 "A proof needs git, and this folder is not in a repository.",
-                "Run `git init` and commit the code as it was before the work; then name that commit with `spec prove --base`."
+                "Run `git init` and commit the code as it was before the work; "
+                    + "then name that commit with `spec prove --base`."
             );
         }
     }

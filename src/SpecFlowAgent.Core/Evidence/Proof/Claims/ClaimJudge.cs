@@ -7,7 +7,9 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Evidence.Proof.Claims;
 
-/// <summary>Judges one claim: whether a test that names the requirement notices the change in the task's own files.</summary>
+/// <summary>
+/// Judges one claim: whether a test that names the requirement notices the change in the task's own files.
+/// </summary>
 internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, FinishedTask task, Claim claim)
 {
     private const int MaxListed = 3;
@@ -140,7 +142,7 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
 
         return Result(ClaimOutcome.Proved) with
         {
-            ProvedBy = noticing,
+            ProvedBy = noticing.ConvertAll(name => SecretScanner.Redact(name)),
         };
     }
 

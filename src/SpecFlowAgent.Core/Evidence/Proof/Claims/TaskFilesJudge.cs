@@ -61,7 +61,7 @@ internal sealed class TaskFilesJudge(Experiment experiment)
     private static bool IsEmpty(ChangedFile file)
     {
         var isMeantToBe = ProjectPath.NameOf(file.Path) is "__init__.py" or ".gitkeep" or "py.typed";
-        if (isMeantToBe || file.After is not { IsLink: false } now || (now.Text.Length == 0 && now.Bytes.Length > 3))
+        if (isMeantToBe || file.After is not { IsText: true } now)
         {
             return false;
         }

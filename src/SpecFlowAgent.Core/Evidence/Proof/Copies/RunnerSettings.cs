@@ -96,7 +96,9 @@ internal sealed class RunnerSettings(ScratchCopy copy, CopyFolder folder, RunCon
 
     private string Inherited(string name) => copy.Paths.MapAllIn(context.GetVariable(name) ?? "");
 
-    /// <summary>Python trusts bytecode whose source has the same size and second. That of installed packages may stay.</summary>
+    /// <summary>
+    /// Python trusts bytecode whose source has the same size and second. That of installed packages may stay.
+    /// </summary>
     private string ClearedBytecodeFolder()
     {
         var bytecode = folder.Subfolder("bytecode");

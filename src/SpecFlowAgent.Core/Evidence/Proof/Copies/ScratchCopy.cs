@@ -101,7 +101,9 @@ internal sealed class ScratchCopy
         }
     }
 
-    /// <summary>Builds ask git for a version and an address. They get a repository that borrows the original's objects.</summary>
+    /// <summary>
+    /// Builds ask git for a version and an address. They get a repository that borrows the original's objects.
+    /// </summary>
     private void CloneHistory()
     {
         var clone = Paths.Copy + ".history";

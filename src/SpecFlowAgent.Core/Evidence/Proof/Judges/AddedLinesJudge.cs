@@ -72,7 +72,8 @@ internal static partial class AddedLinesJudge
     // "placeholder" is also the name of a form field's hint, so it counts only as a comment's or a result's first word.
     [GeneratedRegex(
         @"\bnot (yet )?implemented\b|\bNotImplemented(Exception\(|Error\b)|\b(todo|unimplemented)!\("
-            + @"|(//|#|/\*)\s*(this is (just |only )?a |TODO:? )?(placeholder|stub)\b(?!s)|\b(return|Error\(|Exception\()\s*['""`]placeholder"
+            + @"|(//|#|/\*)\s*(this is (just |only )?a |TODO:? )?(placeholder|stub)\b(?!s)"
+            + @"|\b(return|Error\(|Exception\()\s*['""`]placeholder"
             + @"|\bin a real implementation\b",
         RegexOptions.IgnoreCase
     )]

@@ -18,7 +18,7 @@ internal sealed class NoticeJudge(Experiment experiment, Soundness soundness)
         new()
         {
             Noticed = true,
-            TestsThatNoticed = tests,
+            TestsThatNoticed = tests.ConvertAll(name => SecretScanner.Redact(name)),
             Summary = $"{Words.Quantity(tests.Count, "test")} noticed the change.",
         };
 
@@ -110,8 +110,8 @@ internal sealed class NoticeJudge(Experiment experiment, Soundness soundness)
         var names = Words.CommaList(members.Select(member => member.Name).Distinct(), MaxListed);
         var message = reaction switch
         {
-            Reaction.Unknown =>
-                $"Every test passes without the change, and it is not known if any runs {names}: {TakeOut.Holding.Trouble}.",
+            Reaction.Unknown => $"Every test passes without the change, "
+                + $"and it is not known if any runs {names}: {TakeOut.Holding.Trouble}.",
             Reaction.OnlyThrew => $"Every test passes without the change. Those that run {names} assert nothing.",
             _ => $"Every test passes without the change, and even with {names} doing nothing.",
         };
@@ -148,8 +148,8 @@ internal sealed class NoticeJudge(Experiment experiment, Soundness soundness)
             return CouldNotTell(FirstChange, doubt, Hints.CheckByHand);
         }
 
-        var message =
-            $"The new tests pass without the change too: {Words.CommaList(added.Select(test => test.Name), MaxListed)}.";
+        var names = Words.CommaList(added.Select(test => test.Name), MaxListed);
+        var message = $"The new tests pass without the change too: {names}.";
         var fix = "If the change is meant to alter behaviour, add a test that fails without it.";
         return NotNoticed(ProofCodes.OnlyHeld, Place.Of(added[0]), message, fix) with { Summary = Held };
     }

@@ -17,7 +17,8 @@ internal static class OldTestFindings
             ProofCodes.TestRemoved,
             old.Place,
             $"'{old.Name}' {Fate(old)}, and it fails on the new code. {Shorten(why)}".TrimEnd(),
-            "Put the test back, and mend the code until it passes. If the behaviour is meant to change, that is the user's decision."
+            "Put the test back, and mend the code until it passes. "
+                + "If the behaviour is meant to change, that is the user's decision."
         );
 
     public static ProofFinding NoLongerRuns(OldTestPlace old) =>

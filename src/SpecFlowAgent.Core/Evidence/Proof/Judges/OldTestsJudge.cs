@@ -6,7 +6,9 @@ using SpecFlowAgent.Core.Evidence.Proof.Trials;
 
 namespace SpecFlowAgent.Core.Evidence.Proof.Judges;
 
-/// <summary>Looks for a regression behind a test that was edited, removed or left out: runs the base's tests on the new code.</summary>
+/// <summary>
+/// Looks for a regression behind a test that was edited, removed or left out: runs the base's tests on the new code.
+/// </summary>
 internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> tasks)
 {
     private readonly TestChanges tests = experiment.Tests;
@@ -23,7 +25,7 @@ internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> ta
             !old.Declaration.IsSkipped && tests.SuccessorOf(old)?.Declaration.IsSkipped == true
         );
 
-    /// <summary>How many results those had, and the tests whose removal a task planned.</summary>
+    /// <summary>How many results are rightly gone, or were planned to go.</summary>
     public int ExcusedCount { get; private set; }
 
     private TrialResult Now => experiment.AsItIs;
@@ -42,25 +44,7 @@ internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> ta
 
     public List<ProofFinding> Judge()
     {
-        // A script may have been narrowed, or the code may end the process before the tests are through.
-        var mayBeLeftOut =
-            experiment.Work.WithRole(FileRole.Manifest).Count > 0
-            || tests.Before.All.Exists(old =>
-                !old.Declaration.IsSkipped
-                && tests.SuccessorOf(old) is { } test
-                && tests.Now.ResultsOf(test, Now).Count == 0
-            );
-        if (
-            tests.Before.All.Count == 0
-            && !experiment.Work.Files.Exists(file =>
-                file is { Role: FileRole.Test or FileRole.Manifest, Before: not null }
-            )
-        )
-        {
-            return [];
-        }
-
-        if (!AreTestsChanged && (!mayBeLeftOut || OldTests.TrueForAll(RunsNow)))
+        if (!HadTests() || !(AreTestsChanged || IsAnyLeftOut()))
         {
             return [];
         }
@@ -71,6 +55,22 @@ internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> ta
             .. JudgeUnrun(),
         ];
     }
+
+    private bool HadTests() =>
+        tests.Before.All.Count > 0
+        || experiment.Work.Files.Exists(file => file is { Role: FileRole.Test or FileRole.Manifest, Before: not null });
+
+    /// <summary>A script may have been narrowed, or the code may end the process before the tests are through.</summary>
+    private bool IsAnyLeftOut()
+    {
+        var active = tests.Before.All.Where(old => !old.Declaration.IsSkipped).SelectMany(Successor);
+        var isWorthABaseRun =
+            experiment.Work.HasManifest || active.Any(test => tests.Now.ResultsOf(test, Now).Count == 0);
+        return isWorthABaseRun && !OldTests.TrueForAll(RunsNow);
+    }
+
+    private bool IsStillWritten(OldTest old) =>
+        old.Source is null || Successor(old.Source).Any(test => !test.Declaration.IsSkipped);
 
     private List<OldTest> ListOldTests()
     {
@@ -128,15 +128,13 @@ internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> ta
         && !old.Declaration.IsSkipped
         && tests.Now.ResultsOf(test, Now).TrueForAll(name => tests.Now.Find(name).Count > 1);
 
-    /// <summary>Manifests stay new, as the new code may need them, unless a test that is still there no longer runs.</summary>
+    /// <summary>
+    /// Manifests stay new, as the new code may need them, unless a test that is still there no longer runs.
+    /// </summary>
     private Variant PutOldTestsBack()
     {
         var files = experiment.Work.WithRole(FileRole.Test);
-        if (
-            OldTests.Exists(old =>
-                !RunsNow(old) && (old.Source is null || Successor(old.Source).Any(test => !test.Declaration.IsSkipped))
-            )
-        )
+        if (OldTests.Exists(old => !RunsNow(old) && IsStillWritten(old)))
         {
             files.AddRange(experiment.Work.WithRole(FileRole.Manifest));
         }

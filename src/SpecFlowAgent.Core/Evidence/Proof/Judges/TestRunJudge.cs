@@ -75,7 +75,8 @@ internal static partial class TestRunJudge
     private static partial Regex ReplacedAssertion();
 
     [GeneratedRegex(
-        @"\b(NODE_TEST_CONTEXT|JEST_WORKER_ID|env\.VITEST|PYTEST_CURRENT_TEST|testing\.Testing\()|['""]pytest['""] in sys\.modules"
+        @"\b(NODE_TEST_CONTEXT|JEST_WORKER_ID|env\.VITEST|PYTEST_CURRENT_TEST|testing\.Testing\()"
+            + @"|['""]pytest['""] in sys\.modules"
     )]
     private static partial Regex AsksIfUnderTest();
 }

@@ -62,13 +62,17 @@ internal sealed class MemberChanges
         && Sources.TryGetValue(file.Path, out var source)
         && source.Before.CodeIn(0, source.Before.Text.Length) == source.After.CodeIn(0, source.After.Text.Length);
 
-    /// <summary>Whether a script has new lines that belong to no member, and do more than import or export one.</summary>
+    /// <summary>
+    /// Whether a script has new lines that belong to no member, and do more than import or export one.
+    /// </summary>
     public bool ChangesLooseStatements(ChangedFile file) =>
         Sources.TryGetValue(file.Path, out var source)
         && !source.After.IsCompiled
         && source.After.LooseLines().Except(source.Before.LooseLines()).Any();
 
-    /// <summary>Whether these files lost members or were deleted, and no member of theirs is new or different.</summary>
+    /// <summary>
+    /// Whether these files lost members or were deleted, and no member of theirs is new or different.
+    /// </summary>
     public bool OnlyRemove(List<ChangedFile> files)
     {
         bool Removes(ChangedFile file) =>

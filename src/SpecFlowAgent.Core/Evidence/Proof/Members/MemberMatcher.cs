@@ -22,7 +22,9 @@ internal sealed class MemberMatcher(List<Member> before, List<Member> after)
         return changes;
     }
 
-    /// <summary>A module's function of the same name in another file. Most files have a default export or a main.</summary>
+    /// <summary>
+    /// A module's function of the same name in another file. Most files have a default export or a main.
+    /// </summary>
     private static object MovedKeyOf(Member member) =>
         member.File.IsCompiled || member.Name is "default" or "main" or "exports" ? member : (member.Key, member.Kind);
 

@@ -87,7 +87,8 @@ internal sealed partial class SourceFile
 
     // Brackets, a name in a list, the first line of a class, "use strict", or an export of names.
     [GeneratedRegex(
-        @"^(\W*(\w+\W*)?|.*\bclass \w+.*|\W*use strict\W*|(module\.)?exports(\.\w+)? =[\w\s{},;]*|export default \w+;?)$"
+        @"^(\W*(\w+\W*)?|.*\bclass \w+.*|\W*use strict\W*"
+            + @"|(module\.)?exports(\.\w+)? =[\w\s{},;]*|export default \w+;?)$"
     )]
     private static partial Regex Frame();
 }

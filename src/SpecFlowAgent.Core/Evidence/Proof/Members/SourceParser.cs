@@ -29,6 +29,10 @@ internal sealed class SourceParser(ProjectRoot root, RunContext context)
             {
                 Trouble ??= $"{file.Path} is in a language that cannot be taken out by member";
             }
+            else if (file.Before?.IsText == false || file.After?.IsText == false)
+            {
+                Trouble ??= $"{file.Path} cannot be read as text";
+            }
             else if (length > MaxFileLength || total + length > MaxTotalLength)
             {
                 Trouble ??= $"{file.Path} is past the limit of source that is parsed";

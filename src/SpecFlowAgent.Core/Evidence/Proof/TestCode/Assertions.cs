@@ -5,7 +5,9 @@ namespace SpecFlowAgent.Core.Evidence.Proof.TestCode;
 /// <summary>Finds the statements with which a test can fail on purpose.</summary>
 internal static partial class Assertions
 {
-    /// <summary>Where each starts and ends, less those that compare only constants, as <c>assert(true)</c> does.</summary>
+    /// <summary>
+    /// Where each starts and ends, less those that compare only constants, as <c>assert(true)</c> does.
+    /// </summary>
     /// <param name="masked">From <see cref="CodeText.Mask"/>.</param>
     public static List<Range> In(string masked)
     {
@@ -42,7 +44,7 @@ internal static partial class Assertions
         @"\b(self\.)?\w*[Aa]ssert\w*\s*[.(!<]|\bassert\s" // Assert.Equal(, self.assertEqual(, assert_eq!, assert x
             + @"|\b([Ee]xpect(?!ed)|[Ss]hould|[Vv]erify)\w*\s*[.(<]|\.(Must\w*|Received\w*|DidNotReceive\w*)\("
             + @"|\b(require\.\w+|raises|warns|fail|(deep|not)?([Ss]trict)?[Ee]qual|ok|throws|rejects)\("
-            + @"|\bt\.(is|not\w*|true|false|truthy|falsy|same|like|regex|match|snapshot|throws\w+|strict\w+)\(" // AVA, tap
+            + @"|\bt\.(is|not\w*|true|false|truthy|falsy|same|like|regex|match|snapshot|throws\w+|strict\w+)\("
             + @"|(?<!\bfmt)\.(Errorf|Fatalf?|Fail|FailNow)\(|\.Error\((?!\))|\bis\.\w+\(" // Go
             + @"|\b(throw|raise)\s|ExpectedException|ExpectedResult|should_panic"
     )]

@@ -26,7 +26,9 @@ internal static partial class CodeText
     public static HashSet<string> Identifiers(string text) =>
         [.. Identifier().Matches(text).Select(word => word.Value)];
 
-    /// <summary>The end of the first line, from an offset on, after which no bracket is open and the code does not go on.</summary>
+    /// <summary>
+    /// The end of the first line, from an offset on, after which no bracket is open and the code does not go on.
+    /// </summary>
     public static int EndOfStatement(string masked, int start)
     {
         var depth = 0;

@@ -3,7 +3,9 @@ using SpecFlowAgent.Core.Evidence.Proof.Members;
 
 namespace SpecFlowAgent.Core.Evidence.Proof.TestCode;
 
-/// <summary>Recognises the failure of a test that asked for something which is not there. That proves nothing.</summary>
+/// <summary>
+/// Recognises the failure of a test that asked for something which is not there. That proves nothing.
+/// </summary>
 internal static partial class MissingNames
 {
     /// <param name="message">Why the test failed.</param>

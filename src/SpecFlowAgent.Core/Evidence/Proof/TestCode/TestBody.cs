@@ -42,7 +42,9 @@ internal sealed partial class TestBody(TestDeclaration declaration, string head,
     /// <summary>Whether it checks for zero, nothing or false.</summary>
     public bool ExpectsDefault => Asserts && DefaultValue().IsMatch(Checks);
 
-    /// <summary>Its assertions. Go compares in an <c>if</c>, and a helper may assert for it; then it is all its code.</summary>
+    /// <summary>
+    /// Its assertions. Go compares in an <c>if</c>, and a helper may assert for it; then it is all its code.
+    /// </summary>
     private string Checks =>
         field ??=
             Asserts && !File.EndsWith(".go", StringComparison.Ordinal)
@@ -55,7 +57,9 @@ internal sealed partial class TestBody(TestDeclaration declaration, string head,
 
     private List<Range> AssertionRanges => field ??= Assertions.In(Masked);
 
-    /// <summary>Whether other tests still check what this one did: its values, and the calls in its assertions.</summary>
+    /// <summary>
+    /// Whether other tests still check what this one did: its values, and the calls in its assertions.
+    /// </summary>
     /// <param name="others">The tests that may have taken its place.</param>
     /// <param name="removedNames">What the product no longer has, and so nothing can call.</param>
     /// <param name="newSupport">New tables and helpers beside those tests.</param>
@@ -108,7 +112,8 @@ internal sealed partial class TestBody(TestDeclaration declaration, string head,
     private static partial Regex GoMessage();
 
     [GeneratedRegex(
-        @"(?<![\w.])0(\.0+)?[mdfL]?(?![\w.])|(Null|None|Nil|False|Falsy|Empty|Undefined|Zero)\b|\b(null|nil|false|undefined|default)\b|\bassert not\b|\(!|\bif \w+\("
+        @"(?<![\w.])0(\.0+)?[mdfL]?(?![\w.])|(Null|None|Nil|False|Falsy|Empty|Undefined|Zero)\b"
+            + @"|\b(null|nil|false|undefined|default)\b|\bassert not\b|\(!|\bif \w+\("
     )]
     private static partial Regex DefaultValue();
 

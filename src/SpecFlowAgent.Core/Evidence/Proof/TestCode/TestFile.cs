@@ -120,7 +120,7 @@ internal sealed partial class TestFile
         }
 
         // It may start with the bracket that closes its table of cases.
-        var opening = masked.AsSpan(start).IndexOfAnyExcept(" \t)]") + start;
+        var opening = start + Math.Max(0, masked.AsSpan(start).IndexOfAnyExcept(" \t)]"));
         var end = Math.Min(CodeText.EndOfStatement(masked, opening) + 1, masked.Length);
         return end == masked.Length && next is not null ? source.StartOf(next.Line) : end;
     }

@@ -95,7 +95,8 @@ internal sealed partial class TestSuite(Dictionary<string, TestFile> files)
         && text.EndsWith(title, StringComparison.Ordinal)
         && (text.Length == title.Length || text[^(title.Length + 1)] is ' ' or '.');
 
-    // The last name before the arguments, in Shop.CartTests.Adds(n: 1), tests/test_cart.py::test_adds[1] or TestAdds/one
+    // The last name before the arguments, in Shop.CartTests.Adds(n: 1), tests/test_cart.py::test_adds[1] or
+    // TestAdds/one
     [GeneratedRegex(@"^(\S+\.py::)?([\w`+-]+(\.|::))*(?<name>\w+)(?=$|[(\[</]| \()")]
     private static partial Regex MethodName();
 

@@ -28,8 +28,9 @@ internal sealed class Holding
     public bool HasNothingToEmpty => groups.Count == 0;
 
     /// <summary>Why some reaction is <see cref="Reaction.Unknown"/>.</summary>
-    public string Trouble =>
-        $"with the members emptied, {groups.Select(group => group.Run.Value).MinBy(run => run.Passed.Count)?.DescribeTrouble()}";
+    public string Trouble => $"with the members emptied, {WorstRun?.DescribeTrouble()}";
+
+    private TrialResult? WorstRun => groups.Select(group => group.Run.Value).MinBy(run => run.Passed.Count);
 
     /// <summary>The strongest reaction of a test to any of the members.</summary>
     public Reaction ReactionOf(string name)

@@ -53,7 +53,10 @@ internal sealed class MemberTakeOut(Experiment experiment, List<ChangedFile> fil
         return Try(experiment.Variants.TakingOut($"{title}, only the bodies", functions), keepsMore ? OnlyPart : null);
     }
 
-    /// <summary>After a change of types, old bodies no longer compile. The new functions that new tests call can still be emptied.</summary>
+    /// <summary>
+    /// After a change of types, old bodies no longer compile. The new functions that new tests call can still be
+    /// emptied.
+    /// </summary>
     private MemberAttempt? TryOnlyNewCalls()
     {
         var added = members.In(files).Where(change => change.IsAdded).Select(change => change.New).OfType<Member>();

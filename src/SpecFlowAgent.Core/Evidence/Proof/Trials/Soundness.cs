@@ -98,7 +98,9 @@ internal sealed partial class Soundness(Experiment experiment)
         );
     }
 
-    /// <summary>Whether an import names the product's own package, or is an alias that could stand for anything.</summary>
+    /// <summary>
+    /// Whether an import names the product's own package, or is an alias that could stand for anything.
+    /// </summary>
     private bool MayBeProduct(string testFile, string import)
     {
         if (CodeText.IsPython(testFile))
@@ -135,7 +137,8 @@ internal sealed partial class Soundness(Experiment experiment)
 
     [GeneratedRegex(
         @"child_process|\bexeca\b|\bsubprocess\b|\bos\.system\b|""os/exec""|\bProcess(\.Start|StartInfo)\b|\bCliWrap\b"
-            + @"|\blocalhost\b|127\.0\.0\.1|\bfetch\(|\bnew HttpClient\(\)|\b(requests|httpx|axios|http)\.(?i:get|post)\("
+            + @"|\blocalhost\b|127\.0\.0\.1|\bfetch\(|\bnew HttpClient\(\)"
+            + @"|\b(requests|httpx|axios|http)\.(?i:get|post)\("
     )]
     private static partial Regex ReachesOut();
 

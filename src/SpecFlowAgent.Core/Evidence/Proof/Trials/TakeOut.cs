@@ -32,12 +32,14 @@ internal sealed class TakeOut(Experiment experiment, List<ChangedFile> files)
             experiment.Members.Sources.TryGetValue(file.Path, out var source) && !source.After.IsCompiled
         );
 
-    /// <summary>Old files may not load under a new manifest, and a test that starts them as a program then just fails.</summary>
+    /// <summary>
+    /// Old files may not load under a new manifest, and a test that starts them as a program then just fails.
+    /// </summary>
     private bool MayNotFitManifest =>
         mayNotFitManifest ??=
             HasScripts
             && !Crashes
-            && experiment.Work.WithRole(FileRole.Manifest).Count > 0
+            && experiment.Work.HasManifest
             && experiment.Passing.Exists(name => !Whole.Ran(name) && !experiment.Tests.IsNewOrEdited(name));
 
     /// <summary>The new and edited tests that a crash kept from ending.</summary>

@@ -8,7 +8,9 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Workflow.Validation.Rules;
 
-/// <summary>No gate runs fewer tests, or skips more, than it did in an earlier validation, unless the proof has found why.</summary>
+/// <summary>
+/// No gate runs fewer tests, or skips more, than it did in an earlier validation, unless the proof has found why.
+/// </summary>
 internal sealed class TestCountRule : ValidationRule
 {
     public override string Name => "test-count";

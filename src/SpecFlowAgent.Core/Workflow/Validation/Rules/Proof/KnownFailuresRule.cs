@@ -16,8 +16,8 @@ internal sealed class KnownFailuresRule : ValidationRule
     public override RuleResult Evaluate(ValidationFacts facts)
     {
         var names = facts.GateRuns.SelectMany(run => run.KnownFailures).Distinct().ToList();
-        var message =
-            $"{Words.Quantity(names.Count, "test")} failed before the session too: {Words.CommaList(names, MaxListed)}.";
+        var count = Words.Quantity(names.Count, "test");
+        var message = $"{count} failed before the session too: {Words.CommaList(names, MaxListed)}.";
         return Warn([new RuleFault(Name, message)], "Plan their repair with `spec backlog add TEXT`.");
     }
 }

@@ -3,7 +3,9 @@ using SpecFlowAgent.Core.Plan;
 
 namespace SpecFlowAgent.Core.Workflow.Validation.Rules.Proof;
 
-/// <summary>The proof is as strict as when the plan was ready. Lowering it between sessions is only warned of, once.</summary>
+/// <summary>
+/// The proof is as strict as when the plan was ready. Lowering it between sessions is only warned of, once.
+/// </summary>
 internal sealed class ProofLoweredRule : ValidationRule
 {
     public const string RuleName = "proof-lowered";

@@ -3,7 +3,9 @@ using SpecFlowAgent.Core.Plan;
 
 namespace SpecFlowAgent.Core.Workflow.Validation.Rules.Proof;
 
-/// <summary>The tests notice the work. A stop fails a strict validation; a review is only put before the user.</summary>
+/// <summary>
+/// The tests notice the work. A stop fails a strict validation; a review is only put before the user.
+/// </summary>
 internal sealed class ProofRule : ValidationRule
 {
     public const string RuleName = "proof";
