@@ -47,6 +47,19 @@ public class SourceReadingTests
         Assert.Equal(asserts, suite.Asserts(Assert.Single(suite.All)));
     }
 
+    [Fact]
+    public void A_helper_of_other_tests_does_not_assert_for_a_call_of_the_same_name()
+    {
+        var own = new TestFile("ATests.cs", "[Fact]\npublic void Enters() => machine.OnEntry();");
+        var other = new TestFile(
+            "BTests.cs",
+            "void OnEntry() { Assert.Fail(); }\n[Fact]\npublic void Leaves() => OnEntry();"
+        );
+        var suite = new TestSuite(new() { ["ATests.cs"] = own, ["BTests.cs"] = other });
+
+        Assert.Equal([false, true], suite.All.Select(suite.Asserts));
+    }
+
     [Theory]
     [InlineData("tests/data/a.md", "Test")]
     [InlineData("src/cart.spec.ts", "Test")]
@@ -100,7 +113,7 @@ public class SourceReadingTests
                 var file = new TestFile(path, text);
                 Assert.Equal(text.Length, CodeText.Mask(path, text).Length);
                 Assert.All(file.Tests, test => Assert.True(test.LivesOnIn([test], [])));
-                Assert.All(file.AssertingHelpers(), Assert.NotEmpty);
+                Assert.All(file.AssertingHelpers, Assert.NotEmpty);
             });
     }
 

@@ -54,17 +54,22 @@ internal sealed partial class TestFile
             .Select(line => line.Trim())
             .Where(line => !Frame().IsMatch(line));
 
+    /// <summary>The names of the helpers that assert.</summary>
+    public List<string> AssertingHelpers => field ??= [.. FindAssertingHelpers()];
+
     public IEnumerable<string> HelperNames() => Helper().Matches(masked).Select(helper => helper.Groups["name"].Value);
 
-    /// <summary>The names of the helpers that assert.</summary>
-    public IEnumerable<string> AssertingHelpers()
+    private IEnumerable<string> FindAssertingHelpers()
     {
         var support = CodeText.Mask(path, Support);
         var helpers = Helper().Matches(support);
         foreach (var (index, helper) in helpers.Index())
         {
             var end = index + 1 < helpers.Count ? helpers[index + 1].Index : support.Length;
-            if (Assertions.In(support[(helper.Index + helper.Length)..end]).Count > 0)
+            var body = support[(helper.Index + helper.Length)..end];
+
+            // A fake that only throws checks nothing.
+            if (Assertions.In(body).Count > 0 && !body.Contains("NotImplemented", StringComparison.Ordinal))
             {
                 yield return helper.Groups["name"].Value;
             }

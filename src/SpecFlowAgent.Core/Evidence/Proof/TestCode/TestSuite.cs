@@ -21,7 +21,9 @@ internal sealed partial class TestSuite(Dictionary<string, TestFile> files)
     private List<(TestBody Test, Regex? Template)> Titled =>
         field ??= [.. All.Where(HasTitle).Select(test => (test, TemplateOf(test.Name)))];
 
-    private HashSet<string> AssertingHelpers => field ??= [.. files.Values.SelectMany(file => file.AssertingHelpers())];
+    /// <summary>A file that has tests of its own keeps its helpers to itself.</summary>
+    private HashSet<string> SharedHelpers =>
+        field ??= [.. files.Values.Where(file => file.Tests.Count == 0).SelectMany(file => file.AssertingHelpers)];
 
     /// <summary>The tests that a result may be of. A generated test has none.</summary>
     public List<TestBody> Find(string resultName)
@@ -50,7 +52,8 @@ internal sealed partial class TestSuite(Dictionary<string, TestFile> files)
         return [.. results[test]];
     }
 
-    public bool Asserts(TestBody test) => test.Asserts || test.Calls.Overlaps(AssertingHelpers);
+    public bool Asserts(TestBody test) =>
+        test.Asserts || test.Calls.Overlaps(files[test.File].AssertingHelpers) || test.Calls.Overlaps(SharedHelpers);
 
     private static bool HasTitle(TestBody test) =>
         TitledFile().IsMatch(test.File) || test.Name.Contains(' ', StringComparison.Ordinal);
