@@ -43,7 +43,7 @@ public sealed class ServerTests : IDisposable
 
         Assert.InRange(TokenCounter.Count(tools), 500, 1999);
         Assert.Equal(
-            ["task_done", "validate", "session"],
+            ["task_done", "validate", "prove", "session"],
             JsonNode
                 .Parse(tools)["tools"]
                 .AsArray()

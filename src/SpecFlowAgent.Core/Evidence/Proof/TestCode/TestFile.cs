@@ -57,7 +57,9 @@ internal sealed partial class TestFile
     /// <summary>The names of the helpers that assert.</summary>
     public List<string> AssertingHelpers => field ??= [.. FindAssertingHelpers()];
 
-    public IEnumerable<string> HelperNames() => Helper().Matches(masked).Select(helper => helper.Groups["name"].Value);
+    /// <summary>The functions that it declares besides its tests, which may be named after what they test.</summary>
+    public IEnumerable<string> HelperNames() =>
+        Helper().Matches(masked).Select(helper => helper.Groups["name"].Value).Except(Tests.Select(test => test.Name));
 
     private IEnumerable<string> FindAssertingHelpers()
     {
