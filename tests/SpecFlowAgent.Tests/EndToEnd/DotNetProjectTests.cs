@@ -150,7 +150,7 @@ public class DotNetProjectTests
         box.Ok("trace").Exits(0, "done      FR-004");
         box.Write(DiscountTests, "").Run("validate").Exits(1, "FAIL   test-count");
 
-        box.Ok("validate", "--waive", "test-count=The user dropped discounts");
+        box.Ok("validate", "--waive", "test-count=The user dropped discounts", "--waive", "proof=So is their test");
         box.Ok("session", "complete");
         Assert.Contains("The user dropped discounts", box.Read($"{Sandbox.Folder}/IMPLEMENTATION_SUMMARY.md"));
     }
