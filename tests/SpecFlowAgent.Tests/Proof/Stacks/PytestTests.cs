@@ -44,7 +44,7 @@ public class PytestTests : StackTests
         box.Exec(
                 "sh",
                 "-c",
-                "python3 -m venv --without-pip --system-site-packages .venv && .venv/bin/python -m pip install -qe . --no-index --no-deps --no-build-isolation"
+                "$(sed -n '1s/^#! *//p' $(command -v pytest)) -m venv --without-pip --system-site-packages .venv && .venv/bin/python -m pip install -qe . --no-index --no-deps --no-build-isolation"
             )
             .Exits(0);
 
