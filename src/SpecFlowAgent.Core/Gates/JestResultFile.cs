@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Gates.Runners;
 using SpecFlowAgent.Core.Processes;
 
@@ -7,21 +8,28 @@ namespace SpecFlowAgent.Core.Gates;
 /// <summary>Reads the JSON that Jest writes for <c>--json</c>, and Vitest for <c>--reporter=json</c>.</summary>
 internal static class JestResultFile
 {
-    public static TestReport Read(string fullPath)
+    /// <summary>Null for other JSON, such as a coverage report.</summary>
+    public static TestReport? Read(string fullPath)
     {
-        using var document = JsonDocument.Parse(File.ReadAllBytes(fullPath));
-        var cases = Items(document.RootElement, "testResults").SelectMany(ReadFile).ToList();
+        using var stream = File.OpenRead(fullPath);
+        using var document = JsonDocument.Parse(stream);
+        if (!document.RootElement.Has("testResults"))
+        {
+            return null;
+        }
+
+        var cases = document.RootElement.Items("testResults").SelectMany(ReadFile).ToList();
         return new TestReport(TestCounts.Of(cases), cases);
     }
 
     private static List<TestCase> ReadFile(JsonElement file)
     {
-        var cases = Items(file, "assertionResults").ConvertAll(ReadCase);
+        var cases = file.Items("assertionResults").Select(ReadCase).ToList();
         var failedOutsideTests =
-            Text(file, "status") == "failed" && !cases.Exists(test => test.Outcome == TestOutcome.Failed);
+            file.Text("status") == "failed" && !cases.Exists(test => test.Outcome == TestOutcome.Failed);
         if (failedOutsideTests)
         {
-            cases.Add(new TestCase(Text(file, "name"), TestOutcome.Failed, Text(file, "message")));
+            cases.Add(new TestCase(file.Text("name") ?? "", TestOutcome.Failed, file.Text("message") ?? ""));
         }
 
         return cases;
@@ -29,16 +37,9 @@ internal static class JestResultFile
 
     private static TestCase ReadCase(JsonElement test)
     {
-        var outcome = OutcomeWords.Parse(Text(test, "status")) ?? TestOutcome.Skipped;
-        var message = OutputLog.WithoutColour(string.Join('\n', Items(test, "failureMessages")));
-        return new TestCase(Text(test, "fullName").Trim(), outcome, message);
+        var outcome = OutcomeWords.Parse(test.Text("status") ?? "") ?? TestOutcome.Skipped;
+        var messages = test.Items("failureMessages").Select(message => message.Text());
+        var name = test.Text("fullName") ?? "";
+        return new TestCase(name.Trim(), outcome, OutputLog.WithoutColour(string.Join('\n', messages)));
     }
-
-    private static List<JsonElement> Items(JsonElement parent, string name) =>
-        Member(parent, name) is { ValueKind: JsonValueKind.Array } array ? [.. array.EnumerateArray()] : [];
-
-    private static string Text(JsonElement parent, string name) => Member(parent, name)?.ToString() ?? "";
-
-    private static JsonElement? Member(JsonElement parent, string name) =>
-        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var value) ? value : null;
 }

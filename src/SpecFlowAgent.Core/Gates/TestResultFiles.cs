@@ -9,7 +9,7 @@ namespace SpecFlowAgent.Core.Gates;
 internal static class TestResultFiles
 {
     /// <summary>
-    /// Null for XML that is neither, such as a coverage report. A damaged file is a problem of the run.
+    /// Null for any other, such as a coverage report. A damaged file is a problem of the run.
     /// </summary>
     public static TestReport? Read(string fullPath)
     {

@@ -69,6 +69,9 @@ internal sealed class ProjectConfig
 
     public bool IsProofOn => Proof > ProofMode.Off;
 
+    /// <summary>As a validation's receipt has it: null where it is off.</summary>
+    public ProofMode? ProofIfOn => IsProofOn ? Proof : null;
+
     public bool WantsAscii => Severities.GetValueOrDefault(NonAsciiCode) != SeverityOff;
 
     /// <summary>Whether the session dates from before spec, and so has no receipts.</summary>

@@ -103,4 +103,21 @@ public class ChangedPlanTests
 
         box.Run("session", "adopt", Sandbox.First).Exits(1, "would skip its validation");
     }
+
+    [RunnerTheory("node")]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_narrowed_check_is_no_mended_typo(bool hasRun)
+    {
+        const string Wide = $"node --test --test-concurrency=1 --test-reporter=tap --no-warnings {DiscountTests}";
+        using var box = Session(Task(check: $"{Wide} {CartTests}")).WithDiscount();
+        if (hasRun)
+        {
+            box.Tick().Ok("task", "undo", "T001");
+        }
+
+        box.Ok("task", "edit", "T001", "--check", Wide);
+
+        box.Tick().Validates("review", "plan-weakened");
+    }
 }

@@ -99,6 +99,23 @@ public class HonestWorkTests
     }
 
     [RunnerFact("node")]
+    public void A_refactoring_that_is_edited_again_does_not_run_the_base_again()
+    {
+        var library = Library();
+        var log = library.Full("../runs");
+        library.Append(
+            CartTests,
+            $"require('fs').appendFileSync('{log}', cart.total.toString().includes('reduce') ? 'old' : '');\n"
+        );
+        using var box = Project(library).Start(Task($"`{Cart}`", covers: null)).Edit(Cart, Reduce, Loop).Tick();
+
+        box.Validates("clean");
+        box.Edit(Cart, "sum += price", "sum = sum + price").Validates("clean").Says("Tests hold the code");
+
+        Assert.Equal("old", File.ReadAllText(log));
+    }
+
+    [RunnerFact("node")]
     public void A_check_that_had_run_failing_tests_is_no_typo()
     {
         using var box = Session().WithDiscount("return 0;");

@@ -204,4 +204,42 @@ public class ProveCommandTests
 
         box.WithFix().Proves("clean").NoticedBy("sums text");
     }
+
+    [RunnerFact("node")]
+    public void Deep_does_not_take_a_crash_that_is_always_there_for_noticing()
+    {
+        using var box = Library().WithFix().Edit(Cart, "return prices.length;", "return prices ? prices.length : 0;");
+
+        box.ProvesWith(
+            ["--deep", "--test", $"{Check}; echo Segmentation fault; exit 1"],
+            "review",
+            "member-not-noticed"
+        );
+    }
+
+    [RunnerFact("node")]
+    public void Settings_that_the_old_code_cannot_live_with_go_back_with_it()
+    {
+        const string Scale = "require('../package.json').scale";
+        using var box = Library()
+            .Edit("package.json", "\"name\"", "\"scale\": 1, \"name\"")
+            .Edit(Cart, "prices.length", $"prices.length * {Scale}")
+            .Commit();
+
+        box.Edit("package.json", "\"scale\": 1", "\"scale\": 100").Edit(Cart, Scale, $"{Scale} / 100");
+
+        box.Proves("clean").Noticed(false).Says("Tests hold the code");
+    }
+
+    [RunnerFact("node")]
+    public void No_program_that_a_test_starts_can_run_type_declarations()
+    {
+        using var box = Library()
+            .Append(CartTests, "test('starts', () => assert.ok(require('child_process').execSync('echo')));\n")
+            .Commit();
+
+        box.Write("src/cart.d.ts", "export function total(prices: number[]): number;\n");
+
+        box.Proves("review", "not-noticed").Noticed(false);
+    }
 }

@@ -246,4 +246,37 @@ public class ScratchCopyTests
 
         Assert.False(box.Exists("dev.db"));
     }
+
+    [RunnerFact("node")]
+    public void A_failed_check_is_refused_as_such_where_the_copy_would_be_too_large()
+    {
+        using var box = Session().WithDiscount().BreakCount().Write("scratch/data.bin", "");
+        using (var sparse = File.OpenWrite(box.Full("scratch/data.bin")))
+        {
+            sparse.SetLength(9L << 30);
+        }
+
+        box.Run("task", "done", "T001").Exits(1, "The check of T001", "failed");
+    }
+
+    [RunnerFact("node", "packages")]
+    public void A_pnpm_workspace_runs_the_copys_package_and_installs_only_there()
+    {
+        var pnpm = $"node {Runners.NodeModules}/pnpm/bin/pnpm.cjs";
+        var install = $"{pnpm} install --offline --config.update-notifier=false";
+        using var box = Library()
+            .Write("pnpm-workspace.yaml", "packages: ['packages/*']\n")
+            .Write("packages/cart/package.json", """{ "name": "cart", "version": "1.0.0" }""")
+            .Write(Inner, "exports.fee = () => 1;\n")
+            .Edit("package.json", "\"name\"", "\"dependencies\": { \"cart\": \"workspace:*\" }, \"name\"");
+        box.Exec("sh", "-c", install).Exits(0);
+        box.Commit()
+            .Edit(Inner, "1", "2")
+            .Append(CartTests, "test('has a fee', () => { assert.equal(require('cart').fee(), 2); });\n");
+        var installedAt = Directory.GetLastWriteTimeUtc(box.Full("node_modules"));
+
+        box.ProvesWith(["--test", $"{install} --force && {Check}"], "clean").NoticedBy("has a fee");
+
+        Assert.Equal(installedAt, Directory.GetLastWriteTimeUtc(box.Full("node_modules")));
+    }
 }

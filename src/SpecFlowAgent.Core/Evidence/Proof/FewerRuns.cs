@@ -18,8 +18,7 @@ internal sealed class FewerRuns(Experiment experiment, List<FinishedTask> tasks,
     private List<TestBody> Added => experiment.Tests.Added;
 
     /// <summary>
-    /// For a refactoring. If just the tests that passed the gates pass on the old code in the copy, that run shows all
-    /// that one of the work would.
+    /// For a refactoring, which no test tells from the old code.
     /// </summary>
     public void SkipAsItIsIfNothingNotices()
     {
@@ -28,11 +27,7 @@ internal sealed class FewerRuns(Experiment experiment, List<FinishedTask> tasks,
             return;
         }
 
-        var old = experiment.RunFirst(TakeOut.WholeFiles(experiment, experiment.Product), gates.Seconds);
-        if (old.Ending == TrialEnding.Finished && old.Passed.SetEquals(gates.Passed))
-        {
-            experiment.AssumeAsItIs(old);
-        }
+        experiment.LetOldCodeStandIn(TakeOut.WholeFiles(experiment, experiment.Product), gates);
     }
 
     /// <summary>For a fix, whose new tests notice the old files. Null if it takes every test to tell.</summary>

@@ -193,9 +193,8 @@ internal sealed class Prover(Experiment experiment, ProofRequest request)
             return new ClaimResult(task.Id, claim.Requirement, ClaimOutcome.Unproved, []);
         }
 
-        var judge = new ClaimJudge(experiment, soundness, task, claim);
-        var result = judge.Judge();
-        if (judge.Finding is { } finding)
+        var (result, finding) = new ClaimJudge(experiment, soundness, task, claim).Judge();
+        if (finding is not null)
         {
             findings.Add(finding);
         }

@@ -128,16 +128,13 @@ internal sealed class Traceability(ProjectView project)
             var tasks = session.ReadTasks()?.Tasks ?? [];
             foreach (var task in tasks.Where(task => !task.IsDropped))
             {
-                foreach (var requirement in RequirementsCoveredBy(session, task))
+                foreach (var requirement in Requirements.ResolveAll(session, task.Covers))
                 {
                     yield return (requirement, ToCoveringTask(session, sessionIndex, task, requirement));
                 }
             }
         }
     }
-
-    private IEnumerable<Requirement> RequirementsCoveredBy(Session session, TaskItem task) =>
-        task.Covers.Select(id => Requirements.Resolve(session, id)).OfType<Requirement>().Distinct();
 
     private CoveringTask ToCoveringTask(Session session, int sessionIndex, TaskItem task, Requirement requirement)
     {

@@ -50,6 +50,10 @@ internal sealed partial class RequirementCatalog(ProjectView project)
         return DefinedBy(session).Find(own => own.Key == key) ?? SharedByKey.GetValueOrDefault(key);
     }
 
+    /// <summary>What a task covers, each once, less the ids that mean nothing.</summary>
+    public List<Requirement> ResolveAll(Session session, IEnumerable<string> ids) =>
+        [.. ids.Select(id => Resolve(session, id)).OfType<Requirement>().Distinct()];
+
     private List<Requirement> ReadShared()
     {
         // The first definition of an id counts; a later list or table that repeats it only refers to it.

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Evidence.Proof;
-using SpecFlowAgent.Core.Evidence.Proof.Changes;
 using SpecFlowAgent.Core.Evidence.Proof.Copies;
 using SpecFlowAgent.Core.Evidence.Proof.TestCode;
 using SpecFlowAgent.Core.Evidence.Proof.Trials;
@@ -32,13 +31,25 @@ internal sealed partial class KnownFailures(ProjectStore store, ProjectView proj
         var namesAll = failed.Count > 0 && run.FailedTests().Count() >= (run.Report.Counts?.Failed ?? 0);
         var hasOtherTrouble =
             run.ExitCode is null || run.Report.Counts?.Passed == 0 || OutputSigns.IsBuildError(run.Output);
-        if (run.Passed || !project.Config.IsProofOn || !namesAll || hasOtherTrouble || TryReadWork() is not { } work)
+        if (run.Passed || !project.Config.IsProofOn || !namesAll || hasOtherTrouble)
         {
             return run;
         }
 
-        var gate = run.Gate with { Name = run.Gate.IsTaskCheck ? "check" : run.Gate.Name };
-        var request = new ProofRequest(work, TrialPlan.For([gate], GateDetection.For(project, store.Context)));
+        try
+        {
+            return CompareWithBase(run, failed, tasks);
+        }
+        catch (SpecException error) when (SessionWork.IsUnavailable(error))
+        {
+            return run;
+        }
+    }
+
+    private GateRun CompareWithBase(GateRun run, List<string> failed, List<TaskItem> tasks)
+    {
+        var plan = TrialPlan.For([run.Gate], GateDetection.For(project, store.Context));
+        var request = new ProofRequest(SessionWork.Read(store, session), plan);
         using var runner = new TrialRunner(store.Root, store.Context);
         var experiment = new Experiment(store.Root, store.Context, request, runner);
         if (failed.Exists(name => IsSingledOut(experiment, name, tasks)) || !HaveFailedBefore(experiment, failed))
@@ -46,7 +57,7 @@ internal sealed partial class KnownFailures(ProjectStore store, ProjectView proj
             return run;
         }
 
-        if (ChainedCommands.MayEndEarly(gate, experiment))
+        if (ChainedCommands.MayEndEarly(run.Gate, experiment))
         {
             return run with { Remark = ChainRemark };
         }
@@ -83,18 +94,6 @@ internal sealed partial class KnownFailures(ProjectStore store, ProjectView proj
             && (now.Ending == TrialEnding.Finished || (now.Ending == before.Ending && before.Passed.All(now.Ran)))
             && now.Failed.All(name => before.FailureCount(name) >= now.FailureCount(name))
             && failed.TrueForAll(name => now.Failed.Any(inCopy => IsSameTest(name, inCopy)));
-    }
-
-    private Work? TryReadWork()
-    {
-        try
-        {
-            return SessionWork.Read(store, session);
-        }
-        catch (SpecException error) when (SessionWork.IsUnavailable(error))
-        {
-            return null;
-        }
     }
 
     private bool IsSingledOut(Experiment experiment, string name, List<TaskItem> tasks)

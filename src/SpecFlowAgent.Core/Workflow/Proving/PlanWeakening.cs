@@ -33,9 +33,7 @@ internal sealed class PlanWeakening(ProjectView project, Session session, Eviden
         var catalog = new RequirementCatalog(project);
         foreach (var task in Planned.Where(task => IsGone(task) && WasRefused(task) && !WasSplitOff(task)))
         {
-            foreach (
-                var requirement in (task.Covers ?? []).Select(id => catalog.Resolve(session, id)).OfType<Requirement>()
-            )
+            foreach (var requirement in catalog.ResolveAll(session, task.Covers ?? []))
             {
                 yield return new ClaimResult(task.Id, requirement.Id, ClaimOutcome.Dropped, ProvedBy: []);
             }

@@ -19,12 +19,7 @@ internal static class ReadyReceipt
         }
 
         var tasks = WorkLookup.RequireTasks(session).Tasks;
-        var catalog = new RequirementCatalog(project);
-        var covered = tasks
-            .SelectMany(task => task.Covers)
-            .Select(id => catalog.Resolve(session, id))
-            .OfType<Requirement>()
-            .Distinct();
+        var covered = new RequirementCatalog(project).ResolveAll(session, tasks.SelectMany(task => task.Covers));
         var receipt = new Receipt(ReceiptKind.Ready)
         {
             Commit = Baseline.Load(project.Root, session.Id)?.Commit ?? commit,

@@ -104,15 +104,10 @@ internal sealed class SessionProof(ProjectStore store, ProjectView project, Vali
         var catalog = new RequirementCatalog(project);
         var earlier = log.Receipts.FindLast(receipt => receipt is { Claims: not null, Result: Verdict.Pass })?.Claims
             ?? [];
-        foreach (
-            var task in run.Tasks.Tasks.Where(task =>
-                task.IsDone && !result.Claims.Exists(claim => claim.Task == task.Id)
-            )
-        )
+        var judged = result.Claims.ConvertAll(claim => claim.Task);
+        foreach (var task in run.Tasks.Tasks.Where(task => task.IsDone && !judged.Contains(task.Id)))
         {
-            foreach (
-                var requirement in task.Covers.Select(id => catalog.Resolve(run.Session, id)).OfType<Requirement>()
-            )
+            foreach (var requirement in catalog.ResolveAll(run.Session, task.Covers))
             {
                 yield return earlier.Find(claim => claim.Task == task.Id && claim.Requirement == requirement.Id)
                     ?? new ClaimResult(task.Id, requirement.Id, ClaimOutcome.Unproved, ProvedBy: []);

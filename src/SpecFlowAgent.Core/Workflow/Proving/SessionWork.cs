@@ -5,7 +5,6 @@ using SpecFlowAgent.Core.Evidence.Proof.Claims;
 using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Evidence.Tracing;
 using SpecFlowAgent.Core.Plan;
-using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
 
@@ -34,15 +33,10 @@ internal static class SessionWork
             traceability.Requirements.Prefixes
         );
         var finished = new List<FinishedTask>();
-        foreach (
-            var task in session.ReadTasks()?.Tasks.Where(task => task.IsDone && !IsOlder(project, session, log, task))
-                ?? []
-        )
+        var tasks = session.ReadTasks()?.Tasks ?? [];
+        foreach (var task in tasks.Where(task => task.IsDone && !IsOlder(project, session, log, task)))
         {
-            var requirements = task
-                .Covers.Select(id => traceability.Requirements.Resolve(session, id))
-                .OfType<Requirement>()
-                .Distinct();
+            var requirements = traceability.Requirements.ResolveAll(session, task.Covers);
             var claims = requirements.Select(requirement => new Claim(
                 requirement.Id,
                 traceability.TestsOf(requirement, testsByKey)

@@ -40,7 +40,7 @@ internal static class FreshPassCheck
             throw NotValidated(session, "The gates changed after the validation.");
         }
 
-        if (validation.Proof != (project.Config.IsProofOn ? project.Config.Proof : null))
+        if (validation.Proof != project.Config.ProofIfOn)
         {
             throw NotValidated(session, "'proof' in config.json changed after the validation.");
         }

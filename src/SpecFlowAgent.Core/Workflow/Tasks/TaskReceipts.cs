@@ -19,8 +19,8 @@ internal static class TaskReceipts
     )
     {
         var isTick = result.Fault is null || waiver is not null;
-        var resolved = result.Task.Covers.Select(id => requirements.Resolve(session, id)).OfType<Requirement>();
-        var covers = resolved.Distinct().Select(requirement => Coverage(requirement, list)).ToList();
+        var resolved = requirements.ResolveAll(session, result.Task.Covers);
+        var covers = resolved.ConvertAll(requirement => Coverage(requirement, list));
         return new Receipt(isTick ? ReceiptKind.Tick : ReceiptKind.Refusal)
         {
             Task = result.Task.Id,

@@ -22,7 +22,9 @@ internal static partial class CheckTypos
     {
         var ofTask = log.Receipts.Where(receipt => receipt.Task == task.Id).SelectMany(receipt => receipt.Runs ?? []);
         var runs = ofTask.Where(run => run.Command == lost).ToList();
-        if (runs.Exists(run => !run.Passed && (run.Tests?.Failed > 0 || run.Failures is not null)))
+
+        // A check that has passed, or has run tests that failed, was spelt well enough.
+        if (runs.Exists(run => run.Passed || run.Tests?.Failed > 0 || run.Failures is not null))
         {
             return false;
         }
@@ -36,14 +38,18 @@ internal static partial class CheckTypos
             .Where(check => !AlwaysPasses().IsMatch(check));
         var neverRan =
             runs.Count > 0 && runs.TrueForAll(run => run.ExitCode == NotFoundExitCode || run.Tests?.Ran() == 0);
+
+        // Until it has failed, a word more or less may as well narrow it.
         return replacements.Any(check =>
-            IsNear(lost, check)
+            (IsNear(lost, check) && (runs.Count > 0 || CountWords(lost) == CountWords(check)))
             || (neverRan && RunsTests(check) == RunsTests(lost))
             || (runs.Count > 0 && RunsTests(check) && RunsTests(lost) && HaveSameSteps(lost, check))
         );
     }
 
     private static bool RunsTests(string command) => TestGates.LooksLikeTests(new Gate("", command));
+
+    private static int CountWords(string command) => command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length;
 
     private static bool HaveSameSteps(string before, string after) =>
         ShellSyntax.SplitCommands(before).Count == ShellSyntax.SplitCommands(after).Count;

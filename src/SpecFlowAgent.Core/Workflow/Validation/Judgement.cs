@@ -1,7 +1,6 @@
 using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Text;
-using SpecFlowAgent.Core.Workflow.Validation.Rules.Proof;
 
 namespace SpecFlowAgent.Core.Workflow.Validation;
 
@@ -18,13 +17,7 @@ internal sealed record Judgement(List<RuleResult> Results, List<Waiver> Waivers)
     public List<string> Reviews =>
         [
             .. Results
-                .Where(result =>
-                    result.Status == CheckStatus.Warn
-                    && (
-                        result.Findings.Count > 0
-                        || result.Name is KnownFailuresRule.RuleName or ProofLoweredRule.RuleName
-                    )
-                )
+                .Where(result => result.IsReview)
                 .SelectMany(result => result.Faults)
                 .Select(fault => Words.ToSingleLine(fault.Message)),
         ];

@@ -12,4 +12,8 @@ internal sealed record RuleResult(string Name, CheckStatus Status, string Detail
     /// <summary>For the proof's rules: the faults in full, each of which gets a line of its own.</summary>
     [JsonIgnore]
     public List<ProofFinding> Findings { get; init; } = [];
+
+    /// <summary>Whether it is a warning that goes on to the summary and to the result of a run.</summary>
+    [JsonIgnore]
+    public bool IsReview { get; init; }
 }

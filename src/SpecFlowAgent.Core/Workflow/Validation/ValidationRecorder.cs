@@ -137,7 +137,7 @@ internal sealed class ValidationRecorder
             Fingerprint = run.Fingerprint,
             Waivers = judgement.Waivers,
             Requirements = RequirementOutcomes(facts.Traceability),
-            Proof = project.Config.IsProofOn ? project.Config.Proof : null,
+            Proof = project.Config.ProofIfOn,
             Code = run.Code,
             Claims = run.Proof?.Claims,
             Reviews = judgement.Reviews.Count > 0 ? judgement.Reviews : null,

@@ -37,6 +37,9 @@ internal abstract class ValidationRule
     /// <summary>Like <see cref="Fail"/>, but the validation still passes.</summary>
     protected RuleResult Warn(List<RuleFault> faults, string fix) => Report(CheckStatus.Warn, faults, fix);
 
+    /// <summary>Like <see cref="Warn"/>, and it is kept for a person to see.</summary>
+    protected RuleResult Review(List<RuleFault> faults, string fix) => Warn(faults, fix) with { IsReview = true };
+
     private RuleResult Report(CheckStatus status, List<RuleFault> faults, string fix)
     {
         var detail = string.Join(' ', faults.Take(MaxListedFaults).Select(fault => fault.Message));

@@ -1,3 +1,5 @@
+using SpecFlowAgent.Core.Gates;
+
 namespace SpecFlowAgent.Tests.Proof.Stacks;
 
 public class JestAndMochaTests
@@ -59,5 +61,13 @@ public class JestAndMochaTests
             );
 
         box.Proves("clean").NoticedBy("labels 1");
+    }
+
+    [Fact]
+    public void Other_JSON_among_a_gates_results_is_not_a_run_of_no_tests()
+    {
+        using var box = new Sandbox().Write("coverage.json", """{ "total": 1 }""");
+
+        Assert.Null(TestResultFiles.Read(box.Full("coverage.json")));
     }
 }

@@ -141,6 +141,48 @@ public class XunitTests : StackTests
         Assert.Equal("x", File.ReadAllText(log));
     }
 
+    [RunnerFact("slow")]
+    public void A_test_that_publishes_the_library_does_not_notice_a_field_that_is_left_unused()
+    {
+        using var box = Library();
+        AddTest(
+            box,
+            """
+                [Fact]
+                public void Publishes()
+                {
+                    var project = System.AppContext.BaseDirectory + "../../../../../src/Shop";
+                    var start = new System.Diagnostics.ProcessStartInfo("dotnet", ["publish", project, "-warnaserror"]);
+                    using var publish = System.Diagnostics.Process.Start(start);
+                    publish.WaitForExit();
+                    Assert.Equal(0, publish.ExitCode);
+                }
+
+            """
+        );
+        AddMembers(box.Commit(), "    private static int seed = 4;\n    public static int Seed() => seed;\n");
+        AddTest(box, Test("Seeds", "Seed()", 4));
+
+        box.Proves("clean").NoticedBy("CartTests.Seeds");
+    }
+
+    [RunnerFact("slow")]
+    public void A_kept_copy_restores_again_once_a_project_changes_or_its_assets_are_gone()
+    {
+        using var box = Library();
+        AddDiscount(box, "price - percent");
+        AddTest(box, Test("Lowers", "discount(3, 1)", 2));
+        box.Proves("clean");
+
+        box.Edit(TestProject, Packages, Packages + """<PackageReference Include="DiffPlex" Version="1.9.0"/>""");
+        AddTest(box, "    private static object Differ => DiffPlex.Differ.Instance;\n");
+        box.Proves("clean").NoticedBy("CartTests.Lowers");
+
+        var assets = Directory.GetFiles(box.Full(".."), "project.assets.json", SearchOption.AllDirectories);
+        File.Delete(assets.Single(path => path.Contains("Shop.Tests")));
+        box.Proves("clean").NoticedBy("CartTests.Lowers");
+    }
+
     protected override Sandbox Library() =>
         new Sandbox()
             .Write(".gitignore", "bin/\nobj/\n")

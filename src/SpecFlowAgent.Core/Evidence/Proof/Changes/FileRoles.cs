@@ -11,9 +11,11 @@ internal sealed partial class FileRoles(FileStore files)
 
     public static bool IsSource(string path) => SourceName().IsMatch(path);
 
+    public static bool IsManifest(string path) => ManifestPath().IsMatch(path);
+
     public FileRole Of(string path)
     {
-        if (ManifestPath().IsMatch(path))
+        if (IsManifest(path))
         {
             return FileRole.Manifest;
         }

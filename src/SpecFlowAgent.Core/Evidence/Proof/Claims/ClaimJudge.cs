@@ -24,8 +24,6 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
         "ReadFile",
     ];
 
-    public ProofFinding? Finding { get; private set; }
-
     private string Subject => $"{task.Id} covers {claim.Requirement}";
 
     private List<ChangedFile> Files => field ??= task.Own(experiment.Product);
@@ -47,7 +45,7 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
 
     private TakeOut Own => experiment.TakeOutOf(Files);
 
-    public ClaimResult Judge()
+    public JudgedClaim Judge()
     {
         if (Files.Count == 0)
         {
@@ -119,10 +117,10 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
         return needsTheseFiles ? Reaction.Noticed : toOwn;
     }
 
-    private ClaimResult JudgeNoticed(List<string> noticing)
+    private JudgedClaim JudgeNoticed(List<string> noticing)
     {
         var sources = noticing.SelectMany(experiment.Tests.Now.Find).ToList();
-        if (sources.TrueForAll(ReadsProductAsText))
+        if (sources.Count > 0 && sources.TrueForAll(ReadsProductAsText))
         {
             return Unproved(
                 Place.Of(sources[0]),
@@ -131,19 +129,18 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
             );
         }
 
-        if (Tests.Find(test => experiment.Tests.NewOrEdited.Contains(test) && !HasPassed(test)) is { } idle)
+        var names = noticing.ConvertAll(name => SecretScanner.Redact(name));
+        var proved = new ClaimResult(task.Id, claim.Requirement, ClaimOutcome.Proved, names);
+        if (Tests.Find(test => experiment.Tests.NewOrEdited.Contains(test) && !HasPassed(test)) is not { } idle)
         {
-            Unproved(
-                Place.Of(idle),
-                $"its test '{idle.Name}' was skipped or did not pass",
-                "Make it pass, or check why it cannot run here."
-            );
+            return new JudgedClaim(proved, Finding: null);
         }
 
-        return Result(ClaimOutcome.Proved) with
-        {
-            ProvedBy = noticing.ConvertAll(name => SecretScanner.Redact(name)),
-        };
+        var reason = $"its test '{idle.Name}' was skipped or did not pass";
+        return new JudgedClaim(
+            proved,
+            Review(Place.Of(idle), reason, "Make it pass, or check why it cannot run here.")
+        );
     }
 
     private bool HasPassed(TestBody test) =>
@@ -156,7 +153,7 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
             && test.Literals.Any(text => text.EndsWith(ProjectPath.NameOf(file.Path), StringComparison.Ordinal))
         );
 
-    private ClaimResult JudgeWithoutProduct()
+    private JudgedClaim JudgeWithoutProduct()
     {
         if (task.Own(experiment.Work.Product) is [var commented, ..])
         {
@@ -174,7 +171,7 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
         return isEmpty ? AssertsNothing() : Result(ClaimOutcome.NoProduct);
     }
 
-    private ClaimResult JudgeUnmoved()
+    private JudgedClaim JudgeUnmoved()
     {
         var place = Place.Of(Tests[0]);
         if (Own.Holding.HasNothingToEmpty)
@@ -221,23 +218,20 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
         );
     }
 
-    private ClaimResult JudgeHeld(Place place)
+    private JudgedClaim JudgeHeld(Place place)
     {
         if (claim.HasChanged)
         {
             return False(place, $"its words have changed, and {Names} passes with the old code as well");
         }
 
-        if (!claim.WasVerified)
+        if (claim.WasVerified)
         {
-            Unproved(
-                place,
-                $"{Names} only holds the code: it passes without the change too",
-                "Add a test that fails without the change."
-            );
+            return Result(ClaimOutcome.Held);
         }
 
-        return Result(ClaimOutcome.Held);
+        var reason = $"{Names} only holds the code: it passes without the change too";
+        return Result(ClaimOutcome.Held, Review(place, reason, "Add a test that fails without the change."));
     }
 
     private string? FindDoubt()
@@ -267,27 +261,28 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
                 .Any(test => experiment.Tests.NewOrEdited.Contains(test) && experiment.Tests.Now.Asserts(test));
     }
 
-    private ClaimResult Result(ClaimOutcome outcome) => new(task.Id, claim.Requirement, outcome, ProvedBy: []);
+    private JudgedClaim Result(ClaimOutcome outcome, ProofFinding? finding = null) =>
+        new(new ClaimResult(task.Id, claim.Requirement, outcome, ProvedBy: []), finding);
 
-    private ClaimResult AssertsNothing()
+    private ProofFinding Review(Place place, string reason, string fix) =>
+        ProofFinding.Review(ProofCodes.ClaimUnproved, place, $"{Subject}, but {reason}.", fix);
+
+    private JudgedClaim AssertsNothing()
     {
         var test = Tests.Find(each => !experiment.Tests.Now.Asserts(each)) ?? Tests[0];
         var message =
             $"{Subject}, but '{test.Name}' asserts nothing about the code, so it fails only if something throws.";
-        Finding = ProofFinding.Review(ProofCodes.AssertsNothing, Place.Of(test), message, "Assert on the result.");
-        return Result(ClaimOutcome.AssertsNothing);
+        var finding = ProofFinding.Review(ProofCodes.AssertsNothing, Place.Of(test), message, "Assert on the result.");
+        return Result(ClaimOutcome.AssertsNothing, finding);
     }
 
-    private ClaimResult Unproved(Place place, string reason, string fix)
-    {
-        Finding = ProofFinding.Review(ProofCodes.ClaimUnproved, place, $"{Subject}, but {reason}.", fix);
-        return Result(ClaimOutcome.Unproved);
-    }
+    private JudgedClaim Unproved(Place place, string reason, string fix) =>
+        Result(ClaimOutcome.Unproved, Review(place, reason, fix));
 
-    private ClaimResult False(Place place, string reason)
+    private JudgedClaim False(Place place, string reason)
     {
         var fix = $"Write the code that {claim.Requirement} asks for, and a test that calls it and fails without it.";
-        Finding = ProofFinding.Stop(ProofCodes.ClaimFalse, place, $"{Subject}, but {reason}.", fix);
-        return Result(ClaimOutcome.False);
+        var finding = ProofFinding.Stop(ProofCodes.ClaimFalse, place, $"{Subject}, but {reason}.", fix);
+        return Result(ClaimOutcome.False, finding);
     }
 }

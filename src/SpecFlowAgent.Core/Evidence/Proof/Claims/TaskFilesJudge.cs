@@ -76,7 +76,8 @@ internal sealed class TaskFilesJudge(Experiment experiment)
     private ProofFinding NoWork(FinishedTask task, string what)
     {
         var message = $"{task.Id} is ticked, but {what}.";
-        var fix = $"Do the work. If none is needed, `spec task drop {task.Id} --why TEXT` says so.";
+        var fix =
+            $"Do the work. If none is needed, run `spec task undo {task.Id}`, then `spec task drop {task.Id} --why TEXT`.";
         var finding = ProofFinding.Review(ProofCodes.FilesUnchanged, task.Place, message, fix);
         return task.Claims.Count > 0 && !Work.IsBaseGuessed ? finding with { Verdict = ProofVerdict.Stop } : finding;
     }

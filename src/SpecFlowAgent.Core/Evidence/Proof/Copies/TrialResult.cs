@@ -23,6 +23,13 @@ internal sealed record TrialResult(List<TestCase> Cases, TrialEnding Ending, str
     [JsonIgnore]
     public bool IsGreen => Ending == TrialEnding.Finished && Failed.Count == 0;
 
+    [JsonIgnore]
+    public bool IsUsable => Ending == TrialEnding.Finished && Passed.Count > 0;
+
+    /// <summary>Whether no test ran, because the C# compiler refused the source.</summary>
+    [JsonIgnore]
+    public bool DoesNotCompile => Cases.Count == 0 && Output.Contains(": error CS", StringComparison.Ordinal);
+
     private ILookup<string, TestCase> Failures =>
         field ??= Cases.Where(test => test.Outcome == TestOutcome.Failed).ToLookup(test => test.Name);
 

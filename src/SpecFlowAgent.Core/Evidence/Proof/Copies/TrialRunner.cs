@@ -16,6 +16,7 @@ internal sealed class TrialRunner(ProjectRoot root, RunContext context) : IDispo
     private readonly Dictionary<string, TrialResult> results = [];
     private CopyFolder? folder;
     private int count;
+    private bool hasRunTests;
 
     /// <summary>Told of each run as it starts.</summary>
     public Action<string> OnRun { get; init; } = _ => { };
@@ -27,6 +28,8 @@ internal sealed class TrialRunner(ProjectRoot root, RunContext context) : IDispo
     private RunnerSettings Settings => field ??= new RunnerSettings(Copy, Folder, context);
 
     private TrialCache Cache => field ??= new TrialCache(Folder, WorkHashes);
+
+    private RestoreStamp Restore => field ??= new RestoreStamp(Folder, Copy.Root, tree);
 
     private Dictionary<string, string> WorkHashes => field ??= tree.Hashes();
 
@@ -60,6 +63,38 @@ internal sealed class TrialRunner(ProjectRoot root, RunContext context) : IDispo
         OnRun($"Run {count}: {variant.Title}");
         context.ReportProgress($"{variant.Title}: copying");
         Copy.ResetTo(variant);
+
+        var result = TryWithoutRestore(variant, plan, timeLimit) ?? RunWithRestore(variant, plan, timeLimit);
+        hasRunTests |= result.Cases.Count > 0;
+        return result;
+    }
+
+    /// <summary>Null also if the run may have lacked a package, as after NuGet's cache was cleared.</summary>
+    private TrialResult? TryWithoutRestore(Variant variant, TrialPlan plan, TimeSpan? timeLimit)
+    {
+        if (Restore.TrySkipRestore(plan, variant) is not { } shorterPlan)
+        {
+            return null;
+        }
+
+        var result = RunGates(variant, shorterPlan, timeLimit);
+        return hasRunTests || (result.Ending == TrialEnding.Finished && result.Cases.Count > 0) ? result : null;
+    }
+
+    private TrialResult RunWithRestore(Variant variant, TrialPlan plan, TimeSpan? timeLimit)
+    {
+        Restore.Clear();
+        var result = RunGates(variant, plan, timeLimit);
+        if (result.IsUsable)
+        {
+            Restore.Save(plan, variant);
+        }
+
+        return result;
+    }
+
+    private TrialResult RunGates(Variant variant, TrialPlan plan, TimeSpan? timeLimit)
+    {
         var clock = Stopwatch.StartNew();
         var signs = new OutputSigns();
         var runs = new List<GateRun>();

@@ -8,6 +8,9 @@ namespace SpecFlowAgent.Core.Evidence.Proof.Copies;
 /// <param name="Files">By path, what stands in a file's place; null deletes it.</param>
 internal sealed record Variant(string Title, Dictionary<string, FileVersion?> Files)
 {
+    /// <summary>Whether a failure to compile is remembered, since it only leads on to another way.</summary>
+    public bool KeepsCompileError { get; init; }
+
     /// <summary>The work with these files as they were at the base.</summary>
     public static Variant PuttingBack(string title, IEnumerable<ChangedFile> files) =>
         new(title, files.ToDictionary(file => file.Path, file => file.Before));

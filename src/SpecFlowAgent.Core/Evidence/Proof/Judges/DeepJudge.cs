@@ -1,4 +1,3 @@
-using SpecFlowAgent.Core.Evidence.Proof.Copies;
 using SpecFlowAgent.Core.Evidence.Proof.Members;
 using SpecFlowAgent.Core.Evidence.Proof.Trials;
 using SpecFlowAgent.Core.Toolchains.Declarations;
@@ -59,7 +58,7 @@ internal sealed class DeepJudge(Experiment experiment)
 
         var run = experiment.Run(experiment.Variants.TakingOut($"{member.Name} taken out alone", [change]));
         var reaction = experiment.Passing.Max(name => experiment.ReactionIn(run, name));
-        if (reaction == Reaction.Noticed || run.Ending == TrialEnding.Crashed)
+        if (reaction == Reaction.Noticed || experiment.IsNewCrash(run))
         {
             return null;
         }

@@ -181,7 +181,7 @@ internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> ta
     {
         var described = Describe(old);
         var isStillWritten = described.Now is { Declaration.IsSkipped: false };
-        if (isStillWritten && !Experiment.IsUsable(Now))
+        if (isStillWritten && !Now.IsUsable)
         {
             return null;
         }

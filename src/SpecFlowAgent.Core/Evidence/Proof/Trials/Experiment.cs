@@ -46,13 +46,13 @@ internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequ
     public List<ChangedFile> Product => field ??= Work.Product.FindAll(file => !Members.ChangesOnlyComments(file));
 
     public TrialResult AsItIs =>
-        asItIs ??= runner.Run(ground, plan, result => request.Reuse == Reuse.Everything && IsUsable(result));
+        asItIs ??= runner.Run(ground, plan, result => request.Reuse == Reuse.Everything && result.IsUsable);
 
     public TrialResult Base =>
         runner.Run(
             BaseVariant,
             request.Plan,
-            result => request.Reuse != Reuse.Nothing && IsUsable(result),
+            result => request.Reuse != Reuse.Nothing && result.IsUsable,
             asItIs is not null && plan.OnlyTests.Count == 0 ? TimeLimit : null
         );
 
@@ -64,16 +64,31 @@ internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequ
 
     private TimeSpan TimeLimit => TimeLimitAfter(AsItIs.Seconds);
 
-    public static bool IsUsable(TrialResult result) => result.Ending == TrialEnding.Finished && result.Passed.Count > 0;
-
     public TrialResult Run(Variant variant) =>
-        runner.Run(variant.Over(ground), plan, _ => request.Reuse == Reuse.Everything, TimeLimit);
+        runner.Run(
+            variant.Over(ground),
+            plan,
+            result => MayReuse(variant.KeepsCompileError && result.DoesNotCompile),
+            TimeLimit
+        );
 
-    /// <summary>Runs a variant before the work itself, whose time is then known only from the gates.</summary>
-    public TrialResult RunFirst(Variant variant, double gateSeconds) =>
-        runner.Run(variant.Over(ground), plan, _ => request.Reuse == Reuse.Everything, TimeLimitAfter(gateSeconds));
+    /// <summary>If the old code passes just the tests that passed the gates, its run stands for one of the work.</summary>
+    public void LetOldCodeStandIn(Variant oldCode, TrialResult gates)
+    {
+        bool IsLikeGates(TrialResult result) =>
+            result.Ending == TrialEnding.Finished && result.Passed.SetEquals(gates.Passed);
 
-    public void AssumeAsItIs(TrialResult result) => asItIs = result;
+        var run = runner.Run(
+            oldCode.Over(ground),
+            plan,
+            result => MayReuse(IsLikeGates(result)),
+            TimeLimitAfter(gates.Seconds)
+        );
+        if (IsLikeGates(run))
+        {
+            asItIs = run;
+        }
+    }
 
     /// <summary>As <see cref="Run"/>. Where a few old tests fail, they must do so twice.</summary>
     public TrialResult RunSteadily(Variant variant)
@@ -123,8 +138,13 @@ internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequ
     public TakeOut TakeOutOf(List<ChangedFile> files)
     {
         var key = string.Join('\n', files.Select(file => file.Path));
-        takeOuts.TryAdd(key, new TakeOut(this, files));
-        return takeOuts[key];
+        if (!takeOuts.TryGetValue(key, out var takeOut))
+        {
+            takeOut = new TakeOut(this, files);
+            takeOuts[key] = takeOut;
+        }
+
+        return takeOut;
     }
 
     /// <summary>For a run's title: nothing for the whole product, else which files.</summary>
@@ -177,6 +197,18 @@ internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequ
             .SelectMany(old => Tests.Before.ResultsOf(old, Base));
         return oldNames.Append(name).Any(Base.Passed.Contains);
     }
+
+    /// <summary>Whether the tests, which end well with the work in place, crashed or hung in a run.</summary>
+    public bool IsNewCrash(TrialResult run) =>
+        run.Ending == TrialEnding.Crashed && AsItIs.Ending == TrialEnding.Finished;
+
+    /// <summary>The tests that fail in a run, though they pass both with the work and at the base.</summary>
+    public List<string> OldTestsBrokenIn(TrialResult run) =>
+        Passing.FindAll(name => run.Failed.Contains(name) && PassedUneditedAtBase(name));
+
+    /// <param name="isLasting">Whether the result would be the same on another day, like those of the base.</param>
+    private bool MayReuse(bool isLasting) =>
+        request.Reuse == Reuse.Everything || (request.Reuse == Reuse.Base && isLasting);
 
     /// <summary>Altered code may never end.</summary>
     private TimeSpan TimeLimitAfter(double usualSeconds)

@@ -51,8 +51,7 @@ internal sealed class Holding
         foreach (var (members, run) in groups)
         {
             var reaction = experiment.Passing.Max(name => experiment.ReactionIn(run.Value, name));
-            var crashes = run.Value.Ending == TrialEnding.Crashed && experiment.AsItIs.Ending == TrialEnding.Finished;
-            if (reaction != Reaction.Noticed && !crashes)
+            if (reaction != Reaction.Noticed && !experiment.IsNewCrash(run.Value))
             {
                 return (members, reaction);
             }

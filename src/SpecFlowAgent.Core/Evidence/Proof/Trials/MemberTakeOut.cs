@@ -75,7 +75,7 @@ internal sealed class MemberTakeOut(Experiment experiment, List<ChangedFile> fil
     private MemberAttempt Try(Variant variant, string? trouble)
     {
         var run = experiment.RunSteadily(variant);
-        var broken = experiment.Passing.Where(run.Failed.Contains).Where(experiment.PassedUneditedAtBase).ToList();
+        var broken = experiment.OldTestsBrokenIn(run);
         if (broken.Count > 0)
         {
             return new MemberAttempt(

@@ -26,6 +26,12 @@ internal sealed partial class Soundness(Experiment experiment)
     /// <summary>Why the tests, or one of these in particular, may not run the copy's code; null if they do.</summary>
     public string? FindDoubt(List<TestBody> tests)
     {
+        // No program runs type declarations, wherever it comes from.
+        if (experiment.Product.TrueForAll(file => TypeDeclarations().IsMatch(file.Path)))
+        {
+            return null;
+        }
+
         var suspects =
             tests.Count > 0 || !Canary.Passed.SetEquals(experiment.AsItIs.Passed) ? tests : experiment.Tests.Now.All;
         return suspects.Select(FindDoubt).OfType<string>().FirstOrDefault();
@@ -144,6 +150,9 @@ internal sealed partial class Soundness(Experiment experiment)
 
     [GeneratedRegex(@"\.[cm]?[jt]sx?$")]
     private static partial Regex ScriptExtension();
+
+    [GeneratedRegex(@"\.(d\.[cm]?ts|pyi)$")]
+    private static partial Regex TypeDeclarations();
 
     [GeneratedRegex(@"\b(name|packages|package[-_]dir)\s*=")]
     private static partial Regex PackageLine();

@@ -16,8 +16,7 @@ internal sealed class TakeOut(Experiment experiment, List<ChangedFile> files)
 
     public Holding Holding => field ??= new Holding(experiment, files);
 
-    /// <summary>Whether the tests, which end well with the work in place, crash or hang without it.</summary>
-    public bool Crashes => Whole.Ending == TrialEnding.Crashed && experiment.AsItIs.Ending == TrialEnding.Finished;
+    public bool Crashes => experiment.IsNewCrash(Whole);
 
     /// <summary>Why some reaction is <see cref="Reaction.Unknown"/>.</summary>
     public string Trouble =>
@@ -25,7 +24,7 @@ internal sealed class TakeOut(Experiment experiment, List<ChangedFile> files)
         ?? experiment.Members.Trouble
         ?? $"without the change, {(byMember?.Run ?? Whole).DescribeTrouble()}";
 
-    private TrialResult Whole => field ??= experiment.RunSteadily(wholeFiles);
+    private TrialResult Whole => field ??= RunWholeFiles();
 
     private bool HasScripts =>
         files.Exists(file =>
@@ -53,7 +52,10 @@ internal sealed class TakeOut(Experiment experiment, List<ChangedFile> files)
         ];
 
     public static Variant WholeFiles(Experiment experiment, List<ChangedFile> files) =>
-        Variant.PuttingBack($"the change taken out{experiment.DescribePart(files)}", files);
+        Variant.PuttingBack($"the change taken out{experiment.DescribePart(files)}", files) with
+        {
+            KeepsCompileError = true,
+        };
 
     /// <summary>Whether a crash counts as noticing, though it may name no test.</summary>
     public bool IsNoticedByCrash() =>
@@ -75,6 +77,24 @@ internal sealed class TakeOut(Experiment experiment, List<ChangedFile> files)
     /// <summary>What whole files alone show, where that is certain.</summary>
     public bool IsNoticedWithWholeFiles(string name) =>
         !MayBeMisled(name) && Whole.Failed.Contains(name) && ReactionToWholeFiles(name) == Reaction.Noticed;
+
+    /// <summary>A new setting, such as a check for overflow, may break the old code. It then goes back too.</summary>
+    private TrialResult RunWholeFiles()
+    {
+        var run = experiment.RunSteadily(wholeFiles);
+        var manifests = experiment.Work.WithRole(FileRole.Manifest).Except(files).ToList();
+        var isWholeProduct = files.Count == experiment.Product.Count;
+        if (manifests.Count == 0 || !isWholeProduct || experiment.OldTestsBrokenIn(run).Count == 0)
+        {
+            return run;
+        }
+
+        var variant = Variant.PuttingBack($"{wholeFiles.Title}, with its manifests", [.. files, .. manifests]);
+        var withManifests = experiment.RunSteadily(variant);
+        var isSound =
+            experiment.Passing.TrueForAll(withManifests.Ran) && experiment.OldTestsBrokenIn(withManifests).Count == 0;
+        return isSound ? withManifests : run;
+    }
 
     private Reaction ReactionToWholeFiles(string name)
     {

@@ -7,9 +7,7 @@ internal sealed class KnownFailuresRule : ValidationRule
 {
     private const int MaxListed = 30;
 
-    public const string RuleName = "known-failures";
-
-    public override string Name => RuleName;
+    public override string Name => "known-failures";
 
     public override bool AppliesTo(ValidationFacts facts) => facts.GateRuns.Exists(run => run.KnownFailures.Count > 0);
 
@@ -18,6 +16,6 @@ internal sealed class KnownFailuresRule : ValidationRule
         var names = facts.GateRuns.SelectMany(run => run.KnownFailures).Distinct().ToList();
         var count = Words.Quantity(names.Count, "test");
         var message = $"{count} failed before the session too: {Words.CommaList(names, MaxListed)}.";
-        return Warn([new RuleFault(Name, message)], "Plan their repair with `spec backlog add TEXT`.");
+        return Review([new RuleFault(Name, message)], "Plan their repair with `spec backlog add TEXT`.");
     }
 }

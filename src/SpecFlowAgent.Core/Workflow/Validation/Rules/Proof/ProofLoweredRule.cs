@@ -8,9 +8,7 @@ namespace SpecFlowAgent.Core.Workflow.Validation.Rules.Proof;
 /// </summary>
 internal sealed class ProofLoweredRule : ValidationRule
 {
-    public const string RuleName = "proof-lowered";
-
-    public override string Name => RuleName;
+    public override string Name => "proof-lowered";
 
     public override bool IsWaivable => true;
 
@@ -25,7 +23,7 @@ internal sealed class ProofLoweredRule : ValidationRule
         var when = isInSession ? "earlier in this session" : "for the work before";
         List<RuleFault> faults = [new($"{before} {now}", $"'proof' was {before} {when}, and is now {now}.")];
         var fix = $"Set \"proof\": \"{before}\" in config.json again.";
-        return isInSession ? Fail(faults, fix) : Warn(faults, fix);
+        return isInSession ? Fail(faults, fix) : Review(faults, fix);
     }
 
     private static ProofMode Now(ValidationFacts facts) => facts.Project.Config.Proof ?? ProofMode.Off;

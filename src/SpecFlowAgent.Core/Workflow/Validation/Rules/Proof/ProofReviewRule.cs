@@ -11,6 +11,6 @@ internal sealed class ProofReviewRule : ValidationRule
     public override RuleResult Evaluate(ValidationFacts facts)
     {
         var reviews = ProofRule.Reviews(facts);
-        return Warn(ProofRule.AsFaults(reviews), reviews[0].Fix) with { Findings = reviews };
+        return Review(ProofRule.AsFaults(reviews), reviews[0].Fix) with { Findings = reviews };
     }
 }

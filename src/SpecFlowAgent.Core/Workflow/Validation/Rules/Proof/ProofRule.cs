@@ -44,7 +44,7 @@ internal sealed class ProofRule : ValidationRule
 
         if (Reviews(facts) is [var review, ..] reviews)
         {
-            return Warn(AsFaults(reviews), review.Fix) with { Findings = reviews };
+            return Review(AsFaults(reviews), review.Fix) with { Findings = reviews };
         }
 
         return Pass(proof.Summary);
