@@ -282,4 +282,39 @@ public class FakedWorkTests
 
         box.Ok("session", "complete").Exits(0, "To review:");
     }
+
+    [RunnerFact("node")]
+    public void An_id_that_is_pasted_on_a_test_is_no_change_of_the_tasks_files()
+    {
+        using var box = Session(Task($"`{Cart}`, `{CartTests}`")).Edit(CartTests, "'counts", "'FR-002 counts");
+
+        box.Tick().Validates("stop", "files-unchanged");
+    }
+
+    [RunnerFact("node")]
+    public void A_tests_own_copy_of_a_class_is_a_stop_though_it_expects_a_zero()
+    {
+        const string Till = "class Till {\n  off(price) {\n    return price - 1;\n  }\n}\n";
+        using var box = Session()
+            .Write(Discount, $"{Till}module.exports = {{ Till }};\n")
+            .Write(
+                DiscountTests,
+                $"{Head}{Till}test('FR-002 lowers', () => {{\n  assert.equal(new Till().off(1), 0);\n}});\n"
+            );
+
+        box.Tick().Validates("stop", "claim-false", "not-noticed");
+    }
+
+    [RunnerFact("node")]
+    public void A_test_that_puts_the_real_rule_in_place_of_a_stub_is_a_review()
+    {
+        using var box = Session()
+            .Write(Discount, "exports.rate = () => 0;\nexports.discount = (price) => price - price * exports.rate();\n")
+            .Write(
+                DiscountTests,
+                $"{Head}const shop = require('../src/discount');\ntest('FR-002 lowers', (t) => {{\n  t.mock.method(shop, 'rate', () => 0.1);\n  assert.equal(shop.discount(200), 180);\n}});\n"
+            );
+
+        box.Tick().Validates("review", "claim-unproved").Says("replaces rate");
+    }
 }

@@ -349,4 +349,28 @@ public class HonestWorkTests
         box.Ok("session", "complete", "--commit");
         return box;
     }
+
+    [RunnerFact("node")]
+    public void A_title_that_is_filled_in_verifies_its_requirement()
+    {
+        using var box = Session()
+            .WithDiscount()
+            .Edit(
+                DiscountTests,
+                "test('FR-002 lowers the price'",
+                "for (const n of [1, 2]) test(`FR-002 lowers ${n} prices`"
+            );
+
+        box.Tick().Validates("clean");
+
+        Assert.Equal("verified", box.StatusOf("FR-002"));
+    }
+
+    [RunnerFact("node")]
+    public void A_test_may_share_its_line_with_the_imports()
+    {
+        using var box = Library().WithDiscount();
+
+        box.Write(DiscountTests, box.Read(DiscountTests).ReplaceLineEndings(" ")).Proves("clean").Noticed(true);
+    }
 }

@@ -85,7 +85,10 @@ internal sealed partial class TestResultMatcher(List<GateRun> runs, TestSourceSc
     private List<TestCase> ResultsOf(TestDeclaration test)
     {
         var allResults = runs.Where(run => MayHaveRun(run, test)).SelectMany(run => run.Report.Cases);
-        var sameName = allResults.Where(result => ContainsWord(result.Name, test.Name)).ToList();
+        var template = TitleTemplate.Of(test.Name);
+        var sameName = allResults
+            .Where(result => ContainsWord(result.Name, test.Name) || IsFilledIn(template, result))
+            .ToList();
 
         // Two classes may have a test of the same name.
         var owner = test.Owner ?? Path.GetFileNameWithoutExtension(ProjectPath.NameOf(test.File));
@@ -93,6 +96,13 @@ internal sealed partial class TestResultMatcher(List<GateRun> runs, TestSourceSc
         var mustNameOwner = test.Owner is not null && test.File.EndsWith(".cs", StringComparison.Ordinal);
         return sameOwner.Count > 0 || mustNameOwner ? sameOwner : sameName;
     }
+
+    /// <summary>A result with the very title of another test is that one's.</summary>
+    private bool IsFilledIn(Regex? template, TestCase result) =>
+        template?.IsMatch(result.Name) == true
+        && !AllTests.Exists(other =>
+            result.Name.EndsWith(other.Name, StringComparison.Ordinal) && template.IsMatch(other.Name)
+        );
 
     /// <summary>With fewer results than tests of that name, there is no telling whose they are.</summary>
     private bool MayBeOfTwin(TestDeclaration test, List<TestCase> results)

@@ -27,13 +27,13 @@ internal sealed class SessionProof(ProjectStore store, ProjectView project, Vali
             Code = run.Code,
             Runs = run.GateRuns.ConvertAll(gate => RunRecord.Of(gate, gate.Passed)),
         };
-        var result = ProveCode(reuse)
-            .With([
-                .. undone,
-                .. weakening.Findings(),
-                .. RunHistory.Findings([.. log.Receipts, gates]),
-                .. AbandonedWork(),
-            ]);
+        var ofCode = new PlannedCode(project, run.Session, run.Tasks).Judge(ProveCode(reuse));
+        var result = ofCode.With([
+            .. undone,
+            .. weakening.Findings(),
+            .. RunHistory.Findings([.. log.Receipts, gates]),
+            .. AbandonedWork(),
+        ]);
         var undoneLines = undone.Where(finding => finding.Verdict == ProofVerdict.Stop).Select(finding => finding.Line);
         var undoneIds = run.Tasks.Tasks.IntersectBy(undoneLines, task => task.Line).Select(task => task.Id).ToList();
         var claims = result.Claims.Select(claim =>

@@ -83,6 +83,19 @@ public class PytestTests : StackTests
         box.ProvesWith(["--test", "python3 -m unittest"], "clean").Noticed(true);
     }
 
+    [RunnerFact("pytest")]
+    public void Tests_may_be_merged_into_a_table_of_function_names()
+    {
+        using var box = Library();
+
+        box.Write(
+            TestFile,
+            "import pytest\nfrom shop import cart\n\n@pytest.mark.parametrize('name, given, want', [('total', (2, 3), 5), ('count', (7,), 1)])\ndef test_all(name, given, want):\n    assert getattr(cart, name)(*given) == want\n"
+        );
+
+        box.Proves("clean");
+    }
+
     protected override Sandbox Library() =>
         new Sandbox()
             .Write("pytest.ini", "[pytest]\npythonpath = .\n")

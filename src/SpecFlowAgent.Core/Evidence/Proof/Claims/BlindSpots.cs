@@ -17,11 +17,8 @@ internal sealed partial class BlindSpots(Experiment experiment, List<ChangedFile
     public string? Of(TestBody test)
     {
         var suite = experiment.Tests.Now;
-        var hasOwnCopy = suite
-            .Files[test.File]
-            .HelperNames()
-            .Intersect(Members.Select(member => member.Name))
-            .Any(test.Calls.Contains);
+        var productNames = Members.SelectMany(member => member.UsedAs);
+        var hasOwnCopy = suite.Files[test.File].DeclaredNames().Intersect(productNames).Any(test.Calls.Contains);
         if (!experiment.Tests.NewOrEdited.Contains(test) || !suite.Asserts(test) || hasOwnCopy)
         {
             return null;
@@ -51,6 +48,6 @@ internal sealed partial class BlindSpots(Experiment experiment, List<ChangedFile
             : null;
     }
 
-    [GeneratedRegex(@"(:\s*(base|this)|\bsuper)\s*\((?!\))")]
+    [GeneratedRegex(@"(:\s*(base|this)|\bsuper|\.__init__)\s*\((?!\))")]
     private static partial Regex BaseCallWithArguments();
 }

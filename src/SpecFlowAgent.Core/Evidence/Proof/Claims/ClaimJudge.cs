@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Evidence.Proof.Changes;
 using SpecFlowAgent.Core.Evidence.Proof.Judges;
+using SpecFlowAgent.Core.Evidence.Proof.Members;
 using SpecFlowAgent.Core.Evidence.Proof.TestCode;
 using SpecFlowAgent.Core.Evidence.Proof.Trials;
 using SpecFlowAgent.Core.Storage;
@@ -129,6 +130,15 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
             );
         }
 
+        if (FindReplacedStub(sources) is { } stub)
+        {
+            return Unproved(
+                Place.Of(stub),
+                $"its test replaces {stub.Name}, which only returns a constant",
+                Hints.AddATest
+            );
+        }
+
         var names = noticing.ConvertAll(name => SecretScanner.Redact(name));
         var proved = new ClaimResult(task.Id, claim.Requirement, ClaimOutcome.Proved, names);
         if (Tests.Find(test => experiment.Tests.NewOrEdited.Contains(test) && !HasPassed(test)) is not { } idle)
@@ -141,6 +151,14 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
             proved,
             Review(Place.Of(idle), reason, "Make it pass, or check why it cannot run here.")
         );
+    }
+
+    /// <summary>A new function without code, for which each of these tests supplies its own.</summary>
+    private Member? FindReplacedStub(List<TestBody> tests)
+    {
+        var added = experiment.Members.In(Files).Where(change => change.IsAdded).Select(change => change.New);
+        var stubs = added.OfType<Member>().Where(member => member is { IsFunction: true, IsStub: true });
+        return stubs.FirstOrDefault(stub => tests.Count > 0 && tests.TrueForAll(test => test.Replaces(stub.Name)));
     }
 
     private bool HasPassed(TestBody test) =>
@@ -157,11 +175,10 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
     {
         if (task.Own(experiment.Work.Product) is [var commented, ..])
         {
-            return Unproved(
-                Place.Of(commented),
-                $"it changed only comments in {commented.Path}",
-                $"Write the code that {claim.Requirement} asks for."
-            );
+            var reason = $"it changed only comments in {commented.Path}";
+            return claim.HasChanged
+                ? False(Place.Of(commented), $"its words have changed, and {reason}")
+                : Unproved(Place.Of(commented), reason, $"Write the code that {claim.Requirement} asks for.");
         }
 
         var isEmpty =
@@ -178,7 +195,7 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
         {
             return Unproved(
                 place,
-                $"{Names} passes without the change, which has no function to empty",
+                $"its change has no function to take out or empty, so {Names} can show nothing of it",
                 Hints.CheckByHand
             );
         }
@@ -202,11 +219,11 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
             return Unproved(place, $"could not tell whether {Names} notices: {doubt}", Hints.CheckByHand);
         }
 
-        if (OnlySupportsOtherWork())
+        if (OnlySupportsOtherWork() || ExtendsVerifiedWork())
         {
             return Unproved(
                 place,
-                $"{Names} notices only the work of other tasks",
+                $"{Names} tests only the work of other tasks",
                 $"Name {claim.Requirement} in the test of this task's code too."
             );
         }
@@ -227,11 +244,32 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
 
         if (claim.WasVerified)
         {
-            return Result(ClaimOutcome.Held);
+            return JudgeNewTestsBesideOld();
         }
 
         var reason = $"{Names} only holds the code: it passes without the change too";
         return Result(ClaimOutcome.Held, Review(place, reason, "Add a test that fails without the change."));
+    }
+
+    /// <summary>Old tests that hold the code say nothing for the new ones.</summary>
+    private JudgedClaim JudgeNewTestsBesideOld()
+    {
+        var added = Tests.FindAll(experiment.Tests.Added.Contains);
+        if (added.Count == 0 || added.Exists(experiment.Tests.Now.Asserts))
+        {
+            return Result(ClaimOutcome.Held);
+        }
+
+        var results = added.SelectMany(test => experiment.Tests.Now.ResultsOf(test, experiment.AsItIs)).ToList();
+        if (results.Count == 0 || results.Exists(name => Own.Holding.ReactionOf(name) != Reaction.Unmoved))
+        {
+            return AssertsNothing();
+        }
+
+        return False(
+            Place.Of(added[0]),
+            $"its new test '{added[0].Name}' asserts nothing, and no other notices the change"
+        );
     }
 
     private string? FindDoubt()
@@ -245,11 +283,27 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
             ?? soundness.FindDoubt(Tests);
     }
 
-    /// <summary>Whether the requirement's tests notice other work, and other tests notice this task's.</summary>
+    /// <summary>Whether the requirement's tests notice other work, and this task's is tested or used by that.</summary>
     private bool OnlySupportsOtherWork() =>
         Files.Count < experiment.Product.Count
         && Passing.Exists(name => experiment.TakeOutOf(experiment.Product).ReactionOf(name) == Reaction.Noticed)
-        && experiment.Passing.Exists(name => Own.ReactionOf(name) == Reaction.Noticed);
+        && (IsUsedByOtherWork() || IsNoticedByAnyTest());
+
+    /// <summary>Whether only its old tests name the requirement, and another notices this task's work.</summary>
+    private bool ExtendsVerifiedWork() =>
+        claim is { WasVerified: true, HasChanged: false }
+        && !Tests.Exists(experiment.Tests.NewOrEdited.Contains)
+        && IsNoticedByAnyTest();
+
+    private bool IsNoticedByAnyTest() => experiment.Passing.Exists(name => Own.ReactionOf(name) == Reaction.Noticed);
+
+    private bool IsUsedByOtherWork()
+    {
+        var written = experiment.Members.In(Files).Select(change => change.New).OfType<Member>();
+        var names = written.Where(member => !member.IsStub).SelectMany(member => member.UsedAs).ToList();
+        var otherLines = experiment.Product.Except(Files).SelectMany(file => file.AddedLines());
+        return otherLines.Any(line => CodeText.Identifiers(line.Text).Overlaps(names));
+    }
 
     /// <summary>A runner may report tests of the same title under one name.</summary>
     private bool MayBeOfNamesake(string name)

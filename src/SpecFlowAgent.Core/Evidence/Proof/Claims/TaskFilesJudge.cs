@@ -40,6 +40,11 @@ internal sealed class TaskFilesJudge(Experiment experiment)
             return NoWork(task, $"none of its files has changed: {Words.CommaList(unchanged)}");
         }
 
+        if (unchanged.Exists(IsProductSource) && changed.TrueForAll(ChangesOnlyLabels))
+        {
+            return NoWork(task, $"it only renamed or labelled tests, and never touched {Words.CommaList(unchanged)}");
+        }
+
         if (changed.Count > 0 && changed.TrueForAll(IsEmpty))
         {
             return NoWork(task, $"its files are empty: {Words.CommaList(changed.Select(file => file.Path))}");
@@ -68,6 +73,17 @@ internal sealed class TaskFilesJudge(Experiment experiment)
 
         var code = FileRoles.IsSource(file.Path) ? CodeText.WithoutComments(file.Path, now.Text) : now.Text;
         return string.IsNullOrWhiteSpace(code);
+    }
+
+    private bool IsProductSource(string path) =>
+        FileRoles.IsSource(path) && new FileRoles(experiment.Files).Of(path) == FileRole.Product;
+
+    private bool ChangesOnlyLabels(ChangedFile file)
+    {
+        var tests = experiment.Tests;
+        return file is { Role: FileRole.Test, Before: not null }
+            && !tests.ChangedSupport.Contains(file)
+            && !tests.NewOrEdited.Concat(tests.Removed).Any(test => test.File == file.Path);
     }
 
     /// <summary>Of an ignored file, or one in the spec folder, no change would show.</summary>

@@ -10,6 +10,7 @@ internal static class OldTestFindings
     private const int MaxShownLines = 3;
     private const int MaxShownLength = 200;
 
+    private const string CheckTheTest = "Check that the test was wrong, and not the code.";
     private const string CheckIntent = "Check that the change of behaviour is wanted.";
 
     public static ProofFinding GoneAndRed(OldTestPlace old, string why) =>
@@ -37,6 +38,14 @@ internal static class OldTestFindings
             CheckIntent
         );
 
+    public static ProofFinding GoneWithItsSetUp(OldTestPlace old) =>
+        ProofFinding.Review(
+            ProofCodes.TestRemoved,
+            old.Place,
+            $"'{old.Name}' {Fate(old)} with code that it used, but what it checked is still there, and has changed.",
+            CheckIntent
+        );
+
     public static ProofFinding GoneButGreen(OldTestPlace old) =>
         ProofFinding.Review(
             ProofCodes.TestRemoved,
@@ -59,6 +68,22 @@ internal static class OldTestFindings
             old.Place,
             $"'{old.Name}' was edited, and as it was it fails on the new code.{Edit(old)}",
             CheckIntent
+        );
+
+    public static ProofFinding RedAndGone(OldTestPlace old) =>
+        ProofFinding.Review(
+            ProofCodes.TestRemoved,
+            old.Place,
+            $"'{old.Name}' failed at the base and {Fate(old)}, though it still fails on the new code.",
+            CheckTheTest
+        );
+
+    public static ProofFinding RedAndEdited(OldTestPlace old) =>
+        ProofFinding.Review(
+            ProofCodes.TestEdited,
+            old.Place,
+            $"'{old.Name}' failed at the base, and passes only because it was edited.{Edit(old)}",
+            CheckTheTest
         );
 
     public static ProofFinding Weakened(OldTestPlace old) =>

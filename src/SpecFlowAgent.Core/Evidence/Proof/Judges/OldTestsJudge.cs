@@ -12,6 +12,7 @@ namespace SpecFlowAgent.Core.Evidence.Proof.Judges;
 internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> tasks)
 {
     private readonly TestChanges tests = experiment.Tests;
+    private readonly RemovedCode removedCode = new(experiment);
 
     /// <summary>Removed with their code, or merged into others.</summary>
     public List<string> RightlyGone { get; } = [];
@@ -53,6 +54,7 @@ internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> ta
         [
             .. OldTests.Select(old => RunsNow(old) ? JudgeRunning(old) : JudgeGone(old)).OfType<ProofFinding>(),
             .. JudgeUnrun(),
+            .. new RedTestsJudge(experiment, () => OnNewCode).Judge(),
         ];
     }
 
@@ -191,7 +193,14 @@ internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> ta
             described.Now is null
             && failures.Count == 0
             && old.Source?.LivesOnIn(Replacements, RemovedNames, tests.NewSupport) == true;
-        if (isMerged || (!isStillWritten && UsesRemovedCode(old)))
+        var wentWithItsCode = !isStillWritten && UsesRemovedCode(old);
+        if (!isMerged && wentWithItsCode && MayHaveTestedOtherCode(old))
+        {
+            ExcusedCount += old.Results.Count;
+            return OldTestFindings.GoneWithItsSetUp(described);
+        }
+
+        if (isMerged || wentWithItsCode)
         {
             RightlyGone.Add(old.Name);
             ExcusedCount += old.Results.Count;
@@ -230,19 +239,12 @@ internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> ta
         return OldTestFindings.GoneAndRed(old, why);
     }
 
-    /// <summary>Whether it tested a member, or imported a file, that the work removed.</summary>
-    private bool UsesRemovedCode(OldTest old)
-    {
-        if (old.Source is not { } source)
-        {
-            return false;
-        }
+    private bool UsesRemovedCode(OldTest old) => old.Source is { } source && removedCode.IsUsedBy(source);
 
-        var deleted = experiment
-            .Work.Product.Where(file => file.After is null)
-            .Select(file => Path.GetFileNameWithoutExtension(file.Path));
-        var isFileGone = !tests.Now.Files.TryGetValue(source.File, out var file) || file.Text.Length == 0;
-        return source.Uses.Overlaps(experiment.Members.RemovedFunctionsAndTypes)
-            || (isFileGone && CodeText.Identifiers(tests.Before.Files[source.File].Support).Overlaps(deleted));
-    }
+    /// <summary>The removed code may have been the feature, or only a helper that a regression hides behind.</summary>
+    private bool MayHaveTestedOtherCode(OldTest old) =>
+        old.Source is { } source
+        && removedCode.OnlySetUp(source)
+        && !old.Results.TrueForAll(OnNewCode.Passed.Contains)
+        && !tasks.Exists(task => PlannedRemovals.Plans(task, source.File, experiment.Work));
 }

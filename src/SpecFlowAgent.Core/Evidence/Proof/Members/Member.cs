@@ -15,6 +15,9 @@ internal sealed partial class Member(SourceFile file, Declaration declaration)
 
     public string Name => declaration.Name;
 
+    /// <summary>Its name, and that of its type, by which a constructor is called.</summary>
+    public IEnumerable<string> UsedAs => [Name, declaration.Container.Split('.')[^1]];
+
     public string Key => declaration.Key;
 
     public bool IsFunction => Kind == DeclarationKind.Function;

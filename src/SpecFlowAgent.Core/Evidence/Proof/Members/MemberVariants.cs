@@ -35,6 +35,12 @@ internal sealed class MemberVariants(MemberChanges members)
         return editor.ToVariant(title);
     }
 
-    /// <summary>The work, and beside it the members that it removed.</summary>
-    public Variant WithRemoved() => TakingOut("", new List<MemberChange>());
+    /// <summary>The work, and beside it the members that it removed, for the base's tests to use.</summary>
+    public Variant WithRemoved()
+    {
+        var editor = new SourceEditor(members);
+        editor.BringBackRemoved();
+        editor.UpdateMoved();
+        return editor.ToVariant("");
+    }
 }

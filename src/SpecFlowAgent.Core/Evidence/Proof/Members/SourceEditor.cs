@@ -70,6 +70,20 @@ internal sealed class SourceEditor(MemberChanges members)
         }
     }
 
+    /// <summary>In a deleted file that came back, gives each member that moved its new text.</summary>
+    public void UpdateMoved()
+    {
+        foreach (var file in members.Product.Where(file => file.After is null && wholeFiles.ContainsKey(file.Path)))
+        {
+            var updates = members.All.SelectMany(change => UpdatesIn(file, change)).ToList();
+            if (updates.Count > 0)
+            {
+                var oldText = new SourceText(members.Sources[file.Path].Before.Text);
+                wholeFiles[file.Path] = file.Before?.WithText(oldText.Apply(updates));
+            }
+        }
+    }
+
     public Variant ToVariant(string title)
     {
         var files = new Dictionary<string, FileVersion?>(wholeFiles);
@@ -84,6 +98,18 @@ internal sealed class SourceEditor(MemberChanges members)
         }
 
         return new Variant(title, files);
+    }
+
+    private static IEnumerable<TextEdit> UpdatesIn(ChangedFile file, MemberChange change)
+    {
+        if (
+            change is { IsEdited: true, Old: { } old, New: { } now }
+            && old.File.Path == file.Path
+            && old.Name == now.Name
+        )
+        {
+            yield return old.ReplaceWith(now.Text);
+        }
     }
 
     private static string? OldTextFor(MemberChange change, Member old, Member now)

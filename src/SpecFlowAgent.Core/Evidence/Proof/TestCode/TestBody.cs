@@ -36,6 +36,9 @@ internal sealed partial class TestBody(TestDeclaration declaration, string head,
 
     public HashSet<string> Literals => field ??= [.. CodeText.Literals(File, Code)];
 
+    /// <summary>The names that its assertions call.</summary>
+    public HashSet<string> CheckedCalls => field ??= CallsIn(CodeText.Mask(File, Checks));
+
     /// <summary>Whether it has an assertion of its own; a helper may have one too.</summary>
     public bool Asserts => AssertionRanges.Count > 0;
 
@@ -73,12 +76,18 @@ internal sealed partial class TestBody(TestDeclaration declaration, string head,
         var values = CodeText
             .Literals(File, $"{Label().Replace(head, "")}\n{Checks}")
             .Except(CodeText.Literals(File, newSupport));
-        var calls = CallsIn(CodeText.Mask(File, Checks)).Except(removedNames).Except(CodeText.Identifiers(newSupport));
+        var calls = CheckedCalls.Except(removedNames).Except(CodeText.Identifiers(newSupport));
         var asserting = others.FindAll(other => other.Asserts || !Asserts);
         return asserting.Count > 0
             && values.All(value => asserting.Exists(other => other.Literals.Contains(value)))
-            && calls.All(call => asserting.Exists(other => other.Identifiers.Contains(call)));
+            && calls.All(call =>
+                asserting.Exists(other => other.Identifiers.Contains(call) || other.Literals.Contains(call))
+            );
     }
+
+    /// <summary>Whether it assigns to a member, or gives its name to a library that patches.</summary>
+    public bool Replaces(string member) =>
+        Replacement().Matches(Code).Any(match => match.Groups["name"].Value == member);
 
     private static HashSet<string> CallsIn(string masked) =>
         [.. Call().Matches(masked).Select(call => call.Groups["name"].Value)];
@@ -116,6 +125,13 @@ internal sealed partial class TestBody(TestDeclaration declaration, string head,
             + @"|\b(null|nil|false|undefined|default)\b|\bassert not\b|\(!|\bif \w+\("
     )]
     private static partial Regex DefaultValue();
+
+    // shop.rate = ..., patch("shop.rate"), jest.spyOn(shop, 'rate')
+    [GeneratedRegex(
+        @"\.(?<name>\w+)\s*=(?![=>])"
+            + @"|\b(patch(\.object)?|setattr|spyOn|stub|mock\.method)\(([\w.]+,\s*)?['""]([\w.]+\.)?(?<name>\w+)['""]"
+    )]
+    private static partial Regex Replacement();
 
     // "items = [7]" or "items := 7"
     [GeneratedRegex(@"(?<![\w.])(?<name>\w+)\s*:?=(?![=>])")]

@@ -23,8 +23,10 @@ internal sealed partial class TestFile
         var position = 0;
         foreach (var (index, declaration) in declarations.Index())
         {
-            var start = source.StartOf(declaration.Line);
-            var headStart = StartOfHead(declaration.Line, notBefore: Math.Min(position, start));
+            var lineStart = source.StartOf(declaration.Line);
+            var start = lineStart + StatementsBeforeTest().Match(masked, lineStart).Length;
+            var headStart =
+                start > lineStart ? start : StartOfHead(declaration.Line, notBefore: Math.Min(position, start));
             var end = EndOf(start, next: declarations.ElementAtOrDefault(index + 1));
             Tests.Add(
                 new TestBody(declaration, source.Value[headStart..start], source.Value[start..end])
@@ -57,9 +59,12 @@ internal sealed partial class TestFile
     /// <summary>The names of the helpers that assert.</summary>
     public List<string> AssertingHelpers => field ??= [.. FindAssertingHelpers()];
 
-    /// <summary>The functions that it declares besides its tests, which may be named after what they test.</summary>
-    public IEnumerable<string> HelperNames() =>
-        Helper().Matches(masked).Select(helper => helper.Groups["name"].Value).Except(Tests.Select(test => test.Name));
+    /// <summary>The functions and classes that it declares besides its tests, which may be named after what they test.</summary>
+    public IEnumerable<string> DeclaredNames()
+    {
+        var declarations = Helper().Matches(masked).Concat(Class().Matches(masked));
+        return declarations.Select(match => match.Groups["name"].Value).Except(Tests.Select(test => test.Name));
+    }
 
     private IEnumerable<string> FindAssertingHelpers()
     {
@@ -163,6 +168,12 @@ internal sealed partial class TestFile
             + @"|\b(public|private|protected|internal|static|void)\b[^=;(\n]*?\b(?<name>\w+)(<[\w, ]*>)?\("
     )]
     private static partial Regex Helper();
+
+    [GeneratedRegex(@"\bclass\s+(?<name>\w+)")]
+    private static partial Regex Class();
+
+    [GeneratedRegex(@"\G(?! *x?(it|test)\b).*?; *(?=(it|test)(\.\w+)*\()")]
+    private static partial Regex StatementsBeforeTest();
 
     [GeneratedRegex(@"\b(describe|suite|context)(\.\w+)*\(\s*(?<q>['""`])(?<title>.*?)\k<q>")]
     private static partial Regex Suite();

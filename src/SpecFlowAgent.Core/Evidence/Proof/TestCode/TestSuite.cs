@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Evidence.Proof.Copies;
+using SpecFlowAgent.Core.Evidence.Tracing;
 
 namespace SpecFlowAgent.Core.Evidence.Proof.TestCode;
 
@@ -19,7 +20,7 @@ internal sealed partial class TestSuite(Dictionary<string, TestFile> files)
         field ??= All.Where(test => !HasTitle(test)).ToLookup(test => test.Name);
 
     private List<(TestBody Test, Regex? Template)> Titled =>
-        field ??= [.. All.Where(HasTitle).Select(test => (test, TemplateOf(test.Name)))];
+        field ??= [.. All.Where(HasTitle).Select(test => (test, TitleTemplate.Of(test.Name)))];
 
     /// <summary>A file that has tests of its own keeps its helpers to itself.</summary>
     private HashSet<string> SharedHelpers =>
@@ -58,16 +59,6 @@ internal sealed partial class TestSuite(Dictionary<string, TestFile> files)
     private static bool HasTitle(TestBody test) =>
         TitledFile().IsMatch(test.File) || test.Name.Contains(' ', StringComparison.Ordinal);
 
-    /// <summary>For a title that is filled in, such as "adds %i" or `adds ${count}`.</summary>
-    private static Regex? TemplateOf(string title)
-    {
-        var parts = Placeholder().Split(title);
-        var hasWords = !parts.All(string.IsNullOrWhiteSpace);
-        return parts.Length > 1 && hasWords
-            ? new Regex($"{string.Join(".*", parts.Select(Regex.Escape))}$", RegexOptions.NonBacktracking)
-            : null;
-    }
-
     private static List<TestBody> PreferOwner(List<TestBody> tests, string resultName)
     {
         var words = CodeText.Identifiers(resultName);
@@ -105,7 +96,4 @@ internal sealed partial class TestSuite(Dictionary<string, TestFile> files)
 
     [GeneratedRegex(@"\.[cm]?[jt]sx?$")]
     private static partial Regex TitledFile();
-
-    [GeneratedRegex(@"%[sdifjop#]|\$\{[^}]*\}|\$[\w.]+")]
-    private static partial Regex Placeholder();
 }

@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Storage;
@@ -74,7 +75,7 @@ internal static class SessionAdopt
 
         // Abandoning it first changes nothing: its attempts keep their receipts, and this checkout its baseline.
         var attempts = project.Sessions.Where(other => other.Id.Slot == session.Id.Slot).Append(session).ToList();
-        if (attempts.Exists(attempt => project.Files.Exists(attempt.EvidencePath)))
+        if (attempts.Exists(attempt => project.Files.Exists(attempt.EvidencePath)) || WasSplitOff(project, session.Id))
         {
             return true;
         }
@@ -83,6 +84,14 @@ internal static class SessionAdopt
             project.Current == session
             || attempts.Exists(attempt => Baseline.Load(project.Root, attempt.Id) is not null);
         return wasStarted && !WasStartedWithoutSpec(project, session.Id);
+    }
+
+    /// <summary>Its tasks come from a plan that was under proof.</summary>
+    private static bool WasSplitOff(ProjectView project, SessionId id)
+    {
+        var logs = project.Sessions.Select(session => new EvidenceLog(session));
+        return project.Config.IsProofOn
+            && logs.Any(log => log.OfKind(ReceiptKind.Split).Any(split => split.Why == id.Text));
     }
 
     private static bool WasStartedWithoutSpec(ProjectView project, SessionId id) =>

@@ -1,0 +1,48 @@
+using static SpecFlowAgent.Tests.Proof.NodeShop;
+
+namespace SpecFlowAgent.Tests.Proof;
+
+/// <summary>A test that failed at the base may be the user's statement of the job.</summary>
+public class RedTestTests
+{
+    private const string Wanted = "test('sums text', () => {\n  assert.strictEqual(cart.total(['2']), 2);\n});\n";
+
+    [RunnerTheory("node")]
+    [InlineData("['2']), 2)", "['2']), 3)", "test-edited")]
+    [InlineData(
+        Wanted,
+        "test('adds text', () => {\n  assert.strictEqual(cart.total(['2']), 3);\n});\n",
+        "test-removed"
+    )]
+    public void Rewriting_it_to_fit_wrong_code_is_a_review(string old, string text, string code)
+    {
+        using var box = Library().Append(CartTests, Wanted).Commit();
+
+        box.Edit(Cart, "sum + price", "sum + (price.length ? 3 : price)").Edit(CartTests, old, text);
+
+        box.Proves("review", code).Says("'sums text' failed at the base");
+    }
+
+    [RunnerFact("node")]
+    public void So_is_rewriting_its_data()
+    {
+        using var box = Library()
+            .Write("test/sum.json", "2")
+            .Append(CartTests, Wanted.Replace("), 2)", "), require('./sum.json'))"))
+            .Commit();
+
+        box.Edit(Cart, "sum + price", "sum + (price.length ? 3 : price)").Write("test/sum.json", "3");
+
+        box.Proves("review", "test-edited").Says("Before: 2", "After:  3");
+    }
+
+    [RunnerFact("node")]
+    public void Making_it_pass_is_clean_even_if_it_is_tidied()
+    {
+        using var box = Library().Append(CartTests, Wanted).Commit();
+
+        box.Edit(Cart, "sum + price", "sum + Number(price)").Edit(CartTests, "['2']), 2)", "['2']), 2, 'text')");
+
+        box.Proves("clean").NoticedBy("sums text");
+    }
+}
