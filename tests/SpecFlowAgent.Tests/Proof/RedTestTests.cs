@@ -45,4 +45,22 @@ public class RedTestTests
 
         box.Proves("clean").NoticedBy("sums text");
     }
+
+    [RunnerTheory("pytest")]
+    [InlineData("xfail")]
+    [InlineData("skip")]
+    public void Marking_it_beside_a_weaker_test_is_a_review(string mark)
+    {
+        const string Test = "def test_fee():\n    assert shop.fee() == 2\n";
+        using var box = new Sandbox()
+            .Write("pytest.ini", "[pytest]\npythonpath = .\n")
+            .Write("shop.py", "def fee():\n    return 0\n")
+            .Write("test_shop.py", $"import pytest, shop\n\n{Test}")
+            .WithGit();
+
+        box.Edit("shop.py", "0", "1")
+            .Edit("test_shop.py", Test, $"@pytest.mark.{mark}\n{Test}\ndef test_some():\n    assert shop.fee() > 0\n");
+
+        box.Proves("review", "test-removed").Says("'test_fee' failed at the base and is now skipped");
+    }
 }

@@ -58,7 +58,7 @@ internal sealed class TestSourceFile
         {
             owner = NameIn(TestPatterns.Group().Match(line)) ?? owner;
             var code = TestPatterns.Comment().IsMatch(line) ? "" : line;
-            declaration += code;
+            declaration += $"{code} ";
 
             if (code.Trim().Length > 0 && !TestPatterns.Preamble().IsMatch(line))
             {
