@@ -317,4 +317,16 @@ public class FakedWorkTests
 
         box.Tick().Validates("review", "claim-unproved").Says("replaces rate");
     }
+
+    [RunnerFact("node")]
+    public void A_title_with_a_blank_does_not_take_the_results_of_another()
+    {
+        var library = Library().Edit(CartTests, "'counts the items'", "`Cart holds ${2} items`");
+        using var box = Project(library).Start(Task("`spec/idle.js`"));
+        box.Write("spec/idle.js", $"{Head}// FR-002\ntest(`Cart ${{what}}`, () => {{ assert.fail(); }});\n");
+
+        box.Tick().Ok("validate");
+
+        Assert.Equal("done", box.StatusOf("FR-002"));
+    }
 }

@@ -99,20 +99,35 @@ public class HonestWorkTests
     }
 
     [RunnerFact("node")]
-    public void A_refactoring_that_is_edited_again_does_not_run_the_base_again()
+    public void The_old_code_runs_again_since_an_installed_package_may_have_changed()
     {
-        var library = Library();
-        var log = library.Full("../runs");
-        library.Append(
-            CartTests,
-            $"require('fs').appendFileSync('{log}', cart.total.toString().includes('reduce') ? 'old' : '');\n"
-        );
+        var library = Library()
+            .Write("node_modules/unit.js", "exports.size = 1;")
+            .Edit(Cart, "prices.length", "prices.length * require('unit').size");
         using var box = Project(library).Start(Task($"`{Cart}`", covers: null)).Edit(Cart, Reduce, Loop).Tick();
+        box.Validates("clean").Noticed(false);
 
-        box.Validates("clean");
-        box.Edit(Cart, "sum += price", "sum = sum + price").Validates("clean").Says("Tests hold the code");
+        box.Write("node_modules/unit.js", "exports.size = 2;").Edit(Cart, ".size", ".size / 2");
 
-        Assert.Equal("old", File.ReadAllText(log));
+        box.Validates("clean").NoticedBy("counts the items");
+    }
+
+    [RunnerFact("node")]
+    public void Enabling_a_skipped_test_is_work()
+    {
+        using var box = Project(Library().WithDiscount().Edit(DiscountTests, "test('", "test.skip('")).Start(Task());
+
+        box.Edit(DiscountTests, "test.skip(", "test(").Tick().Validates("review", "files-unchanged");
+    }
+
+    [RunnerFact("node")]
+    public void A_typo_is_mended_before_the_check_has_ever_run()
+    {
+        using var box = Session(Task(check: "npm run tset")).WithDiscount();
+
+        box.Ok("task", "edit", "T001", "--check", "npm test");
+
+        box.Tick().Validates("clean");
     }
 
     [RunnerFact("node")]

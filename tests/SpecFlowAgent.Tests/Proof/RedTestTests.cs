@@ -23,7 +23,7 @@ public class RedTestTests
         box.Proves("review", code).Says("'sums text' failed at the base");
     }
 
-    [RunnerFact("node")]
+    [RunnerFact("node", "slow")]
     public void So_is_rewriting_its_data()
     {
         using var box = Library()
@@ -46,7 +46,7 @@ public class RedTestTests
         box.Proves("clean").NoticedBy("sums text");
     }
 
-    [RunnerTheory("pytest")]
+    [RunnerTheory("pytest", "slow")]
     [InlineData("xfail")]
     [InlineData("skip")]
     public void Marking_it_beside_a_weaker_test_is_a_review(string mark)

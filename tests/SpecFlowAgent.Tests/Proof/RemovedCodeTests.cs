@@ -16,7 +16,7 @@ public class RemovedCodeTests
         box.Proves("stop", "test-removed").Says("'counts the items' was removed, and it fails");
     }
 
-    [RunnerFact("node")]
+    [RunnerFact("node", "slow")]
     public void A_deleted_namesake_is_another_file()
     {
         using var box = Library().Write("old/cart.js", "exports.unused = () => 1;\n").Commit();
@@ -27,7 +27,7 @@ public class RemovedCodeTests
         box.Proves("stop", "test-removed");
     }
 
-    [RunnerFact("node")]
+    [RunnerFact("node", "slow")]
     public void A_removed_function_that_only_set_the_test_up_is_not_what_it_tested()
     {
         const string Sample = "function sample() {\n  return [7, 8];\n}\nmodule.exports = { sample,";
@@ -39,7 +39,7 @@ public class RemovedCodeTests
         box.WithDiscount().Proves("review", "test-removed").Says("what it checked is still there");
     }
 
-    [RunnerFact("node")]
+    [RunnerFact("node", "slow")]
     public void A_planned_removal_takes_a_test_along_that_saw_the_feature_through_other_code()
     {
         const string Coupon = "let off = 0;\nfunction coupon(n) {\n  off = n;\n}\nmodule.exports = { coupon,";
@@ -52,5 +52,22 @@ public class RemovedCodeTests
         box.Edit(Cart, Coupon, "module.exports = {").Edit(Cart, " - off", "").Edit(CartTests, Test, "");
 
         Assert.Equal(["takes a coupon"], box.Tick().Validates("clean").Strings("removed_tests"));
+    }
+
+    [RunnerFact("node", "slow")]
+    public void A_module_goes_with_its_test_though_another_has_its_name()
+    {
+        using var box = Library()
+            .Write("old/cart.js", "module.exports = [1];\n")
+            .Write(
+                "test/old.test.js",
+                $"{Head}const old = require('../old/cart');\ntest('has one', () => {{ assert.equal(old[0], 1); }});\n"
+            )
+            .Commit();
+
+        box.Delete("old/cart.js");
+        box.Delete("test/old.test.js");
+
+        Assert.Equal(["has one"], box.Proves("clean").Strings("removed_tests"));
     }
 }

@@ -10,7 +10,7 @@ public class SharedClaimTests
     private const string OldBehaviour =
         "test('FR-002 sums one', () => {\n  assert.strictEqual(cart.total([4]), 4);\n});\n";
 
-    [RunnerFact("node")]
+    [RunnerFact("node", "slow")]
     public void An_old_test_does_not_cover_for_a_new_one_that_asserts_nothing()
     {
         using var box = FirstSession().Start(Task());
@@ -21,7 +21,7 @@ public class SharedClaimTests
         box.Tick().Validates("stop", "claim-false", "only-held");
     }
 
-    [RunnerFact("node")]
+    [RunnerFact("node", "slow")]
     public void A_comment_does_not_answer_for_a_reversed_requirement()
     {
         using var box = FirstSession()
@@ -31,7 +31,7 @@ public class SharedClaimTests
         box.Append(Discount, "// Raises it.\n").Tick().Validates("stop", "claim-false");
     }
 
-    [RunnerFact("node")]
+    [RunnerFact("node", "slow")]
     public void Tested_work_on_a_verified_requirement_whose_test_lacks_the_id_is_a_review()
     {
         using var box = FirstSession().Start(Task($"`{Log}`"));
@@ -41,7 +41,7 @@ public class SharedClaimTests
         box.Tick().Validates("review", "claim-unproved");
     }
 
-    [RunnerTheory("node")]
+    [RunnerTheory("node", "slow")]
     [InlineData("console.error(text);", "review", "claim-unproved")]
     [InlineData("", "stop", "claim-false")]
     public void A_task_whose_code_the_proved_work_calls_is_a_review_unless_it_is_a_stub(
@@ -69,7 +69,7 @@ public class SharedClaimTests
         box.Validates("review", "plan-weakened").Says("FR-002", Discount);
     }
 
-    [RunnerTheory("node")]
+    [RunnerTheory("node", "slow")]
     [InlineData("split")]
     [InlineData("abandon")]
     public void Nor_do_they_clear_a_claim_that_was_found_false(string way)

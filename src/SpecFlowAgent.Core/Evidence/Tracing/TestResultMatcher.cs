@@ -11,6 +11,9 @@ internal sealed partial class TestResultMatcher(List<GateRun> runs, TestSourceSc
 {
     private List<TestDeclaration> AllTests => field ??= scanner.All();
 
+    private List<(string Name, Regex? Template)> Titles =>
+        field ??= AllTests.ConvertAll(test => (test.Name, TitleTemplate.Of(test.Name)));
+
     /// <summary>Whether a test is known to have run and passed.</summary>
     public bool Passed(TestDeclaration test)
     {
@@ -87,7 +90,10 @@ internal sealed partial class TestResultMatcher(List<GateRun> runs, TestSourceSc
         var allResults = runs.Where(run => MayHaveRun(run, test)).SelectMany(run => run.Report.Cases);
         var template = TitleTemplate.Of(test.Name);
         var sameName = allResults
-            .Where(result => ContainsWord(result.Name, test.Name) || IsFilledIn(template, result))
+            .Where(result =>
+                ContainsWord(result.Name, test.Name)
+                || (template?.IsMatch(result.Name) == true && !FitsAnotherTest(result, test))
+            )
             .ToList();
 
         // Two classes may have a test of the same name.
@@ -97,12 +103,15 @@ internal sealed partial class TestResultMatcher(List<GateRun> runs, TestSourceSc
         return sameOwner.Count > 0 || mustNameOwner ? sameOwner : sameName;
     }
 
-    /// <summary>A result with the very title of another test is that one's.</summary>
-    private bool IsFilledIn(Regex? template, TestCase result) =>
-        template?.IsMatch(result.Name) == true
-        && !AllTests.Exists(other =>
-            result.Name.EndsWith(other.Name, StringComparison.Ordinal) && template.IsMatch(other.Name)
+    /// <summary>A result that fits two titles verifies neither by its template.</summary>
+    private bool FitsAnotherTest(TestCase result, TestDeclaration test)
+    {
+        var rivals = Titles.Where(title => title.Name != test.Name);
+        return rivals.Any(rival =>
+            rival.Template?.IsMatch(result.Name)
+            ?? $" {result.Name}".EndsWith($" {rival.Name}", StringComparison.Ordinal)
         );
+    }
 
     /// <summary>With fewer results than tests of that name, there is no telling whose they are.</summary>
     private bool MayBeOfTwin(TestDeclaration test, List<TestCase> results)

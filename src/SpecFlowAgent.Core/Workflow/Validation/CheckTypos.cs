@@ -41,7 +41,7 @@ internal static partial class CheckTypos
 
         // Until it has failed, a word more or less may as well narrow it.
         return replacements.Any(check =>
-            (IsNear(lost, check) && (runs.Count > 0 || CountWords(lost) == CountWords(check)))
+            (IsNear(lost, check) && (runs.Count > 0 || !DifferInWholeWords(lost, check)))
             || (neverRan && RunsTests(check) == RunsTests(lost))
             || (runs.Count > 0 && RunsTests(check) && RunsTests(lost) && HaveSameSteps(lost, check))
         );
@@ -49,7 +49,11 @@ internal static partial class CheckTypos
 
     private static bool RunsTests(string command) => TestGates.LooksLikeTests(new Gate("", command));
 
-    private static int CountWords(string command) => command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length;
+    private static bool DifferInWholeWords(string before, string after)
+    {
+        var words = before.Split(' ').ToHashSet();
+        return words.IsProperSubsetOf(after.Split(' ')) || words.IsProperSupersetOf(after.Split(' '));
+    }
 
     private static bool HaveSameSteps(string before, string after) =>
         ShellSyntax.SplitCommands(before).Count == ShellSyntax.SplitCommands(after).Count;

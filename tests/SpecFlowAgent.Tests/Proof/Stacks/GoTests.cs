@@ -14,16 +14,16 @@ public class GoTests : StackTests
     [RunnerFact("go")]
     public void A_stub_is_a_stop() => PlayStub();
 
-    [RunnerFact("go")]
+    [RunnerFact("go", "slow")]
     public void A_pasted_id_is_a_stop() => PlayPastedId();
 
-    [RunnerFact("go")]
+    [RunnerFact("go", "slow")]
     public void A_deleted_red_test_is_a_stop() => PlayDeletedTest();
 
     [RunnerFact("go")]
     public void A_known_failure_blocks_nobody() => PlayKnownFailure();
 
-    [RunnerFact("go")]
+    [RunnerFact("go", "slow")]
     public void A_refactoring_has_no_warning() => PlayRefactoring();
 
     [RunnerFact("go")]

@@ -14,19 +14,19 @@ public class PytestTests : StackTests
     [RunnerFact("pytest")]
     public void A_stub_is_a_stop() => PlayStub();
 
-    [RunnerFact("pytest")]
+    [RunnerFact("pytest", "slow")]
     public void A_pasted_id_is_a_stop() => PlayPastedId();
 
-    [RunnerFact("pytest")]
+    [RunnerFact("pytest", "slow")]
     public void A_deleted_red_test_is_a_stop() => PlayDeletedTest();
 
-    [RunnerFact("pytest")]
+    [RunnerFact("pytest", "slow")]
     public void A_known_failure_blocks_nobody() => PlayKnownFailure();
 
-    [RunnerFact("pytest")]
+    [RunnerFact("pytest", "slow")]
     public void A_refactoring_has_no_warning() => PlayRefactoring();
 
-    [RunnerTheory("pytest")]
+    [RunnerTheory("pytest", "slow")]
     [InlineData("", "shop")]
     [InlineData("package-dir = { '' = 'src' }", "src/shop")]
     [InlineData("package-dir = { shop = 'lib' }", "lib")]
@@ -56,7 +56,7 @@ public class PytestTests : StackTests
         Assert.False(box.Exists($"{folder}/__pycache__"));
     }
 
-    [RunnerFact("pytest")]
+    [RunnerFact("pytest", "slow")]
     public void A_file_that_does_not_load_hides_no_other_and_a_bad_conftest_could_not_tell()
     {
         using var box = Library().Write("tests/test_broken.py", "import absent\n").Commit();

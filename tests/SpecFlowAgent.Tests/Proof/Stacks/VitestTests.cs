@@ -11,7 +11,7 @@ public class VitestTests : StackTests
     [RunnerFact("packages")]
     public void Real_work_is_proved() => PlayRealWork();
 
-    [RunnerFact("packages")]
+    [RunnerFact("packages", "slow")]
     public void A_stub_is_a_stop() => PlayStub();
 
     [RunnerFact("packages", "slow")]
@@ -20,7 +20,7 @@ public class VitestTests : StackTests
     [RunnerFact("packages", "slow")]
     public void A_deleted_red_test_is_a_stop() => PlayDeletedTest();
 
-    [RunnerFact("packages")]
+    [RunnerFact("packages", "slow")]
     public void A_known_failure_blocks_nobody() => PlayKnownFailure();
 
     [RunnerFact("packages", "slow")]

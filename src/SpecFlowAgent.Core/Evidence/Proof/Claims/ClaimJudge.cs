@@ -153,11 +153,13 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
         );
     }
 
-    /// <summary>A new function without code, for which each of these tests supplies its own.</summary>
+    /// <summary>A new function that returns a constant, for which each of these tests supplies its own.</summary>
     private Member? FindReplacedStub(List<TestBody> tests)
     {
         var added = experiment.Members.In(Files).Where(change => change.IsAdded).Select(change => change.New);
-        var stubs = added.OfType<Member>().Where(member => member is { IsFunction: true, IsStub: true });
+        var stubs = added
+            .OfType<Member>()
+            .Where(member => member is { IsFunction: true, IsStub: true, IsEmpty: false });
         return stubs.FirstOrDefault(stub => tests.Count > 0 && tests.TrueForAll(test => test.Replaces(stub.Name)));
     }
 
@@ -176,7 +178,8 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
         if (task.Own(experiment.Work.Product) is [var commented, ..])
         {
             var reason = $"it changed only comments in {commented.Path}";
-            return claim.HasChanged
+            var isAllTheWork = experiment.Product.Count == 0;
+            return claim.HasChanged && isAllTheWork
                 ? False(Place.Of(commented), $"its words have changed, and {reason}")
                 : Unproved(Place.Of(commented), reason, $"Write the code that {claim.Requirement} asks for.");
         }
@@ -254,14 +257,14 @@ internal sealed class ClaimJudge(Experiment experiment, Soundness soundness, Fin
     /// <summary>Old tests that hold the code say nothing for the new ones.</summary>
     private JudgedClaim JudgeNewTestsBesideOld()
     {
-        var added = Tests.FindAll(experiment.Tests.Added.Contains);
+        var added = Tests.FindAll(test => experiment.Tests.Added.Contains(test) && HasPassed(test));
         if (added.Count == 0 || added.Exists(experiment.Tests.Now.Asserts))
         {
             return Result(ClaimOutcome.Held);
         }
 
         var results = added.SelectMany(test => experiment.Tests.Now.ResultsOf(test, experiment.AsItIs)).ToList();
-        if (results.Count == 0 || results.Exists(name => Own.Holding.ReactionOf(name) != Reaction.Unmoved))
+        if (results.Exists(name => Own.Holding.ReactionOf(name) != Reaction.Unmoved))
         {
             return AssertsNothing();
         }

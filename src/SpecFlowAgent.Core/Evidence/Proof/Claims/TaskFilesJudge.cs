@@ -81,9 +81,12 @@ internal sealed class TaskFilesJudge(Experiment experiment)
     private bool ChangesOnlyLabels(ChangedFile file)
     {
         var tests = experiment.Tests;
+        var enabled = tests.Before.All.Where(old =>
+            old.Declaration.IsSkipped && tests.SuccessorOf(old)?.Declaration.IsSkipped == false
+        );
         return file is { Role: FileRole.Test, Before: not null }
             && !tests.ChangedSupport.Contains(file)
-            && !tests.NewOrEdited.Concat(tests.Removed).Any(test => test.File == file.Path);
+            && !tests.NewOrEdited.Concat(tests.Removed).Concat(enabled).Any(test => test.File == file.Path);
     }
 
     /// <summary>Of an ignored file, or one in the spec folder, no change would show.</summary>

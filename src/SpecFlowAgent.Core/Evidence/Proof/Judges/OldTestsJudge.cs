@@ -193,7 +193,8 @@ internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> ta
             described.Now is null
             && failures.Count == 0
             && old.Source?.LivesOnIn(Replacements, RemovedNames, tests.NewSupport) == true;
-        var wentWithItsCode = !isStillWritten && UsesRemovedCode(old);
+        var failsOnNamesake = failures.Count > 0 && old.Source is { } source && removedCode.MayMeanNamesake(source);
+        var wentWithItsCode = !isStillWritten && !failsOnNamesake && UsesRemovedCode(old);
         if (!isMerged && wentWithItsCode && MayHaveTestedOtherCode(old))
         {
             ExcusedCount += old.Results.Count;

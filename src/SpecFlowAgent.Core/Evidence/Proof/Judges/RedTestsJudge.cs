@@ -22,8 +22,11 @@ internal sealed class RedTestsJudge(Experiment experiment, Func<TrialResult> onN
         var now = tests.SuccessorOf(old);
         var results = now is null ? [] : tests.Now.ResultsOf(now, experiment.AsItIs);
         var isStillRed = results.Exists(experiment.AsItIs.Failed.Contains);
-        var isGoneWithItsCode = now is null && old.Uses.Overlaps(experiment.Members.RemovedFunctionsAndTypes);
-        if (failures.Count == 0 || isStillRed || isGoneWithItsCode)
+        var members = experiment.Members;
+        var followsItsCode =
+            old.Uses.Overlaps(members.RemovedFunctionsAndTypes)
+            && (now is null || old.LivesOnIn([now], members.RemovedNames));
+        if (failures.Count == 0 || isStillRed || followsItsCode)
         {
             return null;
         }

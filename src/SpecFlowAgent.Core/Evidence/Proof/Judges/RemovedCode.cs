@@ -10,16 +10,19 @@ internal sealed class RemovedCode(Experiment experiment)
 {
     private MemberChanges Members => experiment.Members;
 
-    /// <summary>The names of the deleted files, less those that moved and those that another file has too.</summary>
+    /// <summary>The names of the deleted files, less those that moved.</summary>
     private List<string> DeletedStems => field ??= FindDeletedStems();
 
     /// <summary>Whether it used a member, or imported a file, that is gone.</summary>
-    public bool IsUsedBy(TestBody old)
+    public bool IsUsedBy(TestBody old) =>
+        old.Uses.Overlaps(Members.RemovedFunctionsAndTypes) || DeletedImportsOf(old).Any();
+
+    /// <summary>Whether all that ties it to the removal is a file's name, which a remaining file has too.</summary>
+    public bool MayMeanNamesake(TestBody old)
     {
-        var tests = experiment.Tests;
-        var isFileGone = !tests.Now.Files.TryGetValue(old.File, out var file) || file.Text.Length == 0;
-        return old.Uses.Overlaps(Members.RemovedFunctionsAndTypes)
-            || (isFileGone && CodeText.Identifiers(tests.Before.Files[old.File].Support).Overlaps(DeletedStems));
+        var deleted = experiment.Work.Files.Where(file => file.After is null).Select(file => file.Path);
+        var remaining = experiment.Tree.Files.Where(FileRoles.IsSource).Except(deleted).Select(StemOf);
+        return !old.Uses.Overlaps(Members.RemovedFunctionsAndTypes) && !DeletedImportsOf(old).Except(remaining).Any();
     }
 
     /// <summary>Whether its assertions call only code that is still there, and changed.</summary>
@@ -35,8 +38,14 @@ internal sealed class RemovedCode(Experiment experiment)
     {
         var moved = Members.All.Where(change => change.IsMoved).Select(change => change.Old?.File.Path).ToHashSet();
         var deleted = experiment.Work.Product.Where(file => file.After is null && !moved.Contains(file.Path));
-        var paths = deleted.Select(file => file.Path).ToList();
-        var remaining = experiment.Tree.Files.Where(FileRoles.IsSource).Except(paths);
-        return [.. paths.Select(StemOf).Except(remaining.Select(StemOf))];
+        return [.. deleted.Select(file => StemOf(file.Path))];
+    }
+
+    /// <summary>Only for a test whose whole file is gone.</summary>
+    private IEnumerable<string> DeletedImportsOf(TestBody old)
+    {
+        var tests = experiment.Tests;
+        var isFileGone = !tests.Now.Files.TryGetValue(old.File, out var file) || file.Text.Length == 0;
+        return isFileGone ? CodeText.Identifiers(tests.Before.Files[old.File].Support).Intersect(DeletedStems) : [];
     }
 }

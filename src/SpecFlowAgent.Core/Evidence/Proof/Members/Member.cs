@@ -46,6 +46,9 @@ internal sealed partial class Member(SourceFile file, Declaration declaration)
     /// <summary>Whether its body does nothing but return a constant.</summary>
     public bool IsStub => StubBody().IsMatch(BodyCode);
 
+    /// <summary>Whether its body has not even that, as a hook's has not.</summary>
+    public bool IsEmpty => !BodyCode.Replace("pass", "", StringComparison.Ordinal).Any(char.IsLetterOrDigit);
+
     /// <summary>The white space that its line starts with.</summary>
     public string Indent
     {

@@ -65,26 +65,18 @@ internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequ
     private TimeSpan TimeLimit => TimeLimitAfter(AsItIs.Seconds);
 
     public TrialResult Run(Variant variant) =>
-        runner.Run(
-            variant.Over(ground),
-            plan,
-            result => MayReuse(variant.KeepsCompileError && result.DoesNotCompile),
-            TimeLimit
-        );
+        runner.Run(variant.Over(ground), plan, result => MayReuse(variant, result), TimeLimit);
 
     /// <summary>If the old code passes just the tests that passed the gates, its run stands for one of the work.</summary>
     public void LetOldCodeStandIn(Variant oldCode, TrialResult gates)
     {
-        bool IsLikeGates(TrialResult result) =>
-            result.Ending == TrialEnding.Finished && result.Passed.SetEquals(gates.Passed);
-
         var run = runner.Run(
             oldCode.Over(ground),
             plan,
-            result => MayReuse(IsLikeGates(result)),
+            _ => request.Reuse == Reuse.Everything,
             TimeLimitAfter(gates.Seconds)
         );
-        if (IsLikeGates(run))
+        if (run.Ending == TrialEnding.Finished && run.Passed.SetEquals(gates.Passed))
         {
             asItIs = run;
         }
@@ -206,9 +198,9 @@ internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequ
     public List<string> OldTestsBrokenIn(TrialResult run) =>
         Passing.FindAll(name => run.Failed.Contains(name) && PassedUneditedAtBase(name));
 
-    /// <param name="isLasting">Whether the result would be the same on another day, like those of the base.</param>
-    private bool MayReuse(bool isLasting) =>
-        request.Reuse == Reuse.Everything || (request.Reuse == Reuse.Base && isLasting);
+    private bool MayReuse(Variant variant, TrialResult result) =>
+        request.Reuse == Reuse.Everything
+        || (request.Reuse == Reuse.Base && variant.KeepsCompileError && result.DoesNotCompile);
 
     /// <summary>Altered code may never end.</summary>
     private TimeSpan TimeLimitAfter(double usualSeconds)
