@@ -13,19 +13,19 @@ internal sealed record Brief(WorkflowStep Step, string Text, int Budget, List<Om
     /// <param name="project">The project.</param>
     /// <param name="context">The process, for the user's own memory and for finding the gates.</param>
     /// <param name="asked">The step, or null for the next one.</param>
-    /// <param name="budget">The most tokens that the text may have.</param>
-    public static Brief Build(ProjectView project, RunContext context, WorkflowStep? asked, int budget)
+    /// <param name="maxTokens">The most tokens that the text may have; null for the step's usual number.</param>
+    public static Brief Build(ProjectView project, RunContext context, WorkflowStep? asked, int? maxTokens = null)
     {
         var facts = new BriefFacts(project, context);
         var step = asked ?? facts.Next.Step;
-        List<BriefPart> parts =
+        var budget = maxTokens ?? (step == WorkflowStep.PlanSession ? TokenBudget.DefaultToPlan : TokenBudget.Default);
+        List<BriefPart> work =
         [
             new("State", facts.State()),
             .. new WorkParts(facts, context).For(step),
             new("Last failure", facts.LastFailure(), BriefPriority.LastFailure, facts.Session?.EvidencePath ?? ""),
-            .. facts.Constraints(),
-            .. new BackgroundParts(facts, step).All(),
         ];
+        var parts = work.Concat(new BackgroundParts(facts, step).Beside(work));
         var fitted = TokenBudget.Fit(parts, budget, (groups, leftOut) => Render(project, step, groups, leftOut));
         return new Brief(step, fitted.Text, budget, fitted.LeftOut, facts.Next);
     }

@@ -105,9 +105,11 @@ internal sealed class BriefFacts
     /// </summary>
     public List<BriefPart> Constraints() =>
         [
-            .. Remembered("Constraints", BriefPart.Required, MemoryKinds.Constraint),
+            .. HardConstraints(),
             .. DocumentParts.SectionsAbout("Constraint", Project.Prd, "Constraints", PrdConstraintPriority),
         ];
+
+    public List<BriefPart> HardConstraints() => Remembered("Constraints", BriefPart.Required, MemoryKinds.Constraint);
 
     /// <summary>The last refusal or failed validation, if nothing has made up for it since; else empty.</summary>
     public string LastFailure()

@@ -21,12 +21,18 @@ internal sealed record BriefPart(
     /// <summary>The priority of a document's section that is not to become a part at all.</summary>
     public const double Excluded = 0;
 
+    /// <summary>The section that it is from, which is printed once above all that are kept of it.</summary>
+    public string Title { get; init; } = "";
+
+    /// <summary>What introduces its list, without which it could be misread.</summary>
+    public string Lead { get; init; } = "";
+
     public bool IsRequired => Priority == Required;
 
     /// <summary>Raises each part by up to <paramref name="maxBonus"/> for how well it matches the subject.</summary>
     public static List<BriefPart> RankByRelevance(List<BriefPart> parts, string subject, double maxBonus)
     {
-        var scores = TextRanking.ScoreAll(parts.Select(part => part.Text), subject);
+        var scores = TextRanking.ScoreAll(parts.Select(part => $"{part.Title} {part.Text}"), subject);
         var bestScore = Math.Max(1, scores.DefaultIfEmpty().Max());
         return [.. parts.Zip(scores, (part, score) => part.WithBonus(maxBonus * score / bestScore))];
     }

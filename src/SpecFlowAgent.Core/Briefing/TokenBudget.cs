@@ -7,6 +7,7 @@ namespace SpecFlowAgent.Core.Briefing;
 internal sealed class TokenBudget
 {
     public const int Default = 4000;
+    public const int DefaultToPlan = 6000;
 
     /// <summary>With no more tokens left than this, it is not worth counting further parts.</summary>
     private const int NegligibleRoom = 8;
@@ -14,7 +15,7 @@ internal sealed class TokenBudget
 
     /// <summary>Under a smaller budget, the note on what was left out names only the sources.</summary>
     private const int MinBudgetToNameSections = 2000;
-    private const int MaxNamesPerSource = 3;
+    private const int MaxNamesPerSource = 40;
     private const int MaxNameLength = 40;
 
     private readonly List<BriefPart> parts;
@@ -38,7 +39,14 @@ internal sealed class TokenBudget
     /// <param name="render">Is called several times, until its text fits.</param>
     public static FittedText Fit(IEnumerable<BriefPart> parts, int budget, Renderer render)
     {
-        var redacted = parts.Select(part => part with { Text = SecretScanner.Redact(part.Text.Trim()) });
+        var redacted = parts.Select(part =>
+            part with
+            {
+                Text = SecretScanner.Redact(part.Text.Trim()),
+                Title = SecretScanner.Redact(part.Title),
+                Lead = SecretScanner.Redact(part.Lead),
+            }
+        );
         var distinct = redacted.Where(part => part.Text.Length > 0).DistinctBy(part => (part.Group, part.Text));
         return new TokenBudget([.. distinct], budget, render).Fit();
     }
@@ -46,18 +54,33 @@ internal sealed class TokenBudget
     private static string JoinGroup(IEnumerable<BriefPart> group)
     {
         var text = new StringBuilder();
+        BriefPart? previous = null;
         foreach (var part in group)
         {
+            var withHeading = HeadingFor(part, previous) + part.Text;
             if (text.Length > 0)
             {
-                var isListItem = part.Text.StartsWith("- ", StringComparison.Ordinal);
+                var isListItem = withHeading.StartsWith("- ", StringComparison.Ordinal);
                 text.Append(isListItem ? "\n" : "\n\n");
             }
 
-            text.Append(part.Text);
+            text.Append(withHeading);
+            previous = part;
         }
 
         return text.ToString();
+    }
+
+    /// <summary>The title and the lead, as far as the part before has not given them.</summary>
+    private static string HeadingFor(BriefPart part, BriefPart? previous)
+    {
+        var lead = part.Lead.Length > 0 ? $"{part.Lead}\n" : "";
+        if (part.Title.Length == 0 || (part.Title == previous?.Title && part.Lead == previous.Lead))
+        {
+            return "";
+        }
+
+        return part.Title == previous?.Title && lead.Length > 0 ? lead : $"### {part.Title}\n{lead}";
     }
 
     private static Omission ToOmission(IGrouping<string, BriefPart> source)
@@ -109,6 +132,7 @@ internal sealed class TokenBudget
     private Stack<BriefPart> KeepWhatFits(int room)
     {
         var taken = new Stack<BriefPart>();
+        var headings = new HashSet<(string Group, string Title, string Lead)>();
         foreach (var part in LeftOutByPriority())
         {
             if (room <= NegligibleRoom)
@@ -116,10 +140,13 @@ internal sealed class TokenBudget
                 break;
             }
 
-            var cost = TokenCounter.Count(part.Text) + SeparatorTokens;
+            var heading = (part.Group, part.Title, part.Lead);
+            var text = headings.Contains(heading) ? part.Text : HeadingFor(part, previous: null) + part.Text;
+            var cost = TokenCounter.Count(text) + SeparatorTokens;
             if (cost <= room)
             {
                 room -= cost;
+                headings.Add(heading);
                 taken.Push(part);
                 kept.Add(part);
             }

@@ -14,7 +14,9 @@ internal static class BriefCommand
     {
         var step = Verb.Optional("STEP", "A skill's name; by default the next step");
         step.CompletionSources.Add(_ => Skill.Names);
-        var budget = BudgetOptions.Budget($"The most tokens; by default {TokenBudget.Default}");
+        var budget = BudgetOptions.Budget(
+            $"The most tokens; by default {TokenBudget.Default}, and {TokenBudget.DefaultToPlan} for plansession"
+        );
         return new Verb(
             "brief",
             "Print what an agent needs for this step",
@@ -29,7 +31,7 @@ internal static class BriefCommand
     {
         var project = call.Store.Read();
         WorkflowStep? requestedStep = call.Optional(step) is { } name ? Skill.StepNamed(name) : null;
-        var brief = Brief.Build(project, call.Context, requestedStep, call.Get(budget) ?? TokenBudget.Default);
+        var brief = Brief.Build(project, call.Context, requestedStep, call.Get(budget));
         return call.Answer(brief, Print);
     }
 

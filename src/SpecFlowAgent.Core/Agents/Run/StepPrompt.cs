@@ -37,7 +37,7 @@ internal sealed record StepPrompt(StepRole Role, WorkflowStep Step, string Text)
         var role = ChooseRole(step, hasFailure, stalls);
         var roleText = RenderRole(role, now, facts);
         var skill = role == StepRole.Replanner ? "" : ReadSkill(project, context, step.ToName());
-        var brief = Brief.Build(project, context, step, TokenBudget.Default).Text.Trim();
+        var brief = Brief.Build(project, context, step).Text.Trim();
 
         // What a --command may do is not up to spec, so it is told of no limits.
         var limits = options.Command is null ? permissions : [];

@@ -1,17 +1,14 @@
+using SpecFlowAgent.Core.Briefing.Rules;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Memory;
-using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Briefing.Steps;
 
-/// <summary>
-/// The parts of a brief that come from the PRD, the conventions and memory, ranked by how well they match the work.
-/// </summary>
+/// <summary>The parts of a brief that come from the project's documents and its memory.</summary>
 internal sealed class BackgroundParts(BriefFacts facts, WorkflowStep step)
 {
     private static readonly string[] PrdOutlineHeadings = ["Phases", "Goals", "Open Questions"];
-    private static readonly string[] KeyConventionHeadings = ["Stack", "Test", "Error", "Naming", "Code"];
 
     private static readonly string[] MemoryGroupKinds =
     [
@@ -41,16 +38,31 @@ internal sealed class BackgroundParts(BriefFacts facts, WorkflowStep step)
                 or WorkflowStep.Audit
                 or WorkflowStep.InitSpec;
 
-    public List<BriefPart> All()
+    /// <param name="work">The parts that say what to do, which these are not to repeat.</param>
+    public List<BriefPart> Beside(List<BriefPart> work)
     {
+        if (ConcernsCode)
+        {
+            var constraints = facts.HardConstraints();
+            return [.. constraints, .. new StandingRules(facts).Choose([.. work, .. constraints], RememberedItems())];
+        }
+
         var subject = PlansProject ? PhaseSubject() : facts.Subject;
-        var prd = PrdSections(subject);
-        var conventions = ConventionSections(subject);
-        return [.. prd, .. UxSections(subject), .. conventions, .. RememberedItems(subject)];
+        var remembered = BriefPart.RankByRelevance(RememberedItems(), subject, BriefPriority.MemoryBonus);
+        return [.. facts.Constraints(), .. PrdSections(subject), .. UxSections(subject), .. remembered];
     }
 
-    private static double PriorityInConventions(Heading heading) =>
-        KeyConventionHeadings.Any(heading.Mentions) ? BriefPriority.KeyConvention : BriefPriority.OtherConvention;
+    private static double PriorityInPrd(Heading heading)
+    {
+        // The constraints are already there.
+        if (heading.Mentions("Constraint"))
+        {
+            return BriefPart.Excluded;
+        }
+
+        var isOutline = heading.Text is "Overview" or "Users" || PrdOutlineHeadings.Any(heading.Mentions);
+        return isOutline ? BriefPriority.PrdOutline : BriefPriority.OtherPrdSection;
+    }
 
     private string PhaseSubject()
     {
@@ -61,7 +73,7 @@ internal sealed class BackgroundParts(BriefFacts facts, WorkflowStep step)
 
     private List<BriefPart> PrdSections(string subject)
     {
-        if (!PlansProject && step != WorkflowStep.PlanSession)
+        if (!PlansProject)
         {
             return [];
         }
@@ -71,21 +83,9 @@ internal sealed class BackgroundParts(BriefFacts facts, WorkflowStep step)
         return ranked.FindAll(part => part.Priority >= BriefPriority.MinRelevant);
     }
 
-    private double PriorityInPrd(Heading heading)
-    {
-        // Requirements and constraints are already there, one by one.
-        if (heading.Mentions("Constraint"))
-        {
-            return BriefPart.Excluded;
-        }
-
-        var isOutline = heading.Text is "Overview" or "Users" || PrdOutlineHeadings.Any(heading.Mentions);
-        return PlansProject && isOutline ? BriefPriority.PrdOutline : BriefPriority.OtherPrdSection;
-    }
-
     private List<BriefPart> UxSections(string subject)
     {
-        if (step is not (WorkflowStep.PlanSession or WorkflowStep.PhaseBuild))
+        if (step != WorkflowStep.PhaseBuild)
         {
             return [];
         }
@@ -94,30 +94,17 @@ internal sealed class BackgroundParts(BriefFacts facts, WorkflowStep step)
         return BriefPart.RankByRelevance(sections, subject, BriefPriority.UxBonus);
     }
 
-    private List<BriefPart> ConventionSections(string subject)
-    {
-        if (!ConcernsCode)
-        {
-            return [];
-        }
-
-        var conventions = facts.ReadDocument(MemoryDocuments.ConventionsFileName);
-        var sections = DocumentParts.Sections(conventions, "Conventions", PriorityInConventions);
-        return BriefPart.RankByRelevance(sections, subject, BriefPriority.ConventionBonus);
-    }
-
-    private List<BriefPart> RememberedItems(string subject)
+    private List<BriefPart> RememberedItems()
     {
         if (step == WorkflowStep.UpdatePrd)
         {
             return [];
         }
 
-        List<BriefPart> items =
+        return
         [
             .. facts.Remembered("Memory", BriefPriority.Memory, MemoryGroupKinds),
             .. facts.Remembered("Concerns and lessons", BriefPriority.ConcernOrLesson, LessonGroupKinds),
         ];
-        return BriefPart.RankByRelevance(items, subject, BriefPriority.MemoryBonus);
     }
 }

@@ -93,8 +93,7 @@ internal sealed class WorkParts(BriefFacts facts, RunContext context)
             parts.AddRange(DocumentParts.Sections(stub.File, "Stub", PriorityInStub));
         }
 
-        parts.AddRange(RequirementParts.OfSession(facts));
-        return parts;
+        return [.. parts, .. RequirementParts.OfSession(facts), Gates(), ProjectCommands()];
     }
 
     private List<BriefPart> ForImplementing()
@@ -104,6 +103,9 @@ internal sealed class WorkParts(BriefFacts facts, RunContext context)
         [
             .. RequirementParts.OfSession(facts),
             .. BriefPart.RankByRelevance(sections, facts.Subject, BriefPriority.SpecBonus),
+            Gates(),
+            ProjectCommands(),
+            CodingGuidelines(),
         ];
     }
 
@@ -167,6 +169,19 @@ internal sealed class WorkParts(BriefFacts facts, RunContext context)
             .For(project, context)
             .Select(gate => $"- {gate.Name}: {MarkdownText.InlineCode(gate.Run)}");
         return new BriefPart("Gates", string.Join('\n', lines), BriefPriority.Gates, "`spec gates list`");
+    }
+
+    private BriefPart CodingGuidelines()
+    {
+        var text = DefaultFiles.ReadBuiltInPlusOverride(project.Files, "defaults/coding-guidelines.md");
+        var withoutTitle = text[text.IndexOf('\n', StringComparison.Ordinal)..];
+        return new BriefPart(
+            "Coding guidelines",
+            withoutTitle,
+            BriefPriority.CodingGuidelines,
+            "`spec review`",
+            "Coding guidelines"
+        );
     }
 
     private BriefPart ProjectCommands()

@@ -13,6 +13,7 @@ internal static class SessionEvents
     /// <summary>Anything shorter is a filler such as "None.".</summary>
     private const int MinNoteLength = 9;
     private const int MaxNamedFailures = 3;
+    private const int MaxHeadingLength = 40;
 
     private static readonly (string Heading, PhaseEventKind Kind)[] NoteSections =
     [
@@ -43,7 +44,7 @@ internal static class SessionEvents
         var notes = new List<PhaseEvent>();
         foreach (var (heading, kind) in NoteSections)
         {
-            if (file.FindSection(heading) is { } section)
+            if (FindNoteSection(file, heading) is { } section)
             {
                 var passages = Passage.ReadAll(file, section.Line + 1, section.LastLine);
                 var texts = passages.Select(passage => passage.Text).Where(text => text.Length >= MinNoteLength);
@@ -53,6 +54,13 @@ internal static class SessionEvents
 
         return notes;
     }
+
+    /// <summary>A long heading deep in the notes is the title of a task, whatever words it has.</summary>
+    private static Heading? FindNoteSection(MarkdownFile file, string word) =>
+        file.Headings.Find(heading =>
+            heading.Mentions(word)
+            && (heading.Level == 2 || (heading.Level > 2 && heading.Text.Length <= MaxHeadingLength))
+        );
 
     private static List<PhaseEvent> ReadLog(Session session)
     {
