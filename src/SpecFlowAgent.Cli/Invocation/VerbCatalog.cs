@@ -24,6 +24,7 @@ internal static class VerbCatalog
         new("prove", ProveCommand.Build),
         new("gates", GatesCommand.Build),
         new("trace", TraceCommand.Build),
+        new("requirement", RequirementCommand.Build),
         new("projects", ProjectsCommand.Build),
         new("brief", BriefCommand.Build),
         new("memory", MemoryCommand.Build),

@@ -19,6 +19,7 @@ using SpecFlowAgent.Core.Workflow;
 using SpecFlowAgent.Core.Workflow.GateRuns;
 using SpecFlowAgent.Core.Workflow.Phases;
 using SpecFlowAgent.Core.Workflow.Prerequisites;
+using SpecFlowAgent.Core.Workflow.Requirements;
 using SpecFlowAgent.Core.Workflow.Sessions;
 using SpecFlowAgent.Core.Workflow.Status;
 using SpecFlowAgent.Core.Workflow.Tasks;
@@ -72,6 +73,8 @@ namespace SpecFlowAgent.Cli.Output;
 [JsonSerializable(typeof(TaskChange))]
 [JsonSerializable(typeof(TaskListing))]
 [JsonSerializable(typeof(TraceReport))]
+[JsonSerializable(typeof(EditedRequirement))]
+[JsonSerializable(typeof(RequirementListing))]
 [JsonSerializable(typeof(UndoResult))]
 [JsonSerializable(typeof(ValidationResult))]
 [JsonSerializable(typeof(WrittenBoard))]

@@ -1,4 +1,6 @@
+using System.Text;
 using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Proof.Changes;
 using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
@@ -6,6 +8,7 @@ using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
+using SpecFlowAgent.Core.Workflow.Proving;
 
 namespace SpecFlowAgent.Core.Briefing;
 
@@ -14,19 +17,8 @@ namespace SpecFlowAgent.Core.Briefing;
 /// </summary>
 internal sealed record ReviewBrief(List<string> Files, List<string> Profiles, string Text)
 {
-    private const string SecurityProfile = "security";
-
-    private static readonly LanguageProfile[] LanguageProfiles =
-    [
-        new("csharp", ["cs", "razor", "cshtml", "csx"]),
-        new("msbuild", ["csproj", "fsproj", "vbproj", "props", "targets", "sln", "slnx"]),
-        new("typescript", ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs"]),
-        new("python", ["py", "pyi"]),
-        new("go", ["go"]),
-        new("rust", ["rs"]),
-        new("bash", ["sh", "bash"]),
-        new("sql", ["sql"]),
-    ];
+    /// <summary>About 15,000 tokens. The files past it are only listed.</summary>
+    private const int MaxDiffLength = 60_000;
 
     public static ReviewBrief Of(ProjectStore store)
     {
@@ -35,17 +27,17 @@ internal sealed record ReviewBrief(List<string> Files, List<string> Profiles, st
         var tree = store.OpenWorkTree();
         var session = project.Current ?? project.ActiveQuickTrack?.AsSession(files);
         var changed = ChangedFiles(project, session, tree);
-        var profiles = ProfilesFor(changed);
+        var checklists = new ReviewProfiles(files);
+        var profiles = checklists.For(changed);
         var model = new TemplateModel
         {
             ["changes"] = DescribeChanges(files, tree, changed),
+            ["diff"] = ReadDiff(store, session),
             ["folder"] = session?.Path ?? "",
             ["spec"] = ReadSpec(files, session),
             ["guidelines"] = DefaultFiles.ReadBuiltInPlusOverride(files, "defaults/coding-guidelines.md"),
             ["commands"] = DefaultFiles.ReadOverrideOrBuiltIn(files, "defaults/project-commands.md"),
-            ["profiles"] = profiles.ConvertAll(name =>
-                DefaultFiles.ReadBuiltInPlusOverride(files, $"review-profiles/{name}.md")
-            ),
+            ["profiles"] = profiles.ConvertAll(checklists.Read),
         };
         var text = TemplateRenderer.Render(files, "prompts/review.md", model);
         return new ReviewBrief(changed, profiles, SecretScanner.Redact(text));
@@ -62,11 +54,44 @@ internal sealed record ReviewBrief(List<string> Files, List<string> Profiles, st
         return new SessionChanges(project, session, tree).ChangedPaths;
     }
 
-    private static List<string> ProfilesFor(List<string> paths)
+    /// <summary>Against the session's start, so that it has new files and work that is committed already.</summary>
+    private static string ReadDiff(ProjectStore store, Session? session)
     {
-        var extensions = paths.Select(path => Path.GetExtension(path).TrimStart('.').ToLowerInvariant()).ToHashSet();
-        var matching = LanguageProfiles.Where(profile => extensions.Overlaps(profile.Extensions));
-        return [.. matching.Select(profile => profile.Name), SecurityProfile];
+        try
+        {
+            var work = session is null
+                ? new WorkReader(store.Root, store.Context).Since("HEAD")
+                : SessionWork.Read(store, session);
+            return FitDiffs(work.Files);
+        }
+        catch (SpecException error) when (SessionWork.IsUnavailable(error))
+        {
+            return $"There is no diff, so read the files whole. {error.Cause}";
+        }
+    }
+
+    private static string FitDiffs(List<ChangedFile> files)
+    {
+        var shown = new StringBuilder();
+        var leftOut = new List<string>();
+        foreach (var file in files)
+        {
+            var isText = file.Before?.IsText != false && file.After?.IsText != false;
+            var diff = UnifiedDiff.Render([new FileChange(file.Path, file.Before?.Bytes, file.After?.Bytes)]);
+            if (isText && shown.Length + diff.Length <= MaxDiffLength)
+            {
+                shown.Append(diff);
+            }
+            else
+            {
+                leftOut.Add(file.Path);
+            }
+        }
+
+        var block = shown.Length == 0 ? "" : CodeFence.Wrap(shown.ToString(), "diff");
+        return leftOut.Count == 0
+            ? block
+            : $"{block}\nToo long to show, or not text: {string.Join(", ", leftOut)}".Trim();
     }
 
     /// <summary>Each path with the size of its change, as in "src/Order.cs (+12 -3)".</summary>
@@ -95,6 +120,4 @@ internal sealed record ReviewBrief(List<string> Files, List<string> Profiles, st
 
         return SourceText.ToLf(spec?.Text ?? "There is none; judge the change on its own.").Trim();
     }
-
-    private sealed record LanguageProfile(string Name, string[] Extensions);
 }

@@ -39,6 +39,9 @@ internal static class FindingCodes
     public const string Unreadable = "unreadable";
     public const string TickWithoutEvidence = "tick-without-evidence";
     public const string RequirementChanged = "requirement-changed";
+    public const string DuplicateRequirement = "duplicate-requirement";
+    public const string RequirementRemoved = "requirement-removed";
+    public const string SessionTooLong = "session-too-long";
     public const string Secret = "secret";
 
     // The readers of the plan need these too, and may not depend on this folder.
@@ -57,7 +60,7 @@ internal static class FindingCodes
             [TaskIdDuplicate] = Error("Two tasks share an id"),
             [TaskSessionMismatch] = Error("A task carries another session's tag"),
             [TooManyTasks] = Error("A session has more than 25 tasks"),
-            [TooFewTasks] = Advice("The current session has fewer than 12 tasks"),
+            [TooFewTasks] = Advice("The current session has fewer than 12 tasks, and its stub is not small"),
             [TaskVague] = Advice("An open task has no check, and names no file to look for"),
             [TotalTasksStale] = Error("The Total Tasks line disagrees with the tasks"),
             [ProgressTableStale] = Error("The Progress Summary table disagrees with the tasks"),
@@ -78,6 +81,9 @@ internal static class FindingCodes
             [Unreadable] = Error("A file is binary, damaged or past a limit"),
             [TickWithoutEvidence] = Error("A box is ticked and no receipt stands behind it"),
             [RequirementChanged] = Error("A requirement changed after a task that covers it was ticked"),
+            [DuplicateRequirement] = Warning("An id is defined twice in other words, or again after it was retired"),
+            [RequirementRemoved] = Warning("A requirement that was built is gone, and was not retired"),
+            [SessionTooLong] = Advice("An open stub is estimated at over four hours"),
             [Secret] = Error("A file holds a key, token or password"),
         };
 

@@ -39,7 +39,9 @@ internal sealed class PlanChecker(FileStore files, string? onlyPath)
         runner.Run(() => PrerequisiteRules.Check(project));
         runner.Run(() => StatusRules.CheckPhasesTable(project));
         runner.Run(() => SessionRules.CheckChangedRequirements(trace));
+        runner.Run(() => RequirementRules.CheckDuplicates(project, trace.Requirements));
         runner.Run(() => StatusRules.CheckStubs(project));
+        runner.Run(() => StubSizeRules.CheckTooLong(project));
 
         var phases = runner.TryRead(() => project.Phases) ?? [];
         foreach (var phase in phases)

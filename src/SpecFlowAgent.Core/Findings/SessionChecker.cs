@@ -22,13 +22,14 @@ internal static class SessionChecker
             findings.AddRange(CheckTaskList(session, tasks));
             if (session == project.Current)
             {
-                findings.AddRange(TaskRules.CheckPlanQuality(tasks));
+                findings.AddRange(TaskRules.CheckPlanQuality(tasks, project.FindStub(session.Id)));
                 findings.AddRange(TaskRules.CheckCovers(session, tasks, requirements));
             }
 
             if (!isAbandoned)
             {
                 findings.AddRange(SessionRules.CheckTicks(project, session, tasks));
+                findings.AddRange(RequirementRules.CheckRemoved(project, session, tasks, requirements));
             }
         }
 

@@ -32,6 +32,7 @@ internal sealed class ProjectConfig
         Severities = ReadSeverities(File, root["severity"]);
         VersionBump = File.GetBool(root["version_bump"]) ?? true;
         DotNetChecks = File.GetBool(root["dotnet_checks"]) ?? true;
+        SecurityReview = File.GetBool(root["security_review"]) ?? false;
         AsciiSource = File.GetBool(root["ascii_source"]) ?? false;
         CheckTimeoutSeconds = File.GetInt(root["check_timeout_seconds"]) ?? Gate.DefaultTimeoutSeconds;
         RequirementPrefixes = File.GetStrings(root["requirement_prefixes"]);
@@ -56,6 +57,9 @@ internal sealed class ProjectConfig
 
     /// <summary>Whether a task without a check builds or tests the .NET projects whose files it names.</summary>
     public bool DotNetChecks { get; } = true;
+
+    /// <summary>Whether a session needs its <c>security-compliance.md</c> to complete.</summary>
+    public bool SecurityReview { get; }
 
     public bool AsciiSource { get; }
 

@@ -170,6 +170,14 @@ internal sealed class Git(ProjectRoot root, RunContext context)
         return DateTimeOffset.FromUnixTimeSeconds(long.Parse(seconds));
     }
 
+    public List<string> Tags() => [.. git.Read("tag", "--list").Split('\n', StringSplitOptions.RemoveEmptyEntries)];
+
+    /// <summary>The subjects of the latest commits, less merges.</summary>
+    public List<string> RecentSubjects(int count) =>
+        Head is null
+            ? []
+            : git.ReadEntries("log", "-z", $"-{count}", "--no-merges", "--no-show-signature", "--format=%s");
+
     /// <summary>What git ignores. A folder that is ignored whole is one entry, with a closing slash.</summary>
     public List<string> Ignored() =>
         git.ReadEntries("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory");

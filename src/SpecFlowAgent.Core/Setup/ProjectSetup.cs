@@ -3,8 +3,10 @@ using SpecFlowAgent.Core.Agents.Install;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Storage.Journaling;
+using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains;
 using SpecFlowAgent.Core.Workflow;
 using SpecFlowAgent.Core.Workflow.GateRuns;
@@ -35,10 +37,19 @@ internal sealed class ProjectSetup
         var root = existingRoot ?? ProjectRoot.ForNewProject(context);
         var writesExample = options.Example && ExampleProject.NeedsWriting(root);
 
+        var git = new Git(root, context);
+        var dirty = Directory.Exists(root.Directory) && git.IsRepository ? git.Changed() : [];
+
         // Not through a ProjectStore, which would read a state that may not be there yet.
         var written = new Transaction(root, context).Run("spec init", files =>
             new ProjectSetup(files, context, options).Stage(namedHosts, writesExample)
         );
+        if (!context.DryRun && written.Changes.Count > 0)
+        {
+            // A file that had edits of the user's is theirs to commit.
+            SetupFiles.Add(root, written.Changes.Select(change => change.Path).Except(dirty));
+        }
+
         if (writesExample && !context.DryRun)
         {
             ExampleProject.RecordBaseline(new ProjectStore(context, root));
@@ -64,7 +75,7 @@ internal sealed class ProjectSetup
         var detection = WorkspaceDetection.Detect(files);
         if (options.Monorepo is { } isMonorepo)
         {
-            MonorepoSetup.Stage(new ProjectView(files), isMonorepo, detection);
+            StageMonorepo(isMonorepo);
         }
 
         StageConfig(isAdopted);
@@ -82,6 +93,35 @@ internal sealed class ProjectSetup
         return Describe(isAdopted, detection, agents);
     }
 
+    private void StageMonorepo(bool isMonorepo)
+    {
+        var project = new ProjectView(files);
+        if (!isMonorepo)
+        {
+            StateWriter.Editor(project).Set(["monorepo"], false);
+            return;
+        }
+
+        var added = PackageRegistry.FindNew(project);
+        PackageRegistry.Stage(project, added);
+        if (project.Config.Gates is not { } gates)
+        {
+            return;
+        }
+
+        // A list in config.json ends detection, so a package that came later would have no gate.
+        var ungated = project
+            .Reload()
+            .State.Packages.FindAll(package =>
+                !gates.Exists(gate => gate.Package == package.Path || gate.Cwd == package.Path)
+            );
+        var detected = GateDetection.OfPackages(files, context, ungated);
+        foreach (var gate in detected.ExceptBy(gates.Select(known => known.Name), gate => gate.Name))
+        {
+            new JsonEditor(files, project.ConfigPath).Append(["gates"], GateOperations.ToJson(gate));
+        }
+    }
+
     private void StageConfig(bool isAdopted)
     {
         var project = new ProjectView(files);
@@ -95,6 +135,16 @@ internal sealed class ProjectSetup
             new JsonEditor(files, project.ConfigPath).Set(["proof"], ProofMode.Strict.ToName());
         }
 
+        if (
+            !isAdopted
+            && project.Config.File?.Root["version_bump"] is null
+            && ReleaseTags.FindLatest(files.Root, context) is { } tag
+        )
+        {
+            new JsonEditor(files, project.ConfigPath).Set(["version_bump"], false);
+            remarks.Add($"Tags such as {tag} show that versions are released by hand, so \"version_bump\" is off.");
+        }
+
         if (project.Config.Gates is not null)
         {
             return;
@@ -102,7 +152,7 @@ internal sealed class ProjectSetup
 
         // With nothing to detect yet, the key stays out, so that the gates are detected once the first session has
         // made a project.
-        var gates = GateDetection.For(project, context);
+        var gates = GateDetection.ForSetup(project, context);
         if (gates.Count > 0)
         {
             var config = new JsonEditor(files, project.ConfigPath);
@@ -132,6 +182,10 @@ internal sealed class ProjectSetup
             Remarks: remarks,
             Next: NextSteps.For(project)
         );
-        return result with { Remarks = [.. remarks, .. SetupAdvice.For(project, options, result)] };
+        return result with
+        {
+            CiCommands = WorkflowCommands.Read(files).ConvertAll(command => SecretScanner.Redact(command)),
+            Remarks = [.. remarks, .. SetupAdvice.For(project, options, result)],
+        };
     }
 }

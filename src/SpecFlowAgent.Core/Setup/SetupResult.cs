@@ -15,4 +15,8 @@ internal sealed record SetupResult(
     List<HostStatus> Agents,
     List<string> Remarks,
     NextStep Next
-);
+)
+{
+    /// <summary>What the project's CI runs, for comparing with the gates.</summary>
+    public List<string> CiCommands { get; init; } = [];
+}

@@ -106,7 +106,8 @@ internal static class NextStepBetweenSessions
 
         var reason =
             $"Before phase {upcoming.Number:00} ({upcoming.Name}) is planned comes {step.ToName()}. "
-            + "The command skips it; `spec phase skip` skips on to phasebuild.";
+            + "The command skips it; `spec phase skip` skips on to phasebuild. "
+            + "This is also the time to try the product yourself.";
         return new NextStep(step, $"spec phase skip {step.ToName()}", reason);
     }
 
@@ -129,7 +130,10 @@ internal static class NextStepBetweenSessions
         var lack = upcoming is { SessionCount: > 0 }
             ? $"is to have {Words.Quantity(upcoming.SessionCount, "session")}, and none is planned yet"
             : "has no sessions yet";
-        return new NextStep(WorkflowStep.PhaseBuild, NewPhaseCommand, $"Phase {number:00}{name} {lack}.");
+        var tryOut = HasCompletedWork(project)
+            ? " First try the product yourself: what you find belongs in this phase."
+            : "";
+        return new NextStep(WorkflowStep.PhaseBuild, NewPhaseCommand, $"Phase {number:00}{name} {lack}.{tryOut}");
     }
 
     private static bool HasCompletedWork(ProjectView project) =>

@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Workflow.Requirements;
 
 namespace SpecFlowAgent.Core.Workflow;
 
@@ -17,6 +18,6 @@ internal static class NextSteps
             return new NextStep(WorkflowStep.Quick, "spec quick next", $"'{track.Title}' is at its {track.Step} step.");
         }
 
-        return NextStepBetweenSessions.For(project, package);
+        return ChangedRequirements.AddTo(NextStepBetweenSessions.For(project, package), project);
     }
 }

@@ -8,6 +8,8 @@ namespace SpecFlowAgent.Core.Workflow;
 internal static class PackageNames
 {
     private const int MaxListedPackages = 30;
+    private const string PlannedHint =
+        "List one that does not exist yet in the PRD, under \"Package Map\", in a table with a Path column.";
 
     /// <summary>A package that is not registered is taken to be at the path that was given.</summary>
     public static string FolderOf(ProjectView project, string pathOrName)
@@ -38,11 +40,14 @@ internal static class PackageNames
         {
             return SpecException.Usage(
                 cause,
-                "Leave the package out, or run `spec init --monorepo` to register the packages."
+                "Leave the package out, or run `spec init --monorepo` to register the packages. " + PlannedHint
             );
         }
 
         var paths = Words.CommaList(known, MaxListedPackages);
-        return SpecException.Usage(cause, $"Use one of: {paths}. `spec init --monorepo` registers new ones.");
+        return SpecException.Usage(
+            cause,
+            $"Use one of: {paths}. `spec init --monorepo` registers new ones. {PlannedHint}"
+        );
     }
 }

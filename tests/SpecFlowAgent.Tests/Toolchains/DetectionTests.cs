@@ -166,7 +166,8 @@ public class DetectionTests
             """[{"file":"apps/api/package.json","from":"2.0.0","to":"2.0.1"}]""",
             done["versions"].ToJsonString()
         );
-        Assert.Equal("Complete phase00-session02-route (apps/api): Route", (string)done["commit"]["subject"]);
+        Assert.Equal("Route", (string)done["commit"]["subject"]);
+        Assert.Contains("Complete phase00-session02-route (apps/api): Route", box.Git("log", "-1"));
         Assert.Contains(
             "\"id\": \"phase00-session02-route\",\n      \"package\": \"apps/api\"",
             box.Read(Sandbox.State)

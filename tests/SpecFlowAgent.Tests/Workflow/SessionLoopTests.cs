@@ -324,7 +324,10 @@ public class SessionLoopTests
 
         Assert.Equal(["old.txt", "staged.txt"], commit["left_out"].AsArray().Select(path => (string)path));
         Assert.Equal(" M old.txt\nA  staged.txt\n", box.Git("status", "--porcelain"));
-        Assert.Equal($"Complete {Sandbox.First}: Order model\n", box.Git("log", "-1", "--format=%s"));
+        Assert.Equal(
+            $"Order model\n\nComplete {Sandbox.First}: Order model",
+            box.Git("log", "-1", "--format=%B").Trim()
+        );
         Assert.Empty(box.Write("later.txt", "x").Json("session", "complete", "--commit")["commit"]["files"].AsArray());
     }
 

@@ -6,6 +6,7 @@ using SpecFlowAgent.Core;
 using SpecFlowAgent.Core.Agents.Install;
 using SpecFlowAgent.Core.Setup;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow.Status;
 
 namespace SpecFlowAgent.Cli.Commands.Setup;
@@ -13,6 +14,9 @@ namespace SpecFlowAgent.Cli.Commands.Setup;
 /// <summary><c>spec init</c>: sets a project up for spec.</summary>
 internal static class InitCommand
 {
+    private const int MaxCiCommands = 20;
+    private const int MaxCommandLength = 110;
+
     public static Verb Build()
     {
         var options = new InitOptions();
@@ -38,6 +42,16 @@ internal static class InitCommand
         var result = written.Result;
         printer.Line(new StyledText(Headline(written), TextStyle.Green));
         printer.Lines(result.Gates.Select(gate => $"Gate {gate.Name}: {gate.Run}"));
+        if (result.CiCommands.Count > 0)
+        {
+            printer.Line("CI runs these; add a gate for each check that is missing above:");
+            printer.Lines(
+                result
+                    .CiCommands.Take(MaxCiCommands)
+                    .Select(command => $"  {Words.Truncate(command, MaxCommandLength)}")
+            );
+        }
+
         if (options.Monorepo == true)
         {
             printer.Line("It is a monorepo; `spec analyze --json` lists its packages.");

@@ -53,15 +53,26 @@ internal static class SessionCommand
     {
         var commit = Verb.Flag("--commit", "Commit what the session changed; nothing is pushed");
         var summary = Verb.Value("--summary", "TEXT", "A paragraph for IMPLEMENTATION_SUMMARY.md");
+        var message = Verb.Value(
+            "--message",
+            "TEXT",
+            "With --commit: what the work did; by default from the stub",
+            "-m"
+        );
         var description = "Complete a validated session: books, summary, version, archive";
         return new Verb("complete", description, "spec session complete --commit")
-            .With(commit, summary)
-            .Writes(call => Complete(call, commit, summary));
+            .With(commit, summary, message)
+            .Writes(call => Complete(call, commit, summary, message));
     }
 
-    private static CommandOutcome Complete(CommandCall call, Option<bool> commit, Option<string?> summary)
+    private static CommandOutcome Complete(
+        CommandCall call,
+        Option<bool> commit,
+        Option<string?> summary,
+        Option<string?> message
+    )
     {
-        var result = SessionCompletion.Run(call.Store, call.Get(commit), call.Get(summary));
+        var result = SessionCompletion.Run(call.Store, call.Get(commit), call.Get(summary), call.Get(message));
         return call.Answer(result, SessionText.PrintCompleted);
     }
 
@@ -70,7 +81,14 @@ internal static class SessionCommand
         var options = new AddOptions();
         var example = "spec session add \"Refunds\" --objective \"A paid order can be refunded\"";
         return new Verb("add", "Add a session to the current phase", example)
-            .With(options.Title, options.Objective, options.After, options.Packages, options.Phase)
+            .With(
+                options.Title,
+                options.Objective,
+                options.After,
+                options.Packages,
+                options.Requirements,
+                options.Phase
+            )
             .Writes(call => Add(call, options));
     }
 
@@ -81,6 +99,7 @@ internal static class SessionCommand
             Objective = call.Get(options.Objective),
             Prerequisites = call.List(options.After),
             Packages = call.List(options.Packages),
+            Requirements = call.List(options.Requirements),
         };
         var result = PhasePlanner.AddSession(call.Store, plan, call.Get(options.Phase));
         return call.Answer(result, PhaseCommand.PrintPlannedPhase);
@@ -169,6 +188,9 @@ internal static class SessionCommand
 
         public Option<string[]> Packages { get; } =
             Verb.Values("--package", "PATH", "A monorepo package that it changes");
+
+        public Option<string[]> Requirements { get; } =
+            Verb.Values("--requirement", "ID", "A requirement that it delivers");
 
         public Option<int?> Phase { get; } =
             Verb.Number("--phase", "N", "The phase to extend; by default the current one");

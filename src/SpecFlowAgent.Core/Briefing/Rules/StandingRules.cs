@@ -3,6 +3,7 @@ using SpecFlowAgent.Core.Briefing.Steps;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Memory.CarryForward;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
 
 namespace SpecFlowAgent.Core.Briefing.Rules;
@@ -27,8 +28,8 @@ internal sealed partial class StandingRules(BriefFacts facts)
         List<BriefPart> parts =
         [
             .. Read(Tracker(), "Phase", BriefPriority.PhaseStatement, IsMoreThanBookkeeping),
-            .. Read(Project.Prd, "PRD", BriefPriority.PrdStatement, IsForThisPhase),
-            .. Read(facts.ReadDocument("PRD/PRD_UX.md"), "UX", BriefPriority.UxStatement, IsForThisPhase),
+            .. Read(Project.Prd, "PRD", BriefPriority.PrdStatement, HoldsNow),
+            .. Read(facts.ReadDocument("PRD/PRD_UX.md"), "UX", BriefPriority.UxStatement, HoldsNow),
             .. Read(facts.ReadDocument(MemoryDocuments.ConventionsFileName), "Conventions", BriefPriority.Convention),
             .. SecurityStatements(),
             .. EarlierDecisions(),
@@ -86,8 +87,13 @@ internal sealed partial class StandingRules(BriefFacts facts)
         return folder is null ? null : MarkdownFile.Read(Project.Files, folder.TrackerPath);
     }
 
-    private bool IsForThisPhase(Statement statement)
+    private bool HoldsNow(Statement statement)
     {
+        if (statement.Chapter == RetiredRequirement.Section.Heading)
+        {
+            return false;
+        }
+
         var named = PhaseNumber().Matches(statement.Title).Select(match => int.Parse(match.Groups[1].Value)).ToList();
         return named.Count == 0 || named.Contains(PhaseInHand);
     }

@@ -1,6 +1,8 @@
 using SpecFlowAgent.Core.Evidence.Tracing;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Requirements;
+using SpecFlowAgent.Core.Repository;
+using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Briefing.Steps;
 
@@ -28,11 +30,49 @@ internal static class RequirementParts
         return parts;
     }
 
-    /// <summary>The requirements that no task covers, or whose words changed after they were covered.</summary>
+    /// <summary>The requirements that no task covers.</summary>
     public static List<BriefPart> NotBuilt(ProjectView project)
     {
-        var unbuilt = new Traceability(project).All.FindAll(traced => traced.Tasks.Count == 0 || IsStale(traced));
+        var unbuilt = new Traceability(project).All.FindAll(traced => traced.Tasks.Count == 0);
         return unbuilt.ConvertAll(NotBuiltPart);
+    }
+
+    /// <summary>Each stale one with its old words, and the tasks and tests that were built to them.</summary>
+    public static List<BriefPart> Changed(ProjectView project, RunContext context)
+    {
+        var traceability = new Traceability(project);
+        var stale = traceability.All.FindAll(IsStale);
+        if (stale.Count == 0)
+        {
+            return [];
+        }
+
+        var scanner = new TestSourceScanner(new WorkTree(project.Root, context), project.Files);
+        var testsByKey = scanner.ByRequirement(traceability.Requirements.Prefixes);
+        return stale.ConvertAll(traced => ChangedPart(traced, traceability.TestsOf(traced.Requirement, testsByKey)));
+    }
+
+    private static BriefPart ChangedPart(TracedRequirement traced, List<TestDeclaration> tests)
+    {
+        var requirement = traced.Requirement;
+        var oldText = traced.Outdated[^1].RequirementAtTick?.Text
+            ?? $"not on record; see `git log -p {requirement.File}`";
+        var tasks = Words.CommaList(traced.Outdated.Select(task => $"{task.TaskId} in {task.Session.TasksPath}"));
+        var testNames = tests.Select(test => $"{test.Name} ({test.File}:{test.Line})").DefaultIfEmpty("none names it");
+        var text = $"""
+            - {requirement.Id}
+              - Was: {oldText}
+              - Now: {requirement.Text}
+              - Built to the old words: {tasks}
+              - Tests: {Words.CommaList(testNames)}
+            """;
+        return new BriefPart(
+            "Requirements that changed",
+            text,
+            BriefPriority.TaskRequirement,
+            "`spec trace`",
+            requirement.Id
+        );
     }
 
     private static bool IsStale(TracedRequirement traced) => traced.Outdated.Count > 0;
@@ -40,10 +80,10 @@ internal static class RequirementParts
     private static BriefPart NotBuiltPart(TracedRequirement traced)
     {
         var requirement = traced.Requirement;
-        var staleMark = IsStale(traced) ? " (stale)" : "";
+
         return new BriefPart(
             "Requirements that are not built yet",
-            $"- {requirement.Id}{staleMark}: {requirement.Text}",
+            $"- {requirement.Id}: {requirement.Text}",
             BriefPriority.UnbuiltRequirement,
             requirement.File,
             requirement.Id

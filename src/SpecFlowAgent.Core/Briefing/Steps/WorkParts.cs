@@ -93,7 +93,9 @@ internal sealed class WorkParts(BriefFacts facts, RunContext context)
             parts.AddRange(DocumentParts.Sections(stub.File, "Stub", PriorityInStub));
         }
 
-        return [.. parts, .. RequirementParts.OfSession(facts), Gates(), ProjectCommands()];
+        var changed = RequirementParts.Changed(project, context);
+        var others = RequirementParts.OfSession(facts).ExceptBy(changed.Select(part => part.Name), part => part.Name);
+        return [.. parts, .. changed, .. others, Gates(), ProjectCommands()];
     }
 
     private List<BriefPart> ForImplementing()
@@ -130,7 +132,12 @@ internal sealed class WorkParts(BriefFacts facts, RunContext context)
     }
 
     private List<BriefPart> ForPlanningProject() =>
-        [ImportedChats(), .. RequirementParts.NotBuilt(project), .. OpenBacklog()];
+        [
+            ImportedChats(),
+            .. RequirementParts.Changed(project, context),
+            .. RequirementParts.NotBuilt(project),
+            .. OpenBacklog(),
+        ];
 
     private List<BriefPart> ForDocumenting()
     {

@@ -4,4 +4,8 @@ namespace SpecFlowAgent.Core.Evidence.Receipts;
 /// <param name="Id">The requirement.</param>
 /// <param name="Hash">The hash of its text.</param>
 /// <param name="Tasks">The session's tasks that covered it at the tick.</param>
-internal sealed record CoveredRequirement(string Id, string Hash, List<string> Tasks);
+internal sealed record CoveredRequirement(string Id, string Hash, List<string> Tasks)
+{
+    /// <summary>At a tick: its words, for showing beside the new ones once they change.</summary>
+    public string? Text { get; init; }
+}

@@ -69,8 +69,8 @@ internal static class TaskRules
     }
 
     /// <summary>What would make a better plan, but holds nothing up.</summary>
-    public static IEnumerable<Finding> CheckPlanQuality(TaskList list) =>
-        [.. CheckTooFew(list), .. CheckVagueTasks(list)];
+    public static IEnumerable<Finding> CheckPlanQuality(TaskList list, Stub? stub) =>
+        StubSizeRules.IsSmall(stub) ? CheckVagueTasks(list) : [.. CheckTooFew(list), .. CheckVagueTasks(list)];
 
     /// <summary>The Total Tasks line and the progress table must agree with the tasks.</summary>
     public static IEnumerable<Finding> CheckTotals(TaskList list)

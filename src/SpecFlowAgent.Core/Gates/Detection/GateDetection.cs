@@ -11,16 +11,27 @@ internal static class GateDetection
     public static List<Gate> For(ProjectView project, RunContext context) =>
         project.Config.Gates ?? Detect(project.Files, context, project.State.Packages);
 
+    /// <summary>
+    /// Also the project's own scripts and targets. They could do anything, so they count only once <c>init</c> has shown
+    /// them and written them down.
+    /// </summary>
+    public static List<Gate> ForSetup(ProjectView project, RunContext context) =>
+        WithOwnCommands(project.Files, For(project, context));
+
     /// <summary>What <c>init</c> would find in a folder, with the packages of its workspace.</summary>
     public static List<Gate> WithoutProject(FileStore files, RunContext context)
     {
         var packages = WorkspaceDetection.Detect(files).Packages;
-        return Detect(
-            files,
-            context,
-            packages.ConvertAll(found => new Package(found.Name, found.Path, Stack: null, Json: null))
-        );
+        var known = packages.ConvertAll(found => new Package(found.Name, found.Path, Stack: null, Json: null));
+        return WithOwnCommands(files, Detect(files, context, known));
     }
+
+    /// <summary>Those of packages that have just been registered.</summary>
+    public static List<Gate> OfPackages(FileStore files, RunContext context, List<Package> packages) =>
+        Detect(files, context, packages).FindAll(gate => gate.Package is not null);
+
+    private static List<Gate> WithOwnCommands(FileStore files, List<Gate> gates) =>
+        [.. gates, .. new OwnCommandGates(files).Detect(gates)];
 
     private static List<Gate> Detect(FileStore files, RunContext context, List<Package> packages)
     {

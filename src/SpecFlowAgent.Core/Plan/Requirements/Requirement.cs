@@ -11,6 +11,8 @@ internal sealed record Requirement(string Id, string Text, string File, int Line
 {
     private const int HashLength = 16;
 
+    public RequirementForm Form { get; init; }
+
     /// <summary>The id in the one spelling by which ids are compared.</summary>
     public string Key { get; } = RequirementCatalog.KeyOf(Id);
 

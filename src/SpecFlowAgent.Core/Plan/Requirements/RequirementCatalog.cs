@@ -14,6 +14,12 @@ internal sealed partial class RequirementCatalog(ProjectView project)
     /// <summary>Those that the PRDs and the phases' trackers define, which any session may cover.</summary>
     public List<Requirement> Shared => field ??= ReadShared();
 
+    /// <summary>The same with every repeat of an id.</summary>
+    public List<Requirement> SharedDefinitions =>
+        field ??= [.. SharedDocumentPaths().SelectMany(path => ReadFile(path, owner: null))];
+
+    public List<RetiredRequirement> Retired => field ??= RetiredRequirement.ReadAll(project.Prd);
+
     private Dictionary<string, Requirement> SharedByKey =>
         field ??= Shared.ToDictionary(requirement => requirement.Key);
 
@@ -57,8 +63,7 @@ internal sealed partial class RequirementCatalog(ProjectView project)
     private List<Requirement> ReadShared()
     {
         // The first definition of an id counts; a later list or table that repeats it only refers to it.
-        var definitions = SharedDocumentPaths().SelectMany(path => ReadFile(path, owner: null));
-        return [.. definitions.DistinctBy(requirement => requirement.Key)];
+        return [.. SharedDefinitions.DistinctBy(requirement => requirement.Key)];
     }
 
     /// <summary>The main PRD, then the other documents beside it, then the trackers.</summary>

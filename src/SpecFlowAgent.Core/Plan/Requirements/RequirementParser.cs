@@ -26,19 +26,27 @@ internal static partial class RequirementParser
             var wording = match.Groups["text"].Value;
             if (match.Success && prefixes.Contains(match.Groups["prefix"].Value) && wording.Length > 0)
             {
-                requirements.Add(new Requirement(match.Groups["id"].Value, wording, text.Path, candidate.Line, owner));
+                requirements.Add(
+                    new Requirement(match.Groups["id"].Value, wording, text.Path, candidate.Line, owner)
+                    {
+                        Form = candidate.Form,
+                    }
+                );
             }
         }
 
         return requirements;
     }
 
+    /// <summary>Where the words start in a line's text that starts with an id.</summary>
+    public static int WordingOffset(string text) => Definition().Match(text).Groups["text"].Index;
+
     private static IEnumerable<Candidate> ListItems(MarkdownFile file)
     {
         foreach (var item in file.ListItems)
         {
             var nestedText = file.TextOf(item.TextLastLine + 1, item.LastLine);
-            yield return new Candidate(item.Line, $"{item.Text} {nestedText}");
+            yield return new Candidate(RequirementForm.ListItem, item.Line, $"{item.Text} {nestedText}");
         }
     }
 
@@ -51,7 +59,7 @@ internal static partial class RequirementParser
                 // A new status must not make it a changed requirement.
                 var statusCell = table.FindCell(row, "Status");
                 var otherCells = row.Where(cell => cell != statusCell).Select(cell => cell.Raw);
-                yield return new Candidate(row[0].Line, string.Join(' ', otherCells));
+                yield return new Candidate(RequirementForm.TableRow, row[0].Line, string.Join(' ', otherCells));
             }
         }
     }
@@ -60,7 +68,7 @@ internal static partial class RequirementParser
     {
         foreach (var heading in file.Headings.Where(heading => Definition().IsMatch(heading.Text)))
         {
-            yield return new Candidate(heading.Line, $"{heading.Text} {file.BodyOf(heading)}");
+            yield return new Candidate(RequirementForm.Section, heading.Line, $"{heading.Text} {file.BodyOf(heading)}");
         }
     }
 
@@ -75,5 +83,5 @@ internal static partial class RequirementParser
     private static partial Regex Definition();
 
     /// <summary>A piece of the file that may define a requirement.</summary>
-    private sealed record Candidate(int Line, string Text);
+    private sealed record Candidate(RequirementForm Form, int Line, string Text);
 }

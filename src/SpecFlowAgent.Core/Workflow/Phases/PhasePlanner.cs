@@ -13,11 +13,15 @@ namespace SpecFlowAgent.Core.Workflow.Phases;
 internal static class PhasePlanner
 {
     public static WriteResult<PlannedPhase> AddPhase(ProjectStore store, PhasePlan plan) =>
-        store.Write("spec phase new", project => StagePhase(project, store.Context, plan));
+        store.Write("spec phase new", project =>
+            StagePhase(PackageRegistry.StagePlanned(project, plan.Sessions), store.Context, plan)
+        );
 
     /// <summary>Extends a phase, by default the current one, opening it again if it was complete.</summary>
     public static WriteResult<PlannedPhase> AddSession(ProjectStore store, SessionPlan plan, int? phaseNumber) =>
-        store.Write("spec session add", project => StageSession(project, store.Context, plan, phaseNumber));
+        store.Write("spec session add", project =>
+            StageSession(PackageRegistry.StagePlanned(project, [plan]), store.Context, plan, phaseNumber)
+        );
 
     /// <summary>Stages a phase: its entry in the state, its row in the PRD, its tracker and its stubs.</summary>
     public static PlannedPhase StagePhase(ProjectView project, RunContext context, PhasePlan plan)
@@ -75,7 +79,8 @@ internal static class PhasePlanner
         var prerequisites = plan.Prerequisites.ConvertAll(text => WorkLookup.ResolveSessionId(project, text).Text);
         StubWriter.Write(project.Reload(), id, plan with { Prerequisites = prerequisites });
         PhaseSync.Stage(project.Files, phase.Number);
-        return PlannedPhase.Of(project.Reload(), phase.Number, [id], remarks: []);
+        var remarks = UndefinedRequirementRemarks(project, new PhasePlan(phase.Name, [plan]));
+        return PlannedPhase.Of(project.Reload(), phase.Number, [id], [.. remarks]);
     }
 
     /// <summary>The open phase of this name, if nothing but its count tells of the sessions that are left.</summary>

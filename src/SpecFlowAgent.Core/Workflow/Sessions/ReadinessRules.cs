@@ -26,7 +26,7 @@ internal static class ReadinessRules
             .. TaskRules.CheckTooMany(list),
             .. TaskRules.CheckOrder(list),
             .. TaskRules.CheckCovers(session, list, requirements),
-            .. TaskRules.CheckPlanQuality(list),
+            .. TaskRules.CheckPlanQuality(list, project.FindStub(session.Id)),
             .. UnwrittenParts(session, list),
             .. RedefinedRequirements(session, requirements),
             .. NonAsciiErrors(project.Files, session.SpecPath),

@@ -32,12 +32,18 @@ internal static class SessionCommitter
     /// <param name="store">The project.</param>
     /// <param name="id">The completed session.</param>
     /// <param name="staged">What completing it changed or, in a dry run, would change.</param>
-    public static SessionCommit Commit(ProjectStore store, SessionId id, IReadOnlyList<FileChange> staged)
+    /// <param name="givenMessage">Null to have one written.</param>
+    public static SessionCommit Commit(
+        ProjectStore store,
+        SessionId id,
+        IReadOnlyList<FileChange> staged,
+        string? givenMessage = null
+    )
     {
         var project = store.Read();
         var tree = store.OpenWorkTree();
         var session = project.FindSession(id) ?? project.SessionAt(id);
-        var subject = SubjectOf(project, session);
+        var message = SessionCommitMessage.For(project, session, tree.Git, givenMessage);
 
         // A dry run has saved no list.
         var isPreview = store.Context.DryRun && staged.Count > 0;
@@ -46,18 +52,22 @@ internal static class SessionCommitter
             : LoadFileList(store, id);
         if (sessionFiles is null)
         {
-            return new SessionCommit(Hash: null, subject, Files: [], LeftOut: []);
+            return new SessionCommit(Hash: null, message.Subject, Files: [], LeftOut: []);
         }
 
         var stagedPaths = staged.Select(change => change.Path).ToList();
         var uncommitted = UncommittedFiles(store, tree, stagedPaths);
 
         // With the folders above them, since git lists a submodule by its folder.
-        var ownPaths = sessionFiles.Concat(stagedPaths).SelectMany(ProjectPath.FoldersUpFrom).ToHashSet();
+        var ownPaths = sessionFiles
+            .Concat(stagedPaths)
+            .Concat(SetupFiles.Load(store.Root))
+            .SelectMany(ProjectPath.FoldersUpFrom)
+            .ToHashSet();
         var wanted = uncommitted.FindAll(path => ownPaths.Contains(path.TrimEnd('/')) || IsPlanFile(store.Root, path));
         var heldBack = new CommitGuard(project.Files, tree.Git).FindHeldBack(wanted);
         var files = wanted.Except(heldBack.Select(held => held.Path)).ToList();
-        var commit = new SessionCommit(Hash: null, subject, files, LeftOut: [.. uncommitted.Except(files)])
+        var commit = new SessionCommit(Hash: null, message.Subject, files, LeftOut: [.. uncommitted.Except(files)])
         {
             HeldBack = heldBack,
         };
@@ -68,7 +78,11 @@ internal static class SessionCommitter
 
         var code = new CompletedCode(store, id);
         RequireUnchanged(id, code.FindChanged(files));
-        new GitCommitter(store.Root, store.Context, retry: "spec session complete --commit").Commit(files, subject);
+        new GitCommitter(store.Root, store.Context, retry: "spec session complete --commit").Commit(
+            files,
+            message.Text
+        );
+        SetupFiles.Forget(store.Root);
         new LocalFiles(store.Root).Delete(FileListName(id));
         return commit with { Hash = tree.Git.Head, RewrittenByHooks = code.FindChanged(files) };
     }
@@ -89,18 +103,6 @@ internal static class SessionCommitter
         new LocalFiles(store.Root).Load(FileListName(id), EvidenceJsonContext.Default.ListString);
 
     private static string FileListName(SessionId id) => $"sessions/{id}/commit.json";
-
-    private static string SubjectOf(ProjectView project, Session session)
-    {
-        var scope = project.PackageScopeOf(session);
-        var title = project.FindStub(session.Id)?.Title ?? session.Id.Name;
-        if (scope.IsCrossCutting || scope.Packages.Count == 0)
-        {
-            return $"Complete {session.Id}: {title}";
-        }
-
-        return $"Complete {session.Id} ({string.Join(", ", scope.Packages)}): {title}";
-    }
 
     private static List<string> UncommittedFiles(ProjectStore store, WorkTree tree, List<string> stagedPaths)
     {

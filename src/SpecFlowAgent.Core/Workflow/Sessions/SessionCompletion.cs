@@ -18,8 +18,18 @@ internal static class SessionCompletion
     /// <summary>Stored undo records are recognised by this text, so it must not change.</summary>
     public const string Label = "spec session complete";
 
-    public static WriteResult<CompletedSession> Run(ProjectStore store, bool shouldCommit, string? summary)
+    public static WriteResult<CompletedSession> Run(
+        ProjectStore store,
+        bool shouldCommit,
+        string? summary,
+        string? message
+    )
     {
+        if (message is not null)
+        {
+            RequireUsable(message, shouldCommit);
+        }
+
         var tree = store.OpenWorkTree();
         if (shouldCommit)
         {
@@ -34,9 +44,19 @@ internal static class SessionCompletion
             return written;
         }
 
-        var commit = SessionCommitter.Commit(store, id, written.Changes);
+        var commit = SessionCommitter.Commit(store, id, written.Changes, message);
         List<string> remarks = [.. written.Result.Remarks, .. commit.Warnings];
         return written with { Result = written.Result with { Commit = commit, Remarks = remarks } };
+    }
+
+    private static void RequireUsable(string message, bool shouldCommit)
+    {
+        if (!shouldCommit)
+        {
+            throw SpecException.Usage("--message is the message of a commit.", "Add --commit, or leave it out.");
+        }
+
+        UserInput.RequireLine(message, "message");
     }
 
     private static CompletedSession Stage(ProjectStore store, ProjectView project, WorkTree tree, string? summary)
@@ -50,6 +70,7 @@ internal static class SessionCompletion
         var session = WorkLookup.RequireCurrentSession(project);
         var changes = new SessionChanges(project, session, tree);
         var pass = FreshPassCheck.Require(store, project, session, changes);
+        SecurityReview.Require(project, session);
         var bump = new VersionBump(project.Files, new ProjectGraph(store.Root, store.Context));
         var versions = RaiseVersions(project, session, bump);
         var ownFiles = OwnFiles(changes);

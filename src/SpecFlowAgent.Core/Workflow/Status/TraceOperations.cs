@@ -22,6 +22,7 @@ internal static class TraceOperations
 
         var testsByKey = new TestSourceScanner(tree, project.Files).ByRequirement(traceability.Requirements.Prefixes);
         var outcomes = traceability.LastOutcomes();
+        var inStubs = PlanOrder.OpenStubs(project).SelectMany(StubRequirements.KeysIn).ToHashSet();
         var requirements = new List<RequirementStatus>();
         foreach (var traced in traceability.All)
         {
@@ -30,6 +31,11 @@ internal static class TraceOperations
             if (state == RequirementState.Verified && traceability.Claims.IsInDoubt(traced.Requirement, traced.Tasks))
             {
                 state = RequirementState.Done;
+            }
+
+            if (state == RequirementState.Unplanned && inStubs.Contains(traced.Requirement.Key))
+            {
+                state = RequirementState.Planned;
             }
 
             var provedBy = state == RequirementState.Verified ? traceability.ProvedBy(traced) : [];

@@ -2,6 +2,7 @@ using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Workflow.Tasks;
 
@@ -42,6 +43,9 @@ internal static class TaskReceipts
     private static CoveredRequirement Coverage(Requirement requirement, TaskList list)
     {
         var tasks = list.Tasks.Where(task => task.Covers.Exists(id => RequirementCatalog.KeyOf(id) == requirement.Key));
-        return new CoveredRequirement(requirement.Id, requirement.TextHash, [.. tasks.Select(task => task.Id)]);
+        return new CoveredRequirement(requirement.Id, requirement.TextHash, [.. tasks.Select(task => task.Id)])
+        {
+            Text = SecretScanner.Redact(requirement.Text),
+        };
     }
 }

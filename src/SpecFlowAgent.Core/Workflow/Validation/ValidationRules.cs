@@ -24,6 +24,7 @@ internal static class ValidationRules
         new CheckChangedRule(),
         new UnplannedFilesRule(),
         new OutsidePackageRule(),
+        new NewPackagesRule(),
         new SourceAsciiRule(),
         new UnfinishedCodeRule(),
         new RequirementsRule(),

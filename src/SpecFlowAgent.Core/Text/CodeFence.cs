@@ -1,4 +1,4 @@
-namespace SpecFlowAgent.Core.WebChat;
+namespace SpecFlowAgent.Core.Text;
 
 /// <summary>Puts text into a Markdown code block whose fence is longer than any that the text holds.</summary>
 internal static class CodeFence

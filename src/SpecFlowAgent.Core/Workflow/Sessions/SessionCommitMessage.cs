@@ -1,0 +1,42 @@
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Repository;
+using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
+
+namespace SpecFlowAgent.Core.Workflow.Sessions;
+
+/// <summary>The message of a session's commit: what the work did, and then which session it was.</summary>
+internal sealed record SessionCommitMessage(string Subject, string Body)
+{
+    /// <summary>It leaves room for a type and a scope within 72 characters.</summary>
+    private const int MaxObjectiveLength = 60;
+
+    public string Text => $"{Subject}\n\n{Body}";
+
+    /// <param name="project">The project.</param>
+    /// <param name="session">The completed session.</param>
+    /// <param name="git">For the style of the log.</param>
+    /// <param name="given">The user's or the agent's own message, which is taken as it is.</param>
+    public static SessionCommitMessage For(ProjectView project, Session session, Git git, string? given)
+    {
+        var stub = project.FindStub(session.Id);
+        var title = stub?.Title is { Length: > 0 } named ? named : session.Id.Name;
+        var scope = project.PackageScopeOf(session);
+        var packages =
+            scope.IsCrossCutting || scope.Packages.Count == 0 ? "" : $" ({string.Join(", ", scope.Packages)})";
+        var record = $"Complete {session.Id}{packages}: {title}";
+        if (given is not null)
+        {
+            var lines = SourceText.ToLf(given).Trim().Split('\n');
+            var body = string.Join('\n', lines.Skip(1));
+            return new SessionCommitMessage(lines[0].Trim(), $"{body}\n\n{record}".Trim());
+        }
+
+        var objective = Words.CollapseWhitespace(stub?.Section("Objective") ?? "").Split(". ")[0].TrimEnd('.');
+        var sentence = objective.Length is > 0 and <= MaxObjectiveLength ? objective : title;
+        var style = new CommitStyle(git.RecentSubjects(CommitStyle.SampleSize));
+        var package = scope.Single is { } path ? ProjectPath.NameOf(path) : null;
+        return new SessionCommitMessage(style.Format(sentence, package), record);
+    }
+}
