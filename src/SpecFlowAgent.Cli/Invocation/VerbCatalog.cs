@@ -26,6 +26,7 @@ internal static class VerbCatalog
         new("trace", TraceCommand.Build),
         new("requirement", RequirementCommand.Build),
         new("projects", ProjectsCommand.Build),
+        new("map", MapCommand.Build),
         new("brief", BriefCommand.Build),
         new("memory", MemoryCommand.Build),
         new("carryforward", CarryForwardCommand.Build),

@@ -7,6 +7,7 @@ using SpecFlowAgent.Core.Archives.Merge;
 using SpecFlowAgent.Core.Board;
 using SpecFlowAgent.Core.Briefing;
 using SpecFlowAgent.Core.Briefing.Bundles;
+using SpecFlowAgent.Core.Briefing.Maps;
 using SpecFlowAgent.Core.Evidence.Proof;
 using SpecFlowAgent.Core.Import;
 using SpecFlowAgent.Core.Import.Proposals;
@@ -73,6 +74,7 @@ namespace SpecFlowAgent.Cli.Output;
 [JsonSerializable(typeof(TaskChange))]
 [JsonSerializable(typeof(TaskListing))]
 [JsonSerializable(typeof(TraceReport))]
+[JsonSerializable(typeof(CodeMapReport))]
 [JsonSerializable(typeof(EditedRequirement))]
 [JsonSerializable(typeof(RequirementListing))]
 [JsonSerializable(typeof(UndoResult))]

@@ -49,7 +49,8 @@ internal static class NewProject
             var path = files.Root.SpecPath(document);
             if (!files.Exists(path))
             {
-                files.Write(path, TemplateRenderer.Render(files, $"defaults/{ProjectPath.NameOf(document)}", model));
+                var text = TemplateRenderer.Render(files, $"defaults/{ProjectPath.NameOf(document)}", model);
+                files.Write(path, document == MemoryDocuments.ConventionsFileName ? ConventionsDraft.Mark(text) : text);
             }
         }
     }

@@ -76,6 +76,13 @@ internal static class NextStepBetweenSessions
             return null;
         }
 
+        if (project.Phases.Count == 0 && ConventionsDraft.IsUntouched(project))
+        {
+            const string Why =
+                "Confirm the gates, and fit CONVENTIONS.md to the code. Then comes /createprd, or /quick.";
+            return new NextStep(WorkflowStep.InitSpec, "spec map", Why) { NeedsPerson = true };
+        }
+
         var reason = $"Write {project.PrdPath} first, then plan its first phase.";
         return new NextStep(WorkflowStep.CreatePrd, NewPhaseCommand, reason) { NeedsPerson = true };
     }

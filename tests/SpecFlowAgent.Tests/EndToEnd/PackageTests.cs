@@ -82,7 +82,7 @@ public sealed class PackageTests : IDisposable
 
         Assert.Equal($"{launcher} hook session-start", hook);
         Assert.Contains(
-            "Brief for createprd",
+            "Brief for initspec",
             (string)box.Exec("sh", "-c", hook).Exits(0).Json["hookSpecificOutput"]["additionalContext"]
         );
         Assert.All([".claude/skills/implement/SKILL.md", "CLAUDE.md"], path =>

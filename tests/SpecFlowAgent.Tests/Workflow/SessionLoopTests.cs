@@ -26,8 +26,8 @@ public class SessionLoopTests
         using var box = new Sandbox();
         (string[] Command, string Step)[] steps =
         [
-            (["init", "--agent", "claude"], "createprd"),
-            (["gates", "add", "build", "exit 0"], "createprd"),
+            (["init", "--agent", "claude"], "initspec"),
+            (["gates", "add", "build", "exit 0"], "initspec"),
             (["phase", "new", "Orders", "--session", "Order model"], "plansession"),
             (["session", "start"], "plansession"),
             (["task", "add", "First"], "plansession"),

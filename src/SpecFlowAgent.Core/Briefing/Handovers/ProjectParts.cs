@@ -1,3 +1,4 @@
+using SpecFlowAgent.Core.Briefing.Maps;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Memory;
@@ -67,6 +68,7 @@ internal sealed class ProjectParts(BriefFacts facts, RunContext context)
         var spec = facts.Session?.ReadSpec();
         return
         [
+            .. TouchedCode.For(facts, context, Group, HandoverPriority.ArchitectureInPrd),
             .. DocumentParts.SectionsAbout("Technical Approach", spec, Group, HandoverPriority.TechnicalApproach),
             .. DocumentParts.SectionsAbout("Architecture", project.Prd, Group, HandoverPriority.ArchitectureInPrd),
             .. DocumentParts.SectionsTitled(["Projects"], conventions, Group, HandoverPriority.ProjectsInConventions),

@@ -22,6 +22,7 @@ internal static class BriefPriority
     public const double ProjectCommands = 11;
     public const double KeySpecSection = 9;
     public const double CodingGuidelines = 9;
+    public const double TouchedCode = 9;
     public const double OtherSpecSection = 6;
 
     // The background.

@@ -1,3 +1,4 @@
+using SpecFlowAgent.Core.Briefing.Maps;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Gates.Detection;
@@ -95,7 +96,7 @@ internal sealed class WorkParts(BriefFacts facts, RunContext context)
 
         var changed = RequirementParts.Changed(project, context);
         var others = RequirementParts.OfSession(facts).ExceptBy(changed.Select(part => part.Name), part => part.Name);
-        return [.. parts, .. changed, .. others, Gates(), ProjectCommands()];
+        return [.. parts, .. changed, .. others, .. Code(), Gates(), ProjectCommands()];
     }
 
     private List<BriefPart> ForImplementing()
@@ -105,6 +106,7 @@ internal sealed class WorkParts(BriefFacts facts, RunContext context)
         [
             .. RequirementParts.OfSession(facts),
             .. BriefPart.RankByRelevance(sections, facts.Subject, BriefPriority.SpecBonus),
+            .. Code(),
             Gates(),
             ProjectCommands(),
             CodingGuidelines(),
@@ -177,6 +179,9 @@ internal sealed class WorkParts(BriefFacts facts, RunContext context)
             .Select(gate => $"- {gate.Name}: {MarkdownText.InlineCode(gate.Run)}");
         return new BriefPart("Gates", string.Join('\n', lines), BriefPriority.Gates, "`spec gates list`");
     }
+
+    private List<BriefPart> Code() =>
+        TouchedCode.For(facts, context, "The code that it touches", BriefPriority.TouchedCode);
 
     private BriefPart CodingGuidelines()
     {

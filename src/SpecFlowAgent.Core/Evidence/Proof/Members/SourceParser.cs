@@ -1,7 +1,7 @@
-using System.Text.Json;
 using SpecFlowAgent.Core.Evidence.Proof.Changes;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Toolchains;
 using SpecFlowAgent.Core.Toolchains.Declarations;
 using SpecFlowAgent.Core.Toolchains.DotNet;
 
@@ -25,7 +25,7 @@ internal sealed class SourceParser(ProjectRoot root, RunContext context)
         foreach (var file in files.Where(file => FileRoles.IsSource(file.Path)))
         {
             var length = Math.Max(file.OldText.Length, file.NewText.Length);
-            if (LanguageOf(file.Path) is not { } language)
+            if (DeclarationParser.LanguageOf(file.Path) is not { } language)
             {
                 Trouble ??= $"{file.Path} is in a language that cannot be taken out by member";
             }
@@ -65,31 +65,11 @@ internal sealed class SourceParser(ProjectRoot root, RunContext context)
         return result;
     }
 
-    private static SourceLanguage? LanguageOf(string path) =>
-        Path.GetExtension(path) switch
-        {
-            ".cs" => SourceLanguage.CSharp,
-            ".js" or ".jsx" or ".mjs" or ".cjs" => SourceLanguage.JavaScript,
-            ".ts" or ".mts" or ".cts" => SourceLanguage.TypeScript,
-            ".tsx" => SourceLanguage.Tsx,
-            ".py" => SourceLanguage.Python,
-            ".go" => SourceLanguage.Go,
-            _ => null,
-        };
-
     private List<ParsedSource> AskHelper(List<SourceToParse> sources)
     {
-        if (sources.Count == 0)
-        {
-            return [];
-        }
-
         try
         {
-            // Outside the project, whose global.json may ask for an SDK that is not there.
-            var sdk = new DotNetSdk(root with { Directory = AppContext.BaseDirectory }, context);
-            var input = JsonSerializer.Serialize(sources, DeclarationJsonContext.Default.ListSourceToParse);
-            return sdk.AskHelper(["declarations"], input, DeclarationJsonContext.Default.ListParsedSource);
+            return DeclarationParser.Parse(root, context, sources);
         }
         catch (SpecException error) when (DotNetSdk.IsUnavailable(error))
         {
