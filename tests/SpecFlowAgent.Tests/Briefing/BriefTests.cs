@@ -154,14 +154,15 @@ public class BriefTests
         using var box = Sandbox.Started("- [ ] T001 Price an order");
         box.Write(
             Sandbox.Tasks.Replace("tasks.md", "implementation-notes.md"),
-            $"# N\n\n## Decisions\n\n- {Decision}\n"
+            $"# N\n\n## Decisions\n\n- {Decision}\n\n### Task T002 - Next\n\n- Only a line of the log, which is long enough to count\n"
         );
         box.Ok("gates", "add", "verify", "exit 0");
         box.Tick().Ok("validate");
         box.Ok("session", "complete");
 
-        box.Start("- [ ] T001 Pay")
-            .Ok("brief")
-            .Exits(0, "Handle an error or pass it on", "- verify: `exit 0`", Decision);
+        var brief = box.Start("- [ ] T001 Pay").Ok("brief");
+
+        brief.Exits(0, "Handle an error or pass it on", "- verify: `exit 0`", Decision);
+        Assert.DoesNotContain("line of the log", brief.Out);
     }
 }

@@ -13,7 +13,6 @@ internal static class SessionEvents
     /// <summary>Anything shorter is a filler such as "None.".</summary>
     private const int MinNoteLength = 9;
     private const int MaxNamedFailures = 3;
-    private const int MaxHeadingLength = 40;
 
     private static readonly (string Heading, PhaseEventKind Kind)[] NoteSections =
     [
@@ -44,9 +43,9 @@ internal static class SessionEvents
         var notes = new List<PhaseEvent>();
         foreach (var (heading, kind) in NoteSections)
         {
-            if (FindNoteSection(file, heading) is { } section)
+            if (file.FindSection(heading) is { } section)
             {
-                var passages = Passage.ReadAll(file, section.Line + 1, section.LastLine);
+                var passages = Passage.ReadAll(file, section.Line + 1, LastOwnLine(file, section));
                 var texts = passages.Select(passage => passage.Text).Where(text => text.Length >= MinNoteLength);
                 notes.AddRange(texts.Select(text => new PhaseEvent(session.Id.Text, kind, text)));
             }
@@ -55,12 +54,14 @@ internal static class SessionEvents
         return notes;
     }
 
-    /// <summary>A long heading deep in the notes is the title of a task, whatever words it has.</summary>
-    private static Heading? FindNoteSection(MarkdownFile file, string word) =>
-        file.Headings.Find(heading =>
-            heading.Mentions(word)
-            && (heading.Level == 2 || (heading.Level > 2 && heading.Text.Length <= MaxHeadingLength))
+    /// <summary>Apex's notes go on logging tasks below whichever section came last.</summary>
+    private static int LastOwnLine(MarkdownFile file, Heading section)
+    {
+        var task = file.Headings.Find(heading =>
+            section.Covers(heading.Line) && heading.Text.StartsWith("Task T", StringComparison.Ordinal)
         );
+        return task is null ? section.LastLine : task.Line - 1;
+    }
 
     private static List<PhaseEvent> ReadLog(Session session)
     {
