@@ -20,5 +20,6 @@ internal static class ConventionsDraft
     }
 
     private static string MarkFor(string text) =>
-        $"<!-- Draft {Hash.Sha256(text.Trim())[..HashLength]}: /initspec fits this to the code, and deletes this line. -->";
+        $"<!-- Draft {Hash.Sha256(text.Trim())[..HashLength]}: "
+        + "/initspec fits this to the code, and deletes this line. -->";
 }

@@ -2,7 +2,9 @@ using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Repository;
 
-/// <summary>The files that <c>spec init</c> wrote, which the first commit takes along. The list is in <c>.local</c>.</summary>
+/// <summary>
+/// The files that <c>spec init</c> wrote, which the first commit takes along. The list is in <c>.local</c>.
+/// </summary>
 internal static class SetupFiles
 {
     private const string Name = "setup-files.txt";

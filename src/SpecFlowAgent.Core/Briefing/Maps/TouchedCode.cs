@@ -4,7 +4,9 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Briefing.Maps;
 
-/// <summary>The part of the map that the work touches, for a brief or a handover. It parses nothing, so it is quick.</summary>
+/// <summary>
+/// The part of the map that the work touches, for a brief or a handover. It parses nothing, so it is quick.
+/// </summary>
 internal static class TouchedCode
 {
     private const int MaxFiles = 8;

@@ -60,7 +60,8 @@ internal static partial class RuleSigns
     [GeneratedRegex(
         @"\b(must|shall|should|never|always|only|every|each|all|no|not|cannot|don't|required?s?|forbidden|avoid)\b"
             + @"|\b(at (least|most)|within|under|below|minimum|maximum)\b|[<>\u2264\u2265]=? ?\d"
-            + @"|^\W*(\*\*[^*]+\*\*:? *)?(use|keep|maintain|preserve|prefer|ensure|follow|respect|treat|run|validate)\b",
+            + @"|^\W*(\*\*[^*]+\*\*:? *)?"
+            + @"(use|keep|maintain|preserve|prefer|ensure|follow|respect|treat|run|validate)\b",
         RegexOptions.IgnoreCase | RegexOptions.Multiline
     )]
     private static partial Regex Binding();
@@ -76,7 +77,8 @@ internal static partial class RuleSigns
     private static partial Regex Topic();
 
     [GeneratedRegex(
-        @"(^|`)(\$ )?(npm|npx|pnpm|yarn|bun|dotnet|make|just|cargo|go|uv|poetry|pytest|ruff|mvn|gradle|\./[\w./-]+)( \w|`|$)",
+        @"(^|`)(\$ )?(npm|npx|pnpm|yarn|bun|dotnet|make|just|cargo|go|uv|poetry|pytest|ruff|mvn|gradle"
+            + @"|\./[\w./-]+)( \w|`|$)",
         RegexOptions.Multiline
     )]
     private static partial Regex Command();

@@ -66,7 +66,8 @@ internal static class RequirementRules
             requirement.File,
             requirement.Line,
             message,
-            "Delete this one, and add it with `spec requirement add TEXT`. To refer to an id, put it at the end of the line."
+            "Delete this one, and add it with `spec requirement add TEXT`. "
+                + "To refer to an id, put it at the end of the line."
         );
 
     /// <summary>Another file, another form or another table only refers to the id.</summary>

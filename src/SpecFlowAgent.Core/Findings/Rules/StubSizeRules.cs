@@ -31,7 +31,8 @@ internal static partial class StubSizeRules
                 stub.Path,
                 label.Line,
                 $"{stub.Id} is estimated at {label.Value}, and a session should take at most {MaxHours} hours.",
-                "Split it: move part of its scope to `spec session add TITLE`, or run `spec session split` once it has tasks."
+                "Split it: move part of its scope to `spec session add TITLE`, "
+                    + "or run `spec session split` once it has tasks."
             );
         }
     }

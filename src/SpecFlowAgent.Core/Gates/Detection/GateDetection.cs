@@ -12,8 +12,8 @@ internal static class GateDetection
         project.Config.Gates ?? Detect(project.Files, context, project.State.Packages);
 
     /// <summary>
-    /// Also the project's own scripts and targets. They could do anything, so they count only once <c>init</c> has shown
-    /// them and written them down.
+    /// Also the project's own scripts and targets. They could do anything, so they count only once <c>init</c> has
+    /// shown them and written them down.
     /// </summary>
     public static List<Gate> ForSetup(ProjectView project, RunContext context) =>
         WithOwnCommands(project.Files, For(project, context));

@@ -8,7 +8,9 @@ using SpecFlowAgent.Core.Toolchains;
 
 namespace SpecFlowAgent.Core.Gates.Detection;
 
-/// <summary>The gates that a project has written for itself: a script that checks everything, or targets of make or just.</summary>
+/// <summary>
+/// The gates that a project has written for itself: a script that checks everything, or targets of make or just.
+/// </summary>
 internal sealed partial class OwnCommandGates(FileStore files)
 {
     private static readonly string[] SingleJobs = ["lint", "typecheck", "build", "test"];

@@ -4,7 +4,9 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Gates.Detection;
 
-/// <summary>The commands that a project's GitHub workflows run on a push or a pull request. They are shown, never run.</summary>
+/// <summary>
+/// The commands that a project's GitHub workflows run on a push or a pull request. They are shown, never run.
+/// </summary>
 internal static partial class WorkflowCommands
 {
     public static List<string> Read(FileStore files)

@@ -48,7 +48,10 @@ internal sealed class NameReader(FileStore files, RunContext context)
             _ => 1_000_000,
         };
 
-    /// <summary>Those nearest the top first, each with its stamp. What is cached plays no part, so the answer is always the same.</summary>
+    /// <summary>
+    /// Those nearest the top first, each with its stamp. What is cached plays no part, so the answer is always the
+    /// same.
+    /// </summary>
     private Dictionary<string, string> ChooseWithinLimits(List<string> paths)
     {
         var stamps = new Dictionary<string, string>();

@@ -20,7 +20,8 @@ internal static partial class ChangedRequirements
 
         var command = $"spec session add \"Update {first.Id}\" --requirement {first.Id}";
         var reason =
-            $"Changed after it was built, and no session takes it up: {Words.CommaList(unplanned.Select(each => each.Id))}. "
+            $"Changed after it was built, and no session takes it up: "
+            + $"{Words.CommaList(unplanned.Select(each => each.Id))}. "
             + $"If only the wording changed, run `spec trace --accept {first.Id}`";
         if (next.Step is WorkflowStep.PlanSession or WorkflowStep.UpdatePrd)
         {
@@ -43,7 +44,9 @@ internal static partial class ChangedRequirements
         return [.. stale.Where(requirement => requirement.Owner is null && !planned.Contains(requirement.Key))];
     }
 
-    /// <summary>Every command asks for the next step, so the task lists are read only if some receipt has other words.</summary>
+    /// <summary>
+    /// Every command asks for the next step, so the task lists are read only if some receipt has other words.
+    /// </summary>
     private static bool MayHaveAny(ProjectView project, List<Requirement> shared)
     {
         if (shared.Count == 0)

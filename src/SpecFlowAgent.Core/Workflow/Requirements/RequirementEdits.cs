@@ -5,7 +5,9 @@ using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Workflow.Requirements;
 
-/// <summary>Edits a document's requirements in the form that it has them in: list items, table rows or sections.</summary>
+/// <summary>
+/// Edits a document's requirements in the form that it has them in: list items, table rows or sections.
+/// </summary>
 internal sealed class RequirementEdits(MarkdownFile file)
 {
     /// <summary>A new one after another, in that one's form.</summary>

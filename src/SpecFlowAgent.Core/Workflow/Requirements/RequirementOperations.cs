@@ -121,7 +121,8 @@ internal static class RequirementOperations
         if (tests.Any())
         {
             remarks.Add(
-                $"Its code and tests are untouched: {Words.CommaList(tests.Select(test => test.Name))}. Plan their removal if they are to go."
+                $"Its code and tests are untouched: {Words.CommaList(tests.Select(test => test.Name))}. "
+                    + "Plan their removal if they are to go."
             );
         }
 
@@ -162,11 +163,14 @@ internal static class RequirementOperations
         return catalog.Prefixes.Find(known => known.Equals(asked, StringComparison.OrdinalIgnoreCase))
             ?? throw SpecException.Usage(
                 $"'{asked}' is not a prefix of requirements.",
-                $"Use one of {string.Join(", ", catalog.Prefixes)}, or add it to \"requirement_prefixes\" in config.json."
+                $"Use one of {string.Join(", ", catalog.Prefixes)}, "
+                    + "or add it to \"requirement_prefixes\" in config.json."
             );
     }
 
-    /// <summary>Past every id that was ever used: also one that was retired, or deleted after a task covered it.</summary>
+    /// <summary>
+    /// Past every id that was ever used: also one that was retired, or deleted after a task covered it.
+    /// </summary>
     private static long NextNumber(ProjectView project, RequirementCatalog catalog, string prefix)
     {
         var covered = project

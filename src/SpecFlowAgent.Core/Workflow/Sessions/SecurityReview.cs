@@ -5,7 +5,9 @@ using SpecFlowAgent.Core.Plan.Sessions;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
-/// <summary>With <c>security_review</c> on, a session's own review of security and personal data is a condition of completing.</summary>
+/// <summary>
+/// With <c>security_review</c> on, a session's own review of security and personal data is a condition of completing.
+/// </summary>
 internal static class SecurityReview
 {
     private const string FileName = "security-compliance.md";
@@ -42,7 +44,8 @@ internal static class SecurityReview
         SpecException.Refused(
             "security-review",
             cause,
-            "Review the changes as /validate says, mend what it finds and write the file. Then run `spec session complete`.",
+            "Review the changes as /validate says, mend what it finds and write the file. "
+                + "Then run `spec session complete`.",
             path,
             line
         );

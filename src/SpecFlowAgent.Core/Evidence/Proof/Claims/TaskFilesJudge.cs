@@ -96,7 +96,8 @@ internal sealed class TaskFilesJudge(Experiment experiment)
     {
         var message = $"{task.Id} is ticked, but {what}.";
         var fix =
-            $"Do the work. If none is needed, run `spec task undo {task.Id}`, then `spec task drop {task.Id} --why TEXT`.";
+            $"Do the work. If none is needed, run `spec task undo {task.Id}`, "
+            + $"then `spec task drop {task.Id} --why TEXT`.";
         var finding = ProofFinding.Review(ProofCodes.FilesUnchanged, task.Place, message, fix);
         return task.Claims.Count > 0 && !Work.IsBaseGuessed ? finding with { Verdict = ProofVerdict.Stop } : finding;
     }

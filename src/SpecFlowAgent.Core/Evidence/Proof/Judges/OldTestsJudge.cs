@@ -62,7 +62,9 @@ internal sealed class OldTestsJudge(Experiment experiment, List<FinishedTask> ta
         tests.Before.All.Count > 0
         || experiment.Work.Files.Exists(file => file is { Role: FileRole.Test or FileRole.Manifest, Before: not null });
 
-    /// <summary>A script may have been narrowed, or the code may end the process before the tests are through.</summary>
+    /// <summary>
+    /// A script may have been narrowed, or the code may end the process before the tests are through.
+    /// </summary>
     private bool IsAnyLeftOut()
     {
         var active = tests.Before.All.Where(old => !old.Declaration.IsSkipped).SelectMany(Successor);

@@ -59,7 +59,9 @@ internal sealed partial class TestFile
     /// <summary>The names of the helpers that assert.</summary>
     public List<string> AssertingHelpers => field ??= [.. FindAssertingHelpers()];
 
-    /// <summary>The functions and classes that it declares besides its tests, which may be named after what they test.</summary>
+    /// <summary>
+    /// The functions and classes that it declares besides its tests, which may be named after what they test.
+    /// </summary>
     public IEnumerable<string> DeclaredNames()
     {
         var declarations = Helper().Matches(masked).Concat(Class().Matches(masked));

@@ -67,7 +67,9 @@ internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequ
     public TrialResult Run(Variant variant) =>
         runner.Run(variant.Over(ground), plan, result => MayReuse(variant, result), TimeLimit);
 
-    /// <summary>If the old code passes just the tests that passed the gates, its run stands for one of the work.</summary>
+    /// <summary>
+    /// If the old code passes just the tests that passed the gates, its run stands for one of the work.
+    /// </summary>
     public void LetOldCodeStandIn(Variant oldCode, TrialResult gates)
     {
         var run = runner.Run(
