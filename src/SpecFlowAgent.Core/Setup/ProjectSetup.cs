@@ -37,17 +37,16 @@ internal sealed class ProjectSetup
         var root = existingRoot ?? ProjectRoot.ForNewProject(context);
         var writesExample = options.Example && ExampleProject.NeedsWriting(root);
 
-        var git = new Git(root, context);
-        var dirty = Directory.Exists(root.Directory) && git.IsRepository ? git.Changed() : [];
+        var habits = RepositoryHabits.TryRead(root, context);
 
         // Not through a ProjectStore, which would read a state that may not be there yet.
         var written = new Transaction(root, context).Run("spec init", files =>
-            new ProjectSetup(files, context, options).Stage(namedHosts, writesExample)
+            new ProjectSetup(files, context, options).Stage(namedHosts, writesExample, habits?.VersionTag)
         );
-        if (!context.DryRun && written.Changes.Count > 0)
+        if (!context.DryRun && written.Changes.Count > 0 && habits is not null)
         {
             // A file that had edits of the user's is theirs to commit.
-            SetupFiles.Add(root, written.Changes.Select(change => change.Path).Except(dirty));
+            SetupFiles.Add(root, written.Changes.Select(change => change.Path).Except(habits.Uncommitted));
         }
 
         if (writesExample && !context.DryRun)
@@ -58,7 +57,7 @@ internal sealed class ProjectSetup
         return written;
     }
 
-    private SetupResult Stage(List<AgentHost> namedHosts, bool writesExample)
+    private SetupResult Stage(List<AgentHost> namedHosts, bool writesExample, string? versionTag)
     {
         if (writesExample)
         {
@@ -78,7 +77,7 @@ internal sealed class ProjectSetup
             StageMonorepo(isMonorepo);
         }
 
-        StageConfig(isAdopted);
+        StageConfig(isAdopted, versionTag);
         if (writesExample)
         {
             ExampleProject.StagePlan(files, context);
@@ -122,7 +121,7 @@ internal sealed class ProjectSetup
         }
     }
 
-    private void StageConfig(bool isAdopted)
+    private void StageConfig(bool isAdopted, string? versionTag)
     {
         var project = new ProjectView(files);
         if (project.Config.File is null)
@@ -135,14 +134,12 @@ internal sealed class ProjectSetup
             new JsonEditor(files, project.ConfigPath).Set(["proof"], ProofMode.Strict.ToName());
         }
 
-        if (
-            !isAdopted
-            && project.Config.File?.Root["version_bump"] is null
-            && ReleaseTags.FindLatest(files.Root, context) is { } tag
-        )
+        if (!isAdopted && project.Config.File?.Root["version_bump"] is null && versionTag is not null)
         {
             new JsonEditor(files, project.ConfigPath).Set(["version_bump"], false);
-            remarks.Add($"Tags such as {tag} show that versions are released by hand, so \"version_bump\" is off.");
+            remarks.Add(
+                $"Tags such as {versionTag} show that versions are released by hand, so \"version_bump\" is off."
+            );
         }
 
         if (project.Config.Gates is not null)

@@ -91,6 +91,8 @@ public class GitTests
         box.Write("a.txt", "2");
 
         box.Ok("handover").Exits(0, "bare repository");
+        box.Ok("brief").Exits(0, "Git could not list the code");
+        box.Ok("init", "--agent", "roo");
         box.Run("review").Exits(2, "bare repository");
 
         Assert.False(box.Exists("../ran"));

@@ -13,6 +13,7 @@ namespace SpecFlowAgent.Core.Agents.Install;
 internal static class AgentInstructions
 {
     private const int MaxFrameworks = 8;
+    private const int MaxManifestDepth = 5;
     private const int MaxQuestions = 10;
     private const string MethodologyPath = "defaults/methodology.md";
 
@@ -52,7 +53,10 @@ internal static class AgentInstructions
 
     private static List<string> DescribeFrameworks(FileStore files, RunContext context)
     {
-        var projects = new ManifestReader(files).ReadAll(new WorkTree(files.Root, context).Files);
+        // Without git, since installing must work where that does not.
+        var tree = new WorkTree(files.Root, context);
+        var paths = Directory.Exists(files.Root.Directory) ? tree.FilesUnder("", MaxManifestDepth) : [];
+        var projects = new ManifestReader(files).ReadAll([.. paths]);
         var frameworks = KnownFrameworks.UsedBy([.. projects.SelectMany(project => project.Dependencies).Distinct()]);
         return [.. frameworks.Take(MaxFrameworks).Select(framework => $"{framework.Name}: {framework.Conventions}")];
     }

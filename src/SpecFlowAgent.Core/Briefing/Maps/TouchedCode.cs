@@ -14,7 +14,23 @@ internal static class TouchedCode
 
     public static List<BriefPart> For(BriefFacts facts, RunContext context, string group, double priority)
     {
-        var layout = new CodeLayout(facts.Project.Files, new WorkTree(facts.Project.Root, context));
+        try
+        {
+            var layout = new CodeLayout(facts.Project.Files, new WorkTree(facts.Project.Root, context));
+            return Describe(facts, layout).ConvertAll(line => new BriefPart(group, line, priority, "`spec map`"));
+        }
+        catch (SpecException error) when (error.Code == GitProcess.FailureCode)
+        {
+            // The rest of a brief is still worth having.
+            return
+            [
+                new BriefPart(group, "- Git could not list the code; `spec map` says why.", priority, "`spec map`"),
+            ];
+        }
+    }
+
+    private static List<string> Describe(BriefFacts facts, CodeLayout layout)
+    {
         var named = facts.Tasks?.Open.SelectMany(task => task.Files).Distinct().ToList() ?? [];
         var related = BestMatches(
             [.. layout.Sources, .. layout.Tests],
@@ -28,7 +44,7 @@ internal static class TouchedCode
             lines.Add($"- Files with related names: {string.Join(", ", related.Except(named))}");
         }
 
-        return lines.ConvertAll(line => new BriefPart(group, line, priority, "`spec map`"));
+        return lines;
     }
 
     private static List<string> BestMatches(List<string> paths, string subject)
