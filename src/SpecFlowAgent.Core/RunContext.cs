@@ -9,6 +9,9 @@ internal sealed record RunContext(string Directory, Func<string, string?> GetVar
 {
     public bool DryRun { get; init; }
 
+    /// <summary>The quick task that the command is about; null for the session, or the only quick task.</summary>
+    public string? QuickName { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>Told what a long-running command is doing; null means that it has finished.</summary>

@@ -12,6 +12,7 @@ namespace SpecFlowAgent.Cli.Invocation;
 internal sealed class CommandCall
 {
     public const string DryRunFlag = "--dry-run";
+    private const string QuickFlag = "--quick";
     private const string JsonFlag = "--json";
     private const string DirectoryFlag = "-C";
 
@@ -39,14 +40,18 @@ internal sealed class CommandCall
     /// <summary>A command may turn this on itself, as <c>check --format json</c> does.</summary>
     public bool WantsJson { get; set; }
 
+    /// <summary>The quick task that <c>--quick</c> names; null without it.</summary>
+    public string? QuickName => ValueOf(QuickFlag);
+
     public bool IsDebugging => processContext.GetVariable("SPEC_DEBUG") is not null;
 
-    /// <summary>The process's context, with <c>-C</c> and <c>--dry-run</c> applied.</summary>
+    /// <summary>The process's context, with <c>-C</c>, <c>--dry-run</c> and <c>--quick</c> applied.</summary>
     public RunContext Context =>
         field ??= processContext with
         {
             Directory = StartDirectory(),
             DryRun = HasFlag(DryRunFlag) || HasFlag("--diff"),
+            QuickName = QuickName,
             ReportProgress = Terminal.Progress,
         };
 
@@ -68,6 +73,15 @@ internal sealed class CommandCall
                 Recursive = true,
             },
         ];
+
+    /// <summary>For a command that is about the session unless it is told otherwise, and for those below it.</summary>
+    public static Option<string> QuickOption() =>
+        new(QuickFlag)
+        {
+            Description = "The quick task that is meant, where other work is in progress too",
+            HelpName = "NAME",
+            Recursive = true,
+        };
 
     public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
 
@@ -142,12 +156,17 @@ internal sealed class CommandCall
         return new ProjectStore(Context);
     }
 
-    // These two read the tokens, so that they still work when the rest of the line does not parse.
     private string StartDirectory()
     {
-        var fromFlag = Parsed.Tokens.SkipWhile(token => token is not { Type: TokenType.Option, Value: DirectoryFlag });
-        var given = fromFlag.ElementAtOrDefault(1)?.Value;
+        var given = ValueOf(DirectoryFlag);
         return Path.GetFullPath(string.IsNullOrEmpty(given) ? "." : given, Path.GetFullPath(processContext.Directory));
+    }
+
+    // These two read the tokens, so that they still work when the rest of the line does not parse.
+    private string? ValueOf(string option)
+    {
+        var fromOption = Parsed.Tokens.SkipWhile(token => token.Type != TokenType.Option || token.Value != option);
+        return fromOption.ElementAtOrDefault(1)?.Value;
     }
 
     private bool HasFlag(string flag) =>

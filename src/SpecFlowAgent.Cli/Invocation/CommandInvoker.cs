@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using SpecFlowAgent.Core;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Cli.Invocation;
 
@@ -17,7 +18,7 @@ internal static class CommandInvoker
         }
         catch (Exception error) when (Explain(error, call) is { } failure)
         {
-            return Fail(call, failure);
+            return Fail(call, QuickHints.PointAt(call.QuickName, failure));
         }
     }
 

@@ -18,6 +18,8 @@ internal static class McpToolCatalog
 
     private static readonly McpParameter Budget = new("budget", McpParameterKind.Number, "The most tokens");
 
+    private static readonly McpParameter Quick = new("quick", McpParameterKind.Option, "A quick task's name");
+
     public static List<McpTool> All { get; } =
     [
         new("state", "analyze", McpToolEffect.Reads, "The phases, the current session and the next step."),
@@ -36,6 +38,10 @@ internal static class McpToolCatalog
         {
             AnswersWithText = true,
         },
+        new("map", "map", McpToolEffect.Reads, "The code's projects, types and tests.", Optional("path"), Budget)
+        {
+            AnswersWithText = true,
+        },
         new("check", "check", McpToolEffect.Reads, "Find mistakes and drift in the spec files."),
         new("task_list", "task list", McpToolEffect.Reads, "The current session's tasks."),
         new("task_next", "task next", McpToolEffect.Reads, "The task to work on."),
@@ -44,7 +50,8 @@ internal static class McpToolCatalog
             "task done",
             McpToolEffect.Runs,
             "Tick a task if its files exist and its check passes.",
-            Required("id", "Such as T001")
+            Required("id", "Such as T001"),
+            Quick
         ),
         new(
             "task_add",
@@ -53,7 +60,8 @@ internal static class McpToolCatalog
             "Add a task.",
             Required("text", "What to do, ending with its files in parentheses"),
             Option("check", "A command that must pass"),
-            Option("covers", "Requirement ids")
+            Option("covers", "Requirement ids"),
+            Quick
         ),
         new(
             "task_change",
@@ -64,7 +72,7 @@ internal static class McpToolCatalog
             Required("id"),
             Option("why", "For drop and block")
         ),
-        new("validate", "validate", McpToolEffect.Runs, "Run the gates and record the session's verdict."),
+        new("validate", "validate", McpToolEffect.Runs, "Run the gates and record the session's verdict.", Quick),
         new(
             "prove",
             "prove",
@@ -78,6 +86,25 @@ internal static class McpToolCatalog
             McpToolEffect.Runs,
             "Start the next session, declare its plan ready, or complete it.",
             Action("start", "ready", "complete")
+        ),
+        new(
+            "quick",
+            "quick",
+            McpToolEffect.Runs,
+            "Start a small task outside the plan, or check and end it.",
+            Action("new", "done"),
+            Required("title"),
+            Option("files", "For new: all that it changes, with commas")
+        ),
+        new(
+            "requirement",
+            "requirement",
+            McpToolEffect.Writes,
+            "Edit the PRD's requirements.",
+            Action("list", "add", "change", "retire"),
+            Optional("id"),
+            Optional("text"),
+            Option("why", "For retire")
         ),
         new(
             "memory_save",

@@ -60,6 +60,7 @@ namespace SpecFlowAgent.Cli.Output;
 [JsonSerializable(typeof(PrerequisiteReport))]
 [JsonSerializable(typeof(DotNetProjectListing))]
 [JsonSerializable(typeof(ProofResult))]
+[JsonSerializable(typeof(FinishedQuickTask))]
 [JsonSerializable(typeof(QuickListing))]
 [JsonSerializable(typeof(QuickPrompt))]
 [JsonSerializable(typeof(ReadyPlan))]

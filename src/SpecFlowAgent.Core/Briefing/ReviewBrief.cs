@@ -25,7 +25,7 @@ internal sealed record ReviewBrief(List<string> Files, List<string> Profiles, st
         var project = store.Read();
         var files = project.Files;
         var tree = store.OpenWorkTree();
-        var session = project.Current ?? project.ActiveQuickTrack?.AsSession(files);
+        var session = WorkLookup.FindActiveWork(project);
         var changed = ChangedFiles(project, session, tree);
         var checklists = new ReviewProfiles(files);
         var profiles = checklists.For(changed);
@@ -62,7 +62,7 @@ internal sealed record ReviewBrief(List<string> Files, List<string> Profiles, st
             var work = session is null
                 ? new WorkReader(store.Root, store.Context).Since("HEAD")
                 : SessionWork.Read(store, session);
-            return FitDiffs(work.Files);
+            return FitDiffs(work.Files, new AgentIgnoreFiles(store.OpenFiles()));
         }
         catch (SpecException error) when (SessionWork.IsUnavailable(error))
         {
@@ -70,15 +70,13 @@ internal sealed record ReviewBrief(List<string> Files, List<string> Profiles, st
         }
     }
 
-    private static string FitDiffs(List<ChangedFile> files)
+    private static string FitDiffs(List<ChangedFile> files, AgentIgnoreFiles ignoreFiles)
     {
         var shown = new StringBuilder();
         var leftOut = new List<string>();
         foreach (var file in files)
         {
-            var isText = file.Before?.IsText != false && file.After?.IsText != false;
-            var diff = UnifiedDiff.Render([new FileChange(file.Path, file.Before?.Bytes, file.After?.Bytes)]);
-            if (isText && shown.Length + diff.Length <= MaxDiffLength)
+            if (ignoreFiles.Shows(file.Path) && DiffOf(file) is { } diff && shown.Length + diff.Length <= MaxDiffLength)
             {
                 shown.Append(diff);
             }
@@ -91,7 +89,14 @@ internal sealed record ReviewBrief(List<string> Files, List<string> Profiles, st
         var block = shown.Length == 0 ? "" : CodeFence.Wrap(shown.ToString(), "diff");
         return leftOut.Count == 0
             ? block
-            : $"{block}\nToo long to show, or not text: {string.Join(", ", leftOut)}".Trim();
+            : $"{block}\nToo long to show, not text, or ignored: {string.Join(", ", leftOut)}".Trim();
+    }
+
+    /// <summary>Null for a file that is not text.</summary>
+    private static string? DiffOf(ChangedFile file)
+    {
+        var isText = file.Before?.IsText != false && file.After?.IsText != false;
+        return isText ? UnifiedDiff.Render([new FileChange(file.Path, file.Before?.Bytes, file.After?.Bytes)]) : null;
     }
 
     /// <summary>Each path with the size of its change, as in "src/Order.cs (+12 -3)".</summary>
@@ -109,13 +114,15 @@ internal sealed record ReviewBrief(List<string> Files, List<string> Profiles, st
         return descriptions;
     }
 
-    /// <summary>A session's spec, or a quick task's definition.</summary>
+    /// <summary>A session's spec, or a quick task's definition or, on the small path, its tasks.</summary>
     private static string ReadSpec(FileStore files, Session? session)
     {
         TextFile? spec = null;
         if (session is not null)
         {
-            spec = files.Read(session.SpecPath) ?? files.Read(ProjectPath.Join(session.Path, "definition.md"));
+            var definition = ProjectPath.Join(session.Path, QuickTrack.DefinitionFileName);
+            spec = files.Read(session.IsSmallQuickTask ? session.TasksPath : session.SpecPath)
+                ?? files.Read(definition);
         }
 
         return SourceText.ToLf(spec?.Text ?? "There is none; judge the change on its own.").Trim();

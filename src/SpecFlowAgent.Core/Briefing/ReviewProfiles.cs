@@ -1,4 +1,4 @@
-using System.IO.Enumeration;
+using Microsoft.Extensions.FileSystemGlobbing;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Storage;
 
@@ -44,10 +44,12 @@ internal sealed class ReviewProfiles(FileStore files)
     private static string PathOf(string name) => $"{Folder}/{name}.md";
 
     /// <summary>A pattern without a slash is for a file's name, in any folder.</summary>
-    private static bool Matches(string pattern, string path) =>
-        FileSystemName.MatchesSimpleExpression(pattern.Replace("**/", "*", StringComparison.Ordinal), path)
-        || FileSystemName.MatchesSimpleExpression(pattern, ProjectPath.NameOf(path))
-        || ProjectPath.IsIn(ProjectPath.Normalize(pattern), path);
+    private static string[] GlobsFor(string pattern)
+    {
+        var path = ProjectPath.Normalize(pattern);
+        var file = path.Contains('/', StringComparison.Ordinal) ? path : $"**/{path}";
+        return [file, $"{path}/**"];
+    }
 
     private IEnumerable<string> OwnNames()
     {
@@ -60,6 +62,12 @@ internal sealed class ReviewProfiles(FileStore files)
     {
         var label = MarkdownFile.Read(files, files.Root.SpecPath(PathOf(name)))?.FindLabels("Files").FirstOrDefault();
         var patterns = (label?.Raw ?? "*").Split([',', ' ', '`'], StringSplitOptions.RemoveEmptyEntries);
-        return patterns.Any(pattern => paths.Exists(path => Matches(pattern, path)));
+        var matcher = new Matcher();
+
+        // The matcher throws on "..", and no changed file lies outside the project.
+        matcher.AddIncludePatterns(
+            patterns.Where(pattern => !pattern.Contains("..", StringComparison.Ordinal)).SelectMany(GlobsFor)
+        );
+        return matcher.Match(files.Root.Directory, paths).HasMatches;
     }
 }

@@ -23,6 +23,9 @@ internal sealed record Baseline(Dictionary<string, string> Files, Dictionary<str
     /// <summary>The files that the session before this one had changed when it was abandoned.</summary>
     public List<string>? LeftByAbandoned { get; init; }
 
+    /// <summary>For a quick task, the session that was in progress when it began.</summary>
+    public string? Beside { get; init; }
+
     public static Baseline Take(WorkTree tree, FileStore files)
     {
         var hashes = tree.Hashes();
@@ -43,4 +46,33 @@ internal sealed record Baseline(Dictionary<string, string> Files, Dictionary<str
 
     public static Baseline? Load(ProjectRoot root, SessionId session) =>
         new LocalFiles(root).Load(NameFor(session), EvidenceJsonContext.Default.Baseline);
+
+    public void Save(ProjectRoot root, SessionId session) =>
+        new LocalFiles(root).Save(NameFor(session), this, EvidenceJsonContext.Default.Baseline);
+
+    /// <summary>The same, but with these files as they are now, so that their changes so far no longer count.</summary>
+    public Baseline Including(List<string> paths, WorkTree tree, FileStore files)
+    {
+        var hashes = new Dictionary<string, string>(Files);
+        var marked = new Dictionary<string, List<string>>(Marked);
+        foreach (var path in paths)
+        {
+            if (tree.HashOf(path) is { } hash)
+            {
+                hashes[path] = hash;
+            }
+            else
+            {
+                hashes.Remove(path);
+            }
+
+            marked[path] = MarkedLine.KeysIn(path, files.ReadSourceCode(path));
+        }
+
+        return this with
+        {
+            Files = hashes,
+            Marked = marked,
+        };
+    }
 }

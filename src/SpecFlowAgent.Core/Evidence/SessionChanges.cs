@@ -1,3 +1,4 @@
+using SpecFlowAgent.Core.Evidence.Ownership;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Repository;
@@ -22,8 +23,19 @@ internal sealed class SessionChanges(ProjectView project, Session session, WorkT
     /// <summary>The hash of each file of the work tree, as it was on first use or at <see cref="HashNow"/>.</summary>
     public Dictionary<string, string> Hashes => hashes ??= tree.Hashes();
 
-    /// <summary>The files that were edited, added or deleted, so a path may no longer exist.</summary>
-    public List<string> ChangedPaths => field ??= FindChangedPaths();
+    public FileOwners Owners => field ??= new FileOwners(project, session);
+
+    /// <summary>
+    /// The files that were edited, added or deleted, so a path may no longer exist. Those of other work are left out.
+    /// </summary>
+    public List<string> ChangedPaths =>
+        field ??= FindChangedPaths().FindAll(path => Owners.OtherOwnerOf(path, tree) is null);
+
+    /// <summary>
+    /// Those that its commit takes. Without a baseline, only being named tells them from the user's other work.
+    /// </summary>
+    public List<string> OwnPaths =>
+        ChangedPaths.FindAll(path => Owners.Commits(path) && (HasBaseline || NamedPaths.Contains(path)));
 
     /// <summary>Every path that the session's tasks and deliverables may mean.</summary>
     public HashSet<string> NamedPaths => field ??= FindNamedPaths();

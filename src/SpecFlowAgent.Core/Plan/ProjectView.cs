@@ -56,8 +56,16 @@ internal sealed class ProjectView
     /// <summary>Every quick task, ended ones too.</summary>
     public List<QuickTrack> QuickTracks => field ??= QuickTrack.ReadAll(Files);
 
-    /// <summary>The quick task in progress.</summary>
-    public QuickTrack? ActiveQuickTrack => QuickTracks.Find(track => track.IsActive);
+    /// <summary>The quick tasks in progress.</summary>
+    public List<QuickTrack> ActiveQuickTracks => QuickTracks.FindAll(track => track.IsActive);
+
+    /// <summary>The name of the quick task that the command is about, if it was given one.</summary>
+    public string? ChosenQuickName { get; init; }
+
+    /// <summary>
+    /// All that is in progress, and so shares the work tree: the current session and the quick tasks.
+    /// </summary>
+    public List<Session> OpenWork => field ??= FindOpenWork();
 
     /// <summary>Every session folder, archived ones too. A session's latest attempt comes last.</summary>
     public List<Session> Sessions => field ??= ReadSessions();
@@ -84,7 +92,10 @@ internal sealed class ProjectView
     private ILookup<string, Session> SessionsById => field ??= Sessions.ToLookup(session => session.Id.Text);
 
     /// <summary>A new view of the same store, which sees every edit staged so far.</summary>
-    public ProjectView Reload() => new(Files);
+    public ProjectView Reload() => new(Files) { ChosenQuickName = ChosenQuickName };
+
+    /// <summary>A quick task that is known to exist.</summary>
+    public QuickTrack QuickTrackNamed(string name) => QuickTracks.Single(track => track.Name == name);
 
     public bool IsCompleted(SessionId id) => CompletedBySlot[id.Slot].Contains(id);
 
@@ -193,6 +204,12 @@ internal sealed class ProjectView
             .ThenBy(session => !session.IsArchived)
             .ThenBy(session => session.Copy)
             .ToList();
+    }
+
+    private List<Session> FindOpenWork()
+    {
+        var quickTasks = ActiveQuickTracks.ConvertAll(track => track.AsSession(Files));
+        return Current is { } session ? [session, .. quickTasks] : quickTasks;
     }
 
     private List<Session> FindLiveSessions()

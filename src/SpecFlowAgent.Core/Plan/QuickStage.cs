@@ -16,6 +16,9 @@ internal enum QuickStage
     Response,
     Polish,
     Retrospective,
+
+    /// <summary>The one step of the small path. It is never stored: it stands for tasks without a definition.</summary>
+    Small,
     Done,
     Abandoned,
 }

@@ -9,10 +9,14 @@ namespace SpecFlowAgent.Core.Plan;
 internal sealed record QuickTrack(string Name, string Title, string Step, string Folder)
 {
     public const string FileName = "track.json";
+    public const string DefinitionFileName = "definition.md";
 
     /// <summary>Null if the file names a step that does not exist.</summary>
     [JsonIgnore]
     public QuickStage? Stage => EnumNames.Parse<QuickStage>(Step);
+
+    [JsonIgnore]
+    public string Path => $"{Folder}/{FileName}";
 
     public bool IsActive => Stage is not (QuickStage.Done or QuickStage.Abandoned);
 
@@ -23,11 +27,7 @@ internal sealed record QuickTrack(string Name, string Title, string Step, string
     }
 
     /// <summary>The track as a session outside any phase, which gives it the same tasks, gates and receipts.</summary>
-    public Session AsSession(FileStore files)
-    {
-        var id = new SessionId($"quick-{Name}", Phase: 0, Number: 0, Letter: "", Name);
-        return new Session(files, id, Folder);
-    }
+    public Session AsSession(FileStore files) => new(files, SessionId.OfQuickTask(Name), Folder);
 
     private static QuickTrack? Read(FileStore files, string folder)
     {
@@ -52,6 +52,12 @@ internal sealed record QuickTrack(string Name, string Title, string Step, string
             );
         }
 
-        return new QuickTrack(ProjectPath.NameOf(folder), title, step, folder);
+        var track = new QuickTrack(ProjectPath.NameOf(folder), title, step, folder);
+        if (track.Stage == QuickStage.Definition && track.AsSession(files).IsSmallQuickTask)
+        {
+            return track with { Step = QuickStage.Small.ToName() };
+        }
+
+        return track;
     }
 }

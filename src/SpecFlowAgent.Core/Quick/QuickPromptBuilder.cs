@@ -9,8 +9,9 @@ namespace SpecFlowAgent.Core.Quick;
 /// <summary>Writes what the agent is told at a quick task's current step, or once the task has ended.</summary>
 internal static class QuickPromptBuilder
 {
-    public static QuickPrompt Build(ProjectStore store, ProjectView project, QuickTrack track)
+    public static QuickPrompt Build(ProjectStore store, ProjectView project, string name)
     {
+        var track = project.QuickTrackNamed(name);
         if (!track.IsActive)
         {
             return new QuickPrompt(track.Name, track.Step, Output: null, ClosingText(project, track));
@@ -31,6 +32,13 @@ internal static class QuickPromptBuilder
             prompt += $"\n## Knowledge base\n\n{ListEntries(knowledge)}";
         }
 
+        if (project.OpenWork.Count > 1 && track.Stage != QuickStage.Small)
+        {
+            prompt +=
+                $"\nOther work is in progress, so name this task: `spec quick next {name} --done`. "
+                + $"{QuickHints.AddOption(name)}\n";
+        }
+
         return new QuickPrompt(track.Name, track.Step, output, prompt);
     }
 
@@ -43,7 +51,8 @@ internal static class QuickPromptBuilder
 
         var commitFormat = DefaultFiles.ReadOverrideOrBuiltIn(project.Files, "defaults/commit-message-format.md");
         return $"'{track.Title}' is done, and not committed. "
-            + $"If the user wants a commit, write its message like this.\n\n{commitFormat}\n";
+            + $"If the user wants a commit, run `spec quick done {track.Name} --commit`. "
+            + $"To give your own message with `--message`, write it like this.\n\n{commitFormat}\n";
     }
 
     private static string ListEntries(KnowledgeBase knowledge)

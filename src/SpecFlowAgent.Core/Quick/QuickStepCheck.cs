@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Proof;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
@@ -18,11 +19,28 @@ internal sealed partial class QuickStepCheck(ProjectStore store, ProjectView pro
     private readonly Session session = track.AsSession(project.Files);
     private readonly string reviewPath = $"{track.Folder}/review.md";
 
+    private string NextCommand => project.OpenWork.Count > 1 ? $"spec quick next {track.Name}" : "spec quick next";
+
     /// <summary>The file that the track's current step has to write.</summary>
     public static string OutputPath(QuickTrack track)
     {
-        var name = track.Stage == QuickStage.Plan ? "tasks" : track.Step;
+        var name = track.Stage is QuickStage.Plan or QuickStage.Small ? "tasks" : track.Step;
         return $"{track.Folder}/{name}.md";
+    }
+
+    /// <summary>Nobody reviews a small task, so one that did nothing must not pass for done.</summary>
+    public static void RequireChange(Session session, SessionChanges changes)
+    {
+        if (changes.HasBaseline && changes.OwnPaths.Count == 0)
+        {
+            throw SpecException.Refused(
+                ProofCodes.NoDifference,
+                "None of the task's files has changed since it began.",
+                $"Make the change. {QuickHints.NameFile(session)} "
+                    + $"If nothing is to be done, run `spec quick next {session.Id.Name} --abandon`.",
+                session.TasksPath
+            );
+        }
     }
 
     public QuickStage NextStage()
@@ -39,7 +57,8 @@ internal sealed partial class QuickStepCheck(ProjectStore store, ProjectView pro
             QuickStage.Review when openFindings.Count > 0 => QuickStage.Response,
             QuickStage.Review => QuickStage.Polish,
             QuickStage.Response => AfterResponse(openFindings),
-            QuickStage.Polish => AfterPolish(),
+            QuickStage.Polish => AfterLastCheck(QuickStage.Retrospective),
+            QuickStage.Small => AfterLastCheck(QuickStage.Done),
             QuickStage.Retrospective => QuickStage.Done,
             _ => throw new UnreachableException(),
         };
@@ -98,11 +117,18 @@ internal sealed partial class QuickStepCheck(ProjectStore store, ProjectView pro
         return QuickStage.Review;
     }
 
-    private QuickStage AfterPolish()
+    private QuickStage AfterLastCheck(QuickStage next)
     {
         var changes = new SessionChanges(project, session, store.OpenWorkTree());
-        FreshPassCheck.Require(store, project, session, changes);
-        return QuickStage.Retrospective;
+        var pass = FreshPassCheck.Require(store, project, session, changes);
+        SharedWorkTree.RequireNoOverlap(project, session);
+        if (track.Stage == QuickStage.Small)
+        {
+            RequireChange(session, changes);
+        }
+
+        WorkCommitter.Prepare(store, session, pass, changes);
+        return next;
     }
 
     private MarkdownFile RequireOutput()
@@ -122,6 +148,8 @@ internal sealed partial class QuickStepCheck(ProjectStore store, ProjectView pro
         {
             throw NotDone($"The plan needs 1 to {TaskList.MaxTasks} tasks.");
         }
+
+        SharedWorkTree.RequireNoOverlap(project, session);
     }
 
     private List<ListItem> ReadOpenFindings()
@@ -134,7 +162,7 @@ internal sealed partial class QuickStepCheck(ProjectStore store, ProjectView pro
         SpecException.Refused(
             "step-not-done",
             cause,
-            "`spec quick next` says what the step asks for. Then run `spec quick next --done` again.",
+            $"`{NextCommand}` says what the step asks for. Then run `{NextCommand} --done` again.",
             OutputPath(track)
         );
 

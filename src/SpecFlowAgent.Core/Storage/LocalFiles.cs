@@ -40,6 +40,24 @@ internal sealed class LocalFiles(ProjectRoot root)
         AtomicFile.Write(path, draft => File.WriteAllBytes(draft, json));
     }
 
+    /// <summary>Saves a cache, but not outside a project, and not where the checkout is read-only.</summary>
+    public void TrySaveCache<T>(string name, T value, JsonTypeInfo<T> type)
+    {
+        if (!Directory.Exists(root.FullPath(root.SpecDir)))
+        {
+            return;
+        }
+
+        try
+        {
+            Save(name, value, type);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The command still gets its answer, only not a faster one next time.
+        }
+    }
+
     public void Delete(string name)
     {
         var path = root.ResolveForWrite(PathOf(name));

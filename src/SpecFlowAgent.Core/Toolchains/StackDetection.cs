@@ -32,16 +32,28 @@ internal static class StackDetection
     {
         var names = files.FilesIn(folder).ConvertAll(ProjectPath.NameOf);
         var manifests = new List<DetectedManifest>();
-        foreach (var (pattern, stack) in KnownManifests)
+        foreach (var (pattern, _) in KnownManifests)
         {
             if (names.Find(name => Matches(name, pattern)) is { } manifest)
             {
-                var isTypeScript = stack == JavaScript && names.Exists(IsTypeScriptConfig);
-                manifests.Add(new DetectedManifest(manifest, isTypeScript ? "TypeScript" : stack));
+                manifests.Add(new DetectedManifest(manifest, StackOf(files, ProjectPath.Join(folder, manifest))));
             }
         }
 
         return manifests;
+    }
+
+    /// <summary>What a project with this manifest is written in.</summary>
+    public static string StackOf(FileStore files, string manifest)
+    {
+        var stack = Array.Find(KnownManifests, known => Matches(ProjectPath.NameOf(manifest), known.Pattern)).Stack;
+        if (stack != JavaScript)
+        {
+            return stack ?? "unknown";
+        }
+
+        var names = files.FilesIn(ProjectPath.FolderOf(manifest)).Select(ProjectPath.NameOf);
+        return names.Any(IsTypeScriptConfig) ? "TypeScript" : JavaScript;
     }
 
     public static string MainStackOf(FileStore files, string folder) =>

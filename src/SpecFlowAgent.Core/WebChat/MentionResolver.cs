@@ -7,7 +7,6 @@ using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
-using IgnoreList = MAB.DotIgnore.IgnoreList;
 
 namespace SpecFlowAgent.Core.WebChat;
 
@@ -17,8 +16,9 @@ internal sealed class MentionResolver
     private readonly ProjectStore store;
     private readonly ProjectView project;
     private readonly WorkTree tree;
+    private readonly AgentIgnoreFiles ignoreFiles;
 
-    /// <summary>The files that <c>.gitignore</c> and <c>.specignore</c> let through.</summary>
+    /// <summary>The files that <c>.gitignore</c> and the agents' ignore files let through.</summary>
     private readonly List<string> visibleFiles;
 
     public MentionResolver(ProjectStore store, ProjectView project)
@@ -27,9 +27,8 @@ internal sealed class MentionResolver
         this.project = project;
         tree = store.OpenWorkTree();
 
-        var rules = SourceText.ToLf(project.Files.Read(".specignore")?.Text ?? "");
-        var ignoreList = new IgnoreList(rules.Split('\n'));
-        visibleFiles = tree.Files.FindAll(path => !IsIgnored(ignoreList, path));
+        ignoreFiles = new AgentIgnoreFiles(project.Files);
+        visibleFiles = tree.Files.FindAll(ignoreFiles.Shows);
     }
 
     public MentionContent Resolve(string mention)
@@ -44,17 +43,6 @@ internal sealed class MentionResolver
             "session" => WholeSession(),
             _ => new MentionContent(FindFiles(name, mention)),
         };
-    }
-
-    private static bool IsIgnored(IgnoreList ignoreList, string path)
-    {
-        if (ignoreList.IsIgnored(path, pathIsDirectory: false))
-        {
-            return true;
-        }
-
-        var folders = ProjectPath.FoldersUpFrom(ProjectPath.FolderOf(path));
-        return folders.Any(folder => folder.Length > 0 && ignoreList.IsIgnored(folder, pathIsDirectory: true));
     }
 
     private static bool IsAtOrBelow(string file, string path) =>
@@ -122,7 +110,9 @@ internal sealed class MentionResolver
         var fullPath = Path.GetFullPath(name.Length == 0 ? "." : name, store.Context.Directory);
         var path = store.Root.RelativePath(fullPath).TrimEnd('/');
         var isInSpecFolder = store.Root.IsInSpecDir(path + "/");
-        var candidates = isInSpecFolder ? project.Files.FilesUnder(store.Root.SpecDir) : visibleFiles;
+        var candidates = isInSpecFolder
+            ? project.Files.FilesUnder(store.Root.SpecDir).FindAll(ignoreFiles.Shows)
+            : visibleFiles;
 
         var found = candidates.FindAll(file => IsAtOrBelow(file, path));
         var isGlob = path.Contains('*', StringComparison.Ordinal) && !path.Contains("..", StringComparison.Ordinal);
@@ -134,7 +124,7 @@ internal sealed class MentionResolver
         if (found.Count == 0)
         {
             throw SpecException.Usage(
-                $"'{mention}' matches no file in the project that .gitignore and .specignore let through.",
+                $"'{mention}' matches no file in the project that .gitignore, .specignore and .bobignore let through.",
                 "Mention a file, a folder or a glob, or @git-diff, @file-tree, @task, @session or @handover."
             );
         }

@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Phases;
+using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
 
 namespace SpecFlowAgent.Core.Workflow;
@@ -71,4 +72,8 @@ internal static class PlanOrder
         var entry = project.State.Phases.Find(phase => phase.Number == number);
         return ProgressText.Read(entry?.Status) == Progress.Complete;
     }
+
+    /// <summary>The keys of the requirements that a session still to come takes up.</summary>
+    public static HashSet<string> PlannedRequirementKeys(ProjectView project) =>
+        [.. OpenStubs(project).SelectMany(StubRequirements.KeysIn)];
 }

@@ -17,7 +17,7 @@ internal sealed class ProjectStore(RunContext context, ProjectRoot root)
 
     public FileStore OpenFiles() => new Transaction(root, context).OpenForReading();
 
-    public ProjectView Read() => new(OpenFiles());
+    public ProjectView Read() => ViewOf(OpenFiles());
 
     public WorkTree OpenWorkTree() => new(root, context);
 
@@ -25,7 +25,7 @@ internal sealed class ProjectStore(RunContext context, ProjectRoot root)
     /// <param name="label">The command, as <c>undo</c> will name it.</param>
     /// <param name="stage">Stages the edits and returns the operation's result.</param>
     public WriteResult<T> Write<T>(string label, Func<ProjectView, T> stage) =>
-        new Transaction(root, context).Run(label, files => stage(new ProjectView(files)));
+        new Transaction(root, context).Run(label, files => stage(ViewOf(files)));
 
     /// <summary>The package that was asked for, by path or name, or else the one of the working directory.</summary>
     public Package? ActivePackage(ProjectView project, string? asked) =>
@@ -37,6 +37,8 @@ internal sealed class ProjectStore(RunContext context, ProjectRoot root)
         return project.State.Packages.Find(package => package.Path == folder)
             ?? new Package(ProjectPath.NameOf(folder), folder, Stack: null, Json: null);
     }
+
+    private ProjectView ViewOf(FileStore files) => new(files) { ChosenQuickName = context.QuickName };
 
     private Package? PackageOfWorkingDirectory(ProjectView project)
     {

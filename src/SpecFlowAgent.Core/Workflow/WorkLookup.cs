@@ -32,16 +32,17 @@ internal static class WorkLookup
         return session;
     }
 
-    /// <summary>What tasks and validation apply to: the current session, or else the quick task.</summary>
-    public static Session RequireActiveWork(ProjectView project)
-    {
-        if (project.Current is null && project.ActiveQuickTrack is { } track)
-        {
-            return track.AsSession(project.Files);
-        }
+    /// <summary>
+    /// What tasks and validation apply to: the quick task that was named, the session, or the only quick task.
+    /// </summary>
+    public static Session RequireActiveWork(ProjectView project) =>
+        IsAboutQuickTask(project)
+            ? QuickLookup.RequireActive(project).AsSession(project.Files)
+            : RequireCurrentSession(project);
 
-        return RequireCurrentSession(project);
-    }
+    /// <summary>The same, or null if nothing is in progress.</summary>
+    public static Session? FindActiveWork(ProjectView project) =>
+        IsAboutQuickTask(project) ? RequireActiveWork(project) : project.Current;
 
     public static TaskList RequireTasks(Session session)
     {
@@ -50,8 +51,9 @@ internal static class WorkLookup
             return list;
         }
 
-        var isQuickTask = session.Path.StartsWith(session.Files.Root.SpecPath("quick/"), StringComparison.Ordinal);
-        var fix = isQuickTask ? "Run `spec quick next`." : "Run `spec session start` to scaffold it.";
+        var fix = session.IsQuickTask
+            ? $"Run `spec quick next {session.Id.Name}`."
+            : "Run `spec session start` to scaffold it.";
         throw SpecException.Refused("no-tasks", "The file is missing.", fix, session.TasksPath);
     }
 
@@ -127,6 +129,9 @@ internal static class WorkLookup
             $"{current} is still in progress.",
             "Finish it with `spec session complete`, or give it up with `spec session abandon`."
         );
+
+    private static bool IsAboutQuickTask(ProjectView project) =>
+        project.ChosenQuickName is not null || (project.Current is null && project.ActiveQuickTracks.Count > 0);
 
     /// <summary>Where two ids share a number, the one that comes first here wins.</summary>
     private static List<SessionId> PlannedSessions(ProjectView project)

@@ -103,4 +103,47 @@ public class QuickTests
             .Ok("bundles", "infra")
             .Exits(0, "Next: health");
     }
+
+    [Fact]
+    public void In_a_monorepo_each_package_has_its_own_bundles_and_database()
+    {
+        using var box = Sandbox
+            .Planned()
+            .Write("package.json", """{ "workspaces": ["apps/*"] }""")
+            .Write("eslint.config.js", "")
+            .Write(".editorconfig", "")
+            .Write("apps/web/package.json", """{ "name": "web" }""")
+            .Write("apps/api/package.json", """{ "name": "api" }""");
+        box.Ok("init", "--monorepo");
+        box.Delete("apps/api/package.json");
+        box.Write("apps/api/pyproject.toml", "dependencies = ['fastapi', 'sqlalchemy']")
+            .Write("apps/api/alembic.ini", "sqlalchemy.url = postgresql://");
+
+        box.Ok("bundles", "audit").Exits(0, "Next: linting, in apps/api\n");
+        box.Ok("bundles", "infra", "--package", "web").Exits(0, "Next: none is missing");
+        box.Ok("bundles", "infra").Exits(0, "Next: health, in apps/api\n");
+        var database = box.Run("prereqs", "--env", "--json").Json["database"].AsObject();
+        Assert.Equal("PostgreSQL", (string)database["type_apps/api"]["info"]);
+        Assert.False(database.ContainsKey("type_apps/web"));
+    }
+
+    [Fact]
+    public void Bobs_ignore_file_is_added_to_and_honoured()
+    {
+        using var box = Sandbox
+            .Planned()
+            .Write(".bobignore", "private/\r\n")
+            .Write(".specignore", "!private/\n")
+            .WithGit();
+        box.Write("private/rates.py", "def secret_rate(): pass\n").Write("shop.py", "def total(): pass\n");
+
+        box.Ok("agents", "install", "bob");
+
+        Assert.StartsWith("private/\r\n\r\n# spec:begin\r\n.env\r\n", box.Read(".bobignore"));
+        Assert.DoesNotContain("secret_rate", box.Ok("pack", "@.").Exits(0, "def total").Out);
+        Assert.DoesNotContain("secret_rate", box.Ok("review").Exits(0, "def total").Out);
+        Assert.DoesNotContain("rates", box.Ok("map").Exits(0, "total").Out);
+        box.Ok("agents", "remove", "bob");
+        Assert.Equal("private/\r\n", box.Read(".bobignore"));
+    }
 }

@@ -207,6 +207,8 @@ public sealed class Sandbox : IDisposable
         return this;
     }
 
+    public string[] LastCommitsFiles() => Git("show", "--name-only", "--format=").Trim().Split('\n');
+
     public string Full(string path) => Path.GetFullPath(path, Root);
 
     public bool Exists(string path) => Path.Exists(Full(path));

@@ -237,6 +237,13 @@ public class RefusalTests
         {
             ByHand = box => box.Delete(".git/index"),
         },
+        ["validate: files-overlap"] = new(
+            () =>
+                After(After(WithTask("a (`a.txt`)"), "spec quick new Fix").Write("a.txt", ""), Done)
+                    .Write(".spec_system/quick/fix/tasks.md", "- [ ] T001 b (`a.txt`)\n"),
+            Validate,
+            "spec quick next fix --abandon"
+        ),
         ["complete: quick-in-progress"] = new(
             () => After(Sandbox.Planned(), "spec quick new Fix"),
             Complete,

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SpecFlowAgent.Cli.Commands.Options;
 using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core.Briefing.Bundles;
@@ -15,21 +16,34 @@ internal static class BundlesCommand
     {
         const string Description = "Show which bundles of tooling are present, and which comes next";
         var step = Verb.Required("STEP", "Whose bundles").AcceptOnlyFromAmong(ToolingBundleReport.StepNames);
-        return new Verb("bundles", Description, "spec bundles audit").With(step).Does(call => Run(call, step));
+        var package = PackageOption.Create();
+        return new Verb("bundles", Description, "spec bundles audit")
+            .With(step, package)
+            .Does(call => Run(call, call.Get(step), call.Get(package)));
     }
 
-    private static CommandOutcome Run(CommandCall call, Argument<string> step) =>
-        call.Answer(ToolingBundleReport.Of(call.Store, call.Get(step)), Print);
+    private static CommandOutcome Run(CommandCall call, string step, string? package) =>
+        call.Answer(ToolingBundleReport.Of(call.Store, step, package), Print);
 
     private static void Print(Printer printer, ToolingBundleReport report)
     {
-        foreach (var bundle in report.Items)
+        if (report.Packages.Count == 0)
         {
-            printer.Lines($"{bundle.Name.PadRight(NameWidth)} {bundle.Status.ToName()}{Detail(bundle)}");
+            printer.Lines(report.Items.Select(Describe));
         }
 
-        printer.Line($"Next: {report.Next ?? "none is missing"}");
+        foreach (var package in report.Packages)
+        {
+            printer.Line(new StyledText(package.Package, TextStyle.Bold));
+            printer.Lines(package.Items.Select(Describe), "  ");
+        }
+
+        var where = report.NextPackages.Count == 0 ? "" : $", in {string.Join(", ", report.NextPackages)}";
+        printer.Line($"Next: {report.Next ?? "none is missing"}{where}");
     }
+
+    private static string Describe(ToolingBundle bundle) =>
+        $"{bundle.Name.PadRight(NameWidth)} {bundle.Status.ToName()}{Detail(bundle)}";
 
     private static string Detail(ToolingBundle bundle)
     {

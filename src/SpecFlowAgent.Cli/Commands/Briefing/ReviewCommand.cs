@@ -10,7 +10,7 @@ internal static class ReviewCommand
     public static Verb Build()
     {
         const string Description = "Print the changes, their spec, the guidelines and the matching review profiles";
-        return new Verb("review", Description, "spec review").Does(Run);
+        return new Verb("review", Description, "spec review").With(CommandCall.QuickOption()).Does(Run);
     }
 
     private static CommandOutcome Run(CommandCall call) => call.Answer(ReviewBrief.Of(call.Store), Print);

@@ -32,7 +32,8 @@ internal static class ProveCommand
                 options.Strict,
                 options.Fresh,
                 options.Format,
-                options.Summary
+                options.Summary,
+                CommandCall.QuickOption()
             )
             .Does(call => Run(call, options));
     }

@@ -78,7 +78,7 @@ internal static class SessionText
         return $"Completed {completed.Session}.";
     }
 
-    private static void PrintCommit(Printer printer, SessionCommit commit)
+    public static void PrintCommit(Printer printer, SessionCommit commit)
     {
         if (commit.Files.Count == 0)
         {
@@ -95,7 +95,7 @@ internal static class SessionText
         if (otherWork.Count > 0)
         {
             var leftOut = Words.CommaList(otherWork, MaxListedFiles);
-            printer.Lines($"Left out, as not this session's work: {leftOut}", style: TextStyle.Yellow);
+            printer.Lines($"Left out, as not part of this work: {leftOut}", style: TextStyle.Yellow);
         }
     }
 }

@@ -15,6 +15,7 @@ internal static class TaskCommand
     public static Verb Build() =>
         new Verb("task", "Work through the current session's tasks", "spec task next", "spec task done T001")
             .With(
+                CommandCall.QuickOption(),
                 BuildNext(),
                 BuildList(),
                 BuildAdd(),
@@ -29,7 +30,8 @@ internal static class TaskCommand
 
     private static Verb BuildNext() => new Verb("next", "Show the task to work on", "spec task next").Does(Next);
 
-    private static CommandOutcome Next(CommandCall call) => call.Answer(TaskQueries.Next(call.Store), PrintNext);
+    private static CommandOutcome Next(CommandCall call) =>
+        call.Answer(TaskQueries.Next(call.Store), (printer, next) => PrintNext(printer, next, call.QuickName));
 
     private static Verb BuildList() => new Verb("list", "List the tasks", "spec task list").Does(List);
 
@@ -162,7 +164,7 @@ internal static class TaskCommand
         return why;
     }
 
-    private static void PrintNext(Printer printer, NextTask next)
+    private static void PrintNext(Printer printer, NextTask next, string? quickName)
     {
         var progress = DescribeProgress(next.Count);
         if (next.Task is not { } task)
@@ -173,7 +175,9 @@ internal static class TaskCommand
         }
 
         PrintDetail(printer, task);
-        printer.Line(new StyledText($"{progress}. When it is built, run `spec task done {task.Id}`.", TextStyle.Dim));
+        var option = quickName is null ? "" : $" --quick {quickName}";
+        var hint = $"{progress}. When it is built, run `spec task done {task.Id}{option}`.";
+        printer.Line(new StyledText(hint, TextStyle.Dim));
     }
 
     private static void PrintList(Printer printer, TaskListing listing)

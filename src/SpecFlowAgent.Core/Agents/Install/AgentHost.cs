@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Processes;
+using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Agents.Install;
@@ -136,6 +137,7 @@ internal sealed record AgentHost
             SkillFolders = [".bob/skills"],
             InstructionFiles = [".bob/rules/spec.md"],
             MarkerPaths = [".bob"],
+            IgnoreFile = AgentIgnoreFiles.BobFile,
             Settings = new SettingsFile(".bob/custom_modes.yaml", Template: "modes.json"),
             McpFiles = [new McpFile(".bob/mcp.json", Key: "mcpServers")],
         },
@@ -175,6 +177,9 @@ internal sealed record AgentHost
 
     /// <summary>The YAML file that has to name the instruction file before it is read.</summary>
     public string? ReadListFile { get; init; }
+
+    /// <summary>The file that lists what it must not read, if spec adds to it.</summary>
+    public string? IgnoreFile { get; init; }
 
     public static AgentHost Named(string id) =>
         All.Find(host => host.Id.Equals(id, StringComparison.OrdinalIgnoreCase))

@@ -41,6 +41,7 @@ internal sealed class HostContent(FileStore files, RunContext context, List<Agen
             AddSlashCommands(host);
             AddSettings(host);
             AddMcpServer(host);
+            AddIgnoreRules(host);
             if (host.ReadListFile is { } readList)
             {
                 content[ContentKey.ForBlock(readList)] = $"read: [{instructionFile}]\n";
@@ -117,6 +118,19 @@ internal sealed class HostContent(FileStore files, RunContext context, List<Agen
                 content[item.Key] = item.Text;
             }
         }
+    }
+
+    /// <summary>Secrets, and the copies of files that spec keeps. The gates' logs stay readable.</summary>
+    private void AddIgnoreRules(AgentHost host)
+    {
+        if (host.IgnoreFile is not { } path)
+        {
+            return;
+        }
+
+        var local = files.Root.LocalDir;
+        string[] rules = [".env", ".env.local", ".env.*.local", $"/{local}/sessions/", $"/{local}/undo/"];
+        content[ContentKey.ForBlock(path)] = string.Concat(rules.Select(rule => rule + "\n"));
     }
 
     private string WithLaunchNote(string text) => LaunchNote.Length == 0 ? text : text + "\n" + LaunchNote;

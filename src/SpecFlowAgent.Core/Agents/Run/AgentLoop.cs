@@ -182,7 +182,7 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
             return;
         }
 
-        var commit = SessionCommitter.Commit(store, session, []);
+        var commit = WorkCommitter.Commit(store, session, []);
         if (commit.Hash is { } hash)
         {
             report($"  committed {hash[..ShortHashLength]}: {commit.Subject}");

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Storage;
-using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Briefing.Bundles;
 
@@ -12,12 +11,20 @@ internal sealed class BundleDetector
     private readonly bool hasDatabase;
     private readonly bool isService;
 
-    public BundleDetector(ProjectStore store)
+    /// <param name="files">The project.</param>
+    /// <param name="own">The files of the project, or of one package. They tell which bundles it needs.</param>
+    /// <param name="shared">For a package, the files that are in none.</param>
+    public BundleDetector(FileStore files, List<string> own, List<string> shared)
     {
-        files = store.OpenFiles();
-        paths = store.OpenWorkTree().Files.FindAll(path => !path.EndsWith(".md", StringComparison.Ordinal));
-        hasDatabase = Shows(BundleSigns.Database);
-        isService = Shows(BundleSigns.ServiceFramework) || Shows(BundleSigns.GoService);
+        this.files = files;
+        hasDatabase = FindFileWith(BundleSigns.Database, own) is not null;
+        isService =
+            (FindFileWith(BundleSigns.ServiceFramework, own) ?? FindFileWith(BundleSigns.GoService, own)) is not null;
+
+        // The root's ESLint settings say nothing about a package in Python.
+        var foreign = BundleSigns.FilesByLanguage.FindAll(language => !own.Exists(path => Matches(path, language)));
+        var applicable = shared.Where(path => !foreign.Exists(language => Matches(path, language)));
+        paths = [.. own.Concat(applicable).Where(path => !path.EndsWith(".md", StringComparison.Ordinal))];
     }
 
     public ToolingBundle Detect(BundleSign sign)
@@ -48,11 +55,9 @@ internal sealed class BundleDetector
             return named;
         }
 
-        return sign.Content is null ? null : FindFileWith(sign.Content);
+        return sign.Content is null ? null : FindFileWith(sign.Content, paths);
     }
 
-    private bool Shows(ContentSign sign) => FindFileWith(sign) is not null;
-
-    private string? FindFileWith(ContentSign sign) =>
-        paths.Find(path => Matches(path, sign.InFiles) && Matches(files.ReadSourceCode(path), sign.Text));
+    private string? FindFileWith(ContentSign sign, List<string> among) =>
+        among.Find(path => Matches(path, sign.InFiles) && Matches(files.ReadSourceCode(path), sign.Text));
 }

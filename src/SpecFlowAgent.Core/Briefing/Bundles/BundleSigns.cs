@@ -34,6 +34,16 @@ internal static class BundleSigns
     /// <summary>Go needs no framework for a service, so its manifest does not tell.</summary>
     public static ContentSign GoService { get; } = new(@"\.go$", "net/http");
 
+    /// <summary>For each language, a regex for the paths of its sources and of its tools' settings.</summary>
+    public static List<string> FilesByLanguage { get; } =
+    [
+        @"\.(cs|fs|vb|props)$|proj$",
+        @"\.[jt]sx?$|package\.json$|eslint|prettier|biome|tsconfig",
+        @"\.py$|pyproject|requirements|ruff|mypy|pyright|coveragerc",
+        @"\.go$|go\.mod$|golangci",
+        @"\.rs$|Cargo\.toml$|rustfmt|clippy",
+    ];
+
     public static List<BundleSign> All { get; } =
     [
         new(WorkflowStep.Audit, "formatting")

@@ -1,4 +1,6 @@
 using SpecFlowAgent.Core.Formats.Json;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Briefing.Bundles;
@@ -13,14 +15,60 @@ internal sealed record ToolingBundleReport(WorkflowStep Step, List<ToolingBundle
 
     public static string[] StepNames => [.. Steps.Select(step => step.ToName())];
 
+    /// <summary>In a monorepo, the bundles of each package. A pipeline is for all, so it has none.</summary>
+    public List<PackageBundles> Packages { get; init; } = [];
+
+    /// <summary>The packages that lack <see cref="Next"/>.</summary>
+    public List<string> NextPackages =>
+        [
+            .. Packages
+                .Where(package => package.Items.Exists(bundle => IsMissing(bundle, Next)))
+                .Select(package => package.Package),
+        ];
+
     /// <param name="store">The project.</param>
     /// <param name="stepName">One of <see cref="StepNames"/>.</param>
-    public static ToolingBundleReport Of(ProjectStore store, string stepName)
+    /// <param name="package">The one package to look at; null for all.</param>
+    public static ToolingBundleReport Of(ProjectStore store, string stepName, string? package)
     {
         var step = Steps.Single(each => each.ToName() == stepName);
-        var detector = new BundleDetector(store);
-        var bundles = BundleSigns.All.FindAll(sign => sign.Step == step).ConvertAll(detector.Detect);
-        var firstMissing = bundles.Find(bundle => bundle.Status == BundleStatus.Missing);
-        return new ToolingBundleReport(step, bundles, firstMissing?.Name);
+        var signs = BundleSigns.All.FindAll(sign => sign.Step == step);
+        var project = store.Read();
+        var paths = store.OpenWorkTree().Files;
+        var folders = ChooseFolders(project, package);
+        var packages =
+            step == WorkflowStep.Pipeline ? [] : folders.ConvertAll(folder => Detect(project, signs, paths, folder));
+        var items =
+            package is not null && packages is [var only]
+                ? only.Items
+                : signs.ConvertAll(new BundleDetector(project.Files, paths, shared: []).Detect);
+
+        var all = items.Concat(packages.SelectMany(each => each.Items)).ToList();
+        var next = signs.Find(sign => all.Exists(bundle => IsMissing(bundle, sign.Name)));
+        return new ToolingBundleReport(step, items, next?.Name) { Packages = packages };
+    }
+
+    private static bool IsMissing(ToolingBundle bundle, string? name) =>
+        bundle.Name == name && bundle.Status == BundleStatus.Missing;
+
+    private static List<string> ChooseFolders(ProjectView project, string? package)
+    {
+        var registered = PackageNames.AllFolders(project, gates: []);
+        if (package is null)
+        {
+            return project.State.Monorepo == true ? registered.FindAll(project.Files.FolderExists) : [];
+        }
+
+        var folder = PackageNames.FolderOf(project, package);
+        return PackageNames.Exists(project, folder) ? [folder] : throw PackageNames.Unknown(package, registered);
+    }
+
+    private static PackageBundles Detect(ProjectView project, List<BundleSign> signs, List<string> paths, string folder)
+    {
+        var own = paths.FindAll(path => ProjectPath.IsIn(folder, path));
+        var shared = paths
+            .Except(own)
+            .Where(path => !project.State.Packages.Exists(other => ProjectPath.IsIn(other.Path, path)));
+        return new PackageBundles(folder, signs.ConvertAll(new BundleDetector(project.Files, own, [.. shared]).Detect));
     }
 }

@@ -14,12 +14,13 @@ internal sealed class CodeLayout
     public CodeLayout(FileStore files, WorkTree tree)
     {
         var reader = new ManifestReader(files);
-        Projects = reader.ReadAll(tree.Files);
+        var paths = tree.Files.FindAll(new AgentIgnoreFiles(files).Shows);
+        Projects = reader.ReadAll(paths);
         Unreadable = [.. reader.Unreadable.Distinct()];
         projectsByFolder = Projects.ToLookup(project => project.Folder);
 
         var roles = new FileRoles(files);
-        var byRole = tree.Files.Where(FileRoles.IsSource).ToLookup(roles.Of);
+        var byRole = paths.Where(FileRoles.IsSource).ToLookup(roles.Of);
         Sources = [.. byRole[FileRole.Product]];
         Tests = [.. byRole[FileRole.Test]];
     }

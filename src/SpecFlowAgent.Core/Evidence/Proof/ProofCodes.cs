@@ -21,6 +21,7 @@ internal static class ProofCodes
     public const string ClaimUnproved = "claim-unproved";
     public const string FilesUnchanged = "files-unchanged";
     public const string IgnoredSource = "ignored-source";
+    public const string NeedsOtherFiles = "needs-other-files";
     public const string Suppression = "suppression";
     public const string Placeholder = "placeholder";
     public const string TickUndone = "tick-undone";
@@ -48,6 +49,7 @@ internal static class ProofCodes
             [ClaimUnproved] = "No test was shown to prove a task's requirement.",
             [FilesUnchanged] = "Files that a task names are unchanged or empty.",
             [IgnoredSource] = "The work needs source that git ignores.",
+            [NeedsOtherFiles] = "The work needs changes that its commit would not have.",
             [Suppression] = "The work suppresses a warning or a lint rule.",
             [Placeholder] = "The work has code that says it is not implemented.",
             [TickUndone] = "The check of a ticked task fails now.",

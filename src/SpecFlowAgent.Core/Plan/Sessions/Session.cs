@@ -36,6 +36,12 @@ internal sealed partial record Session(
 
     public bool Exists => Files.FolderExists(Path);
 
+    public bool IsQuickTask => Id.IsQuickTask;
+
+    /// <summary>Whether it takes the small path, on which its task list is its only document.</summary>
+    public bool IsSmallQuickTask =>
+        IsQuickTask && Files.Exists(TasksPath) && !Files.Exists($"{Path}/{QuickTrack.DefinitionFileName}");
+
     /// <summary>The session folders directly in a folder.</summary>
     public static IEnumerable<Session> In(FileStore files, string folder, bool isArchived) =>
         files.FoldersIn(folder).Select(path => FromPath(files, path, isArchived)).OfType<Session>();

@@ -8,6 +8,10 @@ internal sealed partial record SessionId(string Text, int Phase, int Number, str
     private const string Pattern =
         @"phase(?<phase>[0-9]{1,6})-session(?<number>[0-9]{1,6})(?<letter>[a-z]?)-(?<name>[\w-]*\w)";
 
+    private const string QuickPrefix = "quick-";
+
+    public bool IsQuickTask => Text.StartsWith(QuickPrefix, StringComparison.Ordinal);
+
     /// <summary>Its place in the plan. A stub and its session may differ in name, but not in this.</summary>
     public (int Phase, int Number, char Letter) Slot => (Phase, Number, Letter.FirstOrDefault());
 
@@ -19,6 +23,9 @@ internal sealed partial record SessionId(string Text, int Phase, int Number, str
 
     public static SessionId New(int phase, int number, string letter, string name) =>
         new($"phase{phase:00}-session{number:00}{letter}-{name}", phase, number, letter, name);
+
+    /// <summary>A quick task's id, which has no place in the plan.</summary>
+    public static SessionId OfQuickTask(string name) => new(QuickPrefix + name, Phase: 0, Number: 0, Letter: "", name);
 
     /// <summary>Null unless the whole text is an id.</summary>
     public static SessionId? Parse(string? text)

@@ -34,7 +34,8 @@ internal sealed record NewTask(string Text)
     public string ToMarkdown(string id, SessionId session)
     {
         var parallelMarker = Parallel ? "[P] " : "";
-        List<string> lines = [$"- [{TaskMarks.Open}] {id} [{session.Tag}] {parallelMarker}{Words.ToSingleLine(Text)}"];
+        var tag = session.IsQuickTask ? "" : $"[{session.Tag}] ";
+        List<string> lines = [$"- [{TaskMarks.Open}] {id} {tag}{parallelMarker}{Words.ToSingleLine(Text)}"];
         foreach (var check in Checks)
         {
             lines.Add(NoteLine(TaskNoteKinds.Check, MarkdownText.InlineCode(check)));

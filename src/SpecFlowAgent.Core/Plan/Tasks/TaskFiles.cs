@@ -50,12 +50,11 @@ internal static partial class TaskFiles
     {
         // Code spans are blanked, not removed, so a position in the prose holds for the task's text too.
         var prose = MarkdownText.BlankOutCode(taskText).TrimEnd(' ', '.');
-        var closing = prose.Length - 1;
         List<string> final = [];
-        if (prose.EndsWith(')') && FindOpeningParenthesis(prose, closing) is { } opening)
+        if (FindFinalList(prose) is { } range)
         {
-            final = FromList(taskText[(opening + 1)..closing]);
-            prose = prose[..opening];
+            final = FromList(taskText[range]);
+            prose = prose[..(range.Start.Value - 1)];
         }
 
         // Beside final files, an earlier path is often only referred to, unless the words go on as in a list.
@@ -79,6 +78,26 @@ internal static partial class TaskFiles
         }
 
         return [.. items.Select(ToPath).Where(IsFilePath).Distinct()];
+    }
+
+    /// <summary>
+    /// The code spans in the parentheses that end a task's text, also those that do not look like files.
+    /// </summary>
+    public static List<string> FinalCodeSpans(string taskText)
+    {
+        var prose = MarkdownText.BlankOutCode(taskText).TrimEnd(' ', '.');
+        return FindFinalList(prose) is { } range ? MarkdownText.FindCodeSpans(taskText[range]) : [];
+    }
+
+    private static Range? FindFinalList(string prose)
+    {
+        var closing = prose.Length - 1;
+        if (!prose.EndsWith(')') || FindOpeningParenthesis(prose, closing) is not { } opening)
+        {
+            return null;
+        }
+
+        return (opening + 1)..closing;
     }
 
     private static int? FindOpeningParenthesis(string text, int closing)

@@ -66,12 +66,7 @@ internal sealed partial class ManifestReader(FileStore files)
 
     private MappedProject ReadDotNet(string path)
     {
-        var stack = Path.GetExtension(path) switch
-        {
-            ".fsproj" => "F#",
-            ".vbproj" => "Visual Basic",
-            _ => "C#",
-        };
+        var stack = StackDetection.StackOf(files, path);
         var project = ReadXml(path);
 
         // The root's props are for all projects, and name a package only under some condition.
@@ -127,11 +122,10 @@ internal sealed partial class ManifestReader(FileStore files)
         var packages = NodeSections
             .SelectMany(section => manifest.Get(section).Members())
             .Select(member => member.Name);
-        var isTypeScript = files.Exists(ProjectPath.Join(ProjectPath.FolderOf(path), "tsconfig.json"));
         return new MappedProject(
             manifest.Text("name") ?? FolderName(path),
             path,
-            isTypeScript ? "TypeScript" : "JavaScript",
+            StackDetection.StackOf(files, path),
             [.. packages.Distinct()]
         );
     }

@@ -103,18 +103,9 @@ internal sealed class NameReader(FileStore files, RunContext context)
 
     private void TrySave(Dictionary<string, CachedNames> cache)
     {
-        if (context.DryRun || !files.FolderExists(files.Root.SpecDir))
+        if (!context.DryRun)
         {
-            return;
-        }
-
-        try
-        {
-            local.Save(CacheName, cache, CodeMapJsonContext.Default.DictionaryStringCachedNames);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // A read-only checkout still gets its answer.
+            local.TrySaveCache(CacheName, cache, CodeMapJsonContext.Default.DictionaryStringCachedNames);
         }
     }
 }

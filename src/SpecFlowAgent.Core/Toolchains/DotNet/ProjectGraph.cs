@@ -169,18 +169,9 @@ internal sealed class ProjectGraph(ProjectRoot root, RunContext context, Diction
 
     private void TrySaveCache(Dictionary<string, CachedProject> cache)
     {
-        if (context.DryRun || !Directory.Exists(root.FullPath(root.SpecDir)))
+        if (!context.DryRun)
         {
-            return;
-        }
-
-        try
-        {
-            local.Save(CacheName, cache, EvaluationJsonContext.Default.DictionaryStringCachedProject);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // A read-only checkout still gets its answer, only not a faster one next time.
+            local.TrySaveCache(CacheName, cache, EvaluationJsonContext.Default.DictionaryStringCachedProject);
         }
     }
 }

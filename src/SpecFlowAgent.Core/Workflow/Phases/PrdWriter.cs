@@ -12,14 +12,18 @@ internal static class PrdWriter
     private const string EmptyTable =
         "## Phases\n\n| Phase | Name | Sessions | Status |\n|-------|------|----------|--------|";
 
-    /// <summary>Adds or renames a phase's row, making the table and the PRD itself if they are missing.</summary>
-    public static void ListPhase(ProjectView project, int number, string name)
+    public static void CreateIfMissing(ProjectView project)
     {
         if (project.Prd is null)
         {
             project.Files.Write(project.PrdPath, $"# {project.FormatTitle(project.State.ProjectName)}\n");
         }
+    }
 
+    /// <summary>Adds or renames a phase's row, making the table and the PRD itself if they are missing.</summary>
+    public static void ListPhase(ProjectView project, int number, string name)
+    {
+        CreateIfMissing(project);
         MarkdownFile.Edit(project.Files, project.PrdPath, AddTableIfMissing);
         MarkdownFile.Edit(project.Files, project.PrdPath, prd => AddOrRenameRow(prd, number, name));
     }

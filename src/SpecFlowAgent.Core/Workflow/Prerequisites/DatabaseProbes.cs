@@ -1,6 +1,7 @@
 using SpecFlowAgent.Core.Processes;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Toolchains.DotNet.Evaluation;
 
 namespace SpecFlowAgent.Core.Workflow.Prerequisites;
 
@@ -8,8 +9,8 @@ namespace SpecFlowAgent.Core.Workflow.Prerequisites;
 /// <param name="store">The project.</param>
 /// <param name="files">Its files.</param>
 /// <param name="dotnet">Knows its .NET projects and local tools.</param>
-/// <param name="packageFolder">Is searched before the root; empty for the root alone.</param>
-internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNetProbes dotnet, string packageFolder)
+/// <param name="folders">Where to look: a package, the root (empty), or a package and then the root.</param>
+internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNetProbes dotnet, string[] folders)
 {
     // EF Core names a migration's file like "20240131120000_Initial.cs".
     private const int MigrationTimestampLength = 14;
@@ -55,6 +56,10 @@ internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNet
         "cmd/seed/main.go",
     ];
 
+    /// <summary>The .NET projects of the first folder.</summary>
+    private List<EvaluatedProject> Projects =>
+        dotnet.Projects.FindAll(project => folders[0].Length == 0 || ProjectPath.IsIn(folders[0], project.Path));
+
     /// <summary>The probes by name; none where nothing points to a database.</summary>
     public Dictionary<string, Probe> Run()
     {
@@ -92,7 +97,7 @@ internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNet
 
     private List<string> EntityFrameworkPackages()
     {
-        var names = dotnet.Projects.SelectMany(project => project.Packages).Select(package => package.Name);
+        var names = Projects.SelectMany(project => project.Packages).Select(package => package.Name);
         return [.. names.Where(name => name.Contains("EntityFrameworkCore", StringComparison.Ordinal))];
     }
 
@@ -100,7 +105,7 @@ internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNet
     private IEnumerable<string> ReadSettings(MigrationTool? tool)
     {
         var toolFiles = tool?.ConfigFiles ?? [];
-        var paths = InPackageThenRoot([.. toolFiles, .. SettingsFiles]);
+        var paths = InFolders([.. toolFiles, .. SettingsFiles]);
         return paths.Select(files.TryReadText).OfType<string>();
     }
 
@@ -129,7 +134,7 @@ internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNet
 
     private Probe ProbeEntityFrameworkMigrations()
     {
-        var sources = dotnet.Projects.SelectMany(project => project.Compiled).Distinct();
+        var sources = Projects.SelectMany(project => project.Compiled).Distinct();
         var count = sources.Count(IsEntityFrameworkMigration);
         if (count == 0)
         {
@@ -150,16 +155,17 @@ internal sealed class DatabaseProbes(ProjectStore store, FileStore files, DotNet
     private Probe ProbeProgram(string program)
     {
         string[] localInstalls = [$"node_modules/.bin/{program}", $".venv/bin/{program}"];
-        var isInstalled = IsOnPath(program) || FindFile(localInstalls) is not null;
+        var isInstalled =
+            IsOnPath(program) || (FindFile(localInstalls) ?? localInstalls.FirstOrDefault(files.Exists)) is not null;
         return isInstalled ? Probe.Pass(program) : Probe.Warn($"{program} is not installed");
     }
 
     private bool IsOnPath(string program) => ProgramLocator.Find(store.Context, program) is not null;
 
-    private string? FindFile(string[] names) => InPackageThenRoot(names).FirstOrDefault(files.Exists);
+    private string? FindFile(string[] names) => InFolders(names).FirstOrDefault(files.Exists);
 
-    private IEnumerable<string> InPackageThenRoot(string[] names) =>
-        names.Select(name => ProjectPath.Join(packageFolder, name)).Union(names);
+    private IEnumerable<string> InFolders(string[] names) =>
+        folders.SelectMany(folder => names.Select(name => ProjectPath.Join(folder, name)));
 
     private sealed record MigrationTool(string Name, string Program, string[] ConfigFiles);
 }

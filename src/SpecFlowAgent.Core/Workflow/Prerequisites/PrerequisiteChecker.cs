@@ -116,7 +116,21 @@ internal sealed class PrerequisiteChecker(ProjectStore store, ProjectView projec
             return [];
         }
 
-        return new DatabaseProbes(store, project.Files, dotnet, package?.Path ?? "").Run();
+        if (package is not null)
+        {
+            return new DatabaseProbes(store, project.Files, dotnet, [package.Path, ""]).Run();
+        }
+
+        var probes = new DatabaseProbes(store, project.Files, dotnet, [""]).Run();
+        foreach (var each in project.State.Monorepo == true ? project.State.Packages : [])
+        {
+            foreach (var (name, probe) in new DatabaseProbes(store, project.Files, dotnet, [each.Path]).Run())
+            {
+                probes[$"{name}_{each.Path}"] = probe;
+            }
+        }
+
+        return probes;
     }
 
     private static Dictionary<string, Probe> ProbeEach(List<string> names, Func<string, Probe> probe) =>

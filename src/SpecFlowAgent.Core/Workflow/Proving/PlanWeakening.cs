@@ -18,6 +18,8 @@ internal sealed class PlanWeakening(ProjectView project, Session session, Eviden
     private const string Fix = "Put it back, or check that the user agrees.";
     private const int MaxTextLength = 60;
 
+    private readonly FileRoles roles = new(project.Files);
+
     private IEnumerable<PlannedTask> Planned =>
         log
             .Receipts.Where(receipt => receipt.Kind != ReceiptKind.Split)
@@ -111,13 +113,11 @@ internal sealed class PlanWeakening(ProjectView project, Session session, Eviden
         }
 
         // A claim is judged on the task's files, so naming only tests would spare it.
-        if (before.Covers is not null && before.Files.Exists(IsProduct) && !now.Files.Exists(IsProduct))
+        if (before.Covers is not null && before.Files.Exists(roles.IsProduct) && !now.Files.Exists(roles.IsProduct))
         {
-            yield return $"no longer names {Words.CommaList(before.Files.Where(IsProduct))}";
+            yield return $"no longer names {Words.CommaList(before.Files.Where(roles.IsProduct))}";
         }
     }
-
-    private bool IsProduct(string path) => new FileRoles(project.Files).Of(path) == FileRole.Product;
 
     private IEnumerable<ProofFinding> ChangedRequirements()
     {

@@ -53,7 +53,7 @@ internal sealed class PlannedCode(ProjectView project, Session session, TaskList
             return null;
         }
 
-        var where = lost.Files.Count == 0 ? "" : $" in {Words.CommaList(lost.Files.Where(IsProduct))}";
+        var where = lost.Files.Count == 0 ? "" : $" in {Words.CommaList(lost.Files.Where(roles.IsProduct))}";
         return ProofFinding.Review(
             ProofCodes.PlanWeakened,
             new Place(session.TasksPath, 1),
@@ -71,13 +71,11 @@ internal sealed class PlannedCode(ProjectView project, Session session, TaskList
     }
 
     /// <summary>One that names no file may write any.</summary>
-    private bool MayWriteCode(PlannedTask task) => task.Files.Count == 0 || task.Files.Exists(IsProduct);
+    private bool MayWriteCode(PlannedTask task) => task.Files.Count == 0 || task.Files.Exists(roles.IsProduct);
 
     private bool IsStillPlanned(PlannedTask task) =>
         tasks.Find(task.Id) is { IsDropped: false } now
-        && (now.Files.Exists(IsProduct) || now.Files.SequenceEqual(task.Files));
-
-    private bool IsProduct(string path) => roles.Of(path) == FileRole.Product;
+        && (now.Files.Exists(roles.IsProduct) || now.Files.SequenceEqual(task.Files));
 
     private bool WasRefuted(string id) =>
         Receipts

@@ -56,8 +56,8 @@ internal sealed class ProveOperation
 
     private ProofRequest ReadWork(string? reference, TrialPlan plan)
     {
-        var session = project?.Current ?? project?.ActiveQuickTrack?.AsSession(project.Files);
-        if (reference is not null || project is null || session is null)
+        var session = project is null || reference is not null ? null : WorkLookup.FindActiveWork(project);
+        if (project is null || session is null)
         {
             return new ProofRequest(new WorkReader(Root, context).Since(reference), plan);
         }

@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Ownership;
 using SpecFlowAgent.Core.Evidence.Proof;
 using SpecFlowAgent.Core.Evidence.Proof.Changes;
 using SpecFlowAgent.Core.Evidence.Proof.Claims;
@@ -13,8 +14,39 @@ namespace SpecFlowAgent.Core.Workflow.Proving;
 /// <summary>A session's work and its finished tasks, as a proof takes them.</summary>
 internal static class SessionWork
 {
-    public static Work Read(ProjectStore store, Session session) =>
-        new WorkReader(store.Root, store.Context).OfSession(session.Id, new EvidenceLog(session).Ready?.Commit);
+    /// <summary>All that has changed since it began, less what belongs to other work in progress.</summary>
+    public static Work Read(ProjectStore store, Session session)
+    {
+        var reader = new WorkReader(store.Root, store.Context);
+        var work = reader.OfSession(session.Id, new EvidenceLog(session).Ready?.Commit);
+        var owners = new FileOwners(store.Read(), session);
+        if (owners.Others.Count == 0 && !session.IsQuickTask)
+        {
+            return work;
+        }
+
+        var tree = store.OpenWorkTree();
+        var own = work.Files.FindAll(file => owners.OtherOwnerOf(file.Path, tree) is null);
+        var unnamed = own.Select(file => file.Path).Where(path => !owners.Commits(path)).ToHashSet();
+        var leftOut = new List<LeftOutFile>();
+        foreach (var file in reader.Uncommitted())
+        {
+            if (owners.OtherOwnerOf(file.Path, tree) is { } owner)
+            {
+                leftOut.Add(new LeftOutFile(file, HowToGetFileOf(owner)));
+            }
+            else if (unnamed.Contains(file.Path))
+            {
+                leftOut.Add(new LeftOutFile(file, QuickHints.NameFile(session)));
+            }
+        }
+
+        return work with
+        {
+            Files = own,
+            LeftOut = leftOut,
+        };
+    }
 
     /// <summary>Whether an error only means that no proof can be made here.</summary>
     public static bool IsUnavailable(SpecException error) => error.Code is ProofCodes.NoBase or "too-large";
@@ -53,6 +85,11 @@ internal static class SessionWork
 
         return finished;
     }
+
+    private static string HowToGetFileOf(Session owner) =>
+        owner.IsQuickTask
+            ? $"First finish that work, with `spec quick done {owner.Id.Name} --commit`."
+            : $"If the file is this task's, name it in the task. If not, complete {owner.Id} first.";
 
     /// <summary>A task names a file from the root or from its package, and may have deleted it.</summary>
     private static string Locate(string name, Work work, SessionChanges changes) =>

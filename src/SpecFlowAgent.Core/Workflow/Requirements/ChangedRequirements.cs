@@ -39,7 +39,7 @@ internal static partial class ChangedRequirements
             return [];
         }
 
-        var planned = PlanOrder.OpenStubs(project).SelectMany(StubRequirements.KeysIn).ToHashSet();
+        var planned = PlanOrder.PlannedRequirementKeys(project);
         var stale = traceability.All.Where(traced => traced.Outdated.Count > 0).Select(traced => traced.Requirement);
         return [.. stale.Where(requirement => requirement.Owner is null && !planned.Contains(requirement.Key))];
     }

@@ -41,9 +41,9 @@ internal sealed class RequirementEdits(MarkdownFile file)
     {
         var line = $"- **{id}**: {text}";
         var placeholder = $"{TemplateRenderer.Placeholder} the {prefix} items";
-        foreach (
-            var number in file.VisibleLines().Where(number => file.Normalized.LineSpan(number).StartsWith(placeholder))
-        )
+        var placeholderLines = file.VisibleLines()
+            .Where(each => file.Normalized.LineSpan(each).StartsWith(placeholder));
+        if (placeholderLines.ToList() is [var number, ..])
         {
             return new TextEdit(file.Source.StartOf(number), file.Source.EndOf(number), line);
         }

@@ -7,6 +7,7 @@ using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow.Phases;
 using SpecFlowAgent.Core.Workflow.Status;
 
 namespace SpecFlowAgent.Core.Workflow.Requirements;
@@ -53,11 +54,7 @@ internal static class RequirementOperations
         var digits = siblings.Count == 0 ? DefaultDigits : DigitsOf(siblings[^1].Id).Length;
         var id =
             $"{prefix}-{NextNumber(project, catalog, prefix).ToString($"D{digits}", CultureInfo.InvariantCulture)}";
-        if (project.Prd is null)
-        {
-            project.Files.Write(project.PrdPath, $"# {project.FormatTitle(project.State.ProjectName)}\n");
-        }
-
+        PrdWriter.CreateIfMissing(project);
         var last = siblings.FindLast(known =>
             known.File == project.PrdPath && !known.Id.Contains('.', StringComparison.Ordinal)
         );

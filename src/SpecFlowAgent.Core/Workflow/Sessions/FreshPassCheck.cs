@@ -18,6 +18,20 @@ internal static class FreshPassCheck
 {
     private const int MaxListedFiles = 20;
 
+    /// <summary>Whether the last validation still stands, so that no other is needed.</summary>
+    public static bool Stands(ProjectStore store, ProjectView project, Session session)
+    {
+        try
+        {
+            Require(store, project, session, new SessionChanges(project, session, store.OpenWorkTree()));
+            return true;
+        }
+        catch (SpecException refusal) when (refusal.Exit == ExitCode.Refused)
+        {
+            return false;
+        }
+    }
+
     public static FreshPass Require(ProjectStore store, ProjectView project, Session session, SessionChanges changes)
     {
         var log = new EvidenceLog(session);
@@ -82,7 +96,8 @@ internal static class FreshPassCheck
     /// <summary>The receipt of the last validation, if both it and <c>validation.md</c> say that it passed.</summary>
     private static Receipt RequirePass(Session session, EvidenceLog log)
     {
-        var verdict = session.ReadVerdict();
+        // The small path writes no report.
+        var verdict = session.IsSmallQuickTask ? log.LastValidation?.Result : session.ReadVerdict();
         if (verdict is null)
         {
             throw NotValidated(session, "The session has not been validated.");

@@ -20,22 +20,36 @@ internal sealed record SessionCommitMessage(string Subject, string Body)
     /// <param name="given">The user's or the agent's own message, which is taken as it is.</param>
     public static SessionCommitMessage For(ProjectView project, Session session, Git git, string? given)
     {
+        var style = new CommitStyle(git.RecentSubjects(CommitStyle.SampleSize));
+        var written = session.IsQuickTask ? OfQuickTask(project, session, style) : OfSession(project, session, style);
+        if (given is null)
+        {
+            return written;
+        }
+
+        var lines = SourceText.ToLf(given).Trim().Split('\n');
+        var body = string.Join('\n', lines.Skip(1));
+        return new SessionCommitMessage(lines[0].Trim(), $"{body}\n\n{written.Body}".Trim());
+    }
+
+    private static SessionCommitMessage OfQuickTask(ProjectView project, Session session, CommitStyle style)
+    {
+        var track = project.QuickTrackNamed(session.Id.Name);
+        var title = track.Title.Length > 0 ? track.Title : track.Name;
+        return new SessionCommitMessage(style.Format(title, scope: null), $"Quick task: {track.Name}");
+    }
+
+    private static SessionCommitMessage OfSession(ProjectView project, Session session, CommitStyle style)
+    {
         var stub = project.FindStub(session.Id);
         var title = stub?.Title is { Length: > 0 } named ? named : session.Id.Name;
         var scope = project.PackageScopeOf(session);
         var packages =
             scope.IsCrossCutting || scope.Packages.Count == 0 ? "" : $" ({string.Join(", ", scope.Packages)})";
         var record = $"Complete {session.Id}{packages}: {title}";
-        if (given is not null)
-        {
-            var lines = SourceText.ToLf(given).Trim().Split('\n');
-            var body = string.Join('\n', lines.Skip(1));
-            return new SessionCommitMessage(lines[0].Trim(), $"{body}\n\n{record}".Trim());
-        }
 
         var objective = Words.CollapseWhitespace(stub?.Section("Objective") ?? "").Split(". ")[0].TrimEnd('.');
         var sentence = objective.Length is > 0 and <= MaxObjectiveLength ? objective : title;
-        var style = new CommitStyle(git.RecentSubjects(CommitStyle.SampleSize));
         var package = scope.Single is { } path ? ProjectPath.NameOf(path) : null;
         return new SessionCommitMessage(style.Format(sentence, package), record);
     }

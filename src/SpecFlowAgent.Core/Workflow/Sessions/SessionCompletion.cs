@@ -8,7 +8,6 @@ using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains.DotNet;
 using SpecFlowAgent.Core.Toolchains.Versions;
-using SpecFlowAgent.Core.Workflow.Validation;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
@@ -25,43 +24,32 @@ internal static class SessionCompletion
         string? message
     )
     {
-        if (message is not null)
-        {
-            RequireUsable(message, shouldCommit);
-        }
-
+        WorkCommitter.RequirePossible(store, new CommitOptions(shouldCommit, message), Label);
         var tree = store.OpenWorkTree();
-        if (shouldCommit)
-        {
-            // If the project cannot be read either, that is the error to report.
-            store.Read();
-            tree.Git.RequireRepository("--commit needs git", "run `spec session complete` without --commit");
-        }
-
         var written = store.Write(Label, project => Stage(store, project, tree, summary));
-        if (!shouldCommit || SessionId.Parse(written.Result.Session) is not { } id)
+        if (SessionId.Parse(written.Result.Session) is not { } id)
         {
             return written;
         }
 
-        var commit = SessionCommitter.Commit(store, id, written.Changes, message);
+        if (!written.Result.AlreadyComplete)
+        {
+            SharedWorkTree.HandOver(store, id);
+        }
+
+        if (!shouldCommit)
+        {
+            return written;
+        }
+
+        var commit = WorkCommitter.Commit(store, id, written.Changes, message);
         List<string> remarks = [.. written.Result.Remarks, .. commit.Warnings];
         return written with { Result = written.Result with { Commit = commit, Remarks = remarks } };
     }
 
-    private static void RequireUsable(string message, bool shouldCommit)
-    {
-        if (!shouldCommit)
-        {
-            throw SpecException.Usage("--message is the message of a commit.", "Add --commit, or leave it out.");
-        }
-
-        UserInput.RequireLine(message, "message");
-    }
-
     private static CompletedSession Stage(ProjectStore store, ProjectView project, WorkTree tree, string? summary)
     {
-        RequireNoQuickTask(project);
+        RequireNoQuickTask(store, project);
         if (JustCompletedSession(project) is { } completedId)
         {
             return AlreadyComplete(project, completedId);
@@ -73,46 +61,34 @@ internal static class SessionCompletion
         SecurityReview.Require(project, session);
         var bump = new VersionBump(project.Files, new ProjectGraph(store.Root, store.Context));
         var versions = RaiseVersions(project, session, bump);
-        var ownFiles = OwnFiles(changes);
+        SharedWorkTree.RequireNone(changes.Owners.FindNamedByOthers(versions.Select(version => version.File)));
+        var ownFiles = changes.OwnPaths;
         var overview = summary is null ? null : UserInput.RequireLine(summary, "summary");
         SessionSummary.Write(project, store.Context, session, ownFiles, versions, pass.Waivers, overview);
         StateWriter.MarkCompleted(project, store.Context, session);
         SessionSync.Stage(project.Files, session.Id, validatedOn: DateOf(pass.Validation));
-        if (!store.Context.DryRun)
-        {
-            var stagedPaths = project.Files.Changes.Select(change => change.Path);
-            SessionCommitter.SaveFileList(store, session.Id, [.. ownFiles, .. stagedPaths]);
-            RememberCode(new CompletedCode(store, session.Id), pass, changes, project.Files);
-        }
+        WorkCommitter.Prepare(store, session, pass, changes);
 
         var reviews = (pass.Validation.Reviews ?? []).Select(review => $"To review: {review}");
         return Completed(project.Reload(), session.Id, versions, [.. bump.Remarks, .. reviews]);
     }
 
-    private static void RememberCode(CompletedCode code, FreshPass pass, SessionChanges changes, FileStore files)
+    private static void RequireNoQuickTask(ProjectStore store, ProjectView project)
     {
-        var mayChange = pass.Validation.Waivers?.Exists(waiver => waiver.Name == WaiverRequests.CodeChanged) == true;
-        if (mayChange)
-        {
-            code.Forget();
-        }
-        else
-        {
-            code.Remember(changes.Hashes, files.Changes);
-        }
-    }
-
-    private static void RequireNoQuickTask(ProjectView project)
-    {
-        if (project.Current is null && project.ActiveQuickTrack is { } track)
+        if (project.Current is null && project.ActiveQuickTracks is [var track, ..] && !IsCommitPending(store, project))
         {
             throw SpecException.Refused(
                 "quick-in-progress",
                 $"The work in hand is the quick task '{track.Title}', not a session.",
-                "Go on with `spec quick next`."
+                $"Go on with `{NextSteps.For(project).Command}`."
             );
         }
     }
+
+    /// <summary>A quick task does not stand in the way of the commit of the session before it.</summary>
+    private static bool IsCommitPending(ProjectStore store, ProjectView project) =>
+        SessionId.Parse(JustCompletedSession(project) ?? "") is { } id
+        && WorkCommitter.LoadFileList(store, id) is not null;
 
     /// <summary>The session that was completed last, if none was started since: the command is a repeat.</summary>
     private static string? JustCompletedSession(ProjectView project)
@@ -141,10 +117,6 @@ internal static class SessionCompletion
 
         return bump.Stage(scope.Packages.ConvertAll(package => PackageNames.FolderOf(project, package)));
     }
-
-    /// <summary>Without a baseline, only being named tells the session's files from the user's other work.</summary>
-    private static List<string> OwnFiles(SessionChanges changes) =>
-        changes.HasBaseline ? changes.ChangedPaths : changes.ChangedPaths.FindAll(changes.NamedPaths.Contains);
 
     private static string? DateOf(Receipt receipt)
     {

@@ -33,6 +33,7 @@ internal static class SessionReadyOperation
         var session = WorkLookup.RequireCurrentSession(project);
         Tidy(project, session);
 
+        SharedWorkTree.RequireNoOverlap(project, session);
         var list = WorkLookup.RequireTasks(session);
         var findings = ReadinessRules.Check(project, session, list);
         var rated = SeverityPolicy.Apply(findings, project.Config, excuseAdopted: false);

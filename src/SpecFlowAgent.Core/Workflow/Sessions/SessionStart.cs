@@ -35,6 +35,11 @@ internal static class SessionStart
 
         var tree = store.OpenWorkTree();
         var baseline = Baseline.Take(tree, new FileStore(store.Root));
+        if (id.IsQuickTask)
+        {
+            baseline = baseline with { Beside = project.Current?.Id.Text };
+        }
+
         if (
             last?.Status == HistoryStatus.Abandoned
             && SessionId.Parse(last.Session) is { } abandoned
@@ -50,7 +55,8 @@ internal static class SessionStart
             };
         }
 
-        BaseFiles.DeleteAll(store.Root);
+        var others = project.OpenWork.Select(work => work.Id).Where(other => other != id);
+        BaseFiles.DeleteAllBut(store.Root, others);
 
         // Before the first commit, that is every file.
         if (baseline.Commit is not null || project.Config.IsProofOn)
@@ -58,7 +64,7 @@ internal static class SessionStart
             new BaseFiles(store.Root, store.Context, id).Save(baseline, tree);
         }
 
-        new LocalFiles(store.Root).Save(Baseline.NameFor(id), baseline, EvidenceJsonContext.Default.Baseline);
+        baseline.Save(store.Root, id);
     }
 
     /// <summary>Stages the start of this session, without asking whether it may start.</summary>

@@ -22,7 +22,7 @@ internal static class TraceOperations
 
         var testsByKey = new TestSourceScanner(tree, project.Files).ByRequirement(traceability.Requirements.Prefixes);
         var outcomes = traceability.LastOutcomes();
-        var inStubs = PlanOrder.OpenStubs(project).SelectMany(StubRequirements.KeysIn).ToHashSet();
+        var inStubs = PlanOrder.PlannedRequirementKeys(project);
         var requirements = new List<RequirementStatus>();
         foreach (var traced in traceability.All)
         {

@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Ownership;
 using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Findings;
 using SpecFlowAgent.Core.Plan;
@@ -7,6 +8,7 @@ using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
+using SpecFlowAgent.Core.Workflow.Proving;
 
 namespace SpecFlowAgent.Core.Workflow.Tasks;
 
@@ -14,12 +16,14 @@ namespace SpecFlowAgent.Core.Workflow.Tasks;
 internal static class TaskAdd
 {
     public static WriteResult<TaskChange> Run(ProjectStore store, NewTask task) =>
-        store.Write("spec task add", project => Stage(project, store.Context, task));
+        store.Write("spec task add", project =>
+            Stage(project, store.Context, WorkLookup.RequireActiveWork(project), task)
+        );
 
-    private static TaskChange Stage(ProjectView project, RunContext context, NewTask input)
+    public static TaskChange Stage(ProjectView project, RunContext context, Session session, NewTask input)
     {
-        var session = WorkLookup.RequireActiveWork(project);
         StartQuickTaskList(project, session);
+        var overlapsBefore = new FileOwners(project, session).FindOverlaps();
         var list = WorkLookup.RequireWellFormedTasks(session);
         var log = new EvidenceLog(session);
         var task = Normalize(project, session, list, input);
@@ -31,6 +35,11 @@ internal static class TaskAdd
         RequireRoom(project, session, list);
         var id = NextFreeId(list, log);
         new TaskEditor(project.Files, session.TasksPath).Add(id, session.Id, task);
+        SharedWorkTree.RequireNoNewOverlap(project, session, overlapsBefore);
+        if (session.IsSmallQuickTask)
+        {
+            ReadyReceipt.Record(project, context, session, log, commit: null);
+        }
 
         // Until the plan is on record, it is free to change without receipts.
         if (log.Plan is not null)
@@ -39,14 +48,13 @@ internal static class TaskAdd
             log.Append(new Receipt(ReceiptKind.Add) { Task = id, Tasks = [PlannedTask.Of(added)] }, context);
         }
 
-        return TaskChange.Of(project, session, [id]);
+        return TaskChange.Of(project.Reload(), session, [id]);
     }
 
     /// <summary>A quick task gets no scaffold, so its first task starts the file.</summary>
     private static void StartQuickTaskList(ProjectView project, Session session)
     {
-        var isPlanningQuickTask = project.Current is null && project.ActiveQuickTrack?.Stage == QuickStage.Plan;
-        if (isPlanningQuickTask && !project.Files.Exists(session.TasksPath))
+        if (session.IsQuickTask && !project.Files.Exists(session.TasksPath))
         {
             project.Files.Write(session.TasksPath, "# Tasks\n");
         }

@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Evidence;
+using SpecFlowAgent.Core.Evidence.Ownership;
 using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Tasks;
@@ -36,6 +37,7 @@ internal static class TaskEdit
         var session = WorkLookup.RequireActiveWork(project);
         var before = WorkLookup.RequireTask(WorkLookup.RequireTasks(session), id);
         TaskCompletion.RequireNoneDropped(session, [before]);
+        var overlapsBefore = new FileOwners(project, session).FindOverlaps();
         var editor = new TaskEditor(project.Files, session.TasksPath);
         if (text is not null)
         {
@@ -54,6 +56,7 @@ internal static class TaskEdit
             return TaskChange.Of(project, session, [before.Id], ["It already reads so, so nothing changed."]);
         }
 
+        SharedWorkTree.RequireNoNewOverlap(project, session, overlapsBefore);
         var log = new EvidenceLog(session);
         log.Append(new Receipt(ReceiptKind.Edit) { Task = before.Id, Tasks = [PlannedTask.Of(before)] }, context);
         return TaskChange.Of(project, session, [before.Id], [.. CheckChangedRule.WarningsFor(log, after)]);

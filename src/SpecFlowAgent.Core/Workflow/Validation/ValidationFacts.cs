@@ -6,6 +6,7 @@ using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Workflow.Tasks;
 
 namespace SpecFlowAgent.Core.Workflow.Validation;
@@ -62,6 +63,9 @@ internal sealed class ValidationFacts(ProjectView project, Session session, Vali
     /// <summary>Of the lines that the session added, those with non-ASCII text or a mark of unfinished code.</summary>
     public List<MarkedLine> AddedMarkedLines => field ??= [.. Changes.AddedMarkedLines()];
 
+    /// <summary>The folders of a monorepo's packages that the session changed, and that are not registered.</summary>
+    public List<string> NewPackages => field ??= FindNewPackages();
+
     /// <summary>Whether the project has a test, or has ever run one.</summary>
     public bool HasHadTests() => TaskVerifier.HasHadTests(project, Changes.Tree);
 
@@ -78,5 +82,16 @@ internal sealed class ValidationFacts(ProjectView project, Session session, Vali
             .Concat(quick)
             .Select(earlier => new EvidenceLog(earlier).LastValidation)
             .MaxBy(receipt => receipt?.At);
+    }
+
+    private List<string> FindNewPackages()
+    {
+        if (project.State.Monorepo != true)
+        {
+            return [];
+        }
+
+        var folders = PackageRegistry.FindNew(project).Select(package => package.Path);
+        return [.. folders.Where(folder => Changes.ChangedPaths.Exists(path => ProjectPath.IsIn(folder, path)))];
     }
 }

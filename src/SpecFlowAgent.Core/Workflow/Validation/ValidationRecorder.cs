@@ -94,7 +94,11 @@ internal sealed class ValidationRecorder
         facts.Log.Append(CreateReceipt(facts, judgement, gates), store.Context);
 
         var report = new ValidationReport(judgement, gates, facts.Log.Waivers(), replanning);
-        report.Write(project, store.Context, Session);
+        if (!Session.IsSmallQuickTask)
+        {
+            report.Write(project, store.Context, Session);
+        }
+
         RecordInHistory(judgement.Verdict);
         SaveFileHashes();
 
@@ -103,7 +107,7 @@ internal sealed class ValidationRecorder
             judgement.Results,
             gates,
             Session.Id.Text,
-            Session.ValidationPath,
+            Session.IsSmallQuickTask ? Session.EvidencePath : Session.ValidationPath,
             report.Waivers,
             replanning,
             NextSteps.For(project.Reload())
@@ -118,7 +122,18 @@ internal sealed class ValidationRecorder
     private List<string> RemarksOn(Judgement judgement)
     {
         const string Reused = "The gates passed on this code before, so none ran. `--fresh` runs them again.";
-        return run.AreGatesReused ? [.. judgement.Remarks, Reused] : judgement.Remarks;
+        var remarks = new List<string>(judgement.Remarks);
+        if (run.AreGatesReused)
+        {
+            remarks.Add(Reused);
+        }
+
+        if (judgement.Verdict == Verdict.Fail && Session.IsQuickTask && project.OpenWork.Count > 1)
+        {
+            remarks.Add(QuickHints.AddOption(Session.Id.Name));
+        }
+
+        return remarks;
     }
 
     private Receipt CreateReceipt(ValidationFacts facts, Judgement judgement, List<GateResult> gates)

@@ -23,6 +23,7 @@ internal static class ValidationRules
         new TaskDeletedRule(),
         new CheckChangedRule(),
         new UnplannedFilesRule(),
+        new FilesOverlapRule(),
         new OutsidePackageRule(),
         new NewPackagesRule(),
         new SourceAsciiRule(),

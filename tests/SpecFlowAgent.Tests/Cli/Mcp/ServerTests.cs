@@ -37,13 +37,13 @@ public sealed class ServerTests : IDisposable
             assert.match(await call('task_change', { action: 'block', id: 'T002', why: '--json' }), /"why":"--json"/);
             assert.match(await call('validate'), /^{"result":"fail"/);
             assert.match(await call('brief', { budget: 900 }), /money is decimal/);
-            for (const name of ['state', 'check', 'handover', 'task_list', 'task_next']) assert.doesNotMatch(await call(name), /^ERROR/)
+            for (const name of ['state', 'map', 'check', 'handover', 'task_list', 'task_next']) assert.doesNotMatch(await call(name), /^ERROR/)
             """
         );
 
         Assert.InRange(TokenCounter.Count(tools), 500, 1999);
         Assert.Equal(
-            ["task_done", "validate", "prove", "session"],
+            ["task_done", "validate", "prove", "session", "quick"],
             JsonNode
                 .Parse(tools)["tools"]
                 .AsArray()

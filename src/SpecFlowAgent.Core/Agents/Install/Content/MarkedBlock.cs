@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using YamlDotNet.Core;
@@ -93,7 +94,7 @@ internal static partial class MarkedBlock
 
     private static string WithMarkers(string path, string? body)
     {
-        if (IsYamlFile(path) || Path.GetExtension(path) == ".toml")
+        if (IsYamlFile(path) || Path.GetExtension(path) is ".toml" or AgentIgnoreFiles.BobFile)
         {
             return $"# spec:begin\n{body}# spec:end\n";
         }

@@ -16,7 +16,7 @@ internal sealed class ProgressSnapshot
     {
         Project = project;
         Next = NextSteps.For(project);
-        Session = project.Current ?? project.ActiveQuickTrack?.AsSession(project.Files);
+        Session = project.OpenWork.FirstOrDefault();
         Tasks = Session?.ReadTasks();
         AddBlockedTasks();
         Gates = project.Config.Gates?.ConvertAll(gate => new Gate(gate.Name, gate.Run)) ?? [];

@@ -14,9 +14,12 @@ internal sealed class BaseFiles(ProjectRoot root, RunContext context, SessionId 
     private readonly LocalFiles local = new(root);
 
     /// <summary>Copies the files that differ from the baseline's commit, the small ones first, up to a limit.</summary>
-    public void Save(Baseline baseline, WorkTree tree)
+    public void Save(Baseline baseline, WorkTree tree) =>
+        Save(baseline, baseline.Commit is null ? tree.Files : tree.ChangedSince(baseline.Commit));
+
+    /// <summary>Copies these files, which are now as the baseline has them.</summary>
+    public void Save(Baseline baseline, List<string> paths)
     {
-        var paths = baseline.Commit is null ? tree.Files : tree.ChangedSince(baseline.Commit);
         var files = paths
             .Where(baseline.Files.ContainsKey)
             .Select(path => (Hash: baseline.Files[path], Info: new FileInfo(root.FullPath(path))))
@@ -35,10 +38,11 @@ internal sealed class BaseFiles(ProjectRoot root, RunContext context, SessionId 
         }
     }
 
-    /// <summary>Only the session in progress needs its copies.</summary>
-    public static void DeleteAll(ProjectRoot root)
+    /// <summary>Only the work in progress needs its copies.</summary>
+    public static void DeleteAllBut(ProjectRoot root, IEnumerable<SessionId> kept)
     {
-        foreach (var session in new FileStore(root).FoldersIn(new LocalFiles(root).PathOf("sessions")))
+        var folders = new FileStore(root).FoldersIn(new LocalFiles(root).PathOf("sessions"));
+        foreach (var session in folders.ExceptBy(kept.Select(id => id.Text), ProjectPath.NameOf))
         {
             FileCopy.Remove(root.ResolveForWrite($"{session}/base"));
         }

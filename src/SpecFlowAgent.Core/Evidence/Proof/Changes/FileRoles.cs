@@ -13,6 +13,8 @@ internal sealed partial class FileRoles(FileStore files)
 
     public static bool IsManifest(string path) => ManifestPath().IsMatch(path);
 
+    public bool IsProduct(string path) => Of(path) == FileRole.Product;
+
     public FileRole Of(string path)
     {
         if (IsManifest(path))
@@ -73,9 +75,10 @@ internal sealed partial class FileRoles(FileStore files)
     private static partial Regex ManifestPath();
 
     [GeneratedRegex(
-        @"^\.(github|gitlab|circleci|vscode|idea|devcontainer|claude|cursor|roo|codex|gemini|opencode|agents)/"
+        @"^\.(github|gitlab|circleci|vscode|idea|devcontainer|claude|cursor|roo|codex|gemini)/"
+            + @"|^\.(opencode|agents|bob|devin)/"
             + @"|(^|/)\.(git(ignore|attributes|keep|modules)|editorconfig"
-            + @"|mcp\.json|gitlab-ci\.yml|prettier.*|roomodes)$"
+            + @"|mcp\.json|gitlab-ci\.yml|prettier.*|roomodes|(bob|spec)ignore)$"
     )]
     private static partial Regex ToolSettingsPath();
 

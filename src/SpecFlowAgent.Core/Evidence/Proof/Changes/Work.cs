@@ -11,6 +11,9 @@ internal sealed record Work(string Base, List<ChangedFile> Files, List<string> I
     /// <summary>Set where a session's own base is not known here, so some of its work may be in this one.</summary>
     public bool IsBaseGuessed { get; init; }
 
+    /// <summary>The changes that lie in the work tree beside it, and that its commit would not have.</summary>
+    public List<LeftOutFile> LeftOut { get; init; } = [];
+
     /// <summary>What a take-out puts back. Manifests count only where nothing else does.</summary>
     public List<ChangedFile> Product => field ??= FindProduct();
 

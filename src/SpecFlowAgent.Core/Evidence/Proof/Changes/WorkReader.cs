@@ -41,6 +41,9 @@ internal sealed class WorkReader(ProjectRoot root, RunContext context)
         return known is null ? Since(reference: null) with { IsBaseGuessed = true } : SinceCommit(known);
     }
 
+    /// <summary>The files that differ from the last commit; none before the first.</summary>
+    public List<ChangedFile> Uncommitted() => tree.Git.Head is { } head ? ChangedSince(head) : [];
+
     private static SpecException NoBase(string cause) => new(ExitCode.BadInput, ProofCodes.NoBase, cause, NameTheBase);
 
     private void RequireGit()
@@ -59,11 +62,16 @@ internal sealed class WorkReader(ProjectRoot root, RunContext context)
 
     private Work SinceCommit(string commit)
     {
-        var paths = tree.ChangedSince(commit);
         var committedAt = tree.Git.CommitTime(commit).UtcDateTime;
         var ignored = IgnoredSource.Find(root, tree.Git);
         var created = ignored.FindAll(path => File.GetLastWriteTimeUtc(root.FullPath(path)) >= committedAt);
-        return new Work(commit, Compare(paths, new CommittedFiles(root, context).Read(commit, paths)), created);
+        return new Work(commit, ChangedSince(commit), created);
+    }
+
+    private List<ChangedFile> ChangedSince(string commit)
+    {
+        var paths = tree.ChangedSince(commit);
+        return Compare(paths, new CommittedFiles(root, context).Read(commit, paths));
     }
 
     /// <summary>Null if some file's old contents are no longer to be had.</summary>

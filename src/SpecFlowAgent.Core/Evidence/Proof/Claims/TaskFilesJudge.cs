@@ -76,7 +76,7 @@ internal sealed class TaskFilesJudge(Experiment experiment)
     }
 
     private bool IsProductSource(string path) =>
-        FileRoles.IsSource(path) && new FileRoles(experiment.Files).Of(path) == FileRole.Product;
+        FileRoles.IsSource(path) && new FileRoles(experiment.Files).IsProduct(path);
 
     private bool ChangesOnlyLabels(ChangedFile file)
     {

@@ -67,8 +67,11 @@ internal sealed class Experiment(ProjectRoot root, RunContext context, ProofRequ
     public TrialResult Run(Variant variant) =>
         runner.Run(variant.Over(ground), plan, result => MayReuse(variant, result), TimeLimit);
 
-    /// <summary>
-    /// If the old code passes just the tests that passed the gates, its run stands for one of the work.
+    /// <summary>Runs every test, also after <see cref="RunOnly"/>.</summary>
+    public TrialResult RunAll(Variant variant) =>
+        runner.Run(variant.Over(ground), request.Plan, result => request.Reuse == Reuse.Everything && result.IsGreen);
+
+    /// <summary>If the old code passes just the tests that passed the gates, its run stands for one of the work.
     /// </summary>
     public void LetOldCodeStandIn(Variant oldCode, TrialResult gates)
     {

@@ -21,7 +21,10 @@ internal sealed class UnplannedFilesRule : ValidationRule
         }
 
         var message = $"Changed, but named by no task: {Words.CommaList(unplanned, 30)}.";
-        return Warn([new RuleFault(string.Join(',', unplanned), message)], "Check that each belongs to this session.");
+        var fix = facts.Session.IsQuickTask
+            ? $"The commit takes only named files. {QuickHints.NameFile(facts.Session)}"
+            : "Check that each belongs to this session.";
+        return Warn([new RuleFault(string.Join(',', unplanned), message)], fix);
     }
 
     /// <summary>
