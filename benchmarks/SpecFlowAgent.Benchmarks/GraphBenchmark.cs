@@ -1,3 +1,5 @@
+using SpecFlowAgent.Core.Storage;
+
 namespace SpecFlowAgent.Benchmarks;
 
 /// <summary>
@@ -23,6 +25,7 @@ internal static class GraphBenchmark
         Table.Header($"{ProjectCount} projects, one changed, three affected", "Time (ms)");
         Table.Row("`spec projects --affected`, cold", bench.TimeSlowSpec("projects", "--affected", "--refresh"));
         Table.Row("`spec projects --affected`, cached", bench.TimeSpec("projects", "--affected"));
+        Table.Row("`spec map`, cached", bench.TimeSpec("map"));
         Table.Row("`dotnet msbuild -getProperty -getItem`, for one of the projects", TimeMSBuild(bench));
     }
 

@@ -22,6 +22,11 @@ internal static class ValidationText
         var otherNames = result.Checks.Where(check => !HasOwnLine(check)).Select(check => check.Name);
         printer.Status(CheckStatus.Pass, Words.CommaList(otherNames, 20));
         printer.Lines(result.Replanning.Select(change => $"Replanned: {change}"), style: TextStyle.Dim);
+        if (result.Proof is { Findings.Count: > 0 } proof)
+        {
+            printer.Lines($"Proof: {proof.Summary}", style: TextStyle.Dim);
+        }
+
         ProofText.PrintRemovedTests(printer, result.Proof);
         printer.Lines(result.Remarks ?? [], style: TextStyle.Yellow);
         if (result.Suggestion is not null)
@@ -81,6 +86,8 @@ internal static class ValidationText
             summary += $", {reviews} for a person to review";
         }
 
-        printer.Line(new(verdict, StatusStyles.Of(result.Result)), $": {summary}. See {result.File}");
+        // The small path has only receipts, which are not for reading.
+        var report = Path.GetExtension(result.File) == ".md" ? $" See {result.File}" : "";
+        printer.Line(new(verdict, StatusStyles.Of(result.Result)), $": {summary}.{report}");
     }
 }

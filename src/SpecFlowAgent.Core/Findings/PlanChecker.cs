@@ -42,6 +42,7 @@ internal sealed class PlanChecker(FileStore files, string? onlyPath)
         runner.Run(() => RequirementRules.CheckDuplicates(project, trace.Requirements));
         runner.Run(() => StatusRules.CheckStubs(project));
         runner.Run(() => StubSizeRules.CheckTooLong(project));
+        runner.Run(() => PackageRules.CheckRegistered(project));
 
         var phases = runner.TryRead(() => project.Phases) ?? [];
         foreach (var phase in phases)

@@ -78,6 +78,11 @@ internal sealed class QuickCompletion
         var isDone = !IsPreviewOver && TryEnd();
         var commit = isDone && options.ShouldCommit ? WorkCommitter.Commit(store, id, changes, options.Message) : null;
         remarks.AddRange(commit?.Warnings ?? []);
+        if (commit is { Files.Count: 0 } && WorkCommitter.LoadFileList(store, id) is null)
+        {
+            remarks.Add("It was committed before, or ended in another checkout. Commit anything further with git.");
+        }
+
         if (!isDone && IsPreviewOver)
         {
             remarks.Add("A dry run goes no further, since what follows builds on this change.");
@@ -95,11 +100,12 @@ internal sealed class QuickCompletion
     /// </summary>
     private void Reopen()
     {
-        var stage = Track.AsSession(store.OpenFiles()).IsSmallQuickTask ? QuickStage.Definition : QuickStage.Polish;
+        var project = store.Read();
+        var session = Track.AsSession(project.Files);
+        SharedWorkTree.RequireNoOverlap(project, session);
+        var stage = session.IsSmallQuickTask ? QuickStage.Definition : QuickStage.Polish;
         Keep(
-            store.Write(Label, project =>
-                QuickOperations.MoveTo(store, project, project.QuickTrackNamed(id.Name), stage)
-            )
+            store.Write(Label, locked => QuickOperations.MoveTo(store, locked, locked.QuickTrackNamed(id.Name), stage))
         );
     }
 

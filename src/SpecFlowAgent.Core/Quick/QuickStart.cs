@@ -30,14 +30,21 @@ internal static class QuickStart
         var track = project.ActiveQuickTracks.Find(active => active.Title == request.Title)
             ?? Create(store, project, request.Title);
         var session = track.AsSession(project.Files);
-        var named = (session.ReadTasks()?.Tasks ?? [])
-            .Where(task => !task.IsDropped)
-            .SelectMany(task => TaskFiles.FinalCodeSpans(task.Text));
+        var tasks = (session.ReadTasks()?.Tasks ?? []).FindAll(task => !task.IsDropped);
+        var named = tasks.SelectMany(task => TaskFiles.FinalCodeSpans(task.Text));
         var files = request.Files.Except(named).ToList();
         if (files.Count > 0)
         {
             var text = $"{request.Title} ({string.Join(", ", files.Select(MarkdownText.InlineCode))})";
             TaskAdd.Stage(project, store.Context, session, new NewTask(text) { Checks = request.Checks });
+        }
+        else if (request.Checks.Except(tasks.SelectMany(task => task.Checks)).Any())
+        {
+            throw SpecException.Refused(
+                "quick-in-progress",
+                $"'{track.Title}' is in progress with these files, and has no such check.",
+                $"Give it with `spec task edit T001 --check COMMAND --quick {track.Name}`."
+            );
         }
 
         var prompt = QuickPromptBuilder.Build(store, project.Reload(), track.Name);
@@ -72,15 +79,19 @@ internal static class QuickStart
             + "began are not proved, and its commit takes each file that it changes whole.\n";
     }
 
-    /// <summary>A path is from the project's root, unless only the working directory has such a file.</summary>
+    /// <summary>A path is from the working directory, unless it only makes sense from the project's root.</summary>
     private static string RequireFilePath(ProjectStore store, string given)
     {
         var root = store.Root;
         var typed = UserInput.RequireLine(given, "file").Replace('\\', '/');
         var fromRoot = root.FullPath(typed);
         var fromHere = Path.GetFullPath(typed, store.Context.Directory);
-        var isFromHere = !Path.Exists(fromRoot) && Path.Exists(fromHere);
-        var path = root.RelativePath(isFromHere ? fromHere : fromRoot);
+        var isFromRoot =
+            !typed.StartsWith("./", StringComparison.Ordinal)
+            && !typed.StartsWith("../", StringComparison.Ordinal)
+            && !Path.Exists(fromHere)
+            && Path.Exists(root.FullPath(typed.Split('/')[0]));
+        var path = root.RelativePath(isFromRoot ? fromRoot : fromHere);
         if (!root.Contains(path))
         {
             throw SpecException.Usage($"{given} is outside the project.", "Give paths from the project's root.");

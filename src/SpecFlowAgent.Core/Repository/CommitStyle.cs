@@ -15,6 +15,11 @@ internal sealed partial class CommitStyle(List<string> subjects)
     /// <param name="scope">The one package that it changed; else null.</param>
     public string Format(string sentence, string? scope)
     {
+        if (TypePrefix().IsMatch(sentence))
+        {
+            return sentence;
+        }
+
         var words = sentence.TrimEnd('.');
         if (MostHave(subject => StartsInLowerCase(TypePrefix().Replace(subject, ""))) && !HasCapitalsInFirstWord(words))
         {

@@ -101,7 +101,7 @@ internal sealed class ProjectSetup
             return;
         }
 
-        var added = PackageRegistry.FindNew(project);
+        var added = UnregisteredPackages.Find(project);
         PackageRegistry.Stage(project, added);
         if (project.Config.Gates is not { } gates)
         {

@@ -25,7 +25,7 @@ internal sealed partial record RepositoryHabits(List<string> Uncommitted, string
         }
     }
 
-    // "v1.2", "1.2.3-rc.1" or "web@1.2.3"
-    [GeneratedRegex(@"(^|[/@_-])v?[0-9]+\.[0-9]+")]
+    // "v1.2", "1.2.3-rc.1" or "web@1.2.3"; but not "backup-2024.01"
+    [GeneratedRegex(@"(^|[/@_-])v[0-9]+\.[0-9]+|(^|[/@])[0-9]+\.[0-9]+|[_-][0-9]{1,3}\.[0-9]+")]
     private static partial Regex Version();
 }

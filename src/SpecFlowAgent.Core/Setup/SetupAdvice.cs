@@ -1,3 +1,4 @@
+using SpecFlowAgent.Core.Gates.Detection;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Text;
 
@@ -22,6 +23,12 @@ internal static class SetupAdvice
         {
             yield return "No build or tests were found yet. "
                 + "They are detected once a project file exists, or run `spec gates add test \"COMMAND\"`.";
+        }
+
+        var declined = new OwnCommandGates(project.Files).FindUnsafe().Except(result.Gates.Select(gate => gate.Run));
+        foreach (var command in declined)
+        {
+            yield return $"`{command}` is no gate, since it ships the code or rewrites it. Add its checks as gates.";
         }
 
         var detection = result.MonorepoDetection;

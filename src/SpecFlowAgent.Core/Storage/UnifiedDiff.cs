@@ -38,9 +38,18 @@ internal static class UnifiedDiff
             return $"--- {oldName}\n+++ {newName}\n({note})\n";
         }
 
+        // The library takes a final line break for the start of one more line.
+        if (oldText is "" or [.., '\n'] && newText is "" or [.., '\n'] && oldText + newText != "\n")
+        {
+            oldText = WithoutFinalBreak(oldText);
+            newText = WithoutFinalBreak(newText);
+        }
+
         var diff = UnidiffRenderer.GenerateUnidiff(oldText, newText, oldName, newName, ignoreWhitespace: false);
         return SourceText.ToLf(diff);
     }
+
+    private static string WithoutFinalBreak(string text) => text.Length == 0 ? text : text[..^1];
 
     /// <summary>Empty for a file that is missing or binary.</summary>
     private static string TextOf(byte[]? bytes)

@@ -47,7 +47,8 @@ internal static class QuickLookup
             throw SpecException.Refused(
                 "several-quick",
                 $"Several quick tasks are in progress: {string.Join(", ", active.Select(track => track.Name))}.",
-                $"Name one, as in `spec quick next {name}` or `spec validate --quick {name}`."
+                $"Name one, as in `spec quick done {name}`, "
+                    + $"`spec quick next {name}` or `spec validate --quick {name}`."
             );
         }
 

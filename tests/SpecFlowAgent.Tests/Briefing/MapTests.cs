@@ -56,6 +56,31 @@ public class MapTests
     }
 
     [Fact]
+    public void A_destructured_export_gives_its_names_and_a_method_in_go_gives_none()
+    {
+        using var box = new Sandbox()
+            .Write("a.mjs", "export const {\n  one, // old name\n  key: two,\n  three = 3,\n} = other;\n")
+            .Write(
+                "b.go",
+                "package b\n\nfunc New() Till { return Till{} }\n\ntype Till struct{}\n\nfunc (t Till) Ring() {}\n"
+            );
+
+        box.Ok("map").Exits(0, "- ./: one, two, three, Till, New\n");
+    }
+
+    [Fact]
+    public void Many_folders_of_tests_do_not_crowd_out_the_code()
+    {
+        using var box = new Sandbox().Write("app/deep/shop.py", "class Shop: pass\n");
+        for (var number = 0; number < 60; number++)
+        {
+            box.Write($"app/p{number}/test_p.py", "");
+        }
+
+        box.Ok("map", "--budget", "300").Exits(0, "Shop", "test_p.py");
+    }
+
+    [Fact]
     public void It_keeps_to_its_budget()
     {
         using var box = new Sandbox();

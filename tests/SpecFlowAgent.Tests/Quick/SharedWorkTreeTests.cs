@@ -132,6 +132,34 @@ public class SharedWorkTreeTests
 
         box.Write("a.txt", "after\n").Ok("quick", "new", "Fix it", "--files", "b.txt");
 
-        box.Ok("review").Exits(0, "-before\n+after");
+        box.Ok("review").Exits(0, "@@ -1,1 +1,1 @@\n-before\n+after\n```");
+    }
+
+    [RunnerFact("node")]
+    public void Needing_finished_work_that_is_not_committed_is_a_review()
+    {
+        using var box = Project();
+        box.Ok("quick", "new", "Discount", "--files", $"{Discount},{DiscountTests}");
+        box.WithDiscount().Ok("quick", "done");
+        box.Ok("quick", "new", "Fix it", "--files", CartFiles);
+
+        box.WithFix().Append(Cart, "require('./discount');\n");
+
+        box.Ok("quick", "done", "--commit").Exits(0, "WARN   proof", "its commit would not have", "Commit the earlier");
+    }
+
+    [Fact]
+    public void A_finished_task_is_not_reopened_over_the_files_of_a_later_one()
+    {
+        using var box = Sandbox.Planned().WithGit();
+        box.Ok("quick", "new", "One", "--files", "a.txt");
+        box.Write("a.txt", "1").Ok("quick", "done");
+        box.Ok("quick", "new", "Two", "--files", "a.txt");
+
+        box.Write("a.txt", "2").Run("quick", "done", "one", "--commit").Exits(1, "spec quick done two");
+
+        box.Ok("quick", "done", "two", "--commit");
+        box.Ok("quick", "done", "one", "--commit");
+        Assert.Equal("", box.Git("status", "--short"));
     }
 }

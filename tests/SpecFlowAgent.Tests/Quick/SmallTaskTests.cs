@@ -127,4 +127,37 @@ public class SmallTaskTests
 
         Assert.Equal(tasks, box.Read($"{Folder}/tasks.md"));
     }
+
+    [Fact]
+    public void A_check_is_never_dropped_in_silence()
+    {
+        using var box = Sandbox.Planned();
+        box.Ok("quick", "new", "Fix it", "--files", "a.txt");
+
+        box.Run("quick", "new", "Fix it", "--files", "a.txt", "--check", "false").Exits(1, "spec task edit");
+    }
+
+    [Fact]
+    public void Files_are_named_from_the_working_directory_or_the_root_and_in_any_script()
+    {
+        using var box = Sandbox.Planned().Write("src/a.txt", "").Write("test/t.txt", "");
+
+        box.Ok("quick", "new", "Fix it", "-C", "src", "--files", "caf\u00e9.md,../test/n.txt,test/t.txt");
+
+        Assert.Contains("(`src/caf\u00e9.md`, `test/n.txt`, `test/t.txt`)", box.Read($"{Folder}/tasks.md"));
+        box.Write("src/caf\u00e9.md", "a").Write("test/n.txt", "b").Ok("quick", "done");
+    }
+
+    [Fact]
+    public void With_a_secret_in_one_file_nothing_is_committed_until_it_is_out()
+    {
+        using var box = Sandbox.Planned().WithGit();
+        box.Ok("quick", "new", "Fix it", "--files", "a.txt,b.txt");
+        box.Write("a.txt", "a").Write("b.txt", "AKIA" + "Q3ZJ7R2MPLX4T9WB");
+
+        box.Run("quick", "done", "--commit").Exits(1, "Nothing was committed", "secret");
+
+        box.Write("b.txt", "b").Ok("quick", "done", "--commit");
+        Assert.Equal(["a.txt", "b.txt"], box.LastCommitsFiles().Where(path => path.EndsWith(".txt")));
+    }
 }

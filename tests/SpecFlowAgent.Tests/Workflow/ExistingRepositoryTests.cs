@@ -8,7 +8,7 @@ public class ExistingRepositoryTests
     [Theory]
     [InlineData(
         "package.json",
-        """{ "scripts": { "test": "jest", "verify": "tsc && npm test", "ci": "x" } }""",
+        """{ "scripts": { "test": "jest", "verify": "tsc && npm test", "ci": "npm run verify" } }""",
         "npm test|npm run verify"
     )]
     [InlineData(
@@ -45,6 +45,43 @@ public class ExistingRepositoryTests
 
         Assert.Equal(["make one", "make two --fast", "make three"], box.Json("init").Strings("ci_commands"));
         box.Ok("init").Exits(0, "CI runs these", "  make three");
+    }
+
+    [Theory]
+    [InlineData("package.json", """{ "scripts": { "ci": "x && npm run ship", "ship": "npm publish" } }""", "")]
+    [InlineData("package.json", """{ "scripts": { "check": "biome check --write ." } }""", "")]
+    [InlineData("Makefile", "test:\n\tx\nci: test upload\nupload:\n\t./deploy.sh\n", "make test")]
+    [InlineData("Makefile", "test lint:\n\tx $@\n", "make lint,make test")]
+    [InlineData(
+        "package.json",
+        """{ "scripts": { "verify": "a && b", "check": "tsc --noEmit", "ci": "a && npm run check" } }""",
+        "npm run verify,npm run check"
+    )]
+    public void Each_own_check_is_a_gate_but_none_that_ships_or_rewrites(string file, string text, string gates)
+    {
+        using var box = new Sandbox().Write(file, text);
+
+        var result = box.Json("init");
+
+        Assert.Equal(gates, string.Join(',', result["gates"].AsArray().Select(gate => (string)gate["run"])));
+        Assert.Equal(!gates.Contains(','), result.Strings("remarks").Any(remark => remark.Contains("is no gate")));
+    }
+
+    [Fact]
+    public void The_checks_of_a_workflow_come_first_and_one_that_cannot_be_read_is_named()
+    {
+        using var box = new Sandbox()
+            .Write(
+                ".github/workflows/a.yml",
+                "on: [push]\njobs:\n  a:\n    steps:\n      - run: |\n          npm ci\n          if true; then\n            echo go\n          fi\n      - { run: npm test }\n      - run: npm publish\n"
+            )
+            .Write(".github/workflows/b.yml", "on: schedule\njobs:\n  a:\n    steps:\n      - run: git push\n")
+            .Write(".github/workflows/c.yml", "on: [push\n");
+
+        Assert.Equal(
+            ["npm test", "npm ci", "(could not tell: .github/workflows/c.yml is not valid YAML)"],
+            box.Json("init").Strings("ci_commands")
+        );
     }
 
     [Theory]
@@ -101,8 +138,21 @@ public class ExistingRepositoryTests
 
         box.Run("session", "complete").Exits(1, "security-compliance.md", "not written");
         box.Write(review, "# Security\n").Run("session", "complete").Exits(1, "not written");
-        box.Write(review, "# Security\n\n**Result**: FAIL\n").Run("session", "complete").Exits(1, "says FAIL");
-        box.Write(review, "# Security\n\nNo personal data.\n").Ok("session", "complete");
+        box.Write(review, "TODO\n").Run("session", "complete").Exits(1, "not written");
+        string[] failures =
+        [
+            "**Result**: FAIL",
+            "**Overall Result**: \u274C Failed",
+            "## Result\n\nFAIL",
+            "| Check | Status |\n|---|---|\n| Secrets | FAIL |",
+        ];
+        foreach (var failure in failures)
+        {
+            box.Write(review, $"# Security\n\n{failure}\n").Run("session", "complete").Exits(1, "says FAIL");
+        }
+
+        box.Write(review, "# Security\n\nNo personal data.\n\n- Failed sign-ins are not logged.\n")
+            .Ok("session", "complete");
     }
 
     [Fact]

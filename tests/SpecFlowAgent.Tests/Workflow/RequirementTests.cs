@@ -124,8 +124,10 @@ public class RequirementTests
     [Theory]
     [InlineData("~20", "2-4 hours", "too-few-tasks")]
     [InlineData("~4", "2-4 hours", null)]
+    [InlineData("12-25", "2-4 hours", "too-few-tasks")]
     [InlineData("~20", "45 minutes", null)]
     [InlineData("~4", "4-6 hours", "session-too-long")]
+    [InlineData("~4", "4h 30m", "session-too-long")]
     [InlineData("~4", "2 days", "session-too-long")]
     public void A_stubs_estimates_decide_the_advice_on_its_size(string tasks, string duration, string advice)
     {
@@ -140,6 +142,17 @@ public class RequirementTests
         var codes = box.Json("check")["findings"].AsArray().Select(finding => (string)finding["code"]);
 
         Assert.Equal(advice, codes.SingleOrDefault());
+    }
+
+    [Fact]
+    public void A_stub_for_one_requirement_is_small()
+    {
+        using var box = Project(List);
+        box.Ok("session", "add", "Count", "--requirement", "FR-002");
+
+        box.Start("- [ ] T001 Count\n  - Check: `exit 0`", "2");
+
+        Assert.Empty(box.Findings("too-few-tasks"));
     }
 
     private static Sandbox Project(string prd)
@@ -157,5 +170,87 @@ public class RequirementTests
         box.Start("- [ ] T001 Count\n  - Covers: FR-002").Tick().Ok("validate");
         box.Ok("session", "complete");
         return box;
+    }
+
+    [Theory]
+    [InlineData(
+        "| ID | Requirement | Rationale |\n|---|---|---|\n| FR-001 | Old | Because the customers asked |",
+        "| FR-001 | New | Because the customers asked |"
+    )]
+    [InlineData(
+        "### FR-001: Sum\n\n**Priority**: Must\n\nOld words.",
+        "### FR-001: Sum\n\n**Priority**: Must\n\nNew\n"
+    )]
+    [InlineData(
+        "### FR-001: Old\n\nRationale: asked for,\nand cheap.",
+        "### FR-001: New\n\nRationale: asked for,\nand cheap."
+    )]
+    [InlineData("- **FR-001** (P1) [US-2]: Old <!-- note -->", "- **FR-001** (P1) [US-2]: New <!-- note -->")]
+    public void A_change_keeps_what_stands_beside_the_wording(string before, string after)
+    {
+        using var box = Blank(before);
+
+        box.Ok("requirement", "change", "FR-001", "New").Exits(0, "It read: ");
+
+        Assert.Contains(after, box.Read(Sandbox.Prd));
+    }
+
+    [Theory]
+    [InlineData("- FR-001: A\n- ~~**FR-002**~~ B", "- FR-001: A\n- **FR-003**: New")]
+    [InlineData("**FR-001**: A.", "**FR-002**: New")]
+    [InlineData("- FR-001: A\n\n### Deferred\n\n- FR-002: B", "- FR-001: A\n- **FR-003**: New")]
+    public void A_new_one_takes_no_id_that_the_prd_mentions_and_is_not_put_off(string before, string after)
+    {
+        using var box = Blank(before);
+
+        box.Ok("requirement", "add", "New");
+
+        Assert.Contains(after, box.Read(Sandbox.Prd));
+    }
+
+    [Fact]
+    public void Retiring_takes_no_other_along_and_names_a_stub_that_plans_it()
+    {
+        using var box = Blank("- FR-001: A\n  - FR-002: B");
+        box.Ok("phase", "new", "One", "--session", "First");
+        box.Ok("session", "add", "Second", "--requirement", "FR-002");
+
+        box.Run("requirement", "retire", "FR-001", "--why", "No").Exits(1, "FR-002 is written inside FR-001");
+
+        box.Ok("requirement", "retire", "FR-002", "--why", "No").Exits(0, "session_02_second.md still names it");
+    }
+
+    [Fact]
+    public void A_change_to_what_existing_code_does_leads_to_work_with_the_old_words()
+    {
+        using var box = Blank("- FR-001: Sums are rounded down")
+            .Write("sum.test.js", "test('FR-001 rounds', () => {});\n");
+        box.Ok("requirement", "change", "FR-001", "Sums are rounded");
+
+        var command = (string)box.Json("requirement", "change", "FR-001", "Sums are rounded up")["next"]["command"];
+
+        Assert.Equal("stale", (string)box.Json("trace")["requirements"][0]["status"]);
+        Assert.Contains("--requirement FR-001", command);
+        box.Ok("session", "add", "Round up", "--requirement", "FR-001");
+        box.Ok("brief", "plansession").Exits(0, "Was: Sums are rounded down", "FR-001 rounds (sum.test.js:1)");
+        box.Ok("trace", "--accept", "FR-001");
+        Assert.Equal("planned", (string)box.Json("trace")["requirements"][0]["status"]);
+    }
+
+    [Fact]
+    public void A_change_before_there_is_any_code_leads_to_no_work()
+    {
+        using var box = Blank("- FR-001: A");
+
+        box.Ok("requirement", "change", "FR-001", "B").Exits(0, "still to come");
+
+        Assert.Equal("unplanned", (string)box.Json("trace")["requirements"][0]["status"]);
+    }
+
+    private static Sandbox Blank(string requirements)
+    {
+        var box = new Sandbox();
+        box.Ok("init", "--agent", "generic");
+        return box.Write(Sandbox.Prd, $"# Shop\n\n## Requirements\n\n{requirements}\n");
     }
 }

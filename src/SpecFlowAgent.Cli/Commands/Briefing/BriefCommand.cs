@@ -13,6 +13,7 @@ internal static class BriefCommand
     public static Verb Build()
     {
         var step = Verb.Optional("STEP", "A skill's name; by default the next step");
+        step.HelpName = "STEP";
         step.CompletionSources.Add(_ => Skill.Names);
         var budget = BudgetOptions.Budget(
             $"The most tokens; by default {TokenBudget.Default}, and {TokenBudget.DefaultToPlan} for plansession"

@@ -15,6 +15,12 @@ internal static class CodeMapOperation
     private const double ProjectPriority = 3;
     private const double TestFolderPriority = 2;
     private const double SourcePriority = 1;
+    private const double OtherTestFolderPriority = 0.5;
+
+    /// <summary>
+    /// The largest few show where tests go. Where they lie beside the code, the rest would crowd it out.
+    /// </summary>
+    private const int MainTestFolders = 4;
 
     /// <param name="context">The process.</param>
     /// <param name="asked">A file or folder, from the working directory; null for everything.</param>
@@ -35,6 +41,7 @@ internal static class CodeMapOperation
         var reader = new NameReader(files, context);
         var sources = reader.Read(layout.Sources.FindAll(IsInScope));
         var tests = layout.Tests.Where(IsInScope).GroupBy(ProjectPath.FolderOf).ToList();
+        var mainTests = tests.OrderByDescending(folder => folder.Count()).Take(MainTestFolders).ToList();
 
         List<BriefPart> parts =
         [
@@ -50,7 +57,7 @@ internal static class CodeMapOperation
                 FrameworkPriority,
                 Narrower
             )),
-            .. tests.Select(TestPart),
+            .. tests.Select(folder => TestPart(folder, mainTests.Contains(folder))),
             .. sources.GroupBy(file => ProjectPath.FolderOf(file.Path)).Select(SourcePart),
             .. Warnings(layout, sources, reader)
                 .Select(text => new BriefPart("Not known", $"- {text}", WarningPriority, Narrower)),
@@ -86,13 +93,13 @@ internal static class CodeMapOperation
     private static double LessForDepth(double priority, string folder) =>
         priority - (folder.AsSpan().Count('/') / 100.0);
 
-    private static BriefPart TestPart(IGrouping<string, string> folder)
+    private static BriefPart TestPart(IGrouping<string, string> folder, bool isMain)
     {
         var examples = Words.CommaList(folder.Select(ProjectPath.NameOf), 3);
         return new BriefPart(
             "Tests",
             $"- {Label(folder.Key)}: {examples}",
-            LessForDepth(TestFolderPriority, folder.Key),
+            LessForDepth(isMain ? TestFolderPriority : OtherTestFolderPriority, folder.Key),
             Narrower
         );
     }
@@ -115,7 +122,8 @@ internal static class CodeMapOperation
             yield return $"These manifests cannot be read: {Words.CommaList(layout.Unreadable)}.";
         }
 
-        var unparsed = sources.FindAll(file => file.Names is null);
+        // A shell script has no public names to miss.
+        var unparsed = sources.FindAll(file => file.Names is null && Path.GetExtension(file.Path) != ".sh");
         if (unparsed.Count > 0)
         {
             var why = reader.Trouble

@@ -94,6 +94,16 @@ internal sealed partial class StandingRules(BriefFacts facts)
             return false;
         }
 
+        // What the PRD plans for another session is no rule for this one.
+        var sessions = SessionNumber()
+            .Matches(statement.Title)
+            .Select(match => int.Parse(match.Groups[1].Value))
+            .ToList();
+        if (sessions.Count > 0 && facts.Stub is { } stub && !sessions.Contains(stub.Id.Number))
+        {
+            return false;
+        }
+
         var named = PhaseNumber().Matches(statement.Title).Select(match => int.Parse(match.Groups[1].Value)).ToList();
         return named.Count == 0 || named.Contains(PhaseInHand);
     }
@@ -163,6 +173,9 @@ internal sealed partial class StandingRules(BriefFacts facts)
 
     [GeneratedRegex(@"\bPhase[ _]?([0-9]{1,6})\b", RegexOptions.IgnoreCase)]
     private static partial Regex PhaseNumber();
+
+    [GeneratedRegex(@"\bSession ([0-9]{1,3})[a-z]? *[:-]\s", RegexOptions.IgnoreCase)]
+    private static partial Regex SessionNumber();
 
     // The sections that the tool, or Apex, keeps up to date in a tracker.
     [GeneratedRegex("^(Progress Tracker|Completed Sessions|Upcoming Sessions|Dependencies)$")]

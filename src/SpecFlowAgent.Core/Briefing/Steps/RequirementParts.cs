@@ -33,7 +33,7 @@ internal static class RequirementParts
     /// <summary>The requirements that no task covers.</summary>
     public static List<BriefPart> NotBuilt(ProjectView project)
     {
-        var unbuilt = new Traceability(project).All.FindAll(traced => traced.Tasks.Count == 0);
+        var unbuilt = new Traceability(project).All.FindAll(traced => traced.Tasks.Count == 0 && !traced.IsStale);
         return unbuilt.ConvertAll(NotBuiltPart);
     }
 
@@ -41,7 +41,7 @@ internal static class RequirementParts
     public static List<BriefPart> Changed(ProjectView project, RunContext context)
     {
         var traceability = new Traceability(project);
-        var stale = traceability.All.FindAll(IsStale);
+        var stale = traceability.All.FindAll(traced => traced.IsStale);
         if (stale.Count == 0)
         {
             return [];
@@ -55,9 +55,11 @@ internal static class RequirementParts
     private static BriefPart ChangedPart(TracedRequirement traced, List<TestDeclaration> tests)
     {
         var requirement = traced.Requirement;
-        var oldText = traced.Outdated[^1].RequirementAtTick?.Text
+        var oldText = traced.EarlierText
+            ?? traced.Outdated[^1].RequirementAtTick?.Text
             ?? $"not on record; see `git log -p {requirement.File}`";
-        var tasks = Words.CommaList(traced.Outdated.Select(task => $"{task.TaskId} in {task.Session.TasksPath}"));
+        var built = traced.Outdated.Select(task => $"{task.TaskId} in {task.Session.TasksPath}");
+        var tasks = Words.CommaList(built.DefaultIfEmpty("code that no session wrote"));
         var testNames = tests.Select(test => $"{test.Name} ({test.File}:{test.Line})").DefaultIfEmpty("none names it");
         var text = $"""
             - {requirement.Id}
@@ -74,8 +76,6 @@ internal static class RequirementParts
             requirement.Id
         );
     }
-
-    private static bool IsStale(TracedRequirement traced) => traced.Outdated.Count > 0;
 
     private static BriefPart NotBuiltPart(TracedRequirement traced)
     {

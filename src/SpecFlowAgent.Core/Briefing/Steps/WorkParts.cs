@@ -26,7 +26,8 @@ internal sealed class WorkParts(BriefFacts facts, RunContext context)
 
     public List<BriefPart> For(WorkflowStep step)
     {
-        var task = facts.Task is null ? "" : TaskBullet.Full(facts.Task);
+        // A quick task is not the session's next one.
+        var task = facts.Task is null || step == WorkflowStep.Quick ? "" : TaskBullet.Full(facts.Task);
         var parts = step switch
         {
             WorkflowStep.PlanSession => ForPlanningSession(),
@@ -172,11 +173,15 @@ internal sealed class WorkParts(BriefFacts facts, RunContext context)
         return DocumentParts.SectionsAbout("Open", backlog, "Backlog", BriefPriority.OpenBacklog);
     }
 
+    private static string DescribeGate(Gate gate)
+    {
+        var folder = gate.Cwd is null ? "" : $" (in {gate.Cwd})";
+        return $"- {gate.Name}: {MarkdownText.InlineCode(gate.Run)}{folder}";
+    }
+
     private BriefPart Gates()
     {
-        var lines = GateDetection
-            .For(project, context)
-            .Select(gate => $"- {gate.Name}: {MarkdownText.InlineCode(gate.Run)}");
+        var lines = GateDetection.For(project, context).Select(DescribeGate);
         return new BriefPart("Gates", string.Join('\n', lines), BriefPriority.Gates, "`spec gates list`");
     }
 

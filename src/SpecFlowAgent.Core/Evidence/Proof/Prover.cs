@@ -39,7 +39,7 @@ internal sealed class Prover(Experiment experiment, ProofRequest request)
 
         var oldTests = new OldTestsJudge(experiment, request.Tasks);
         var result = JudgeWithoutRuns(oldTests) ?? JudgeByRuns(oldTests);
-        findings.AddRange(new AloneJudge(experiment).Judge(result.TestsThatNoticed));
+        findings.AddRange(new AloneJudge(experiment, result.TestsThatNoticed).Judge());
         var claims = request.Tasks.SelectMany(JudgeTask).ToList();
         var leavesOutOld = findings.Exists(finding => finding.Code == ProofCodes.TestRemoved);
         return result.With(findings) with

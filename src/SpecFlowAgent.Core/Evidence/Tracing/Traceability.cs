@@ -11,6 +11,7 @@ namespace SpecFlowAgent.Core.Evidence.Tracing;
 internal sealed class Traceability(ProjectView project)
 {
     private readonly Dictionary<string, EvidenceLog> logsBySessionPath = [];
+    private readonly EarlierWordings earlierWordings = new(project);
 
     public RequirementCatalog Requirements { get; } = new(project);
 
@@ -145,7 +146,10 @@ internal sealed class Traceability(ProjectView project)
     }
 
     private TracedRequirement Trace(Requirement requirement, List<CoveringTask> tasks) =>
-        new(requirement, tasks, FindOutdated(requirement, tasks));
+        new(requirement, tasks, FindOutdated(requirement, tasks))
+        {
+            EarlierText = tasks.Exists(task => task.IsDone) ? null : earlierWordings.Of(requirement),
+        };
 
     /// <summary>
     /// The tasks that were ticked against an older text; none once the new text is accepted or has a new task.

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
 
@@ -9,6 +11,7 @@ namespace SpecFlowAgent.Core.Findings.Rules;
 /// <summary>What a stub's own estimates say of its session.</summary>
 internal static partial class StubSizeRules
 {
+    private const int MaxItemsOfSmallStub = 3;
     private const string DurationLabel = "Estimated Duration";
     private const int MaxHours = 4;
     private const int SmallHours = 1;
@@ -37,7 +40,9 @@ internal static partial class StubSizeRules
         }
     }
 
-    /// <summary>Whether it expects few tasks, or an hour at most.</summary>
+    /// <summary>
+    /// Whether it expects few tasks or an hour at most, or asks for little and has no estimate of its own.
+    /// </summary>
     public static bool IsSmall(Stub? stub)
     {
         var tasks = Number()
@@ -45,15 +50,36 @@ internal static partial class StubSizeRules
             .Select(Parse)
             .ToList();
         var duration = stub?.Header.FindHeaderLabel(DurationLabel)?.Value ?? "";
-        return (tasks.Count > 0 && tasks.Min() < TaskList.MinAdvisedTasks) || MostHours(duration) <= SmallHours;
+        if ((tasks.Count > 0 && tasks.Min() < TaskList.MinAdvisedTasks) || MostHours(duration) <= SmallHours)
+        {
+            return true;
+        }
+
+        var hasOwnEstimate = tasks is not ([] or [TaskList.MinAdvisedTasks, TaskList.MaxTasks]);
+        return stub is not null && !hasOwnEstimate && AsksForLittle(stub);
+    }
+
+    private static bool AsksForLittle(Stub stub)
+    {
+        var file = stub.File;
+        Heading?[] sections = [file.FindSection("In Scope"), file.FindSection("Deliverables")];
+        var items = sections
+            .OfType<Heading>()
+            .Select(section => file.ListItems.Count(item => section.Covers(item.Line)));
+        var requirements = StubRequirements.KeysIn(stub).Distinct().Count();
+        return items.Append(requirements).Max() is > 0 and <= MaxItemsOfSmallStub;
     }
 
     /// <summary>Null if it names no length of time.</summary>
     private static double? MostHours(string estimate) =>
-        Duration()
-            .Matches(estimate)
-            .Select(match => (double?)(Parse(match.Groups["number"]) * HoursPer(match.Groups["unit"].Value)))
-            .Max();
+        Duration().Matches(estimate).Max(match => (double?)HoursOf(match));
+
+    private static double HoursOf(Match duration)
+    {
+        var minutes = duration.Groups["minutes"];
+        var hours = Parse(duration.Groups["number"]) * HoursPer(duration.Groups["unit"].Value);
+        return minutes.Success ? hours + (Parse(minutes) / MinutesPerHour) : hours;
+    }
 
     private static double HoursPer(string unit) =>
         char.ToLowerInvariant(unit[0]) switch
@@ -70,7 +96,8 @@ internal static partial class StubSizeRules
     private static partial Regex Number();
 
     [GeneratedRegex(
-        @"(?<number>[0-9]+(\.[0-9]+)?)\+? ?(?<unit>min(ute)?s?|h(ou)?rs?|h|days?|weeks?)\b",
+        @"(?<number>[0-9]+(\.[0-9]+)?)\+? ?(?<unit>min(ute)?s?|h(ou)?rs?|h|days?|weeks?)\b"
+            + @"( (?<minutes>[0-9]+) ?m(in(ute)?s?)?\b)?",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Duration();

@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
+using YamlDotNet.Core;
+using YamlDotNet.RepresentationModel;
 
 namespace SpecFlowAgent.Core.Gates.Detection;
 
@@ -9,37 +11,63 @@ namespace SpecFlowAgent.Core.Gates.Detection;
 /// </summary>
 internal static partial class WorkflowCommands
 {
+    private static readonly string[] Triggers = ["push", "pull_request", "workflow_call"];
+
+    /// <summary>
+    /// Those that look like checks come first. What only steers a script, or ships the code, is left out.
+    /// </summary>
     public static List<string> Read(FileStore files)
     {
-        var workflows = files.FilesIn(".github/workflows").Where(path => Path.GetExtension(path) is ".yml" or ".yaml");
-        var texts = workflows
-            .Select(path => SourceText.ToLf(files.TryReadText(path) ?? ""))
-            .Where(text => Trigger().IsMatch(text));
-        return [.. texts.SelectMany(text => RunStep().Matches(text)).SelectMany(CommandsOf).Distinct()];
+        var paths = files.FilesIn(".github/workflows").Where(path => Path.GetExtension(path) is ".yml" or ".yaml");
+        var commands = paths.SelectMany(path => CommandsIn(path, files.TryReadText(path) ?? "")).Distinct();
+        return
+        [
+            .. commands
+                .Where(command => !Plumbing().IsMatch(command) && !UnsafeCommands.Ships(command))
+                .OrderByDescending(Check().IsMatch),
+        ];
     }
 
-    private static IEnumerable<string> CommandsOf(Match step)
+    private static List<string> CommandsIn(string path, string text)
     {
-        var value = step.Groups["value"].Value.Trim();
-        var block = step.Groups["line"]
-            .Captures.Select(line => line.Value.Trim())
-            .Where(line => line is not ("" or ['#', ..]));
-        return value switch
+        var yaml = new YamlStream();
+        try
         {
-            ['|', ..] => string.Join('\n', block).Replace("\\\n", "", StringComparison.Ordinal).Split('\n'),
-            ['>', ..] => [string.Join(' ', block)],
-            ['"', .., '"'] or ['\'', .., '\''] => [value[1..^1]],
-            _ => [value],
-        };
+            yaml.Load(new StringReader(text));
+        }
+        catch (Exception error) when (error is YamlException or ArgumentException or InvalidOperationException)
+        {
+            return [$"(could not tell: {path} is not valid YAML)"];
+        }
+
+        var workflow = yaml.Documents.FirstOrDefault()?.RootNode;
+        var events = Child(workflow, "on")?.AllNodes.OfType<YamlScalarNode>() ?? [];
+        if (!events.Any(name => Triggers.Contains(name.Value)))
+        {
+            return [];
+        }
+
+        var jobs = (Child(workflow, "jobs") as YamlMappingNode)?.Children.Values ?? [];
+        var steps = jobs.Select(job => Child(job, "steps")).OfType<YamlSequenceNode>().SelectMany(list => list);
+        var scripts = steps.Select(step => Child(step, "run")).OfType<YamlScalarNode>();
+        return [.. scripts.SelectMany(script => LinesOf(script.Value ?? ""))];
     }
 
-    [GeneratedRegex(@"\b(push|pull_request|workflow_call)\b")]
-    private static partial Regex Trigger();
+    private static YamlNode? Child(YamlNode? node, string key) =>
+        node is YamlMappingNode map && map.Children.TryGetValue(key, out var child) ? child : null;
 
-    // "run:" with its value, and the lines that are indented further than that key.
+    private static IEnumerable<string> LinesOf(string script)
+    {
+        var lines = SourceText.ToLf(script).Replace("\\\n", " ", StringComparison.Ordinal).Split('\n');
+        return lines.Select(Words.CollapseWhitespace).Where(line => line is not ("" or ['#', ..]));
+    }
+
     [GeneratedRegex(
-        @"^(?<indent> *)(?<dash>- )?run: +(?<value>\S.*)(\n(\k<indent>(?(dash)  ) (?<line>.*)|(?=\n)))*",
-        RegexOptions.Multiline
+        @"^((if|then|else|elif|fi|for|while|do|done|case|esac|exit|set|export|cd|echo|printf|cat|sleep"
+            + @"|curl|wget|tar|sudo|mkdir|cp|mv|rm|chmod|gh|EOF)(\s|;|$)|[{}]$)"
     )]
-    private static partial Regex RunStep();
+    private static partial Regex Plumbing();
+
+    [GeneratedRegex(@"test|lint|check|verify|format|fmt|build|\b(vet|tsc|mypy|ruff|clippy|biome|audit)\b")]
+    private static partial Regex Check();
 }

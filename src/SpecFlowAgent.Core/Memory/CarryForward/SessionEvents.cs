@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Formats.Markdown;
@@ -8,7 +9,7 @@ using SpecFlowAgent.Core.Text;
 namespace SpecFlowAgent.Core.Memory.CarryForward;
 
 /// <summary>Reads what happened in a session, from the agent's notes and from the evidence log.</summary>
-internal static class SessionEvents
+internal static partial class SessionEvents
 {
     /// <summary>Anything shorter is a filler such as "None.".</summary>
     private const int MinNoteLength = 9;
@@ -45,13 +46,31 @@ internal static class SessionEvents
         {
             if (file.FindSection(heading) is { } section)
             {
-                var passages = Passage.ReadAll(file, section.Line + 1, LastOwnLine(file, section));
+                var passages = Passage
+                    .ReadAll(file, section.Line + 1, LastOwnLine(file, section))
+                    .Where(passage => !IsOption(file, passage));
                 var texts = passages.Select(passage => passage.Text).Where(text => text.Length >= MinNoteLength);
                 notes.AddRange(texts.Select(text => new PhaseEvent(session.Id.Text, kind, text)));
             }
         }
 
         return notes;
+    }
+
+    /// <summary>An item of the list under "Options Considered" may be one that was turned down.</summary>
+    private static bool IsOption(MarkdownFile file, Passage passage)
+    {
+        bool IsInList(int line) =>
+            file.Normalized.LineSpan(line).IsWhiteSpace()
+            || file.ListItems.Exists(item => item.Line <= line && line <= item.LastLine);
+
+        var above = passage.Line;
+        while (above > 1 && IsInList(above))
+        {
+            above--;
+        }
+
+        return above < passage.Line && OptionsLabel().IsMatch(file.Normalized.LineSpan(above));
     }
 
     /// <summary>Apex's notes go on logging tasks below whichever section came last.</summary>
@@ -87,4 +106,7 @@ internal static class SessionEvents
             yield return $"{MarkdownText.InlineCode(runs.Key)} failed {runs.Count()} times. {named}".Trim();
         }
     }
+
+    [GeneratedRegex(@"^\W*(Options|Alternatives)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex OptionsLabel();
 }

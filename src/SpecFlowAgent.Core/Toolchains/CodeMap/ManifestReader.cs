@@ -4,6 +4,7 @@ using System.Xml.Linq;
 using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains.DotNet;
 
 namespace SpecFlowAgent.Core.Toolchains.CodeMap;
@@ -132,7 +133,7 @@ internal sealed partial class ManifestReader(FileStore files)
 
     private MappedProject ReadGo(string path)
     {
-        var text = files.TryReadText(path) ?? "";
+        var text = SourceText.ToLf(files.TryReadText(path) ?? "");
         var name = GoModule().Match(text) is { Success: true } module ? module.Groups["name"].Value : FolderName(path);
         return new MappedProject(
             name,

@@ -13,10 +13,17 @@ internal static partial class PublicNames
         [
             .. candidates
                 .Where(declaration => IsPublic(source, declaration))
-                .Select(declaration => declaration.Name)
+                .OrderByDescending(declaration => declaration.Kind == DeclarationKind.Type)
+                .SelectMany(declaration => NamesOf(declaration.Name))
                 .Distinct(),
         ];
     }
+
+    /// <summary>In JavaScript, one declaration may bind several, as in <c>const { a, b: c } = d</c>.</summary>
+    private static IEnumerable<string> NamesOf(string name) =>
+        name is ['{' or '[', ..]
+            ? BoundName().Matches(name).Where(match => match.Groups["name"].Success).Select(match => match.Value)
+            : [name];
 
     private static bool IsPublic(SourceToParse source, Declaration declaration)
     {
@@ -32,7 +39,8 @@ internal static partial class PublicNames
 
         return source.Language switch
         {
-            SourceLanguage.Go => char.IsUpper(declaration.Name[0]),
+            SourceLanguage.Go => char.IsUpper(declaration.Name[0])
+                && !GoMethod().IsMatch(source.Text, declaration.Start),
             SourceLanguage.Python => declaration.Kind != DeclarationKind.Value && !declaration.Name.StartsWith('_'),
             _ => IsExported(source.Text, declaration),
         };
@@ -56,8 +64,15 @@ internal static partial class PublicNames
 
     // "export { a, b }", "export default a" or "module.exports = { a, b }"
     [GeneratedRegex(
-        @"^(export( default)?|(module\.)?exports(\.\w+)? =) (\{([\s,:]*(?<name>(?>[\w$]+)))*|(?<name>[\w$]+);?$)",
+        @"^(export( default)?\b|(module\.)?exports(\.\w+)? *=) *(\{([\s,:]*(?<name>(?>[\w$]+)))*|(?<name>[\w$]+);?$)",
         RegexOptions.Multiline
     )]
     private static partial Regex ExportList();
+
+    [GeneratedRegex(@"\Gfunc\s*\(")]
+    private static partial Regex GoMethod();
+
+    // A comment or a default value, which are passed over, or a name that is not a key
+    [GeneratedRegex(@"//.*|=[^,}\]]*|(?<name>(?>[\w$]+))(?!\s*:)")]
+    private static partial Regex BoundName();
 }

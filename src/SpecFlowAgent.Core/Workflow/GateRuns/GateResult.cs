@@ -57,6 +57,11 @@ internal sealed record GateResult(
             return $"{run.Summary}\n{run.Explanation}".TrimEnd();
         }
 
+        if (run.KnownFailures.Count > 0)
+        {
+            return "Warning: it counts as passed only because the same tests fail without this work.";
+        }
+
         if (run.RanNoTest)
         {
             return noTestFails ? "It ran no test, though the project has tests." : "Warning: it ran no test.";

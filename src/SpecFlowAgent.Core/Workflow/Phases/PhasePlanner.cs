@@ -64,6 +64,14 @@ internal static class PhasePlanner
     private static PlannedPhase StageSession(ProjectView project, RunContext context, SessionPlan plan, int? number)
     {
         var title = RequireTitle(plan);
+
+        // A system that existed before its PRD may have a changed requirement before it has a phase.
+        if (number is null && plan.Requirements.Count > 0 && project.Phases.TrueForAll(each => each.Entry is null))
+        {
+            var listed = project.Phases.Find(each => each.Number == PlanOrder.PhaseToPlan(project));
+            return StagePhase(project, context, new PhasePlan(listed?.Name ?? "Changes", [plan]));
+        }
+
         var phase = PhaseToExtend(project, number);
         var stubs = phase.Folder?.Stubs ?? [];
         if (stubs.Find(stub => HasTitle(project, stub, title) && !project.IsSlotCompleted(stub.Id)) is { } existing)

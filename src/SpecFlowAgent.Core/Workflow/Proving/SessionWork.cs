@@ -8,6 +8,7 @@ using SpecFlowAgent.Core.Evidence.Tracing;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Workflow.Sessions;
 
 namespace SpecFlowAgent.Core.Workflow.Proving;
 
@@ -19,25 +20,30 @@ internal static class SessionWork
     {
         var reader = new WorkReader(store.Root, store.Context);
         var work = reader.OfSession(session.Id, new EvidenceLog(session).Ready?.Commit);
-        var owners = new FileOwners(store.Read(), session);
-        if (owners.Others.Count == 0 && !session.IsQuickTask)
+        var project = store.Read();
+        var owners = new FileOwners(project, session);
+        if (owners.Others.Count == 0 && !session.IsQuickTask && !HasUncommittedQuickTask(store, project))
         {
             return work;
         }
 
         var tree = store.OpenWorkTree();
         var own = work.Files.FindAll(file => owners.OtherOwnerOf(file.Path, tree) is null);
-        var unnamed = own.Select(file => file.Path).Where(path => !owners.Commits(path)).ToHashSet();
+        var ownPaths = own.Select(file => file.Path).ToHashSet();
         var leftOut = new List<LeftOutFile>();
         foreach (var file in reader.Uncommitted())
         {
             if (owners.OtherOwnerOf(file.Path, tree) is { } owner)
             {
-                leftOut.Add(new LeftOutFile(file, HowToGetFileOf(owner)));
+                leftOut.Add(new LeftOutFile(file, IsInProgress: true, HowToGetFileOf(owner)));
             }
-            else if (unnamed.Contains(file.Path))
+            else if (!ownPaths.Contains(file.Path))
             {
-                leftOut.Add(new LeftOutFile(file, QuickHints.NameFile(session)));
+                leftOut.Add(new LeftOutFile(file, IsInProgress: false, "Commit the earlier changes too."));
+            }
+            else if (!owners.Commits(file.Path))
+            {
+                leftOut.Add(new LeftOutFile(file, IsInProgress: true, QuickHints.NameFile(session)));
             }
         }
 
@@ -85,6 +91,11 @@ internal static class SessionWork
 
         return finished;
     }
+
+    private static bool HasUncommittedQuickTask(ProjectStore store, ProjectView project) =>
+        project.QuickTracks.Exists(track =>
+            WorkCommitter.LoadFileList(store, SessionId.OfQuickTask(track.Name)) is not null
+        );
 
     private static string HowToGetFileOf(Session owner) =>
         owner.IsQuickTask

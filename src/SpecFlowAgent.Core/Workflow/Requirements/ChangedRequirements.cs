@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
+using SpecFlowAgent.Core.Evidence.Proof.Changes;
 using SpecFlowAgent.Core.Evidence.Tracing;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Requirements;
+using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Workflow.Requirements;
@@ -31,21 +33,64 @@ internal static partial class ChangedRequirements
         return new NextStep(WorkflowStep.PlanSession, command, $"{reason}.") { NeedsPerson = true };
     }
 
-    private static List<Requirement> FindUnplanned(ProjectView project)
+    /// <summary>Keeps the old words where no tick has them, and says what the change calls for.</summary>
+    /// <param name="project">The project, with the new words staged.</param>
+    /// <param name="tree">Its code.</param>
+    /// <param name="old">The requirement as it read before.</param>
+    public static List<string> StageChange(ProjectView project, WorkTree tree, Requirement old)
+    {
+        var traceability = new Traceability(project.Reload());
+        var traced = traceability.All.First(each => each.Requirement.Key == old.Key);
+        if (traced.Outdated.Count > 0)
+        {
+            var tasks = Words.CommaList(traced.Outdated.Select(task => $"{task.Session.Id} {task.TaskId}"));
+            return [$"It is stale now, as these were built to the old words: {tasks}."];
+        }
+
+        if (traced.Tasks.Count > 0)
+        {
+            return [];
+        }
+
+        var tests = new TestSourceScanner(tree, project.Files).ByRequirement(traceability.Requirements.Prefixes);
+        if (!tests[old.Key].Any() && IsStillToBuild(project, tree, old))
+        {
+            return ["No task or test is known to have built it, so it is taken as still to come."];
+        }
+
+        var wordings = new EarlierWordings(project);
+        if (wordings.Of(old) is null)
+        {
+            wordings.Record(old);
+        }
+
+        return ["It is taken to describe code that exists, so that code has to follow."];
+    }
+
+    public static List<Requirement> FindUnplanned(ProjectView project)
     {
         var traceability = new Traceability(project);
-        if (!MayHaveAny(project, traceability.Requirements.Shared))
+        if (new EarlierWordings(project).IsEmpty && !MayHaveAny(project, traceability.Requirements.Shared))
         {
             return [];
         }
 
         var planned = PlanOrder.PlannedRequirementKeys(project);
-        var stale = traceability.All.Where(traced => traced.Outdated.Count > 0).Select(traced => traced.Requirement);
+        var stale = traceability.All.Where(traced => traced.IsStale).Select(traced => traced.Requirement);
         return [.. stale.Where(requirement => requirement.Owner is null && !planned.Contains(requirement.Key))];
     }
 
     /// <summary>
-    /// Every command asks for the next step, so the task lists are read only if some receipt has other words.
+    /// Whether there is no code yet, or a session or a phase that is still to be planned may take it up.
+    /// </summary>
+    private static bool IsStillToBuild(ProjectView project, WorkTree tree, Requirement requirement) =>
+        !tree.Files.Exists(FileRoles.IsSource)
+        || PlanOrder.PlannedRequirementKeys(project).Contains(requirement.Key)
+        || project.Phases.Exists(phase =>
+            phase.Status != Progress.Complete && phase.Folder is not { Stubs.Count: > 0 }
+        );
+
+    /// <summary>Every command asks for the next step, so the task lists are read only if some receipt has other words.
     /// </summary>
     private static bool MayHaveAny(ProjectView project, List<Requirement> shared)
     {

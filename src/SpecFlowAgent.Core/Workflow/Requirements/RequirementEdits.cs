@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan.Requirements;
@@ -8,8 +9,10 @@ namespace SpecFlowAgent.Core.Workflow.Requirements;
 /// <summary>
 /// Edits a document's requirements in the form that it has them in: list items, table rows or sections.
 /// </summary>
-internal sealed class RequirementEdits(MarkdownFile file)
+internal sealed partial class RequirementEdits(MarkdownFile file)
 {
+    private static readonly string[] WordingColumns = ["Description", "Requirement", "Statement", "Text", "Summary"];
+
     /// <summary>A new one after another, in that one's form.</summary>
     public TextEdit AddAfter(Requirement last, string id, string text)
     {
@@ -80,19 +83,30 @@ internal sealed class RequirementEdits(MarkdownFile file)
 
     public TextEdit Remove(Requirement requirement)
     {
+        var lastLine = LastLineOf(requirement);
         if (requirement.Form == RequirementForm.Section)
         {
-            var section = SectionOf(requirement);
-            return new TextEdit(file.Source.StartOf(section.Line), file.Source.StartOf(section.LastLine + 1), "");
+            return new TextEdit(file.Source.StartOf(requirement.Line), file.Source.StartOf(lastLine + 1), "");
         }
 
-        var lastLine = requirement.Form == RequirementForm.ListItem ? ItemOf(requirement).LastLine : requirement.Line;
         return file.Source.RemoveLines(requirement.Line, lastLine);
     }
 
-    /// <summary>The longest cell but the id and the status.</summary>
-    private static MarkdownField WordingCell(MarkdownTable table, List<MarkdownField> row) =>
-        row.Skip(1).Where(cell => cell != table.FindCell(row, "Status")).MaxBy(cell => cell.Raw.Length) ?? row[0];
+    public int LastLineOf(Requirement requirement) =>
+        requirement.Form switch
+        {
+            RequirementForm.Section => SectionOf(requirement).LastLine,
+            RequirementForm.ListItem => ItemOf(requirement).LastLine,
+            _ => requirement.Line,
+        };
+
+    /// <summary>The cell that its column's name points to; else the longest but the id and the status.</summary>
+    private static MarkdownField WordingCell(MarkdownTable table, List<MarkdownField> row)
+    {
+        var others = row.Skip(1).Where(cell => cell != table.FindCell(row, "Status")).ToList();
+        var named = WordingColumns.Select(column => table.FindCell(row, column)).OfType<MarkdownField>();
+        return named.FirstOrDefault(others.Contains) ?? others.MaxBy(cell => cell.Raw.Length) ?? row[0];
+    }
 
     private Heading? FindHome(string prefix)
     {
@@ -107,10 +121,12 @@ internal sealed class RequirementEdits(MarkdownFile file)
     {
         var lines = Enumerable.Range(section.Line + 1, section.LastLine - section.Line);
         var paragraph = lines
-            .SkipWhile(line => file.Normalized.LineSpan(line).IsWhiteSpace())
-            .TakeWhile(IsProse)
+            .SkipWhile(line => file.Normalized.LineSpan(line).IsWhiteSpace() || IsLabelled(line))
+            .TakeWhile(line => IsProse(line) && !IsLabelled(line))
             .ToList();
-        if (paragraph.Count > 0)
+
+        // Straight below a label, a line only goes on with that label's text.
+        if (paragraph.Count > 0 && !IsLabelled(paragraph[0] - 1))
         {
             return new TextEdit(
                 file.Source.StartOf(paragraph[0]),
@@ -122,6 +138,8 @@ internal sealed class RequirementEdits(MarkdownFile file)
         var start = file.Source.StartOf(section.Line) + file.Normalized.LineSpan(section.Line).IndexOfAnyExcept("# ");
         return ReplaceWording(start, section.Line, section.Line, text);
     }
+
+    private bool IsLabelled(int line) => Label().IsMatch(file.Normalized.LineSpan(line));
 
     private bool IsProse(int line) =>
         file.KindOf(line) == LineKind.Paragraph
@@ -139,7 +157,10 @@ internal sealed class RequirementEdits(MarkdownFile file)
 
         // In "**FR-001: Sign-in** works", the marks close within the wording.
         var closing = label.AsSpan().Count("**") % 2 == 1 ? "**" : "";
-        return new TextEdit(start + label.Length, file.Source.EndOf(lastLine), $"{closing} {text}");
+        var old = file.Source.Value[(start + label.Length)..file.Source.EndOf(lastLine)];
+        var tags = Tags().Match(old).Value;
+        var comments = string.Concat(Comment().Matches(old).Select(comment => $" {comment.Value}"));
+        return new TextEdit(start + label.Length, file.Source.EndOf(lastLine), $"{closing}{tags} {text}{comments}");
     }
 
     private ListItem ItemOf(Requirement requirement) => file.ListItems.Last(item => item.Line == requirement.Line);
@@ -152,4 +173,15 @@ internal sealed class RequirementEdits(MarkdownFile file)
         var table = file.Tables.First(each => each.HeaderLine < requirement.Line && requirement.Line <= each.LastLine);
         return (table, table.Rows.First(row => row.Count > 0 && row[0].Line == requirement.Line));
     }
+
+    // "**Priority**: Must" or "Rationale: ..."
+    [GeneratedRegex(@"^\s*[*_]*\p{L}+( \p{L}+)?(:[*_]*|[*_]+:)\s")]
+    private static partial Regex Label();
+
+    // The " (P1) [US-2]:" between an id and its words
+    [GeneratedRegex(@"^( *(\([^()]{1,30}\)|\[[^\[\]]{1,30}\](?!\()))+:?")]
+    private static partial Regex Tags();
+
+    [GeneratedRegex("<!--.*?-->", RegexOptions.Singleline)]
+    private static partial Regex Comment();
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Evidence.Tracing;
@@ -15,8 +14,6 @@ namespace SpecFlowAgent.Core.Workflow.Requirements;
 /// <summary>The <c>spec requirement</c> commands, which keep the PRD the system's current specification.</summary>
 internal static class RequirementOperations
 {
-    private const int DefaultDigits = 3;
-
     public static RequirementListing List(ProjectStore store)
     {
         var project = store.Read();
@@ -31,7 +28,7 @@ internal static class RequirementOperations
         store.Write("spec requirement add", project => StageAdd(project, WordingOf(project, text), prefix));
 
     public static WriteResult<EditedRequirement> Change(ProjectStore store, string id, string text) =>
-        store.Write("spec requirement change", project => StageChange(project, id, WordingOf(project, text)));
+        store.Write("spec requirement change", project => StageChange(store, project, id, WordingOf(project, text)));
 
     public static WriteResult<EditedRequirement> Retire(ProjectStore store, string id, string? why) =>
         store.Write("spec requirement retire", project =>
@@ -49,15 +46,11 @@ internal static class RequirementOperations
             return Describe(project, same.Id, ["It is there already, so nothing changed."]);
         }
 
-        var prefix = ChoosePrefix(catalog, askedPrefix);
-        var siblings = catalog.Shared.FindAll(known => PrefixOf(known.Id) == prefix);
-        var digits = siblings.Count == 0 ? DefaultDigits : DigitsOf(siblings[^1].Id).Length;
-        var id =
-            $"{prefix}-{NextNumber(project, catalog, prefix).ToString($"D{digits}", CultureInfo.InvariantCulture)}";
+        var ids = new RequirementIds(project, catalog);
+        var prefix = ids.ChoosePrefix(askedPrefix);
+        var id = ids.Next(prefix);
+        var last = ids.LastInForce(prefix);
         PrdWriter.CreateIfMissing(project);
-        var last = siblings.FindLast(known =>
-            known.File == project.PrdPath && !known.Id.Contains('.', StringComparison.Ordinal)
-        );
         Edit(project, project.PrdPath, edits =>
             last is null ? edits.AddFirst(prefix, id, text) : edits.AddAfter(last, id, text)
         );
@@ -68,19 +61,17 @@ internal static class RequirementOperations
         );
     }
 
-    private static EditedRequirement StageChange(ProjectView project, string id, string text)
+    private static EditedRequirement StageChange(ProjectStore store, ProjectView project, string id, string text)
     {
         var requirement = Require(project, id);
         Edit(project, requirement.File, edits => edits.Reword(requirement, text));
-
-        var traced = new Traceability(project.Reload()).All.Find(each => each.Requirement.Key == requirement.Key);
-        if (traced is not { Outdated.Count: > 0 })
+        if (Find(project.Reload(), id)?.TextHash == requirement.TextHash)
         {
             return Describe(project, requirement.Id, remarks: []);
         }
 
-        var tasks = Words.CommaList(traced.Outdated.Select(task => $"{task.Session.Id} {task.TaskId}"));
-        return Describe(project, requirement.Id, [$"It is stale now, as these were built to the old words: {tasks}."]);
+        var consequence = ChangedRequirements.StageChange(project, store.OpenWorkTree(), requirement);
+        return Describe(project, requirement.Id, [$"It read: {requirement.Text}", .. consequence]);
     }
 
     private static EditedRequirement StageRetire(ProjectStore store, ProjectView project, string id, string why)
@@ -106,6 +97,7 @@ internal static class RequirementOperations
 
         if (defined is not null)
         {
+            RequireNoneInside(project, defined);
             Edit(project, defined.File, edits => edits.Remove(defined));
         }
 
@@ -114,7 +106,10 @@ internal static class RequirementOperations
 
         var after = project.Reload();
         var retired = FindRetired(after, id) ?? throw Unreadable(project.PrdPath);
-        var remarks = new List<string>();
+        var stubs = PlanOrder.OpenStubs(project).Where(stub => StubRequirements.KeysIn(stub).Contains(requirement.Key));
+        var remarks = stubs
+            .Select(stub => $"{stub.Path} still names it. Edit that, or run `spec session abandon {stub.Id} --drop`.")
+            .ToList();
         if (tests.Any())
         {
             remarks.Add(
@@ -133,6 +128,29 @@ internal static class RequirementOperations
         );
     }
 
+    private static void RequireNoneInside(ProjectView project, Requirement outer)
+    {
+        if (MarkdownFile.Read(project.Files, outer.File) is not { } file)
+        {
+            return;
+        }
+
+        var lastLine = new RequirementEdits(file).LastLineOf(outer);
+        var inner = new RequirementCatalog(project).Shared.Find(other =>
+            other.File == outer.File && other.Line > outer.Line && other.Line <= lastLine
+        );
+        if (inner is not null)
+        {
+            throw SpecException.Refused(
+                "requirement-in-use",
+                $"{inner.Id} is written inside {outer.Id}, and would go with it.",
+                $"Move it out, or first run `spec requirement retire {inner.Id} --why TEXT`.",
+                inner.File,
+                inner.Line
+            );
+        }
+    }
+
     private static void RequireNoOpenTask(ProjectView project, Requirement requirement)
     {
         var tasks = new Traceability(project).All.Find(traced => traced.Requirement == requirement)?.Tasks ?? [];
@@ -146,43 +164,6 @@ internal static class RequirementOperations
             );
         }
     }
-
-    private static string ChoosePrefix(RequirementCatalog catalog, string? asked)
-    {
-        if (asked is null)
-        {
-            var used = catalog
-                .Shared.Select(known => PrefixOf(known.Id))
-                .Where(prefix => prefix is not ("NFR" or "SC"));
-            return used.GroupBy(prefix => prefix).MaxBy(group => group.Count())?.Key ?? "FR";
-        }
-
-        return catalog.Prefixes.Find(known => known.Equals(asked, StringComparison.OrdinalIgnoreCase))
-            ?? throw SpecException.Usage(
-                $"'{asked}' is not a prefix of requirements.",
-                $"Use one of {string.Join(", ", catalog.Prefixes)}, "
-                    + "or add it to \"requirement_prefixes\" in config.json."
-            );
-    }
-
-    /// <summary>
-    /// Past every id that was ever used: also one that was retired, or deleted after a task covered it.
-    /// </summary>
-    private static long NextNumber(ProjectView project, RequirementCatalog catalog, string prefix)
-    {
-        var covered = project
-            .Sessions.SelectMany(session => session.ReadTasks()?.Tasks ?? [])
-            .SelectMany(task => task.Covers);
-        var defined = catalog.Shared.Concat(project.Sessions.SelectMany(catalog.DefinedBy)).Select(known => known.Id);
-        var ids = defined.Concat(covered).Concat(catalog.Retired.Select(retired => retired.Id));
-        var numbers = ids.Select(RequirementCatalog.KeyOf).Where(key => PrefixOf(key) == prefix);
-        return numbers.Select(key => int.TryParse(DigitsOf(key), out var number) ? number : 0L).DefaultIfEmpty().Max()
-            + 1;
-    }
-
-    private static string PrefixOf(string id) => id.Split('-')[0];
-
-    private static string DigitsOf(string id) => string.Concat(id.Split('-')[^1].TakeWhile(char.IsAsciiDigit));
 
     private static RetiredRequirement? FindRetired(ProjectView project, string id) =>
         new RequirementCatalog(project).Retired.Find(retired => retired.Key == RequirementCatalog.KeyOf(id));

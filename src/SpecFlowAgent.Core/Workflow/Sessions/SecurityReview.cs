@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan;
@@ -8,7 +9,7 @@ namespace SpecFlowAgent.Core.Workflow.Sessions;
 /// <summary>
 /// With <c>security_review</c> on, a session's own review of security and personal data is a condition of completing.
 /// </summary>
-internal static class SecurityReview
+internal static partial class SecurityReview
 {
     private const string FileName = "security-compliance.md";
 
@@ -26,19 +27,22 @@ internal static class SecurityReview
             throw Refuse("The security review is not written, and \"security_review\" is on.", path, line: 1);
         }
 
-        var results = review.FindLabels("Result").Concat(review.FindLabels("Overall"));
-        if (
-            results.FirstOrDefault(result => result.Value.StartsWith("FAIL", StringComparison.OrdinalIgnoreCase)) is
-            { } failed
-        )
+        if (FindFailedLines(review) is [var line, ..])
         {
-            throw Refuse("The security review says FAIL.", path, failed.Line);
+            throw Refuse("The security review says FAIL.", path, line);
         }
     }
 
+    /// <summary>The lines that give FAIL as a verdict: after a label, in a table's cell, or by itself.</summary>
+    private static List<int> FindFailedLines(MarkdownFile review) =>
+        [.. review.VisibleLines().Where(line => Failure().IsMatch(review.Normalized.LineText(line)))];
+
     private static bool IsWritten(MarkdownFile review) =>
-        review.VisibleLines().Any(line => review.KindOf(line) == LineKind.Paragraph)
-        && !TemplateRenderer.FindPlaceholderLines(review).Any();
+        review
+            .VisibleLines()
+            .Any(line =>
+                review.KindOf(line) == LineKind.Paragraph && !Unwritten().IsMatch(review.Normalized.LineText(line))
+            ) && !TemplateRenderer.FindPlaceholderLines(review).Any();
 
     private static SpecException Refuse(string cause, string path, int line) =>
         SpecException.Refused(
@@ -49,4 +53,10 @@ internal static class SecurityReview
             path,
             line
         );
+
+    [GeneratedRegex(@"(^|\||\b(?i:result|overall|status|verdict)\W*:)[^\w|]*(FAIL(ED)?\b|(?i:fail(ed)?)\W*($|\|))")]
+    private static partial Regex Failure();
+
+    [GeneratedRegex(@"^\W*(todo|tbd|pending)?\W*$", RegexOptions.IgnoreCase)]
+    private static partial Regex Unwritten();
 }

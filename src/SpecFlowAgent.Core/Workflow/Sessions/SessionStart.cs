@@ -6,6 +6,7 @@ using SpecFlowAgent.Core.Plan.State;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Workflow.Phases;
+using SpecFlowAgent.Core.Workflow.Requirements;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
@@ -178,7 +179,7 @@ internal static class SessionStart
 
         // Work on this stub may already have a folder under a slightly different name.
         var existing = project.Sessions.Find(session => !session.IsArchived && session.Id.Slot == stub?.Id.Slot);
-        return existing?.Id ?? stub?.Id ?? throw NothingToStart(package);
+        return existing?.Id ?? stub?.Id ?? throw NothingToStart(project, package);
     }
 
     private static void RequirePrerequisites(ProjectView project, Stub? stub)
@@ -195,8 +196,17 @@ internal static class SessionStart
         }
     }
 
-    private static SpecException NothingToStart(string? package)
+    private static SpecException NothingToStart(ProjectView project, string? package)
     {
+        if (ChangedRequirements.FindUnplanned(project) is [var changed, ..])
+        {
+            return SpecException.Refused(
+                "no-stub",
+                $"No planned session is left to start, but {changed.Id} has changed.",
+                $"Run `spec session add TITLE --requirement {changed.Id}`, with a title that says what changes."
+            );
+        }
+
         var forPackage = package is null ? "" : $" for {package}";
         return SpecException.Refused(
             "no-stub",

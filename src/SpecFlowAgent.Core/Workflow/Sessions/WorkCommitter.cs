@@ -127,6 +127,16 @@ internal static class WorkCommitter
             || (takesPlan && IsPlanFile(store.Root, path))
         );
         var heldBack = new CommitGuard(project.Files, tree.Git).FindHeldBack(wanted);
+        if (id.IsQuickTask && heldBack is [var first, ..])
+        {
+            throw SpecException.Refused(
+                "commit-failed",
+                $"Nothing was committed, since it would be only a part of the task. {first.Why}",
+                $"Then run `{RetryCommand(id, givenMessage)}`.",
+                first.Path
+            );
+        }
+
         var files = wanted.Except(heldBack.Select(held => held.Path)).ToList();
         var commit = new SessionCommit(Hash: null, message.Subject, files, LeftOut: [.. uncommitted.Except(files)])
         {

@@ -53,18 +53,29 @@ internal static class TraceOperations
             var traceability = new Traceability(project);
             foreach (var id in ids)
             {
-                StageAccept(store.Context, traceability, id, why);
+                StageAccept(project, store.Context, traceability, id, why);
             }
 
             return Report(project.Reload(), store.OpenWorkTree());
         });
 
-    private static void StageAccept(RunContext context, Traceability traceability, string id, string? why)
+    private static void StageAccept(
+        ProjectView project,
+        RunContext context,
+        Traceability traceability,
+        string id,
+        string? why
+    )
     {
         var matches = traceability.All.FindAll(traced => traced.Requirement.Key == RequirementCatalog.KeyOf(id));
         if (matches.Count == 0)
         {
             throw SpecException.Usage($"There is no requirement {id}.", "Run `spec trace` to see the ids.");
+        }
+
+        foreach (var changed in matches.Where(traced => traced.EarlierText is not null))
+        {
+            new EarlierWordings(project).Record(changed.Requirement);
         }
 
         foreach (var stale in matches.Where(traced => traced.Outdated.Count > 0))
@@ -81,7 +92,7 @@ internal static class TraceOperations
         List<RequirementOutcome> lastOutcomes
     )
     {
-        if (traced.Outdated.Count > 0)
+        if (traced.IsStale)
         {
             return RequirementState.Stale;
         }

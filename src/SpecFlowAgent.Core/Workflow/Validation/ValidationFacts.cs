@@ -7,6 +7,7 @@ using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Toolchains;
 using SpecFlowAgent.Core.Workflow.Tasks;
 
 namespace SpecFlowAgent.Core.Workflow.Validation;
@@ -91,7 +92,7 @@ internal sealed class ValidationFacts(ProjectView project, Session session, Vali
             return [];
         }
 
-        var folders = PackageRegistry.FindNew(project).Select(package => package.Path);
+        var folders = UnregisteredPackages.Find(project).Select(package => package.Path);
         return [.. folders.Where(folder => Changes.ChangedPaths.Exists(path => ProjectPath.IsIn(folder, path)))];
     }
 }

@@ -7,6 +7,7 @@ using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.State;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow.GateRuns;
 using SpecFlowAgent.Core.Workflow.Proving;
 using SpecFlowAgent.Core.Workflow.Tasks;
@@ -128,6 +129,12 @@ internal sealed class ValidationRecorder
             remarks.Add(Reused);
         }
 
+        if (run.GatesNotRun.Count > 0)
+        {
+            var names = Words.CommaList(run.GatesNotRun.Select(gate => gate.Name));
+            remarks.Add($"Not run, as the change does not reach their package: {names}.");
+        }
+
         if (judgement.Verdict == Verdict.Fail && Session.IsQuickTask && project.OpenWork.Count > 1)
         {
             remarks.Add(QuickHints.AddOption(Session.Id.Name));
@@ -171,18 +178,31 @@ internal sealed class ValidationRecorder
         var scanner = new TestSourceScanner(run.Changes.Tree, project.Files);
         var testsByKey = scanner.ByRequirement(traceability.Requirements.Prefixes);
         var matcher = new TestResultMatcher(run.GateRuns, scanner);
+        var earlier = traceability.LastOutcomes();
+        var unreached = UnreachedPackages();
         var outcomes = new List<RequirementOutcome>();
         foreach (var requirement in traceability.All.Select(traced => traced.Requirement))
         {
             var tests = traceability.TestsOf(requirement, testsByKey);
             if (tests.Count > 0)
             {
-                var passed = tests.TrueForAll(matcher.Passed);
-                outcomes.Add(new RequirementOutcome(requirement.Id, passed, requirement.Owner?.Text));
+                var pass = new RequirementOutcome(requirement.Id, Passed: true, requirement.Owner?.Text);
+
+                // The tests of a package that the change does not reach stand as they were.
+                var toRun = earlier.Contains(pass)
+                    ? tests.FindAll(test => !unreached.Exists(folder => ProjectPath.IsIn(folder, test.File)))
+                    : tests;
+                outcomes.Add(pass with { Passed = toRun.TrueForAll(matcher.Passed) });
             }
         }
 
         return outcomes;
+    }
+
+    private List<string> UnreachedPackages()
+    {
+        var packages = run.GatesNotRun.Select(gate => gate.Package).OfType<string>();
+        return [.. packages.Select(package => PackageNames.FolderOf(project, package)).Distinct()];
     }
 
     private void RecordInHistory(Verdict verdict)

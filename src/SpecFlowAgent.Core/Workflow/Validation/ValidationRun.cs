@@ -41,6 +41,9 @@ internal sealed record ValidationRun
 
     public List<Gate> Gates => GateRuns.ConvertAll(run => run.Gate);
 
+    /// <summary>Those of the packages that the change does not reach.</summary>
+    public List<Gate> GatesNotRun => [.. AllGates.ExceptBy(Gates.Select(gate => gate.Name), gate => gate.Name)];
+
     /// <summary>The code after the gates, where proof is on.</summary>
     public CodeState? Code { get; init; }
 

@@ -13,6 +13,9 @@ internal sealed class EncodingRule : ValidationRule
 {
     public override string Name => "encoding";
 
+    /// <summary>The tool writes a small task's list, where only the names of files can be in another script.</summary>
+    public override bool AppliesTo(ValidationFacts facts) => !facts.Session.IsSmallQuickTask;
+
     public override RuleResult Evaluate(ValidationFacts facts)
     {
         var findings = FindNonAscii(facts.Project, facts.Session);

@@ -18,17 +18,22 @@ internal sealed class OutsidePackageRule : ValidationRule
         var packages = facts.Project.PackageScopeOf(facts.Session).Packages;
         var folders = packages.ConvertAll(package => PackageNames.FolderOf(facts.Project, package));
         var outside = facts.Changes.ChangedPaths.FindAll(path =>
-            !folders.Exists(folder => ProjectPath.IsIn(folder, path))
+            !folders.Exists(folder => ProjectPath.IsIn(folder, path)) && !IsPlannedSharedFile(facts, path)
         );
         if (outside.Count == 0)
         {
-            return Pass($"Every change is in {Words.CommaList(folders)}.");
+            return Pass($"Every change is in {Words.CommaList(folders)}, or in a planned shared file.");
         }
 
         var message = $"Changed outside {Words.CommaList(folders)}: {Words.CommaList(outside, MaxListedFiles)}.";
         return Warn(
             [new RuleFault(string.Join('\n', outside), message)],
-            "If that is meant, add their packages to the Package line of the spec."
+            "If that is meant, add their packages to the Package line of the spec, or name a shared file in a task."
         );
     }
+
+    /// <summary>Such as the root's <c>.gitignore</c>, which no Package line could name.</summary>
+    private static bool IsPlannedSharedFile(ValidationFacts facts, string path) =>
+        facts.Changes.NamedPaths.Contains(path)
+        && !PackageNames.AllFolders(facts.Project, facts.AllGates).Exists(folder => ProjectPath.IsIn(folder, path));
 }

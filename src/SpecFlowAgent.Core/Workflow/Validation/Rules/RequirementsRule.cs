@@ -10,7 +10,7 @@ internal sealed class RequirementsRule : ValidationRule
     public override RuleResult Evaluate(ValidationFacts facts)
     {
         var faults = facts
-            .Traceability.All.Where(traced => traced.Outdated.Count > 0)
+            .Traceability.All.Where(traced => traced.IsStale)
             .Select(traced => traced.Requirement.Id)
             .Select(id => new RuleFault(id, $"{id} changed after it was built."))
             .ToList();

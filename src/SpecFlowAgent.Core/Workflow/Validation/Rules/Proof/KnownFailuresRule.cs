@@ -15,7 +15,11 @@ internal sealed class KnownFailuresRule : ValidationRule
     {
         var names = facts.GateRuns.SelectMany(run => run.KnownFailures).Distinct().ToList();
         var count = Words.Quantity(names.Count, "test");
-        var message = $"{count} failed before the session too: {Words.CommaList(names, MaxListed)}.";
-        return Review([new RuleFault(Name, message)], "Plan their repair with `spec backlog add TEXT`.");
+        var message = $"{count} failed without this work too: {Words.CommaList(names, MaxListed)}.";
+        var fix =
+            facts.Changes.Owners.Others.Count > 0
+                ? "Unless the other work in progress is to mend them, plan their repair with `spec backlog add TEXT`."
+                : "Plan their repair with `spec backlog add TEXT`.";
+        return Review([new RuleFault(Name, message)], fix);
     }
 }

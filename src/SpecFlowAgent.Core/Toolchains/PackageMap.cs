@@ -1,8 +1,7 @@
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Storage;
-using SpecFlowAgent.Core.Toolchains;
 
-namespace SpecFlowAgent.Core.Workflow;
+namespace SpecFlowAgent.Core.Toolchains;
 
 /// <summary>The PRD's table of packages, which may name some that do not exist yet.</summary>
 internal static class PackageMap
