@@ -3,7 +3,7 @@ description: Checks a project's .spec_system, or proves that a pull request's te
 
 inputs:
   mode:
-    description: check, for the books; or prove, which runs the pull request's tests.
+    description: check, for the books; prove, which runs the pull request's tests; or fold, which runs the gates on a team's default branch, folds its books, and pushes them.
     default: check
   base:
     description: For prove, the commit to compare with. By default the pull request's base.
@@ -42,7 +42,7 @@ runs:
         fi
         echo "$RUNNER_TEMP/spec-tool" >> "$GITHUB_PATH"
     - name: Check
-      if: inputs.mode != 'prove'
+      if: inputs.mode != 'prove' && inputs.mode != 'fold'
       shell: bash
       working-directory: ${{ inputs.directory }}
       env:
@@ -69,3 +69,19 @@ runs:
         if [ -n "$TEST" ]; then options+=("--test=$TEST"); fi
         if [ "$STRICT" = true ]; then options+=(--strict); fi
         spec prove "${options[@]}"
+    - name: Fold
+      if: inputs.mode == 'fold'
+      shell: bash
+      working-directory: ${{ inputs.directory }}
+      # Only the files that spec wrote are committed, and not what a gate left behind. The books are true even where
+      # a gate fails, so they are pushed before the step fails. If the branch has moved, the next run folds.
+      run: |
+        status=0
+        result=$(spec check --fix --json) || status=$?
+        jq -r '(.remarks // [])[], ((.findings // [])[] | "\(.file):\(.line): \(.message)"), (.error.message // empty) | "  " + gsub("\n"; " ") | "spec:" + .' <<<"$result"
+        if [ "$(jq '.changed // [] | length' <<<"$result")" != 0 ]; then
+          jq -j '.changed[] + "\u0000"' <<<"$result" | git update-index --add --remove -z --stdin
+          git diff --cached --quiet || git -c user.name='github-actions[bot]' -c user.email='41898282+github-actions[bot]@users.noreply.github.com' commit --quiet -m 'Fold the books'
+          git push --quiet
+        fi
+        exit "$status"

@@ -63,6 +63,7 @@ internal static class BenchmarkCommand
     {
         ["speed"] = RunSpeed,
         ["scale"] = (bench, _) => ScaleBenchmark.Run(bench),
+        ["team"] = (bench, _) => TeamBenchmark.Run(bench),
         ["tick"] = (bench, _) => TickBenchmark.Run(bench),
         ["proof"] = (bench, parsed) => ProofBenchmark.Run(bench, parsed.GetValue(Changes) ?? []),
         ["graph"] = (bench, _) => GraphBenchmark.Run(bench),

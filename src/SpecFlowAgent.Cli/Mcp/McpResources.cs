@@ -56,7 +56,7 @@ internal sealed class McpResources(RunContext context)
 
         if (DocumentsByUri().TryGetValue(uri, out var document))
         {
-            var file = new ProjectStore(context).OpenFiles().Read(document);
+            var file = new ProjectStore(context).OpenBooks().Read(document);
             return SecretScanner.Redact(file?.Text ?? "");
         }
 

@@ -1,4 +1,4 @@
-using SpecFlowAgent.Core.Memory;
+using SpecFlowAgent.Core.Plan.Memory;
 
 namespace SpecFlowAgent.Cli.Mcp;
 

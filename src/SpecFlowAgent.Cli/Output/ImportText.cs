@@ -3,7 +3,7 @@ using SpecFlowAgent.Core.Archives.Merge;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Import;
 using SpecFlowAgent.Core.Import.Proposals;
-using SpecFlowAgent.Core.Memory;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 

@@ -13,6 +13,7 @@ using SpecFlowAgent.Core.Import;
 using SpecFlowAgent.Core.Import.Proposals;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Memory.CarryForward;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Quick;
 using SpecFlowAgent.Core.Setup;
 using SpecFlowAgent.Core.WebChat;
@@ -24,6 +25,7 @@ using SpecFlowAgent.Core.Workflow.Requirements;
 using SpecFlowAgent.Core.Workflow.Sessions;
 using SpecFlowAgent.Core.Workflow.Status;
 using SpecFlowAgent.Core.Workflow.Tasks;
+using SpecFlowAgent.Core.Workflow.Teams;
 using SpecFlowAgent.Core.Workflow.Validation;
 
 namespace SpecFlowAgent.Cli.Output;
@@ -60,6 +62,8 @@ namespace SpecFlowAgent.Cli.Output;
 [JsonSerializable(typeof(PrerequisiteReport))]
 [JsonSerializable(typeof(DotNetProjectListing))]
 [JsonSerializable(typeof(ProofResult))]
+[JsonSerializable(typeof(ClaimListing))]
+[JsonSerializable(typeof(LandedSession))]
 [JsonSerializable(typeof(FinishedQuickTask))]
 [JsonSerializable(typeof(QuickListing))]
 [JsonSerializable(typeof(QuickPrompt))]

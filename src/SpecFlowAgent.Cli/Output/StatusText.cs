@@ -28,6 +28,12 @@ internal static class StatusText
             PrintSession(printer, session);
         }
 
+        if (status.Claims is { Count: > 0 } claims)
+        {
+            printer.Line();
+            printer.Lines(claims.Select(claim => $"{claim}."));
+        }
+
         if (status.Upcoming.Count > 0)
         {
             var label = status.Session is null ? "Planned: " : "Then: ";

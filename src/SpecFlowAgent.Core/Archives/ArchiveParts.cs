@@ -1,5 +1,4 @@
-using SpecFlowAgent.Core.Memory;
-using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 
 namespace SpecFlowAgent.Core.Archives;
 
@@ -42,7 +41,7 @@ internal static class ArchiveParts
             ["archive", "memory.md"] => Memory,
             [MemoryFiles.FileName or Backlog.FileName or "KNOWLEDGE.md" or MemoryDocuments.SecurityFileName] => Memory,
             ["state.json"] => Plan,
-            ["PRD" or "specs" or "archive" or "quick", ..] => Plan,
+            ["PRD" or "specs" or "archive" or "quick" or "team", ..] => Plan,
             [MemoryDocuments.ConsiderationsFileName] => Lessons,
             [MemoryDocuments.ConventionsFileName] => Conventions,
             ["config.json"] => Config,

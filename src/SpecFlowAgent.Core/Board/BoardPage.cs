@@ -1,8 +1,8 @@
 using SpecFlowAgent.Core.Findings;
 using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Formats.Json;
-using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
@@ -25,7 +25,7 @@ internal static class BoardPage
     {
         var project = store.Read();
         var plan = new BoardPlanReader(project).Read();
-        var findings = new FindingCollector(project.Files, store.Context).Run();
+        var findings = CheckResult.Collector(project.Files, store.Context).Run();
         var requirements = TraceOperations.Report(project, store.OpenWorkTree()).Requirements;
         var next = NextSteps.For(project);
         var memory = new MemoryFiles(project.Files).Read();
@@ -43,6 +43,7 @@ internal static class BoardPage
     {
         model["project"] = project.State.ProjectName;
         model["description"] = Words.Truncate(project.State.Description ?? "", MaxDescriptionLength);
+        model["claims"] = project.HeldByOthers.ConvertAll(claim => $"{claim}.");
         model["next"] = new TemplateModel { ["step"] = next.Step.ToName(), ["reason"] = next.Reason };
     }
 

@@ -46,7 +46,7 @@ internal sealed class BoardPlanReader(ProjectView project)
         var withFolder = project.LiveSessions.Select(session => session.Id);
         var withStub = project.AllStubs.Select(stub => stub.Id);
         var all = withFolder.Concat(project.Completed).Concat(withStub);
-        return all.DistinctBy(id => id.Slot).OrderBy(id => id.Slot);
+        return all.DistinctBy(project.PlaceOf).OrderBy(id => id.Slot);
     }
 
     private BoardPhase ReadPhase(int number, IEnumerable<SessionId> sessions)

@@ -2,8 +2,8 @@ using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Formats.Markdown;
-using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Text;
@@ -16,6 +16,7 @@ internal sealed class BriefFacts
 {
     private const double PrdConstraintPriority = 9;
     private const int MaxFailuresPerRun = 5;
+    private const int MaxClaims = 10;
 
     public BriefFacts(ProjectView project, RunContext context)
     {
@@ -82,6 +83,7 @@ internal sealed class BriefFacts
             lines.Add($"- An earlier attempt was abandoned, and its code may still be there: {attempt.Path}/");
         }
 
+        lines.AddRange(Project.HeldByOthers.Take(MaxClaims).Select(claim => $"- {claim}. Leave its work to them."));
         lines.Add($"- Next step: {Next.Step.ToName()} (`{Next.Command}`). {Next.Reason}");
         return string.Join('\n', lines);
     }

@@ -1,6 +1,6 @@
 using SpecFlowAgent.Core.Briefing.Handovers;
 using SpecFlowAgent.Core.Formats;
-using SpecFlowAgent.Core.Memory;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
 

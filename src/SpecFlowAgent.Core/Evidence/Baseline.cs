@@ -23,6 +23,17 @@ internal sealed record Baseline(Dictionary<string, string> Files, Dictionary<str
     /// <summary>The files that the session before this one had changed when it was abandoned.</summary>
     public List<string>? LeftByAbandoned { get; init; }
 
+    /// <summary>
+    /// How long the checkout's reflog was, so that later merges can be found. Null in an older baseline.
+    /// </summary>
+    public int? Moves { get; init; }
+
+    /// <summary>The commit that was checked out when merges were last looked for.</summary>
+    public string? SeenHead { get; init; }
+
+    /// <summary>How many tests the work that was merged in has removed or skipped.</summary>
+    public int TestsLostInMerges { get; init; }
+
     /// <summary>For a quick task, the session that was in progress when it began.</summary>
     public string? Beside { get; init; }
 
@@ -34,9 +45,12 @@ internal sealed record Baseline(Dictionary<string, string> Files, Dictionary<str
             .Select(path => (Path: path, Keys: MarkedLine.KeysIn(path, files.ReadSourceCode(path))))
             .Where(file => file.Keys.Count > 0)
             .ToDictionary(file => file.Path, file => file.Keys);
+        var head = tree.Git.IsRepository ? tree.Git.Head : null;
         return new Baseline(hashes, marked)
         {
-            Commit = tree.Git.IsRepository ? tree.Git.Head : null,
+            Commit = head,
+            SeenHead = head,
+            Moves = head is null ? null : tree.History.Moves().Count,
             Ignored = tree.Git.IsRepository ? IgnoredSource.Find(files.Root, tree.Git) : [],
         };
     }

@@ -34,6 +34,8 @@ internal sealed class EvidenceLog(Session session)
         }
     }
 
+    public static string TimeOf(RunContext context) => context.Now.UtcDateTime.ToString(TimeFormat);
+
     public IEnumerable<Receipt> OfKind(ReceiptKind kind) => Receipts.Where(receipt => receipt.Kind == kind);
 
     /// <summary>The receipt behind a task's tick, unless the tick was taken back or its check failed later.</summary>
@@ -75,12 +77,7 @@ internal sealed class EvidenceLog(Session session)
     /// <summary>Stages a receipt, with the time added and with no secrets in its reasons.</summary>
     public void Append(Receipt receipt, RunContext context)
     {
-        var stored = receipt with
-        {
-            At = context.Now.UtcDateTime.ToString(TimeFormat),
-            Why = Redact(receipt.Why),
-            Waived = Redact(receipt.Waived),
-        };
+        var stored = receipt with { At = TimeOf(context), Why = Redact(receipt.Why), Waived = Redact(receipt.Waived) };
         Receipts.Add(stored);
 
         var json = JsonSerializer.SerializeToNode(stored, EvidenceJsonContext.Default.Receipt);

@@ -12,7 +12,9 @@ namespace SpecFlowAgent.Core.Evidence;
 /// </summary>
 internal sealed class SessionChanges(ProjectView project, Session session, WorkTree tree)
 {
-    private readonly Lazy<Baseline?> baseline = new(() => Baseline.Load(project.Root, session.Id));
+    private readonly Lazy<Baseline?> baseline = new(() =>
+        new MergedInWork(project.Root, tree, session.Id).LoadBaseline()
+    );
 
     private Dictionary<string, string>? hashes;
 
@@ -22,6 +24,11 @@ internal sealed class SessionChanges(ProjectView project, Session session, WorkT
 
     /// <summary>The hash of each file of the work tree, as it was on first use or at <see cref="HashNow"/>.</summary>
     public Dictionary<string, string> Hashes => hashes ??= tree.Hashes();
+
+    /// <summary>
+    /// How many tests others have removed or skipped, in work that was merged in since the session began.
+    /// </summary>
+    public int TestsLostInMerges => baseline.Value?.TestsLostInMerges ?? 0;
 
     public FileOwners Owners => field ??= new FileOwners(project, session);
 

@@ -22,6 +22,8 @@ internal static class FindingCodes
     public const string LineEndings = "line-endings";
     public const string TaskSessionMismatch = "task-session-mismatch";
     public const string TooManyTasks = "too-many-tasks";
+    public const string PhaseStatusWrong = "phase-status-wrong";
+    public const string MergedGatesFailed = "merged-gates-failed";
     public const string PackageUnregistered = "package-unregistered";
     public const string TooFewTasks = "too-few-tasks";
     public const string TaskVague = "task-vague";
@@ -85,6 +87,8 @@ internal static class FindingCodes
             [DuplicateRequirement] = Warning("An id is defined twice in other words, or again after it was retired"),
             [RequirementRemoved] = Warning("A requirement that was built is gone, and was not retired"),
             [SessionTooLong] = Advice("An open stub is estimated at over four hours"),
+            [PhaseStatusWrong] = Error("A merge left a phase closed over an open session, or open with none"),
+            [MergedGatesFailed] = Error("A gate failed on a team's merged work while its books were folded"),
             [PackageUnregistered] = Advice("A monorepo has a package that is not registered"),
             [Secret] = Error("A file holds a key, token or password"),
         };

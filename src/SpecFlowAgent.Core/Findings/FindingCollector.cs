@@ -11,6 +11,9 @@ namespace SpecFlowAgent.Core.Findings;
 /// </summary>
 internal sealed class FindingCollector(FileStore files, RunContext context)
 {
+    /// <summary>Rules on the whole plan whose fixes need the workflow.</summary>
+    public Func<ProjectView, IEnumerable<Finding>> MoreRules { get; init; } = _ => [];
+
     /// <param name="withSchemas">
     /// False skips the schema library, for commands that must be instant; mistyped values are still found.
     /// </param>
@@ -29,6 +32,11 @@ internal sealed class FindingCollector(FileStore files, RunContext context)
 
         var textCheck = StartTextCheck(project, only);
         var planFindings = new PlanChecker(files, only).Check(project);
+        if (project is not null && only is null)
+        {
+            structureRunner.Run(() => MoreRules(project));
+        }
+
         var textFindings = textCheck.GetAwaiter().GetResult();
 
         List<Finding> findings = [.. structureRunner.Findings, .. textFindings, .. planFindings];

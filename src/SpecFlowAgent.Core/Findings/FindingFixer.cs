@@ -5,12 +5,11 @@ namespace SpecFlowAgent.Core.Findings;
 /// <summary>Stages the automatic fixes of <c>spec check --fix</c>.</summary>
 internal static class FindingFixer
 {
-    private const int MaxRounds = 5;
+    private const int MaxRounds = 6;
 
     /// <summary>Fixes and checks again until nothing fixable is left, since one fix can uncover the next.</summary>
-    public static FixOutcome FixAll(FileStore files, RunContext context)
+    public static FixOutcome FixAll(FileStore files, FindingCollector collector)
     {
-        var collector = new FindingCollector(files, context);
         var fixedFindings = new List<Finding>();
         var remaining = collector.Run();
         for (var round = 0; round < MaxRounds; round++)
@@ -19,6 +18,12 @@ internal static class FindingFixer
             if (fixable.Count == 0)
             {
                 break;
+            }
+
+            // While a file has conflict markers, what is read from it is not to be acted on.
+            if (fixable.Exists(IsConflict))
+            {
+                fixable = fixable.FindAll(IsConflict);
             }
 
             foreach (var finding in fixable)
@@ -32,4 +37,6 @@ internal static class FindingFixer
 
         return new FixOutcome(fixedFindings, remaining);
     }
+
+    private static bool IsConflict(Finding finding) => finding.Code == FindingCodes.MergeConflict;
 }

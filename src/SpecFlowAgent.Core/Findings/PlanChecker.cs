@@ -2,6 +2,7 @@ using SpecFlowAgent.Core.Evidence.Tracing;
 using SpecFlowAgent.Core.Findings.Rules;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Plan.Phases;
 using SpecFlowAgent.Core.Storage;
 
@@ -37,13 +38,21 @@ internal sealed class PlanChecker(FileStore files, string? onlyPath)
         runner.Run(() => StructureRules.CheckSeverityCodes(project.Config));
         runner.Run(() => LinkRules.CheckState(project));
         runner.Run(() => PrerequisiteRules.Check(project));
-        runner.Run(() => StatusRules.CheckPhasesTable(project));
         runner.Run(() => SessionRules.CheckChangedRequirements(trace));
         runner.Run(() => RequirementRules.CheckDuplicates(project, trace.Requirements));
-        runner.Run(() => StatusRules.CheckStubs(project));
         runner.Run(() => StubSizeRules.CheckTooLong(project));
         runner.Run(() => PackageRules.CheckRegistered(project));
 
+        if (!project.HasUnfoldedBooks)
+        {
+            CheckStatuses(runner, project);
+        }
+    }
+
+    private static void CheckStatuses(RuleRunner runner, ProjectView project)
+    {
+        runner.Run(() => StatusRules.CheckPhasesTable(project));
+        runner.Run(() => StatusRules.CheckStubs(project));
         var phases = runner.TryRead(() => project.Phases) ?? [];
         foreach (var phase in phases)
         {

@@ -2,6 +2,7 @@ using SpecFlowAgent.Core.Findings.Rules;
 using SpecFlowAgent.Core.Import.Plans;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;

@@ -1,5 +1,5 @@
 using SpecFlowAgent.Core.Import.Proposals;
-using SpecFlowAgent.Core.Memory;
+using SpecFlowAgent.Core.Plan.Memory;
 
 namespace SpecFlowAgent.Core.Import;
 

@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Import.Plans;
 using SpecFlowAgent.Core.Memory;
+using SpecFlowAgent.Core.Plan.Memory;
 
 namespace SpecFlowAgent.Core.Import;
 

@@ -2,6 +2,7 @@ using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Import.Proposals;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Import;

@@ -1,6 +1,6 @@
 using System.Text;
 using SpecFlowAgent.Core.Formats.Markdown;
-using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 

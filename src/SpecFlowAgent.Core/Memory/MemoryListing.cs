@@ -1,3 +1,5 @@
+using SpecFlowAgent.Core.Plan.Memory;
+
 namespace SpecFlowAgent.Core.Memory;
 
 /// <summary>What <c>spec memory list</c> and <c>spec memory search</c> return.</summary>

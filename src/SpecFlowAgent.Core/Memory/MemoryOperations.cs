@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Storage.Journaling;
 using SpecFlowAgent.Core.Text;

@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.Teams;
 using SpecFlowAgent.Core.Processes;
 using SpecFlowAgent.Core.Storage;
 
@@ -33,6 +34,8 @@ internal sealed class ProjectConfig
         VersionBump = File.GetBool(root["version_bump"]) ?? true;
         DotNetChecks = File.GetBool(root["dotnet_checks"]) ?? true;
         SecurityReview = File.GetBool(root["security_review"]) ?? false;
+        IsTeam = File.GetBool(root["team"]) ?? false;
+        Team = TeamSettings.Read(File);
         AsciiSource = File.GetBool(root["ascii_source"]) ?? false;
         CheckTimeoutSeconds = File.GetInt(root["check_timeout_seconds"]) ?? Gate.DefaultTimeoutSeconds;
         RequirementPrefixes = File.GetStrings(root["requirement_prefixes"]);
@@ -60,6 +63,11 @@ internal sealed class ProjectConfig
 
     /// <summary>Whether a session needs its <c>security-compliance.md</c> to complete.</summary>
     public bool SecurityReview { get; }
+
+    /// <summary>Whether branches leave the shared books to be folded on the default branch.</summary>
+    public bool IsTeam { get; }
+
+    public TeamSettings Team { get; } = new();
 
     public bool AsciiSource { get; }
 

@@ -3,6 +3,7 @@ using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan.Phases;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.State;
+using SpecFlowAgent.Core.Plan.Teams;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
@@ -22,6 +23,9 @@ internal sealed class ProjectView
     public const string NoStateCode = "no-state";
 
     private readonly ConcurrentDictionary<int, List<Stub>> unwrittenByPhase = new();
+    private readonly ConcurrentDictionary<int, HashSet<SessionPlace>> completedPlacesByPhase = new();
+    private readonly ConcurrentDictionary<int, PhaseFolder?> foldersByPhase = new();
+    private bool? hasUnfoldedBooks;
 
     public ProjectView(FileStore files)
     {
@@ -59,6 +63,18 @@ internal sealed class ProjectView
     /// <summary>The quick tasks in progress.</summary>
     public List<QuickTrack> ActiveQuickTracks => QuickTracks.FindAll(track => track.IsActive);
 
+    /// <summary>Whether a team's entries say more than its Markdown, whose statuses and rows then lag behind.</summary>
+    public bool HasUnfoldedBooks => hasUnfoldedBooks ??= Files.DefersBooks && TeamEntries.Exist(Files);
+
+    /// <summary>Reads the claims of a team that hold, on other work than this branch's.</summary>
+    public Lazy<List<SessionClaim>> OthersClaims { get; init; } = new([]);
+
+    /// <summary>Those whose sessions are not complete here.</summary>
+    public List<SessionClaim> HeldByOthers =>
+        field ??= OthersClaims.Value.FindAll(claim =>
+            SessionId.Parse(claim.Session) is { } id && !IsSlotCompleted(id) && id != Current?.Id
+        );
+
     /// <summary>The name of the quick task that the command is about, if it was given one.</summary>
     public string? ChosenQuickName { get; init; }
 
@@ -92,7 +108,7 @@ internal sealed class ProjectView
     private ILookup<string, Session> SessionsById => field ??= Sessions.ToLookup(session => session.Id.Text);
 
     /// <summary>A new view of the same store, which sees every edit staged so far.</summary>
-    public ProjectView Reload() => new(Files) { ChosenQuickName = ChosenQuickName };
+    public ProjectView Reload() => new(Files) { ChosenQuickName = ChosenQuickName, OthersClaims = OthersClaims };
 
     /// <summary>A quick task that is known to exist.</summary>
     public QuickTrack QuickTrackNamed(string name) => QuickTracks.Single(track => track.Name == name);
@@ -100,7 +116,34 @@ internal sealed class ProjectView
     public bool IsCompleted(SessionId id) => CompletedBySlot[id.Slot].Contains(id);
 
     /// <summary>Whether a session with this number is complete under any name, as Apex matches a stub.</summary>
-    public bool IsSlotCompleted(SessionId id) => CompletedBySlot.Contains(id.Slot);
+    /// <remarks>Of two stubs with one number, only the one that was worked on is.</remarks>
+    public bool IsSlotCompleted(SessionId id)
+    {
+        if (IsCompleted(id) || FindPhaseFolder(id.Phase) is not { HasAmbiguousNumbers: true })
+        {
+            return CompletedBySlot.Contains(id.Slot);
+        }
+
+        var places = completedPlacesByPhase.GetOrAdd(id.Phase, phase =>
+            [.. Completed.Where(done => done.Phase == phase).Select(PlaceOf)]
+        );
+        return places.Contains(PlaceOf(id));
+    }
+
+    /// <summary>The same for all ids that mean one session of the plan.</summary>
+    public SessionPlace PlaceOf(SessionId id)
+    {
+        if (FindPhaseFolder(id.Phase) is { HasAmbiguousNumbers: true } folder && folder.FindStub(id) is { } stub)
+        {
+            return new SessionPlace(stub.FileId.Slot, stub.FileId.Name);
+        }
+
+        return new SessionPlace(id.Slot, Name: null);
+    }
+
+    /// <summary>Null unless someone else has the session.</summary>
+    public SessionClaim? ClaimOn(SessionId id) =>
+        HeldByOthers.Find(claim => SessionId.Parse(claim.Session) is { } claimed && PlaceOf(claimed) == PlaceOf(id));
 
     public Progress ProgressOf(SessionId id)
     {
@@ -109,7 +152,7 @@ internal sealed class ProjectView
             return Progress.Complete;
         }
 
-        var isCurrent = State.CurrentSession?.Slot == id.Slot;
+        var isCurrent = State.CurrentSession is { } current && PlaceOf(current) == PlaceOf(id);
         return isCurrent ? Progress.InProgress : Progress.NotStarted;
     }
 
@@ -119,16 +162,14 @@ internal sealed class ProjectView
     /// <summary>The session's folder; of several attempts, the latest.</summary>
     public Session? FindSession(SessionId id) => SessionsById[id.Text].LastOrDefault();
 
-    public PhaseFolder? FindPhaseFolder(int number)
-    {
-        if (OpenPhaseFolders.Find(folder => folder.Number == number) is { } open)
-        {
-            return open;
-        }
+    public PhaseFolder? FindPhaseFolder(int number) =>
+        foldersByPhase.GetOrAdd(number, _ =>
+            OpenPhaseFolders.Find(folder => folder.Number == number) ?? FindArchivedFolder(number)
+        );
 
-        // An archived folder counts only if it belongs to this plan: an abandoned one may have used the same number.
-        return ArchivedFolders.Find(folder => folder.Number == number && HasCompletedStub(folder));
-    }
+    /// <summary>It counts only if it belongs to this plan: an abandoned one may have used the same number.</summary>
+    public PhaseFolder? FindArchivedFolder(int number) =>
+        ArchivedFolders.Find(folder => folder.Number == number && HasCompletedStub(folder));
 
     /// <summary>A phase's stubs in the order of their numbers, written or not.</summary>
     public List<Stub> AllStubsOf(int phase)
@@ -143,9 +184,7 @@ internal sealed class ProjectView
     /// <summary>The stub with this id, or else the first with the same number. It may be unwritten.</summary>
     public Stub? FindStub(SessionId id)
     {
-        var sameNumber = FindPhaseFolder(id.Phase)?.Stubs.FindAll(stub => stub.Id.Slot == id.Slot) ?? [];
-        return sameNumber.Find(stub => stub.Id == id)
-            ?? sameNumber.FirstOrDefault()
+        return FindPhaseFolder(id.Phase)?.FindStub(id)
             ?? UnwrittenStubsOf(id.Phase).Find(stub => stub.FileId.Slot == id.Slot);
     }
 
@@ -197,6 +236,9 @@ internal sealed class ProjectView
             .. Session.In(Files, Root.SpecPath("specs"), isArchived: false),
             .. Session.In(Files, Root.SpecPath("archive/sessions"), isArchived: true),
             .. Session.In(Files, Root.SpecPath("archive/specs"), isArchived: true),
+            .. Session
+                .In(Files, Root.SpecPath("archive/abandoned"), isArchived: true)
+                .Select(attempt => attempt with { Copy = 0 }),
         ];
         return sessions
             .OrderBy(session => session.Id.Slot)
@@ -222,8 +264,11 @@ internal sealed class ProjectView
     private List<PhaseFolder> ReadOpenFolders()
     {
         var folders = PhaseFolder.In(Files, Root.SpecPath("PRD"), isArchived: false);
-        return [.. folders.OrderBy(folder => folder.Number)];
+        return [.. folders.Where(folder => !IsOnlyKept(folder.Path)).OrderBy(folder => folder.Number)];
     }
+
+    private bool IsOnlyKept(string folder) =>
+        Files.Exists($"{folder}/{PhaseFolder.KeepFileName}") && Files.FilesUnder(folder).Count == 1;
 
     private List<PhaseFolder> ReadArchivedFolders()
     {

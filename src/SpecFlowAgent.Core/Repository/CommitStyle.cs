@@ -13,7 +13,8 @@ internal sealed partial class CommitStyle(List<string> subjects)
 
     /// <param name="sentence">What the work did.</param>
     /// <param name="scope">The one package that it changed; else null.</param>
-    public string Format(string sentence, string? scope)
+    /// <param name="type">Its type, for Conventional Commits; null to go by its first word.</param>
+    public string Format(string sentence, string? scope, string? type = null)
     {
         if (TypePrefix().IsMatch(sentence))
         {
@@ -36,7 +37,8 @@ internal sealed partial class CommitStyle(List<string> subjects)
             return words;
         }
 
-        return scope is null ? $"{TypeOf(sentence)}: {words}" : $"{TypeOf(sentence)}({scope}): {words}";
+        type ??= TypeOf(sentence);
+        return scope is null ? $"{type}: {words}" : $"{type}({scope}): {words}";
     }
 
     private static bool StartsInLowerCase(string text) => text.Length > 0 && char.IsLower(text[0]);

@@ -216,10 +216,19 @@ internal sealed class Git(ProjectRoot root, RunContext context)
         return Head is not null && git.Read("log", "-1", "--no-show-signature", "--format=%H", "--", path).Length > 0;
     }
 
+    public bool Has(string commit, string path) => FindObject(commit, path) is not null;
+
     /// <summary>A file's text in the last commit; null if it is not there.</summary>
     public string? CommittedText(string path)
     {
         var blob = IsRepository ? FindObject("HEAD", path) : null;
+        return blob is null ? null : git.Read("cat-file", "blob", blob);
+    }
+
+    /// <summary>What both sides of a conflict that is not yet resolved started from; null for none.</summary>
+    public string? AncestorOfConflict(string path)
+    {
+        var blob = IsRepository ? git.Ask("rev-parse", "--verify", "-q", "--end-of-options", $":1:./{path}") : null;
         return blob is null ? null : git.Read("cat-file", "blob", blob);
     }
 

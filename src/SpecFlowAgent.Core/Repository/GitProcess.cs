@@ -21,6 +21,11 @@ internal sealed class GitProcess(RunContext context, string directory)
     /// <summary>An index to use in place of the repository's own.</summary>
     public string? IndexFile { get; init; }
 
+    /// <summary>Set on top of this process's environment.</summary>
+    public Dictionary<string, string> Variables { get; init; } = [];
+
+    public TimeSpan? TimeLimit { get; init; }
+
     public bool IsInstalled => ProgramLocator.Find(context, "git") is not null;
 
     /// <summary>The last lines that a failed command printed, or else how it ended.</summary>
@@ -81,8 +86,16 @@ internal sealed class GitProcess(RunContext context, string directory)
             request.Variables["GIT_INDEX_FILE"] = IndexFile;
         }
 
-        return ProcessRunner.Run(context, request with { Input = input });
+        foreach (var (name, value) in Variables)
+        {
+            request.Variables[name] = value;
+        }
+
+        return ProcessRunner.Run(context, request with { Input = input, TimeLimit = TimeLimit });
     }
+
+    /// <summary>Runs a command that writes, as the user would, and returns what it printed.</summary>
+    public string Run(params string[] arguments) => RequireOutput(arguments, RunPlain(arguments, input: "")).Trim();
 
     private static string[] Setting(string setting) => ["-c", setting];
 

@@ -19,9 +19,15 @@ internal sealed class WorkTree
         outputFolders = new BuildOutputFolders(root);
         walker = new FolderWalker(root, outputFolders);
         Git = new Git(root, context);
+        History = new GitHistory(root, context);
+        Committed = new CommittedFiles(root, context);
     }
 
     public Git Git { get; }
+
+    public GitHistory History { get; }
+
+    public CommittedFiles Committed { get; }
 
     /// <summary>The paths in ordinal order, as they were on first use.</summary>
     public List<string> Files => field ??= ListFiles();

@@ -1,5 +1,6 @@
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;

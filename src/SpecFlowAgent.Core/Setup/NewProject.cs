@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 

@@ -10,6 +10,7 @@ using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains;
 using SpecFlowAgent.Core.Workflow;
 using SpecFlowAgent.Core.Workflow.GateRuns;
+using SpecFlowAgent.Core.Workflow.Teams;
 
 namespace SpecFlowAgent.Core.Setup;
 
@@ -54,7 +55,13 @@ internal sealed class ProjectSetup
             ExampleProject.RecordBaseline(new ProjectStore(context, root));
         }
 
-        return written;
+        if (context.DryRun || !TeamView.IsTeam(new FileStore(root)))
+        {
+            return written;
+        }
+
+        var next = NextSteps.For(new ProjectStore(context, root).Read());
+        return written with { Result = written.Result with { Next = next } };
     }
 
     private SetupResult Stage(List<AgentHost> namedHosts, bool writesExample, string? versionTag)
@@ -86,6 +93,11 @@ internal sealed class ProjectSetup
         if (options.MSBuild && BuildHook.Stage(files, context) is { } remark)
         {
             remarks.Add(remark);
+        }
+
+        if (options.Team && TeamSetup.Stage(files, context) is { } teamRemark)
+        {
+            remarks.Add(teamRemark);
         }
 
         var agents = StageAgents(namedHosts);

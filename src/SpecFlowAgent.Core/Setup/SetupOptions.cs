@@ -14,4 +14,8 @@ internal sealed record SetupOptions(
     bool Example,
     bool? Monorepo,
     bool MSBuild
-);
+)
+{
+    /// <summary>Whether to turn team mode on.</summary>
+    public bool Team { get; init; }
+}

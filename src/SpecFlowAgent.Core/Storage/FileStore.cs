@@ -12,11 +12,45 @@ internal sealed class FileStore(ProjectRoot root)
     private const int SourceFileSizeLimit = 2_000_000;
 
     private readonly SortedDictionary<string, FileChange> staged = new(StringComparer.Ordinal);
+    private readonly HashSet<string> deferredPaths = [];
 
     public ProjectRoot Root => root;
 
+    /// <summary>
+    /// Whether this is a team's view of its shared books, whose edits are seen here and never written.
+    /// </summary>
+    public bool DefersBooks { get; private set; }
+
+    /// <summary>Whether this is within <see cref="EditBooks"/>.</summary>
+    public bool IsEditingBooks { get; private set; }
+
     /// <summary>The staged changes, without those that leave a file as it was.</summary>
-    public IReadOnlyList<FileChange> Changes => [.. staged.Values.Where(MakesADifference)];
+    public IReadOnlyList<FileChange> Changes =>
+        [.. staged.Values.Where(change => !IsDeferred(change.Path) && MakesADifference(change))];
+
+    private string StatePath => root.SpecPath("state.json");
+
+    /// <summary>From now on, <c>state.json</c> and what <see cref="EditBooks"/> changes stay in memory.</summary>
+    public void DeferBooks() => DefersBooks = true;
+
+    public bool IsDeferred(string path) => DefersBooks && (deferredPaths.Contains(path) || path == StatePath);
+
+    /// <summary>
+    /// Makes an edit to shared books. Where they are deferred, the caller has to keep it as an entry.
+    /// </summary>
+    public void EditBooks(Action edit)
+    {
+        var wasEditing = IsEditingBooks;
+        IsEditingBooks = true;
+        try
+        {
+            edit();
+        }
+        finally
+        {
+            IsEditingBooks = wasEditing;
+        }
+    }
 
     public bool Exists(string path)
     {
@@ -27,6 +61,9 @@ internal sealed class FileStore(ProjectRoot root)
 
         return File.Exists(root.FullPath(path));
     }
+
+    /// <summary>Whether a file is staged that was nowhere on the disk.</summary>
+    public bool IsNew(string path) => staged.GetValueOrDefault(path) is { Before: null, MovedFrom: null };
 
     /// <summary>A folder that has staged changes exists only as long as a file is left in it.</summary>
     public bool FolderExists(string path)
@@ -198,6 +235,20 @@ internal sealed class FileStore(ProjectRoot root)
     {
         // Throws for a path that leads out of the project.
         root.ResolveForWrite(path);
+        if (DefersBooks && IsEditingBooks)
+        {
+            deferredPaths.Add(path);
+        }
+        else if (deferredPaths.Contains(path) && path != StatePath)
+        {
+            throw SpecException.Refused(
+                "books-not-folded",
+                "The team's entries for this file are not folded into it yet, so it cannot be changed.",
+                "Run `spec check --fix` on the default branch first.",
+                path
+            );
+        }
+
         return staged.GetValueOrDefault(path) ?? new FileChange(path, Before: ReadBytes(path), After: null);
     }
 

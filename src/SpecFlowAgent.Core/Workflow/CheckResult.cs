@@ -1,7 +1,11 @@
 using System.Text.Json.Serialization;
 using SpecFlowAgent.Core.Findings;
+using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Teams;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Storage.Journaling;
+using SpecFlowAgent.Core.Workflow.Merges;
+using SpecFlowAgent.Core.Workflow.Teams;
 
 namespace SpecFlowAgent.Core.Workflow;
 
@@ -15,23 +19,54 @@ internal sealed record CheckResult(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] List<Finding>? Fixed
 )
 {
+    /// <summary>What folding a team's books did.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public List<string>? Remarks { get; init; }
+
+    public static FindingCollector Collector(FileStore files, RunContext context) =>
+        new(files, context) { MoreRules = MoreRules };
+
     public static CheckResult Find(ProjectStore store, bool isStrict)
     {
-        var findings = new FindingCollector(store.OpenFiles(), store.Context).Run();
+        var findings = Collector(store.OpenBooksToCheck(), store.Context).Run();
         return new CheckResult(Passes(findings, isStrict), findings, Fixed: null);
     }
 
     public static WriteResult<CheckResult> Fix(ProjectStore store, bool isStrict)
     {
+        var folded = TeamFold.RunIfOnDefaultBranch(store);
+
         // Not store.Write, which needs a readable state.json: a conflict in that file is among the things to fix.
-        var transaction = new Transaction(store.Root, store.Context);
-        return transaction.Run("spec check --fix", files => StageFixes(files, store.Context, isStrict));
+        var isTeam = store.OpenBooksToCheck().DefersBooks;
+        var written = new Transaction(store.Root, store.Context).Run(TeamFold.Label, files =>
+        {
+            if (isTeam)
+            {
+                TeamView.Stage(files, store.Context);
+            }
+
+            return FindingFixer.FixAll(files, Collector(files, store.Context));
+        });
+
+        List<Finding> findings = [.. written.Result.Remaining, .. folded?.Result.Findings ?? []];
+        var result = new CheckResult(Passes(findings, isStrict), findings, written.Result.Fixed)
+        {
+            Remarks = folded?.Result.Remarks,
+        };
+        return new WriteResult<CheckResult>(result, [.. folded?.Changes ?? [], .. written.Changes]);
     }
 
-    private static CheckResult StageFixes(FileStore files, RunContext context, bool isStrict)
+    private static IEnumerable<Finding> MoreRules(ProjectView project)
     {
-        var outcome = FindingFixer.FixAll(files, context);
-        return new CheckResult(Passes(outcome.Remaining, isStrict), outcome.Remaining, outcome.Fixed);
+        // Reading them reports one that is damaged.
+        if (TeamEntries.ReadAll(project.Files) is [var first, ..] && !project.Config.IsTeam)
+        {
+            const string Fix = "Run `spec init --team`, then `spec check --fix` on the default branch.";
+            const string Message = "A team's entry is not folded, and without \"team\" nothing reads it.";
+            return [new Finding(FindingCodes.BrokenLink, first.Path, Line: 1, Message, Fix)];
+        }
+
+        return MergeRepair.Findings(project);
     }
 
     private static bool Passes(List<Finding> findings, bool isStrict)

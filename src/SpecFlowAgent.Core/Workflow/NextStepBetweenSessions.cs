@@ -3,6 +3,7 @@ using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Phases;
 using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.Teams;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow.Phases;
 
@@ -18,6 +19,7 @@ internal static class NextStepBetweenSessions
     public static NextStep For(ProjectView project, string? package) =>
         FinishedSessionIsNotRecorded(project)
         ?? SessionIsReady(project, package)
+        ?? OthersHaveTheRest(project)
         ?? EveryOpenSessionWaits(project)
         ?? PrdIsUnwritten(project)
         ?? FinishedPhaseIsStillOpen(project)
@@ -27,6 +29,12 @@ internal static class NextStepBetweenSessions
 
     private static NextStep? FinishedSessionIsNotRecorded(ProjectView project)
     {
+        // In a team, such a folder is someone's work in progress.
+        if (project.Files.DefersBooks)
+        {
+            return null;
+        }
+
         var sessions = Session.In(project.Files, project.Root.SpecPath("specs"), isArchived: false);
         var finished = sessions
             .Where(session => session.Id.Phase >= project.State.CurrentPhase && !project.IsSlotCompleted(session.Id))
@@ -50,6 +58,18 @@ internal static class NextStepBetweenSessions
         // Without an id, the command would look only at the sessions of this package.
         var command = PlanOrder.Concerns(stub, package) ? "spec session start" : $"spec session start {stub.Id}";
         return new NextStep(WorkflowStep.PlanSession, command, $"{stub.Id} is next.");
+    }
+
+    private static NextStep? OthersHaveTheRest(ProjectView project)
+    {
+        if (project.HeldByOthers is not [var first, ..] || !PlanOrder.OpenStubs(project).Any())
+        {
+            return null;
+        }
+
+        var reason = $"No session is free to start: {first}.";
+        var command = first.State == ClaimState.Done ? $"spec session land {first.Session}" : "spec session claims";
+        return new NextStep(WorkflowStep.PlanSession, command, reason) { NeedsPerson = true };
     }
 
     private static NextStep? EveryOpenSessionWaits(ProjectView project)

@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
@@ -31,6 +32,13 @@ internal static class PackageNames
     {
         var ofGates = gates.Select(gate => gate.Package).OfType<string>().Select(package => FolderOf(project, package));
         return [.. project.State.Packages.Select(package => package.Path).Union(ofGates)];
+    }
+
+    /// <summary>The packages whose version a session raises; none for the root's.</summary>
+    public static List<string> VersionedFolders(ProjectView project, Session session)
+    {
+        var scope = project.PackageScopeOf(session);
+        return scope.IsCrossCutting ? [] : scope.Packages.ConvertAll(package => FolderOf(project, package));
     }
 
     public static SpecException Unknown(string asked, List<string> known)

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
+using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Teams;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Toolchains;
 using SpecFlowAgent.Core.Workflow.Phases;
@@ -29,7 +31,12 @@ internal static class PackageRegistry
         state.Set(["monorepo"], true);
         foreach (var package in packages)
         {
-            state.Append(["packages"], ToJson(package));
+            var json = ToJson(package);
+            TeamEntries.Record(
+                project.Files,
+                new TeamEntry(TeamEntryKind.Package) { Text = JsonFormatter.Format(json, null) }
+            );
+            state.Append(["packages"], json);
         }
     }
 

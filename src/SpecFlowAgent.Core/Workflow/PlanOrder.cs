@@ -27,9 +27,15 @@ internal static class PlanOrder
     public static Prerequisite? OpenPrerequisite(ProjectView project, Stub stub) =>
         stub.Prerequisites.Find(required => !project.IsSlotCompleted(required.Id));
 
-    /// <summary>The first open stub that waits for no other and concerns the package, if one is given.</summary>
+    /// <summary>
+    /// The first open stub that waits for no other, is not held by someone else, and concerns the package, if one is
+    /// given.
+    /// </summary>
     public static Stub? FirstReady(ProjectView project, string? package) =>
-        OpenStubs(project).FirstOrDefault(stub => OpenPrerequisite(project, stub) is null && Concerns(stub, package));
+        OpenStubs(project).FirstOrDefault(stub => IsFreeToStart(project, stub) && Concerns(stub, package));
+
+    public static bool IsFreeToStart(ProjectView project, Stub stub) =>
+        OpenPrerequisite(project, stub) is null && project.ClaimOn(stub.Id) is null && !IsBranchsOwn(project, stub);
 
     /// <summary>Without a package to narrow the choice, every stub counts.</summary>
     public static bool Concerns(Stub stub, string? package) => package is null || stub.PackageScope.Concerns(package);
@@ -76,4 +82,7 @@ internal static class PlanOrder
     /// <summary>The keys of the requirements that a session still to come takes up.</summary>
     public static HashSet<string> PlannedRequirementKeys(ProjectView project) =>
         [.. OpenStubs(project).SelectMany(StubRequirements.KeysIn)];
+
+    private static bool IsBranchsOwn(ProjectView project, Stub stub) =>
+        project.Files.DefersBooks && project.ProgressOf(stub.Id) == Progress.InProgress;
 }

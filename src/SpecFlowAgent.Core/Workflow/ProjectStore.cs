@@ -2,6 +2,8 @@ using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Storage.Journaling;
+using SpecFlowAgent.Core.Workflow.Merges;
+using SpecFlowAgent.Core.Workflow.Teams;
 
 namespace SpecFlowAgent.Core.Workflow;
 
@@ -16,6 +18,26 @@ internal sealed class ProjectStore(RunContext context, ProjectRoot root)
     public ProjectRoot Root => root;
 
     public FileStore OpenFiles() => new Transaction(root, context).OpenForReading();
+
+    /// <summary>The files with a team's entries laid over them.</summary>
+    public FileStore OpenBooks()
+    {
+        var files = OpenFiles();
+        return TeamView.IsTeam(files) ? ViewOf(files).Files : files;
+    }
+
+    /// <summary>The same, or the plain files if something cannot be read, which a check will then report.</summary>
+    public FileStore OpenBooksToCheck()
+    {
+        try
+        {
+            return OpenBooks();
+        }
+        catch (SpecException)
+        {
+            return OpenFiles();
+        }
+    }
 
     public ProjectView Read() => ViewOf(OpenFiles());
 
@@ -38,7 +60,12 @@ internal sealed class ProjectStore(RunContext context, ProjectRoot root)
             ?? new Package(ProjectPath.NameOf(folder), folder, Stack: null, Json: null);
     }
 
-    private ProjectView ViewOf(FileStore files) => new(files) { ChosenQuickName = context.QuickName };
+    private ProjectView ViewOf(FileStore files)
+    {
+        var claims = TeamView.IsTeam(files) ? TeamView.Stage(files, context) : new([]);
+        var project = new ProjectView(files) { ChosenQuickName = context.QuickName, OthersClaims = claims };
+        return MergeRepair.ReopenRecentPhases(project);
+    }
 
     private Package? PackageOfWorkingDirectory(ProjectView project)
     {

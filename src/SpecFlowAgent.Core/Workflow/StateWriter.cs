@@ -3,14 +3,19 @@ using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.State;
+using SpecFlowAgent.Core.Plan.Teams;
+using SpecFlowAgent.Core.Repository;
 
 namespace SpecFlowAgent.Core.Workflow;
 
 /// <summary>Stages edits to <c>state.json</c>: the current and completed sessions, and the history.</summary>
 internal static class StateWriter
 {
+    public const string CompletedSessionsKey = "completed_sessions";
+    public const string HistoryKey = "next_session_history";
+    public const string AdoptedNote = "adopted";
+
     private const string CurrentSessionKey = "current_session";
-    private const string CompletedSessionsKey = "completed_sessions";
 
     public static JsonEditor Editor(ProjectView project) => new(project.Files, project.StatePath);
 
@@ -46,26 +51,44 @@ internal static class StateWriter
         string? note = null
     )
     {
-        var entry = new JsonObject
+        var happened = new TeamEntry(KindOf(status) ?? default)
         {
-            ["date"] = context.Today,
-            ["session"] = session.Id.Text,
-            ["status"] = status.ToName(),
+            Session = session.Id.Text,
+            Date = context.Today,
+            Note = note,
+            Package = project.State.Monorepo == true ? project.PackageScopeOf(session).Single : null,
         };
-        if (project.State.Monorepo == true)
+        if (project.Files.DefersBooks && KindOf(status) is not null)
         {
-            entry["package"] = project.PackageScopeOf(session).Single;
-        }
-
-        if (note is not null)
-        {
-            entry["note"] = note;
+            var by = status == HistoryStatus.Completed ? null : new Branches(project.Root, context).ThisCheckout();
+            TeamEntries.Record(project.Files, happened with { By = by });
         }
 
         if (project.State.History.LastOrDefault() != new HistoryEntry(context.Today, session.Id.Text, status))
         {
-            Editor(project).Append(["next_session_history"], entry);
+            Editor(project).Append([HistoryKey], HistoryJson(project, happened, status));
         }
+    }
+
+    public static JsonObject HistoryJson(ProjectView project, TeamEntry happened, HistoryStatus status)
+    {
+        var json = new JsonObject
+        {
+            ["date"] = happened.Date,
+            ["session"] = happened.Session,
+            ["status"] = status.ToName(),
+        };
+        if (project.State.Monorepo == true)
+        {
+            json["package"] = happened.Package;
+        }
+
+        if (happened.Note is not null)
+        {
+            json["note"] = happened.Note;
+        }
+
+        return json;
     }
 
     /// <summary>Moves a session from current to completed.</summary>
@@ -78,21 +101,38 @@ internal static class StateWriter
 
         if (!project.IsCompleted(session.Id))
         {
-            Editor(project).Append([CompletedSessionsKey], CompletedEntry(project, session));
+            Editor(project)
+                .Append(
+                    [CompletedSessionsKey],
+                    CompletedJson(project, session.Id, () => project.PackageScopeOf(session).Single)
+                );
             AppendHistory(project, context, session, HistoryStatus.Completed, note);
         }
     }
 
-    public static void RemoveFromCompleted(ProjectView project, SessionId id) =>
+    public static void RemoveFromCompleted(ProjectView project, SessionId id)
+    {
+        TeamEntries.Record(project.Files, new TeamEntry(TeamEntryKind.Reopened) { Session = id.Text });
         Editor(project).Remove([CompletedSessionsKey], entry => ProjectState.IdOf(entry) == id.Text);
+    }
 
-    private static JsonNode CompletedEntry(ProjectView project, Session session)
+    public static JsonNode CompletedJson(ProjectView project, SessionId id, Func<string?> package)
     {
         if (project.State.Monorepo == true)
         {
-            return new JsonObject { ["id"] = session.Id.Text, ["package"] = project.PackageScopeOf(session).Single };
+            return new JsonObject { ["id"] = id.Text, ["package"] = package() };
         }
 
-        return session.Id.Text;
+        return id.Text;
     }
+
+    /// <summary>A team keeps no entry of a validation, whose receipt is in the session's folder.</summary>
+    private static TeamEntryKind? KindOf(HistoryStatus status) =>
+        status switch
+        {
+            HistoryStatus.Planned => TeamEntryKind.Started,
+            HistoryStatus.Completed => TeamEntryKind.Completed,
+            HistoryStatus.Abandoned => TeamEntryKind.Abandoned,
+            _ => null,
+        };
 }

@@ -114,7 +114,7 @@ internal static class WorkLookup
             return hasBegun ? unwritten.Id : named;
         }
 
-        var matches = planned.Where(id => IsShortFor(project, text, id)).DistinctBy(id => id.Slot).ToList();
+        var matches = planned.Where(id => IsShortFor(project, text, id)).DistinctBy(project.PlaceOf).ToList();
         if (matches.Count != 1)
         {
             throw NoSingleMatch(project, text, matches);

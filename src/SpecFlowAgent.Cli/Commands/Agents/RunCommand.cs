@@ -1,6 +1,7 @@
 using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core.Agents.Run;
+using SpecFlowAgent.Core.Agents.Run.Parallel;
 using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Cli.Commands.Agents;
@@ -29,7 +30,9 @@ internal static class RunCommand
             return call.Answer(loop.Preview(), PrintPreview);
         }
 
-        var result = loop.Run();
+        var result = options.Parallel is null
+            ? loop.Run()
+            : new ParallelRun(call.Store, options, call.Terminal.Report).Run();
         return call.Answer(result, PrintResult, isSuccess: result.Fix is null);
     }
 
@@ -51,6 +54,11 @@ internal static class RunCommand
         foreach (var review in result.Reviews)
         {
             printer.Status(CheckStatus.Warn, review);
+        }
+
+        foreach (var worker in (result.Workers ?? []).Where(worker => !worker.Landed).Skip(1))
+        {
+            printer.Status(CheckStatus.Fail, $"{worker.Session}, in {worker.Worktree}: {worker.Reason} {worker.Fix}");
         }
 
         var style = result.Fix is null ? TextStyle.Green : TextStyle.Red;

@@ -16,6 +16,8 @@ internal sealed class RunCommandOptions
     /// <summary>The number in a length of time must be below this, whatever its unit.</summary>
     private const int DurationAmountLimit = 100_000;
 
+    private const int MaxParallel = 32;
+
     private readonly Option<string> agent = Verb.Choice("--agent", "The agent to drive", HeadlessAgent.Names);
 
     private readonly Option<string?> command = Verb.Value(
@@ -66,6 +68,12 @@ internal sealed class RunCommandOptions
 
     private readonly Option<bool> noCommit = Verb.Flag("--no-commit", "Do not commit each completed session");
 
+    private readonly Option<int?> parallel = Verb.Number(
+        "--parallel",
+        "N",
+        "In a team: claim up to N sessions on the remote, run each in a worktree, and land them"
+    );
+    private readonly Option<bool> noClaim = Verb.Flag("--no-claim", "With --parallel: go on without claims");
     private readonly Option<bool> dryRun = Verb.Flag(
         CommandCall.DryRunFlag,
         "Show the command, its permissions and the first prompt"
@@ -85,6 +93,8 @@ internal sealed class RunCommandOptions
             skipPermissions,
             acceptWaivers,
             noCommit,
+            parallel,
+            noClaim,
             dryRun,
         ];
 
@@ -93,6 +103,16 @@ internal sealed class RunCommandOptions
         if (call.Get(maxSteps) < 1)
         {
             throw SpecException.Usage("--max-steps must be at least 1.", UsageExample);
+        }
+
+        if (call.Get(parallel) is < 1 or > MaxParallel)
+        {
+            throw SpecException.Usage($"--parallel must be from 1 to {MaxParallel}.", UsageExample);
+        }
+
+        if (call.Get(parallel) is not null && call.Get(noCommit))
+        {
+            throw SpecException.Usage("--parallel lands each session as a commit.", "Leave --no-commit out.");
         }
 
         var hasAgent = call.Get(agent) is not null;
@@ -114,6 +134,8 @@ internal sealed class RunCommandOptions
             SkipPermissions = call.Get(skipPermissions),
             AcceptWaivers = call.Get(acceptWaivers),
             Commit = !call.Get(noCommit),
+            Parallel = call.Get(parallel),
+            IsUnclaimed = call.Get(noClaim),
         };
     }
 

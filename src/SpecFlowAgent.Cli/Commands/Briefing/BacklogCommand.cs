@@ -2,6 +2,7 @@ using System.CommandLine;
 using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core.Memory;
+using SpecFlowAgent.Core.Plan.Memory;
 
 namespace SpecFlowAgent.Cli.Commands.Briefing;
 

@@ -4,6 +4,7 @@ using SpecFlowAgent.Cli.Output;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Memory.Search;
+using SpecFlowAgent.Core.Plan.Memory;
 
 namespace SpecFlowAgent.Cli.Commands.Briefing;
 

@@ -14,7 +14,11 @@ internal static class CheckCommand
 {
     public static Verb Build()
     {
-        var fix = Verb.Flag("--fix", "Mend what is derived or mechanical; never a tick or a verdict");
+        var fix = Verb.Flag(
+            "--fix",
+            "Mend what is derived or mechanical; never a tick or a verdict. "
+                + "On a team's default branch, run the gates and fold the books"
+        );
         var strict = Verb.Flag("--strict", "Fail on warnings too");
         var format = Verb.Choice("--format", "The output format", FormatNames());
         var all = Verb.Flag("--all", "List every repeat of a finding");
@@ -48,7 +52,15 @@ internal static class CheckCommand
         var textFormat = new TextFormat(showsAll: call.Get(options.All));
         if (written is not null)
         {
-            return call.Answer(written, textFormat.Print, result.Ok);
+            return call.Answer(
+                written,
+                (printer, fixedResult) =>
+                {
+                    printer.Lines(fixedResult.Remarks ?? []);
+                    textFormat.Print(printer, fixedResult);
+                },
+                result.Ok
+            );
         }
 
         return call.Answer(result, textFormat.Print, result.Ok);

@@ -62,6 +62,10 @@ internal static class TraceCommand
 
         var counts = report.Requirements.CountBy(requirement => requirement.Status);
         printer.Line(string.Join(", ", counts.Select(count => $"{count.Value} {count.Key.ToName()}")) + ".");
+        if (report.Remark is { } remark)
+        {
+            printer.Lines(remark, style: TextStyle.Yellow);
+        }
     }
 
     private static void PrintRequirement(Printer printer, RequirementStatus requirement)

@@ -113,7 +113,10 @@ internal static class InitCommand
 
         public Option<bool> MSBuild { get; } = Verb.Flag("--msbuild", "Run `spec check` in every .NET build");
 
-        public Symbol[] All => [Name, Description, Agents, Example, Monorepo, NoMonorepo, MSBuild];
+        public Option<bool> Team { get; } =
+            Verb.Flag("--team", "Let several people or agents work on branches that merge");
+
+        public Symbol[] All => [Name, Description, Agents, Example, Monorepo, NoMonorepo, MSBuild, Team];
 
         public SetupOptions Read(CommandCall call) =>
             new(
@@ -123,7 +126,10 @@ internal static class InitCommand
                 Example: call.Get(Example),
                 Monorepo: ReadMonorepo(call),
                 MSBuild: call.Get(MSBuild)
-            );
+            )
+            {
+                Team = call.Get(Team),
+            };
 
         private bool? ReadMonorepo(CommandCall call)
         {

@@ -4,6 +4,7 @@ using SpecFlowAgent.Cli.Invocation;
 using SpecFlowAgent.Core.Workflow.Phases;
 using SpecFlowAgent.Core.Workflow.Sessions;
 using SpecFlowAgent.Core.Workflow.Sessions.Replanning;
+using SpecFlowAgent.Core.Workflow.Teams;
 
 namespace SpecFlowAgent.Cli.Commands.Workflow;
 
@@ -21,24 +22,32 @@ internal static class SessionCommand
             BuildSplit(),
             BuildAbandon(),
             BuildReopen(),
-            BuildAdopt()
+            BuildAdopt(),
+            TeamCommands.BuildClaims(),
+            TeamCommands.BuildRelease(),
+            TeamCommands.BuildLand()
         );
 
     private static Verb BuildStart()
     {
         var id = Verb.Optional("ID", $"{IdHelp}; by default the first whose prerequisites are complete");
         var package = PackageOption.Create();
-        var description = "Make a session current and scaffold its spec.md and tasks.md";
+        var worktree = Verb.Flag("--worktree", "In a team: give it a checkout and a branch of its own");
+        var noClaim = Verb.Flag("--no-claim", "In a team: go on without a claim, as when the remote cannot be reached");
+        var description =
+            "Make a session current and scaffold its spec.md and tasks.md; in a team, claim it on the remote first";
         return new Verb("start", description, "spec session start", "spec session start phase00-session02-checkout")
-            .With(id, package)
-            .Writes(call => Start(call, id, package));
+            .With(id, package, worktree, noClaim)
+            .Writes(call =>
+                Start(
+                    call,
+                    new StartRequest(call.Optional(id), call.Get(package), call.Get(worktree), call.Get(noClaim))
+                )
+            );
     }
 
-    private static CommandOutcome Start(CommandCall call, Argument<string?> id, Option<string?> package)
-    {
-        var result = SessionStart.Run(call.Store, call.Optional(id), call.Get(package));
-        return call.Answer(result, SessionText.PrintStarted);
-    }
+    private static CommandOutcome Start(CommandCall call, StartRequest request) =>
+        call.Answer(ClaimedStart.Run(call.Store, request), SessionText.PrintStarted);
 
     private static Verb BuildReady()
     {
@@ -59,7 +68,8 @@ internal static class SessionCommand
             "With --commit: what the work did; by default from the stub",
             "-m"
         );
-        var description = "Complete a validated session: books, summary, version, archive";
+        var description =
+            "Complete a validated session: books, summary, version, archive; in a team, its claim on the remote";
         return new Verb("complete", description, "spec session complete --commit")
             .With(commit, summary, message)
             .Writes(call => Complete(call, commit, summary, message));
@@ -137,7 +147,11 @@ internal static class SessionCommand
         var why = Verb.Value("--why", "TEXT", "The reason, for the history");
         var drop = Verb.Flag("--drop", "Take its stub out of the plan too");
         var example = "spec session abandon --why \"The API it needs was withdrawn\"";
-        return new Verb("abandon", "Give a session up and archive its folder", example)
+        return new Verb(
+            "abandon",
+            "Give a session up and archive its folder; in a team, release its claim on the remote",
+            example
+        )
             .With(id, why, drop)
             .Writes(call => Abandon(call, id, why, drop));
     }

@@ -15,6 +15,12 @@ internal static class SessionText
     {
         var headline = started.Resumed ? $"{started.Session} is in progress." : $"Started {started.Session}.";
         printer.Line(new StyledText(headline, TextStyle.Green));
+        printer.Lines(started.Remarks ?? []);
+        if (started.Worktree is not null)
+        {
+            printer.Lines($"Work in {started.Worktree}", Indent);
+        }
+
         if (started.Stub is not null)
         {
             printer.Lines($"Stub:  {started.Stub}", Indent);

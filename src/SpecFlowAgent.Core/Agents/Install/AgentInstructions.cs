@@ -1,6 +1,6 @@
 using SpecFlowAgent.Core.Formats;
 using SpecFlowAgent.Core.Formats.Markdown;
-using SpecFlowAgent.Core.Memory;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;

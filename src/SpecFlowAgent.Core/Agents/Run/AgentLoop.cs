@@ -33,6 +33,9 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
 
     private TimeSpan? TimeLeft => options.TimeLimit - Stopwatch.GetElapsedTime(startedAt);
 
+    /// <summary>Called before each step. It may wait for other work.</summary>
+    public Action<ProgressSnapshot> BeforeStep { get; init; } = _ => { };
+
     public RunPreview Preview()
     {
         if (CheckForEnding(start, start, exit: null) is { } ending)
@@ -47,7 +50,7 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
 
     public RunResult Run()
     {
-        using var runLock = TakeLock();
+        using var runLock = TakeLock(local);
         var runner = new StepRunner(store, agent, Command.Prepare());
         report($"For this run alone, the agent may use: {string.Join("; ", Command.Permissions)}");
         reached.UnionWith(start.Milestones);
@@ -57,6 +60,7 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
         while (ending is null)
         {
             var before = now;
+            BeforeStep(before);
             var prompt = BuildPrompt(before);
             var exit = RunAgent(runner, prompt, before.Next);
             now = new ProgressSnapshot(store.Read());
@@ -75,7 +79,7 @@ internal sealed class AgentLoop(ProjectStore store, RunOptions options, Action<s
         };
     }
 
-    private FileStream TakeLock()
+    public static FileStream TakeLock(LocalFiles local)
     {
         var path = local.PrepareForWrite("run/lock");
         try

@@ -23,6 +23,15 @@ internal sealed record RunOptions(string? Agent, string? Command)
 
     public bool AcceptWaivers { get; init; }
 
+    /// <summary>How many sessions may run side by side, each in a worktree; null for one at a time, here.</summary>
+    public int? Parallel { get; init; }
+
+    /// <summary>Whether a parallel run goes on without claims.</summary>
+    public bool IsUnclaimed { get; init; }
+
+    /// <summary>Further variables for the agent.</summary>
+    public Dictionary<string, string> Variables { get; init; } = [];
+
     /// <summary>Whether each completed session is committed.</summary>
     public bool Commit { get; init; }
 }

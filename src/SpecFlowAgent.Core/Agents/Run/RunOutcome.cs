@@ -22,4 +22,5 @@ internal enum RunOutcome
     TimeLimit,
     NoProgress,
     MaxSteps,
+    NotLanded,
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using SpecFlowAgent.Core.Agents.Run.Parallel;
 using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Agents.Run;
@@ -15,4 +17,8 @@ internal sealed record RunResult(
 {
     /// <summary>What a person should look at in the sessions that the run worked on.</summary>
     public List<string> Reviews { get; init; } = [];
+
+    /// <summary>With <c>--parallel</c>, how each session fared.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public List<WorkerResult>? Workers { get; init; }
 }

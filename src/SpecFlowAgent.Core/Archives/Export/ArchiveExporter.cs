@@ -5,6 +5,7 @@ using SpecFlowAgent.Core.Formats.Containers;
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 

@@ -2,6 +2,7 @@ using SpecFlowAgent.Core.Briefing;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 

@@ -1,6 +1,7 @@
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 

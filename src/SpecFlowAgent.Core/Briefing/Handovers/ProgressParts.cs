@@ -1,6 +1,6 @@
 using SpecFlowAgent.Core.Formats.Json;
-using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Plan.Tasks;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Text;

@@ -1,9 +1,9 @@
 using SpecFlowAgent.Core.Briefing.Maps;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Gates.Detection;
-using SpecFlowAgent.Core.Memory;
 using SpecFlowAgent.Core.Memory.CarryForward;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains;

@@ -3,6 +3,7 @@ using SpecFlowAgent.Core.Briefing.Steps;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Memory.CarryForward;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
 

@@ -1,6 +1,6 @@
 using SpecFlowAgent.Core.Briefing.Rules;
 using SpecFlowAgent.Core.Formats.Markdown;
-using SpecFlowAgent.Core.Memory;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Briefing.Steps;

@@ -18,6 +18,9 @@ internal sealed class FileOwners(ProjectView project, Session work)
     /// <summary>The other work in progress.</summary>
     public List<Session> Others { get; } = project.OpenWork.FindAll(other => other.Id != work.Id);
 
+    /// <summary>The files that the work itself names.</summary>
+    public IReadOnlySet<string> Named => NamedBy(work);
+
     /// <summary>The other work that a changed file belongs to; null if there is none.</summary>
     /// <param name="path">The file.</param>
     /// <param name="tree">Where its present contents are looked up.</param>

@@ -68,6 +68,9 @@ internal sealed record Receipt(ReceiptKind Kind)
     /// <summary>Validation: how the tests of each requirement did.</summary>
     public List<RequirementOutcome>? Requirements { get; init; }
 
+    /// <summary>Validation with requirements: how many sessions' work it ran on, its own included.</summary>
+    public int? Sessions { get; init; }
+
     /// <summary>Ready and validation: the proof's mode, if it was on.</summary>
     public ProofMode? Proof { get; init; }
 

@@ -23,22 +23,6 @@ internal sealed class Traceability(ProjectView project)
     /// <summary>The shared requirements, then those of each session in the plan.</summary>
     public List<TracedRequirement> All => field ??= TraceAll();
 
-    /// <summary>The outcomes that the last validation recorded.</summary>
-    public List<RequirementOutcome> LastOutcomes()
-    {
-        var newestFirst = Enumerable.Reverse(project.LiveSessions);
-        var currentFirst = newestFirst.OrderBy(session => session.Id != project.State.CurrentSession);
-        foreach (var session in currentFirst)
-        {
-            if (LogOf(session).LastValidation is { } validation)
-            {
-                return validation.Requirements ?? [];
-            }
-        }
-
-        return [];
-    }
-
     /// <summary>
     /// The tests that name a requirement. Where two scopes define the same id, a test belongs to the session whose
     /// tasks name its file, and otherwise to the shared requirement.

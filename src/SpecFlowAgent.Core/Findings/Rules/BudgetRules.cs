@@ -1,5 +1,5 @@
 using SpecFlowAgent.Core.Formats.Markdown;
-using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Findings.Rules;

@@ -69,7 +69,9 @@ internal static class FileRules
     }
 
     /// <summary>Only logs and Markdown: markers in a JSON file are reported by whatever reads it.</summary>
-    public static IEnumerable<Finding> CheckConflictMarkers(TextFile file)
+    /// <param name="file">The file.</param>
+    /// <param name="readAncestor">Gives a path's text as both sides started from it; null if that is not known.</param>
+    public static IEnumerable<Finding> CheckConflictMarkers(TextFile file, Func<string, string?> readAncestor)
     {
         var offset = ConflictMarkers.IndexOfFirst(file.Text);
         if (offset < 0)
@@ -90,7 +92,8 @@ internal static class FileRules
         }
         else if (file.Path.EndsWith(".md", StringComparison.Ordinal) && !IsInCodeBlock(file, finding.Line))
         {
-            yield return finding;
+            var merged = BookConflicts.TryMerge(file, readAncestor(file.Path));
+            yield return merged is null ? finding : finding.WithAutoFix(files => files.Write(file.Path, merged));
         }
     }
 

@@ -107,7 +107,7 @@ internal static class LinkRules
                 "Run `spec session start`, which adds it."
             );
         }
-        else if (prdTable is not null && prdTable.FindRow(phase.Number) is null)
+        else if (!project.HasUnfoldedBooks && prdTable is not null && prdTable.FindRow(phase.Number) is null)
         {
             yield return Warning(
                 project.PrdPath,

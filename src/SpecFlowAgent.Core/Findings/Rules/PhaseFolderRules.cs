@@ -27,7 +27,6 @@ internal static partial class PhaseFolderRules
             findings.AddRange(CheckStubsHaveRows(folder, table));
         }
 
-        findings.AddRange(CheckRepeatedNumbers(project, folder));
         findings.AddRange(folder.Stubs.SelectMany(CheckStatedId));
         return findings;
     }
@@ -114,25 +113,6 @@ internal static partial class PhaseFolderRules
                     line: 1,
                     $"This stub has no row in {folder.TrackerPath}.",
                     "Add its row, or run `spec session start` on it, which does."
-                );
-            }
-        }
-    }
-
-    private static IEnumerable<Finding> CheckRepeatedNumbers(ProjectView project, PhaseFolder folder)
-    {
-        // The stubs are sorted by number, so a repeat follows its twin.
-        for (var index = 1; index < folder.Stubs.Count; index++)
-        {
-            var previous = folder.Stubs[index - 1];
-            var stub = folder.Stubs[index];
-            if (previous.Id.Slot == stub.Id.Slot && !project.IsSlotCompleted(stub.Id))
-            {
-                yield return LinkRules.Warning(
-                    stub.Path,
-                    line: 1,
-                    $"This stub has the same number as {previous.Path}.",
-                    "Give one of the two an unused number, in its file name and its Session ID."
                 );
             }
         }

@@ -34,6 +34,7 @@ internal static class PrerequisiteRules
             .. project.AllStubs.Select(stub => stub.Id),
             .. project.Completed,
             .. project.LiveSessions.Select(session => session.Id),
+            .. project.Stubs.SelectMany(stub => stub.FormerIds),
         ];
         if (project.Current is { } current)
         {

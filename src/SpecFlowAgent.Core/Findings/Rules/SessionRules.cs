@@ -4,6 +4,7 @@ using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Plan.Teams;
 using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Findings.Rules;
@@ -24,7 +25,12 @@ internal static class SessionRules
     public static IEnumerable<Finding> CheckListedInState(ProjectView project, Session session)
     {
         var id = session.Id;
-        if (session.IsArchived || project.IsCompleted(id) || project.State.CurrentSession == id)
+        if (
+            session.IsArchived
+            || project.IsCompleted(id)
+            || project.State.CurrentSession == id
+            || IsStartedInTeam(project, id)
+        )
         {
             yield break;
         }
@@ -101,6 +107,12 @@ internal static class SessionRules
             );
         }
     }
+
+    private static bool IsStartedInTeam(ProjectView project, SessionId id) =>
+        project.HasUnfoldedBooks
+        && TeamEntries
+            .ReadAll(project.Files)
+            .Exists(entry => entry.Kind == TeamEntryKind.Started && entry.SessionId == id);
 
     private static IEnumerable<Finding> CheckTasksFinished(Session session, TaskList? list, bool isAdopted)
     {

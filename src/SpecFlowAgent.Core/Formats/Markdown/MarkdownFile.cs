@@ -52,6 +52,19 @@ internal sealed partial class MarkdownFile
     public static MarkdownFile? Read(FileStore files, string path) =>
         files.Read(path) is { } file ? new MarkdownFile(file) : null;
 
+    /// <summary>Refuses a file with git's conflict markers, in which both sides' items would pass for true.</summary>
+    public MarkdownFile RequireMerged()
+    {
+        var offset = ConflictMarkers.IndexOfFirst(Source.Value);
+        if (offset >= 0 && Source.LineNumberAt(offset) is var line && KindOf(line) != LineKind.Code)
+        {
+            const string Fix = "Run `spec check --fix` to keep the items of both sides.";
+            throw SpecException.Unreadable("merge-conflict", "Git left conflict markers here.", Fix, Path, line);
+        }
+
+        return this;
+    }
+
     /// <summary>Enough of a file to read its header's labels, which is far quicker to parse than all of it.</summary>
     public static MarkdownFile ParseHeader(TextFile file) => TryParseHeader(file) ?? new MarkdownFile(file);
 

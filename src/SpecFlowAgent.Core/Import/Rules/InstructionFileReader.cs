@@ -3,6 +3,7 @@ using SpecFlowAgent.Core.Formats.Containers;
 using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Import.Readers;
 using SpecFlowAgent.Core.Memory;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 

@@ -1,4 +1,5 @@
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Workflow;
 using SpecFlowAgent.Core.Workflow.Phases;
@@ -38,7 +39,9 @@ internal static class CarryForwardOperations
             PhaseSteps.StageFinish(project, [WorkflowStep.CarryForward]);
         }
 
-        var archivedLines = new MemoryTrimmer(project.Files, phase).Stage();
+        // Items that are still entries of a team cannot be archived.
+        var isFolded = !project.Files.IsDeferred(project.Root.SpecPath(MemoryDocuments.ConsiderationsFileName));
+        var archivedLines = isFolded ? new MemoryTrimmer(project.Files, phase).Stage() : 0;
         return new CarryForwardResult(phase, added, resolved, archivedLines, NextSteps.For(project.Reload()));
     }
 

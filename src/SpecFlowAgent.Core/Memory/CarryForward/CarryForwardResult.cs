@@ -1,3 +1,4 @@
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Workflow;
 
 namespace SpecFlowAgent.Core.Memory.CarryForward;

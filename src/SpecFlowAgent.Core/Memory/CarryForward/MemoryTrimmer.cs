@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Formats.Markdown;
-using SpecFlowAgent.Core.Memory.Format;
-using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 

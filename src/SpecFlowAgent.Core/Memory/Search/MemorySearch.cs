@@ -1,3 +1,4 @@
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow;
 
@@ -57,5 +58,5 @@ internal sealed class MemorySearch(RunContext context)
         return items;
     }
 
-    private MemoryFiles OpenProjectMemory() => new(new ProjectStore(context).OpenFiles());
+    private MemoryFiles OpenProjectMemory() => new(new ProjectStore(context).OpenBooks());
 }

@@ -7,6 +7,11 @@ namespace SpecFlowAgent.Core.Plan.Phases;
 /// <summary>A <c>phase_NN</c> folder with its tracker and stubs, under <c>PRD</c> or in the archive.</summary>
 internal sealed partial class PhaseFolder(FileStore files, string path, int number, int copy, bool isArchived)
 {
+    /// <summary>It keeps git from taking a folder whose files have all moved for one that was renamed.</summary>
+    public const string KeepFileName = ".gitkeep";
+
+    private bool? hasAmbiguousNumbers;
+
     public string Path => path;
 
     public int Number => number;
@@ -21,6 +26,24 @@ internal sealed partial class PhaseFolder(FileStore files, string path, int numb
 
     /// <summary>The stubs in the order of their numbers, read on first use.</summary>
     public List<Stub> Stubs => field ??= ReadStubs();
+
+    /// <summary>
+    /// Whether a number alone may not tell its stubs apart, as after a merge of two that were each the next.
+    /// </summary>
+    public bool HasAmbiguousNumbers =>
+        hasAmbiguousNumbers ??=
+            Stubs.DistinctBy(stub => stub.FileId.Slot).Count() < Stubs.Count
+            || Stubs.Exists(stub => stub.FormerIds.Count > 0);
+
+    private ILookup<SessionId, Stub> StubsById => field ??= IndexBy(stub => [stub.Id, stub.FileId]);
+
+    private ILookup<SessionId, Stub> StubsByFormerId => field ??= IndexBy(stub => stub.FormerIds);
+
+    /// <summary>The stub that has or had this id, or else the first with its number.</summary>
+    public Stub? FindStub(SessionId id) =>
+        StubsById[id].FirstOrDefault()
+        ?? StubsByFormerId[id].FirstOrDefault()
+        ?? Stubs.Find(stub => stub.FileId.Slot == id.Slot);
 
     public static string NameFor(int number) => $"phase_{number:00}";
 
@@ -41,6 +64,9 @@ internal sealed partial class PhaseFolder(FileStore files, string path, int numb
         var copy = suffix.Success ? int.Parse(suffix.Value) : 1;
         return new PhaseFolder(files, path, number, copy, isArchived);
     }
+
+    private ILookup<SessionId, Stub> IndexBy(Func<Stub, IEnumerable<SessionId>> ids) =>
+        Stubs.SelectMany(ids, (stub, id) => (Stub: stub, Id: id)).ToLookup(each => each.Id, each => each.Stub);
 
     private List<Stub> ReadStubs()
     {

@@ -20,12 +20,12 @@ internal static class PhaseReader
             var entry = entriesByPhase[number].FirstOrDefault();
             var row = rowsByPhase[number].FirstOrDefault();
             var folder = project.FindPhaseFolder(number);
-            var completed = completedByPhase[number].DistinctBy(id => id.Slot).ToList();
+            var completed = completedByPhase[number].DistinctBy(project.PlaceOf).ToList();
             var phase = new Phase(
                 number,
                 Name: entry?.Name ?? row?.Name ?? $"Phase {number:00}",
                 Status: ProgressText.Read(entry?.Status ?? row?.Status),
-                SessionCount: CountSessions(entry, project.AllStubsOf(number), completed),
+                SessionCount: CountSessions(project, entry, project.AllStubsOf(number), completed),
                 Completed: completed.Count,
                 entry,
                 folder
@@ -50,9 +50,14 @@ internal static class PhaseReader
     /// <summary>
     /// In an open phase the stubs, written or not, already cover the count that <c>state.json</c> states.
     /// </summary>
-    private static int CountSessions(PhaseEntry? entry, List<Stub> stubs, List<SessionId> completed)
+    private static int CountSessions(
+        ProjectView project,
+        PhaseEntry? entry,
+        List<Stub> stubs,
+        List<SessionId> completed
+    )
     {
-        var known = completed.UnionBy(stubs.Select(stub => stub.FileId), id => id.Slot).Count();
+        var known = completed.UnionBy(stubs.Select(stub => stub.FileId), project.PlaceOf).Count();
         var isUnderWay = completed.Count > 0 && ProgressText.Read(entry?.Status) != Progress.Complete;
         return stubs.Count > 0 || isUnderWay ? known : Math.Max(known, entry?.SessionCount ?? 0);
     }

@@ -23,6 +23,9 @@ internal sealed partial class UnwrittenStubs
     private readonly StatusTable? table;
     private readonly SessionOutlines outlines;
 
+    /// <summary>How many stubs have the number of another, and so count without taking one.</summary>
+    private readonly int sharingANumber;
+
     /// <summary>The numbers that need no further stub: they have one, or are complete.</summary>
     private readonly HashSet<(int Phase, int Number, char Letter)> taken;
 
@@ -38,6 +41,7 @@ internal sealed partial class UnwrittenStubs
         outlines = new SessionOutlines(project, phase, tracker);
 
         var withStub = folder?.Stubs.Select(stub => stub.FileId) ?? [];
+        sharingANumber = withStub.Count() - withStub.DistinctBy(id => id.Slot).Count();
         taken = [.. withStub.Concat(project.Completed.Where(id => id.Phase == phase)).Select(id => id.Slot)];
     }
 
@@ -75,7 +79,7 @@ internal sealed partial class UnwrittenStubs
 
         // Until a phase has begun, its count alone is an estimate that planning it will replace.
         var hasBegun = taken.Count > 0 || ProgressText.Read(entry?.Status) == Progress.InProgress;
-        var stated = hasBegun ? Math.Min(entry?.SessionCount ?? 0, MaxSessions) : 0;
+        var stated = hasBegun ? Math.Min(entry?.SessionCount ?? 0, MaxSessions) - sharingANumber : 0;
         for (var number = 1; taken.Count < stated; number++)
         {
             if (taken.Add((phase, number, '\0')))

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using SpecFlowAgent.Core.Formats.Markdown;
+using SpecFlowAgent.Core.Plan.Memory;
 
 namespace SpecFlowAgent.Core.Plan.Requirements;
 

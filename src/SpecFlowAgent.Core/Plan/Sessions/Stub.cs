@@ -8,6 +8,8 @@ namespace SpecFlowAgent.Core.Plan.Sessions;
 /// <summary>The short description of a planned session, in its phase's folder. It is parsed on first use.</summary>
 internal sealed partial class Stub
 {
+    public const string FormerLabel = "Former ID";
+
     private const string Extension = ".md";
 
     private readonly TextFile text;
@@ -28,6 +30,11 @@ internal sealed partial class Stub
 
     /// <summary>The id as the file's name gives it.</summary>
     public SessionId FileId { get; }
+
+    /// <summary>
+    /// The ids that it had before it got a number of its own. Work on other branches may still use them.
+    /// </summary>
+    public List<SessionId> FormerIds => field ??= ReadFormerIds();
 
     public string Path => text.Path;
 
@@ -90,6 +97,16 @@ internal sealed partial class Stub
 
         var isMarkdown = fileName.EndsWith(Extension, StringComparison.Ordinal);
         return isMarkdown ? SessionId.Parse(fileName[..^Extension.Length]) : null;
+    }
+
+    private List<SessionId> ReadFormerIds()
+    {
+        if (!Text.Contains(FormerLabel, StringComparison.Ordinal))
+        {
+            return [];
+        }
+
+        return [.. Header.FindLabels(FormerLabel).Select(label => SessionId.Parse(label.Value)).OfType<SessionId>()];
     }
 
     private SessionId ReadId()

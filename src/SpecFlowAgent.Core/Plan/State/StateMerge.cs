@@ -29,7 +29,7 @@ internal sealed class StateMerge
         var sides = ConflictMarkers.Split(file.Text);
         var ours = ReadSide(file, sides.Ours);
         var theirs = ReadSide(file, sides.Theirs);
-        var ancestor = sides.Base is null ? null : ReadSide(file, sides.Base);
+        var ancestor = TryReadAncestor(file, sides.Base);
 
         files.Write(file.Path, sides.Ours);
         var merge = new StateMerge(files, file, [.. ours.Completed, .. theirs.Completed]);
@@ -45,6 +45,21 @@ internal sealed class StateMerge
         catch (SpecException error)
         {
             throw CannotMerge(file, $"One side of the conflict cannot be read: {error.Cause}");
+        }
+    }
+
+    /// <summary>
+    /// In the zdiff3 style, lines that both sides added stand outside the markers, and so may spoil the base.
+    /// </summary>
+    private static ProjectState? TryReadAncestor(TextFile file, string? text)
+    {
+        try
+        {
+            return text is null ? null : new ProjectState(file with { Text = text });
+        }
+        catch (SpecException)
+        {
+            return null;
         }
     }
 

@@ -15,9 +15,12 @@ internal static class ProjectLock
     private static readonly TimeSpan MaxWait = TimeSpan.FromMinutes(2);
 
     /// <summary>Waits for the lock. Disposing the result releases it.</summary>
-    public static IDisposable Acquire(ProjectRoot root, CancellationToken cancellation)
+    public static IDisposable Acquire(ProjectRoot root, CancellationToken cancellation) =>
+        Acquire(new LocalFiles(root).PrepareForWrite("lock"), $"{root.LocalDir}/lock", MaxWait, cancellation);
+
+    /// <summary>The same for a lock that is not one project's.</summary>
+    public static IDisposable Acquire(string path, string shownAs, TimeSpan maxWait, CancellationToken cancellation)
     {
-        var path = new LocalFiles(root).PrepareForWrite("lock");
         var waited = Stopwatch.StartNew();
         while (true)
         {
@@ -27,13 +30,13 @@ internal static class ProjectLock
             }
             catch (IOException error) when (IsHeldElsewhere(error))
             {
-                if (waited.Elapsed > MaxWait)
+                if (waited.Elapsed > maxWait)
                 {
                     throw SpecException.Refused(
                         "locked",
-                        "Another spec process has held the lock for two minutes.",
+                        $"Another spec process has held the lock for {maxWait.TotalMinutes:0} minutes.",
                         "Wait for it or end it, then run the command again.",
-                        $"{root.LocalDir}/lock"
+                        shownAs
                     );
                 }
 

@@ -15,9 +15,14 @@ internal sealed class VersionBump(FileStore files, ProjectGraph graph)
     public List<string> Remarks { get; } = [];
 
     /// <summary>Raises the version of each package that has its own, or else the one in the root.</summary>
-    public List<VersionChange> Stage(List<string> packages)
+    /// <param name="sessions">For each session that is to raise it once, its packages.</param>
+    public List<VersionChange> Stage(List<List<string>> sessions)
     {
-        var locations = LocateAll(packages);
+        var alike = sessions.GroupBy(packages => string.Join('\n', packages));
+        var locations = alike
+            .SelectMany(group => Enumerable.Repeat(LocateAll(group.First()), group.Count()))
+            .SelectMany(each => each)
+            .ToList();
         if (locations.Count == 0 && Remarks.Count == 0)
         {
             var why = dotnet.EvaluationFailure is { } failure
@@ -26,7 +31,7 @@ internal sealed class VersionBump(FileStore files, ProjectGraph graph)
             Remarks.Add($"No version was raised, since {why}");
         }
 
-        return [.. locations.SelectMany(Raise)];
+        return [.. locations.GroupBy(location => location.File).SelectMany(same => Raise(same.First(), same.Count()))];
     }
 
     private List<VersionLocation> LocateAll(List<string> packages)
@@ -51,14 +56,14 @@ internal sealed class VersionBump(FileStore files, ProjectGraph graph)
         return dotnet.Locate(folder) ?? new ManifestVersionLocator(files, folder).Locate();
     }
 
-    private List<VersionChange> Raise(VersionLocation location)
+    private List<VersionChange> Raise(VersionLocation location, int times)
     {
         if (!files.Root.Contains(location.File))
         {
             return LeaveAlone($"{location.File} is outside the project");
         }
 
-        if (PatchVersion.Increment(location.Version) is not { } next || location.Start < 0)
+        if (Increment(location.Version, times) is not { } next || location.Start < 0)
         {
             return LeaveAlone($"'{location.Version}' in {location.File} is not of the form 1.2.3");
         }
@@ -71,6 +76,16 @@ internal sealed class VersionBump(FileStore files, ProjectGraph graph)
         }
 
         return RaiseInProjects(location, location.DotNetProjects, next);
+    }
+
+    private static string? Increment(string? version, int times)
+    {
+        for (var count = 0; count < times && version is not null; count++)
+        {
+            version = PatchVersion.Increment(version);
+        }
+
+        return version;
     }
 
     private List<VersionChange> RaiseInProjects(VersionLocation location, List<string> product, string next)

@@ -4,6 +4,7 @@ using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Phases;
 using SpecFlowAgent.Core.Plan.Requirements;
 using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.Teams;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
@@ -38,7 +39,12 @@ internal static class PhasePlanner
         var ids = NewSessionIds(project, number, titles);
         WriteState(project, number, name, hasEntry: listed?.Entry is not null);
 
-        PrdWriter.ListPhase(project, number, project.FormatTitle(name));
+        TeamEntries.Record(project.Files, new TeamEntry(TeamEntryKind.Planned) { Phase = number, Name = name });
+        if (!project.Files.DefersBooks)
+        {
+            PrdWriter.ListPhase(project, number, project.FormatTitle(name));
+        }
+
         TrackerWriter.EnsureExists(project, context, number, plan with { Name = name });
         foreach (var (id, session) in ids.Zip(plan.Sessions))
         {

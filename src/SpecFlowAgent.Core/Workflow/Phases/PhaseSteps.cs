@@ -1,6 +1,7 @@
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.State;
+using SpecFlowAgent.Core.Plan.Teams;
 using SpecFlowAgent.Core.Storage;
 
 namespace SpecFlowAgent.Core.Workflow.Phases;
@@ -10,6 +11,8 @@ namespace SpecFlowAgent.Core.Workflow.Phases;
 /// </summary>
 internal static class PhaseSteps
 {
+    public const string Key = "pending_steps";
+
     public static readonly WorkflowStep[] All =
     [
         WorkflowStep.Audit,
@@ -18,8 +21,6 @@ internal static class PhaseSteps
         WorkflowStep.CarryForward,
         WorkflowStep.Documents,
     ];
-
-    private const string Key = "pending_steps";
 
     public static List<string> Names => [.. All.Select(step => step.ToName())];
 
@@ -49,6 +50,15 @@ internal static class PhaseSteps
     {
         if (LastCompletePhase(project) is { } phase)
         {
+            var names = steps.Intersect(Pending(project)).Select(step => step.ToName()).ToList();
+            if (names.Count > 0)
+            {
+                TeamEntries.Record(
+                    project.Files,
+                    new TeamEntry(TeamEntryKind.StepsDone) { Phase = phase.Number, Steps = names }
+                );
+            }
+
             var state = StateWriter.Editor(project);
             state.Remove(["phases", phase.Key, Key], entry => steps.Any(step => step.ToName() == entry.String));
             state.Remove(["phases", phase.Key], member => member is { Name: Key, Children: [] });

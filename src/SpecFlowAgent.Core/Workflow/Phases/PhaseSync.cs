@@ -9,7 +9,7 @@ namespace SpecFlowAgent.Core.Workflow.Phases;
 /// <summary>Keeps a phase's entry in the state, its PRD row and its tracker in step with its sessions.</summary>
 internal static class PhaseSync
 {
-    private const string CompletedCountKey = "sessions_completed";
+    public const string CompletedCountKey = "sessions_completed";
 
     /// <summary>Updates a phase's status and counts, and archives its folder after its last session.</summary>
     /// <returns>Where the folder went, if this archived it.</returns>
@@ -19,10 +19,9 @@ internal static class PhaseSync
         var recorded = project.Phases.Find(each => each.Number == number) ?? UnlistedPhase(number);
         var phase = recorded with { Status = StatusFromSessions(project, recorded) };
         UpdateState(project, phase, hasNewStatus: phase.Status != recorded.Status);
-        PrdWriter.UpdatePhase(project, phase);
-        if (phase.Folder is { } folder)
+        if (!files.DefersBooks)
         {
-            MarkdownFile.Edit(files, folder.TrackerPath, tracker => TrackerWriter.UpdateHeader(tracker, phase));
+            UpdateDocuments(project, phase);
         }
 
         if (phase.Status != Progress.Complete)
@@ -31,19 +30,33 @@ internal static class PhaseSync
         }
 
         Close(project, phase);
-        return Archive(project, phase);
+        return files.DefersBooks ? null : Archive(project, phase);
     }
 
     /// <summary>Brings an archived phase's folder back, for work that reopens it.</summary>
     /// <returns>The project with the folder in its place.</returns>
     public static ProjectView Unarchive(ProjectView project, int number)
     {
-        if (project.FindPhaseFolder(number) is { IsArchived: true } folder)
+        // A merge may have left a new stub in the open folder, and all else in the archive.
+        var files = project.Files;
+        var openPath = project.Root.SpecPath($"PRD/{PhaseFolder.NameFor(number)}");
+        if (
+            !files.Exists(TrackerWriter.PathOf(project.Root, number))
+            && project.FindArchivedFolder(number) is { } folder
+        )
         {
-            project.Files.Move(folder.Path, project.Root.SpecPath($"PRD/{PhaseFolder.NameFor(number)}"));
+            files.EditBooks(() => MoveInto(files, folder.Path, openPath));
         }
 
         return project.Reload();
+    }
+
+    private static void MoveInto(FileStore files, string folder, string target)
+    {
+        foreach (var path in files.FilesUnder(folder).Where(path => !files.Exists(target + path[folder.Length..])))
+        {
+            files.Move(path, target + path[folder.Length..]);
+        }
     }
 
     private static Phase UnlistedPhase(int number) =>
@@ -57,7 +70,16 @@ internal static class PhaseSync
             Folder: null
         );
 
-    private static Progress StatusFromSessions(ProjectView project, Phase phase)
+    private static void UpdateDocuments(ProjectView project, Phase phase)
+    {
+        PrdWriter.UpdatePhase(project, phase);
+        if (phase.Folder is { } folder)
+        {
+            MarkdownFile.Edit(project.Files, folder.TrackerPath, tracker => TrackerWriter.UpdateHeader(tracker, phase));
+        }
+    }
+
+    public static Progress StatusFromSessions(ProjectView project, Phase phase)
     {
         if (project.State.CurrentSession?.Phase == phase.Number)
         {
@@ -102,7 +124,7 @@ internal static class PhaseSync
     /// A row that the tracker gave up still takes a place in the stated count. Without it, the next reading would
     /// lose a session that only the count knows.
     /// </summary>
-    private static int CountGivenUp(ProjectView project, Phase phase)
+    public static int CountGivenUp(ProjectView project, Phase phase)
     {
         var hasUnwritten = project.UnwrittenStubsOf(phase.Number).Count > 0;
         return hasUnwritten ? Math.Max(0, (phase.Entry?.SessionCount ?? 0) - phase.SessionCount) : 0;
@@ -132,6 +154,14 @@ internal static class PhaseSync
         }
 
         var archivePath = project.Root.SpecPath($"archive/phases/{PhaseFolder.NameFor(phase.Number)}");
-        return project.Files.Move(folder.Path, archivePath);
+        var keepPath = $"{folder.Path}/{PhaseFolder.KeepFileName}";
+        project.Files.Delete(keepPath);
+        var target = project.Files.Move(folder.Path, archivePath);
+        if (project.Config.IsTeam)
+        {
+            project.Files.Write(keepPath, "");
+        }
+
+        return target;
     }
 }

@@ -22,6 +22,11 @@ internal static class StubWriter
         var path = project.Root.SpecPath($"PRD/{PhaseFolder.NameFor(id.Phase)}/{Stub.FileName(id)}");
         project.Files.Write(path, Render(project, id, plan, title, estimatedTasks));
 
+        if (project.Files.DefersBooks)
+        {
+            return;
+        }
+
         var trackerPath = TrackerWriter.PathOf(project.Root, id.Phase);
         MarkdownFile.Edit(project.Files, trackerPath, tracker =>
             TrackerWriter.AddRow(tracker, id, title, project.ProgressOf(id), estimatedTasks)

@@ -3,6 +3,7 @@ using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Phases;
 using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.Teams;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
@@ -28,12 +29,35 @@ internal static class TrackerWriter
     public static void EnsureExists(ProjectView project, RunContext context, int phase, PhasePlan plan)
     {
         var path = PathOf(project.Root, phase);
-        if (!project.Files.Exists(path))
+        var text = project.Files.Exists(path) ? null : Render(project, context, phase, plan);
+        var entry = new TeamEntry(TeamEntryKind.Extended)
         {
-            project.Files.Write(path, Render(project, context, phase, plan));
+            Phase = phase,
+            Name = plan.Name,
+            Text = text,
+        };
+        TeamEntries.Apply(project.Files, entry, () => WriteIfMissing(project.Files, path, text));
+    }
+
+    public static void WriteIfMissing(FileStore files, string path, string? text)
+    {
+        if (text is not null && !files.Exists(path))
+        {
+            files.Write(path, text);
         }
 
-        MarkdownFile.Edit(project.Files, path, AddTableIfMissing);
+        MarkdownFile.Edit(files, path, AddTableIfMissing);
+    }
+
+    /// <summary>Gives a stub its row if it has none, with the status that its session has.</summary>
+    public static void StageRow(ProjectView project, string trackerPath, Stub stub, string? validatedOn = null)
+    {
+        var progress = project.ProgressOf(stub.Id);
+        var estimate = stub.Header.FindHeaderLabel("Estimated Tasks")?.Value;
+        MarkdownFile.Edit(project.Files, trackerPath, tracker =>
+            AddRow(tracker, stub.Id, stub.Title, progress, estimate)
+        );
+        MarkdownFile.Edit(project.Files, trackerPath, tracker => UpdateRow(tracker, stub.Id, progress, validatedOn));
     }
 
     /// <summary>The edit that adds a row for a session; none if it has one.</summary>

@@ -3,11 +3,13 @@ using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.State;
+using SpecFlowAgent.Core.Plan.Teams;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Toolchains.DotNet;
 using SpecFlowAgent.Core.Toolchains.Versions;
+using SpecFlowAgent.Core.Workflow.Teams;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions;
 
@@ -35,6 +37,7 @@ internal static class SessionCompletion
         if (!written.Result.AlreadyComplete)
         {
             SharedWorkTree.HandOver(store, id);
+            written.Result.Remarks.AddRange(SessionClaims.TryMark(store, id, ClaimState.Done));
         }
 
         if (!shouldCommit)
@@ -70,7 +73,16 @@ internal static class SessionCompletion
         WorkCommitter.Prepare(store, session, pass, changes);
 
         var reviews = (pass.Validation.Reviews ?? []).Select(review => $"To review: {review}");
-        return Completed(project.Reload(), session.Id, versions, [.. bump.Remarks, .. reviews]);
+        List<string> remarks = [.. bump.Remarks, .. reviews];
+        if (project.Files.DefersBooks)
+        {
+            remarks.Add(
+                "Once it is committed, merge its branch, or run `spec session land`. "
+                    + "On the default branch, `spec check --fix` folds the books."
+            );
+        }
+
+        return Completed(project.Reload(), session.Id, versions, remarks);
     }
 
     private static void RequireNoQuickTask(ProjectStore store, ProjectView project)
@@ -104,18 +116,13 @@ internal static class SessionCompletion
 
     private static List<VersionChange> RaiseVersions(ProjectView project, Session session, VersionBump bump)
     {
-        if (!project.Config.VersionBump)
+        // A team's versions are raised when its books are folded.
+        if (!project.Config.VersionBump || project.Files.DefersBooks)
         {
             return [];
         }
 
-        var scope = project.PackageScopeOf(session);
-        if (scope.IsCrossCutting)
-        {
-            return bump.Stage(packages: []);
-        }
-
-        return bump.Stage(scope.Packages.ConvertAll(package => PackageNames.FolderOf(project, package)));
+        return bump.Stage([PackageNames.VersionedFolders(project, session)]);
     }
 
     private static string? DateOf(Receipt receipt)

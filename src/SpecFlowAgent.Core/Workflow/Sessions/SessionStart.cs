@@ -91,7 +91,7 @@ internal static class SessionStart
         if (!isResumed)
         {
             StateWriter.AppendHistory(project, context, session, HistoryStatus.Planned);
-            archived = ArchiveOldSessions(project, id.Phase);
+            archived = project.Files.DefersBooks ? [] : ArchiveOldSessions(project, id.Phase, project.Sessions);
         }
 
         if (!isResumed || stub is { IsWritten: false })
@@ -111,12 +111,27 @@ internal static class SessionStart
         );
     }
 
-    private static StartedSession ChooseAndStage(
-        ProjectStore store,
-        ProjectView project,
-        string? asked,
-        string? package
-    )
+    /// <summary>The session that would be started here, or the refusal.</summary>
+    public static SessionId Choose(ProjectStore store, ProjectView project, string? asked, string? package)
+    {
+        if (project.State.CurrentSession is not { } current)
+        {
+            return ChooseBesideCurrent(store, project, asked, package);
+        }
+
+        RequireKnownPackage(store, project, package);
+        var isCurrent = asked is null || WorkLookup.ResolveSessionId(project, asked) == current;
+        return isCurrent ? current : throw WorkLookup.StillInProgress(current);
+    }
+
+    /// <summary>The same for another checkout, where this one's session is not in the way.</summary>
+    public static SessionId ChooseBesideCurrent(ProjectStore store, ProjectView project, string? asked, string? package)
+    {
+        var packagePath = RequireKnownPackage(store, project, package);
+        return asked is null ? ChooseNext(project, packagePath) : ChooseNamed(project, asked);
+    }
+
+    private static string? RequireKnownPackage(ProjectStore store, ProjectView project, string? package)
     {
         var packagePath = store.ActivePackage(project, package)?.Path;
         if (package is not null && packagePath is not null && !IsKnownPackage(project, packagePath))
@@ -124,7 +139,17 @@ internal static class SessionStart
             throw PackageNames.Unknown(package, PackageNames.AllFolders(project, gates: []));
         }
 
-        var id = asked is null ? ChooseNext(project, packagePath) : ChooseNamed(project, asked);
+        return packagePath;
+    }
+
+    private static StartedSession ChooseAndStage(
+        ProjectStore store,
+        ProjectView project,
+        string? asked,
+        string? package
+    )
+    {
+        var id = Choose(store, project, asked, package);
         var isUnderWay = project.Current is { Exists: true };
         var started = Stage(project, store.Context, id);
         if (!isUnderWay)
@@ -142,16 +167,6 @@ internal static class SessionStart
     private static SessionId ChooseNamed(ProjectView project, string asked)
     {
         var id = WorkLookup.ResolveSessionId(project, asked);
-        if (id == project.State.CurrentSession)
-        {
-            return id;
-        }
-
-        if (project.State.CurrentSession is { } current)
-        {
-            throw WorkLookup.StillInProgress(current);
-        }
-
         if (project.IsSlotCompleted(id))
         {
             throw SpecException.Refused(
@@ -167,19 +182,17 @@ internal static class SessionStart
 
     private static SessionId ChooseNext(ProjectView project, string? package)
     {
-        if (project.State.CurrentSession is { } current)
-        {
-            return current;
-        }
-
         // If none is ready, take one that waits, so that the refusal can name its prerequisite.
         var stub = PlanOrder.FirstReady(project, package)
             ?? PlanOrder.OpenStubs(project).FirstOrDefault(open => PlanOrder.Concerns(open, package));
         RequirePrerequisites(project, stub);
 
         // Work on this stub may already have a folder under a slightly different name.
-        var existing = project.Sessions.Find(session => !session.IsArchived && session.Id.Slot == stub?.Id.Slot);
-        return existing?.Id ?? stub?.Id ?? throw NothingToStart(project, package);
+        var id = stub?.Id ?? throw NothingToStart(project, package);
+        var existing = project.Sessions.Find(session =>
+            !session.IsArchived && project.PlaceOf(session.Id) == project.PlaceOf(id)
+        );
+        return existing?.Id ?? id;
     }
 
     private static void RequirePrerequisites(ProjectView project, Stub? stub)
@@ -217,11 +230,11 @@ internal static class SessionStart
     }
 
     /// <summary>Archives the sessions that are older than the previous phase, and returns where they went.</summary>
-    private static List<string> ArchiveOldSessions(ProjectView project, int currentPhase)
+    public static List<string> ArchiveOldSessions(ProjectView project, int currentPhase, IEnumerable<Session> sessions)
     {
         var previousPhase = currentPhase - 1;
         var archived = new List<string>();
-        foreach (var old in project.Sessions.Where(session => !session.IsArchived && session.Id.Phase < previousPhase))
+        foreach (var old in sessions.Where(session => !session.IsArchived && session.Id.Phase < previousPhase))
         {
             var archivePath = project.Files.Move(old.Path, project.Root.SpecPath($"archive/sessions/{old.Id}"));
             archived.Add(archivePath);

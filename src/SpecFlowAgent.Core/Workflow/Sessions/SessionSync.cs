@@ -16,13 +16,15 @@ internal static class SessionSync
         var progress = project.ProgressOf(id);
         var session = project.FindSession(id);
         var stub = project.FindStub(id);
-        string?[] documents = [stub?.Path, session?.SpecPath];
+
+        // A team's branch edits only what is in the session's own folder.
+        string?[] documents = files.DefersBooks ? [project.SessionAt(id).SpecPath] : [stub?.Path, session?.SpecPath];
         foreach (var path in documents.OfType<string>())
         {
             MarkdownFile.Edit(files, path, file => StatusEdits.Header(file, progress));
         }
 
-        if (project.FindPhaseFolder(id.Phase)?.TrackerPath is { } trackerPath)
+        if (!files.DefersBooks && project.FindPhaseFolder(id.Phase)?.TrackerPath is { } trackerPath)
         {
             AddMissingRow(files, trackerPath, id, stub);
             MarkdownFile.Edit(files, trackerPath, file => TrackerWriter.UpdateRow(file, id, progress, validatedOn));

@@ -1,7 +1,9 @@
 using SpecFlowAgent.Core.Evidence;
 using SpecFlowAgent.Core.Evidence.Ownership;
 using SpecFlowAgent.Core.Plan;
+using SpecFlowAgent.Core.Plan.Memory;
 using SpecFlowAgent.Core.Plan.Sessions;
+using SpecFlowAgent.Core.Plan.Teams;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
@@ -19,6 +21,7 @@ internal static class WorkCommitter
     [
         "PRD",
         "specs",
+        TeamEntries.FolderName,
         "archive",
         "state.json",
         "config.json",

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Plan.Teams;
 using SpecFlowAgent.Core.Toolchains;
 
 namespace SpecFlowAgent.Core.Workflow.Status;
@@ -31,4 +32,8 @@ internal sealed record ProjectAnalysis(
     /// <summary>Why a solution could not be read, so that <see cref="Projects"/> may lack some.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? ProjectsError { get; init; }
+
+    /// <summary>In a team, the sessions that others have, as last fetched.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public List<SessionClaim>? Claims { get; init; }
 }

@@ -51,6 +51,7 @@ internal static class ProjectAnalyzer
         )
         {
             ProjectsError = projectsError,
+            Claims = project.Files.DefersBooks ? project.HeldByOthers : null,
         };
     }
 

@@ -1,7 +1,9 @@
+using System.Text.Json.Serialization;
 using SpecFlowAgent.Core.Findings;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Phases;
 using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Plan.Teams;
 using SpecFlowAgent.Core.Workflow.Tasks;
 
 namespace SpecFlowAgent.Core.Workflow.Status;
@@ -16,21 +18,21 @@ internal sealed record ProjectStatus(
     NextStep Next
 )
 {
+    /// <summary>In a team, the sessions that others have, as last fetched.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public List<SessionClaim>? Claims { get; init; }
+
     public static ProjectStatus Of(ProjectView project, RunContext context)
     {
         var tasks = project.Current?.ReadTasks();
         var phases = project.Phases.ConvertAll(DescribePhase);
         var session = DescribeCurrentSession(project, tasks);
         var upcoming = DescribeUpcoming(project);
-        var findings = FindingCounts.Of(new FindingCollector(project.Files, context).Run(withSchemas: false));
-        return new ProjectStatus(
-            project.State.ProjectName,
-            phases,
-            session,
-            upcoming,
-            findings,
-            NextSteps.For(project)
-        );
+        var findings = FindingCounts.Of(CheckResult.Collector(project.Files, context).Run(withSchemas: false));
+        return new ProjectStatus(project.State.ProjectName, phases, session, upcoming, findings, NextSteps.For(project))
+        {
+            Claims = project.Files.DefersBooks ? project.HeldByOthers : null,
+        };
     }
 
     private static PhaseStatus DescribePhase(Phase phase) =>
@@ -50,8 +52,9 @@ internal sealed record ProjectStatus(
 
     private static List<UpcomingSession> DescribeUpcoming(ProjectView project)
     {
-        var currentSlot = project.State.CurrentSession?.Slot;
-        var stubs = PlanOrder.OpenStubs(project).Where(stub => stub.Id.Slot != currentSlot);
+        var stubs = PlanOrder
+            .OpenStubs(project)
+            .Where(stub => project.ProgressOf(stub.Id) != Progress.InProgress && project.ClaimOn(stub.Id) is null);
         return [.. stubs.Select(stub => new UpcomingSession(stub.Id.Text, stub.Title))];
     }
 }

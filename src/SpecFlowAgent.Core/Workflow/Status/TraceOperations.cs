@@ -21,13 +21,13 @@ internal static class TraceOperations
         }
 
         var testsByKey = new TestSourceScanner(tree, project.Files).ByRequirement(traceability.Requirements.Prefixes);
-        var outcomes = traceability.LastOutcomes();
+        var outcomes = new StandingOutcomes(project, tree).Find();
         var inStubs = PlanOrder.PlannedRequirementKeys(project);
         var requirements = new List<RequirementStatus>();
         foreach (var traced in traceability.All)
         {
             var tests = traceability.TestsOf(traced.Requirement, testsByKey);
-            var state = StateOf(traced, tests, outcomes);
+            var state = StateOf(traced, tests, outcomes ?? []);
             if (state == RequirementState.Verified && traceability.Claims.IsInDoubt(traced.Requirement, traced.Tasks))
             {
                 state = RequirementState.Done;
@@ -42,7 +42,9 @@ internal static class TraceOperations
             requirements.Add(Describe(traced, tests, state) with { ProvedBy = provedBy });
         }
 
-        return new TraceReport(requirements);
+        const string InDoubt =
+            "Other work was merged since the last validation, so nothing is verified until the next.";
+        return new TraceReport(requirements) { Remark = outcomes is null ? InDoubt : null };
     }
 
     /// <summary>Records that the work already done still meets these requirements' new text.</summary>

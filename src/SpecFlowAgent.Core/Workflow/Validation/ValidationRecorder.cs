@@ -145,6 +145,10 @@ internal sealed class ValidationRecorder
 
     private Receipt CreateReceipt(ValidationFacts facts, Judgement judgement, List<GateResult> gates)
     {
+        var outcomes = new RequirementOutcomes(project, run.Changes.Tree, facts.Traceability).Of(
+            run.GateRuns,
+            UnreachedPackages()
+        );
         var isPlanFrozen = facts.Log.Plan is not null;
         var runs = run.GateRuns.Zip(gates, (gateRun, gate) => RunRecord.Of(gateRun, gate.Status == CheckStatus.Pass));
         return new Receipt(ReceiptKind.Validation)
@@ -158,45 +162,14 @@ internal sealed class ValidationRecorder
             Packages = facts.Packages,
             Fingerprint = run.Fingerprint,
             Waivers = judgement.Waivers,
-            Requirements = RequirementOutcomes(facts.Traceability),
+            Requirements = outcomes,
+            Sessions = outcomes.Count == 0 ? null : StandingOutcomes.CountSessions(project, Session.Id),
             Proof = project.Config.ProofIfOn,
             Code = run.Code,
             Claims = run.Proof?.Claims,
             Reviews = judgement.Reviews.Count > 0 ? judgement.Reviews : null,
             RemovedTests = run.Proof?.RemovedTests is { Count: > 0 } removed ? removed : null,
         };
-    }
-
-    /// <summary>For each requirement that a test names, whether all such tests passed.</summary>
-    private List<RequirementOutcome> RequirementOutcomes(Traceability traceability)
-    {
-        if (traceability.All.Count == 0)
-        {
-            return [];
-        }
-
-        var scanner = new TestSourceScanner(run.Changes.Tree, project.Files);
-        var testsByKey = scanner.ByRequirement(traceability.Requirements.Prefixes);
-        var matcher = new TestResultMatcher(run.GateRuns, scanner);
-        var earlier = traceability.LastOutcomes();
-        var unreached = UnreachedPackages();
-        var outcomes = new List<RequirementOutcome>();
-        foreach (var requirement in traceability.All.Select(traced => traced.Requirement))
-        {
-            var tests = traceability.TestsOf(requirement, testsByKey);
-            if (tests.Count > 0)
-            {
-                var pass = new RequirementOutcome(requirement.Id, Passed: true, requirement.Owner?.Text);
-
-                // The tests of a package that the change does not reach stand as they were.
-                var toRun = earlier.Contains(pass)
-                    ? tests.FindAll(test => !unreached.Exists(folder => ProjectPath.IsIn(folder, test.File)))
-                    : tests;
-                outcomes.Add(pass with { Passed = toRun.TrueForAll(matcher.Passed) });
-            }
-        }
-
-        return outcomes;
     }
 
     private List<string> UnreachedPackages()

@@ -88,7 +88,10 @@ internal static class HookHandler
             return HookReply.Empty;
         }
 
-        var findings = new FindingCollector(store.OpenFiles(), store.Context).Run(withSchemas: false, only: path);
+        var findings = new FindingCollector(store.OpenBooksToCheck(), store.Context).Run(
+            withSchemas: false,
+            only: path
+        );
         var lines = findings.Where(IsForAgent).Take(MaxFindings).Select(finding => $"{finding} {finding.Fix}");
         return call.ReplyWithContext("PostToolUse", string.Join('\n', lines));
     }

@@ -70,6 +70,11 @@ internal sealed class AgentCommand(ProjectView project, RunContext context, RunO
         var specFolder = SpecShim.Prepare(new LocalFiles(project.Root), request.Variables);
         request.Variables["PATH"] = specFolder + Path.PathSeparator + context.GetVariable("PATH");
         request.Variables[WaiverRequests.NoWaiversVariable] = options.AcceptWaivers ? "" : "1";
+        foreach (var (name, value) in options.Variables)
+        {
+            request.Variables[name] = value;
+        }
+
         if (options.SkipPermissions)
         {
             return request;

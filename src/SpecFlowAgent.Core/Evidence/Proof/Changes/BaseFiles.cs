@@ -1,6 +1,7 @@
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
+using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Evidence.Proof.Changes;
 
@@ -38,6 +39,15 @@ internal sealed class BaseFiles(ProjectRoot root, RunContext context, SessionId 
         }
     }
 
+    /// <summary>Keeps contents that are not in the work tree.</summary>
+    /// <returns>Their hash.</returns>
+    public static string Save(ProjectRoot root, SessionId session, FileVersion file)
+    {
+        var hash = Hash.Sha256(file.Bytes);
+        File.WriteAllBytes(new LocalFiles(root).PrepareForWrite(NameOf(session, hash)), file.Bytes);
+        return hash;
+    }
+
     /// <summary>Only the work in progress needs its copies.</summary>
     public static void DeleteAllBut(ProjectRoot root, IEnumerable<SessionId> kept)
     {
@@ -57,7 +67,7 @@ internal sealed class BaseFiles(ProjectRoot root, RunContext context, SessionId 
         var files = new Dictionary<string, FileVersion>();
         foreach (var path in paths)
         {
-            var saved = FileVersion.Read(root.FullPath(local.PathOf(NameOf(baseline.Files[path]))), path);
+            var saved = FileVersion.Read(root.FullPath(local.PathOf(NameOf(session, baseline.Files[path]))), path);
             if ((saved ?? committed.GetValueOrDefault(path)) is { } file)
             {
                 files[path] = file;
@@ -67,11 +77,11 @@ internal sealed class BaseFiles(ProjectRoot root, RunContext context, SessionId 
         return files;
     }
 
-    private string NameOf(string hash) => $"sessions/{session}/base/{hash}";
+    private static string NameOf(SessionId session, string hash) => $"sessions/{session}/base/{hash}";
 
     private void TrySave(string hash, FileInfo file)
     {
-        var target = local.PrepareForWrite(NameOf(hash));
+        var target = local.PrepareForWrite(NameOf(session, hash));
         try
         {
             FileCopy.Copy(file, target);

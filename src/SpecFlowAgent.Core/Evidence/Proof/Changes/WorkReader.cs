@@ -32,7 +32,10 @@ internal sealed class WorkReader(ProjectRoot root, RunContext context)
     public Work OfSession(SessionId session, string? readyCommit)
     {
         RequireGit();
-        if (Baseline.Load(root, session) is { } baseline && SinceBaseline(session, baseline) is { } work)
+        if (
+            new MergedInWork(root, tree, session).LoadBaseline() is { } baseline
+            && SinceBaseline(session, baseline) is { } work
+        )
         {
             return work;
         }

@@ -2,9 +2,11 @@ using SpecFlowAgent.Core.Formats.Markdown;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.State;
+using SpecFlowAgent.Core.Plan.Teams;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow.Phases;
+using SpecFlowAgent.Core.Workflow.Teams;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions.Replanning;
 
@@ -15,8 +17,18 @@ internal static class SessionAbandon
     /// <param name="asked">The session as the user named it; null for the current one.</param>
     /// <param name="why">The reason, for the history.</param>
     /// <param name="dropStub">Whether to take the session out of the plan too.</param>
-    public static WriteResult<ReplanResult> Run(ProjectStore store, string? asked, string? why, bool dropStub) =>
-        store.Write("spec session abandon", project => Stage(project, store.Context, asked, why, dropStub));
+    public static WriteResult<ReplanResult> Run(ProjectStore store, string? asked, string? why, bool dropStub)
+    {
+        var written = store.Write("spec session abandon", project =>
+            Stage(project, store.Context, asked, why, dropStub)
+        );
+        if (written.Changes.Count > 0 && SessionId.Parse(written.Result.Session) is { } id)
+        {
+            written.Result.Remarks.AddRange(SessionClaims.TryMark(store, id, ClaimState.Released));
+        }
+
+        return written;
+    }
 
     private static ReplanResult Stage(
         ProjectView project,
@@ -43,7 +55,7 @@ internal static class SessionAbandon
         var remarks = new List<string>();
         if (session.Exists)
         {
-            var archivePath = project.Files.Move(session.Path, project.Root.SpecPath($"archive/sessions/{id}"));
+            var archivePath = project.Files.Move(session.Path, ArchivePath(project, session));
             remarks.Add($"Its files are in {archivePath}; the code it changed is untouched.");
         }
 
@@ -109,27 +121,49 @@ internal static class SessionAbandon
         SessionSync.Stage(project.Files, session.Id);
     }
 
-    /// <summary>Archives a stub and takes it out of its phase.</summary>
-    /// <returns>Where the phase's folder went, if that completed the phase.</returns>
-    private static string? Drop(ProjectView project, Stub stub, int sessionsLeft)
+    /// <summary>Archives a stub, and takes it out of its tracker and its phase's count.</summary>
+    public static void StageDrop(ProjectView project, Stub stub, int sessionsLeft)
     {
         var phase = stub.Id.Phase;
-        var folder = project.FindPhaseFolder(phase);
-
-        var archivePath = project.Root.SpecPath($"archive/dropped/{stub.Id}.md");
         if (!stub.IsWritten)
         {
             project.Files.Write(stub.Path, stub.Text);
         }
 
-        project.Files.Move(stub.Path, archivePath);
-        if (folder is not null)
+        project.Files.Move(stub.Path, project.Root.SpecPath($"archive/dropped/{stub.Id}.md"));
+        if (project.FindPhaseFolder(phase) is { } folder)
         {
-            MarkdownFile.Edit(project.Files, folder.TrackerPath, tracker => TrackerWriter.RemoveRow(tracker, stub.Id));
+            // The row under a number that two stubs share may be the other's.
+            var hasTwin = folder.Stubs.Exists(other =>
+                other.Path != stub.Path && other.FileId.Slot == stub.FileId.Slot
+            );
+            MarkdownFile.Edit(project.Files, folder.TrackerPath, tracker =>
+                hasTwin ? [] : TrackerWriter.RemoveRow(tracker, stub.Id)
+            );
         }
 
         StateWriter.SetPhaseMember(project, phase, "session_count", sessionsLeft);
-        return PhaseSync.Stage(project.Files, phase);
+    }
+
+    /// <returns>Where the phase's folder went, if that completed the phase.</returns>
+    private static string? Drop(ProjectView project, Stub stub, int sessionsLeft)
+    {
+        var entry = new TeamEntry(TeamEntryKind.Dropped) { Session = stub.Id.Text };
+        TeamEntries.Apply(project.Files, entry, () => StageDrop(project, stub, sessionsLeft));
+        return PhaseSync.Stage(project.Files, stub.Id.Phase);
+    }
+
+    /// <summary>Two people may each abandon one session, so in a team each attempt gets a folder of its own.</summary>
+    private static string ArchivePath(ProjectView project, Session session)
+    {
+        if (!project.Files.DefersBooks)
+        {
+            return project.Root.SpecPath($"archive/sessions/{session.Id}");
+        }
+
+        var checkout = Convert.ToUInt32(Checkout.IdOf(project.Root.Directory), 16) % 100_000;
+        var attempts = project.Sessions.Count(other => other.Id == session.Id) % 10;
+        return project.Root.SpecPath($"archive/abandoned/{session.Id}.{checkout}{attempts}");
     }
 
     private static List<string> DropRemarks(ProjectView project, Stub stub, string? phaseArchivePath)

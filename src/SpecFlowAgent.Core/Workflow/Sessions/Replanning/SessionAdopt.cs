@@ -27,7 +27,7 @@ internal static class SessionAdopt
         }
 
         var wasCompleted = project.IsCompleted(id);
-        StateWriter.MarkCompleted(project, context, session, note: "adopted");
+        StateWriter.MarkCompleted(project, context, session, StateWriter.AdoptedNote);
         var isValidated = wasCompleted && new EvidenceLog(session).LastValidation?.Result == Verdict.Pass;
         if (!project.Config.IsAdopted(id) && !isValidated)
         {
@@ -63,7 +63,7 @@ internal static class SessionAdopt
             return id;
         }
 
-        return project.Completed.Find(completed => completed.Slot == id.Slot) ?? id;
+        return project.Completed.Find(completed => project.PlaceOf(completed) == project.PlaceOf(id)) ?? id;
     }
 
     private static bool WouldSkipValidation(ProjectView project, Session session)
@@ -74,7 +74,10 @@ internal static class SessionAdopt
         }
 
         // Abandoning it first changes nothing: its attempts keep their receipts, and this checkout its baseline.
-        var attempts = project.Sessions.Where(other => other.Id.Slot == session.Id.Slot).Append(session).ToList();
+        var attempts = project
+            .Sessions.Where(other => project.PlaceOf(other.Id) == project.PlaceOf(session.Id))
+            .Append(session)
+            .ToList();
         if (attempts.Exists(attempt => project.Files.Exists(attempt.EvidencePath)) || WasSplitOff(project, session.Id))
         {
             return true;

@@ -57,7 +57,7 @@ internal static class SessionReopen
     /// <summary>The id under which the session was completed, whose name may differ from its stub's.</summary>
     private static SessionId RequireCompleted(ProjectView project, SessionId id) =>
         project.Completed.Find(completed => completed == id)
-        ?? project.Completed.Find(completed => completed.Slot == id.Slot)
+        ?? project.Completed.Find(completed => project.PlaceOf(completed) == project.PlaceOf(id))
         ?? throw SpecException.Refused(
             "session-not-completed",
             $"{id} is not complete.",

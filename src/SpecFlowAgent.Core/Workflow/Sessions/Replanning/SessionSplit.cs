@@ -3,6 +3,7 @@ using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.Tasks;
+using SpecFlowAgent.Core.Plan.Teams;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 using SpecFlowAgent.Core.Workflow.Phases;
@@ -42,6 +43,7 @@ internal static class SessionSplit
         };
         var sessionCount = project.Phases.Find(phase => phase.Number == newId.Phase)?.SessionCount ?? 0;
         StubWriter.Write(project, newId, plan);
+        TeamEntries.Record(project.Files, new TeamEntry(TeamEntryKind.Split) { Session = newId.Text });
         StateWriter.SetPhaseMember(project, newId.Phase, "session_count", sessionCount + 1);
         RemoveTasks(context, session, moved, newId);
         PhaseSync.Stage(project.Files, newId.Phase);

@@ -1,5 +1,4 @@
 using SpecFlowAgent.Core.Evidence;
-using SpecFlowAgent.Core.Evidence.Proof;
 using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Gates;
 using SpecFlowAgent.Core.Plan;
@@ -21,7 +20,7 @@ internal sealed class TestCountRule : ValidationRule
     {
         var faults = facts
             .GateRuns.Where(run => run.Passed && !run.RanNoTest)
-            .Select(run => FindLoss(run, EarlierCounts(facts, run.Gate), facts.Proof))
+            .Select(run => FindLoss(run, EarlierCounts(facts, run.Gate), facts))
             .OfType<RuleFault>()
             .ToList();
         if (faults.Count > 0)
@@ -32,7 +31,7 @@ internal sealed class TestCountRule : ValidationRule
         return Pass("No test was lost or newly skipped.");
     }
 
-    private static RuleFault? FindLoss(GateRun run, List<TestCounts> earlier, ProofResult? proof)
+    private static RuleFault? FindLoss(GateRun run, List<TestCounts> earlier, ValidationFacts facts)
     {
         if (earlier.Count == 0)
         {
@@ -50,8 +49,9 @@ internal sealed class TestCountRule : ValidationRule
             );
         }
 
-        var runsAsMany = now.Ran() + (proof?.ExcusedTestCount ?? 0) >= ranBefore;
-        if (runsAsMany && (now.Skipped <= skippedBefore || proof?.MaySkipNewTests == true))
+        var lostByOthers = facts.Changes.TestsLostInMerges;
+        var runsAsMany = now.Ran() + (facts.Proof?.ExcusedTestCount ?? 0) + lostByOthers >= ranBefore;
+        if (runsAsMany && (now.Skipped <= skippedBefore + lostByOthers || facts.Proof?.MaySkipNewTests == true))
         {
             return null;
         }

@@ -1,4 +1,0 @@
-namespace SpecFlowAgent.Core.Memory;
-
-/// <summary>An item after <see cref="MemoryFiles.Add"/>. It is not new if the same text was there already.</summary>
-internal sealed record StoredMemoryItem(MemoryItem Item, bool IsNew);
