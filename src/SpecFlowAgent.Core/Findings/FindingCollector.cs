@@ -23,7 +23,7 @@ internal sealed class FindingCollector(FileStore files, RunContext context)
         var structureRunner = new RuleRunner();
         if (withSchemas)
         {
-            structureRunner.Run(() => StructureRules.CheckState(files));
+            structureRunner.Run(() => StructureRules.CheckState(files, context));
             structureRunner.Run(() => StructureRules.CheckConfig(files));
         }
 

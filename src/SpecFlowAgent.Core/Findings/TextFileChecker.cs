@@ -59,23 +59,11 @@ internal sealed class TextFileChecker(FileStore files, RunContext context, Proje
 
         return
         [
-            .. FileRules.CheckConflictMarkers(file, TryReadAncestor),
+            .. FileRules.CheckConflictMarkers(file, new Git(files.Root, context).TryReadAncestorOfConflict),
             .. FileRules.CheckLineEndings(file, IsNormalizedByGit),
             .. CheckAscii(file),
             .. FileRules.CheckSecrets(file).Select(finding => finding with { Session = FindOwner(path) }),
         ];
-    }
-
-    private string? TryReadAncestor(string path)
-    {
-        try
-        {
-            return new Git(files.Root, context).AncestorOfConflict(path);
-        }
-        catch (SpecException error) when (error.Code == GitProcess.FailureCode)
-        {
-            return null;
-        }
     }
 
     private bool IsNormalizedByGit(string path) => lineEnds.Value is { } policy && !policy.KeepsCr(path);

@@ -103,6 +103,8 @@ internal sealed class ProjectView
     /// <summary>The phase folders in the archive, the latest copies first.</summary>
     private List<PhaseFolder> ArchivedFolders => field ??= ReadArchivedFolders();
 
+    private HashSet<string> DroppedStubs => field ??= [.. Files.FilesIn(Root.SpecPath("archive/dropped"))];
+
     private ILookup<(int, int, char), SessionId> CompletedBySlot => field ??= Completed.ToLookup(id => id.Slot);
 
     private ILookup<string, Session> SessionsById => field ??= Sessions.ToLookup(session => session.Id.Text);
@@ -119,9 +121,14 @@ internal sealed class ProjectView
     /// <remarks>Of two stubs with one number, only the one that was worked on is.</remarks>
     public bool IsSlotCompleted(SessionId id)
     {
-        if (IsCompleted(id) || FindPhaseFolder(id.Phase) is not { HasAmbiguousNumbers: true })
+        if (IsCompleted(id))
         {
-            return CompletedBySlot.Contains(id.Slot);
+            return true;
+        }
+
+        if (FindPhaseFolder(id.Phase) is not { HasAmbiguousNumbers: true })
+        {
+            return CompletedBySlot[id.Slot].Any(done => !WasDropped(done));
         }
 
         var places = completedPlacesByPhase.GetOrAdd(id.Phase, phase =>
@@ -133,6 +140,11 @@ internal sealed class ProjectView
     /// <summary>The same for all ids that mean one session of the plan.</summary>
     public SessionPlace PlaceOf(SessionId id)
     {
+        if (WasDropped(id))
+        {
+            return new SessionPlace(id.Slot, id.Name);
+        }
+
         if (FindPhaseFolder(id.Phase) is { HasAmbiguousNumbers: true } folder && folder.FindStub(id) is { } stub)
         {
             return new SessionPlace(stub.FileId.Slot, stub.FileId.Name);
@@ -143,7 +155,9 @@ internal sealed class ProjectView
 
     /// <summary>Null unless someone else has the session.</summary>
     public SessionClaim? ClaimOn(SessionId id) =>
-        HeldByOthers.Find(claim => SessionId.Parse(claim.Session) is { } claimed && PlaceOf(claimed) == PlaceOf(id));
+        HeldByOthers.Find(claim =>
+            SessionId.Parse(claim.Session) is { } claimed && claimed.Name == id.Name && PlaceOf(claimed) == PlaceOf(id)
+        );
 
     public Progress ProgressOf(SessionId id)
     {
@@ -155,6 +169,8 @@ internal sealed class ProjectView
         var isCurrent = State.CurrentSession is { } current && PlaceOf(current) == PlaceOf(id);
         return isCurrent ? Progress.InProgress : Progress.NotStarted;
     }
+
+    public string DroppedStubPath(SessionId id) => Root.SpecPath($"archive/dropped/{id}.md");
 
     /// <summary>The folder under <c>specs</c> that a session has or would have.</summary>
     public Session SessionAt(SessionId id) => new(Files, id, Root.SpecPath($"specs/{id}"));
@@ -213,6 +229,12 @@ internal sealed class ProjectView
         var line = Words.ToSingleLine(text);
         return Config.WantsAscii ? AsciiText.Respell(line) : line;
     }
+
+    /// <summary>One branch may complete a session that another drops, and whose number it gives to a new one.</summary>
+    public bool WasDropped(SessionId id) =>
+        DroppedStubs.Count > 0
+        && DroppedStubs.Contains(DroppedStubPath(id))
+        && FindPhaseFolder(id.Phase)?.Stubs.Exists(stub => stub.Id == id) != true;
 
     private ProjectState ReadState()
     {

@@ -71,6 +71,10 @@ internal sealed class Branches(ProjectRoot root, RunContext context)
         );
     }
 
+    /// <summary>Whether a file was ever in the history of a commit.</summary>
+    public bool EverHad(string commit, string path) =>
+        process.Read("rev-list", "--max-count=1", "--full-history", commit, "--", path).Length > 0;
+
     private bool Exists(string name) =>
         (git.ResolveCommit(HeadsPrefix + name) ?? git.ResolveCommit($"refs/remotes/origin/{name}")) is not null;
 }

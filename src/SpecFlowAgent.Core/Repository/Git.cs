@@ -226,7 +226,7 @@ internal sealed class Git(ProjectRoot root, RunContext context)
     }
 
     /// <summary>What both sides of a conflict that is not yet resolved started from; null for none.</summary>
-    public string? AncestorOfConflict(string path)
+    private string? AncestorOfConflict(string path)
     {
         var blob = IsRepository ? git.Ask("rev-parse", "--verify", "-q", "--end-of-options", $":1:./{path}") : null;
         return blob is null ? null : git.Read("cat-file", "blob", blob);
@@ -313,5 +313,18 @@ internal sealed class Git(ProjectRoot root, RunContext context)
         }
 
         return folder;
+    }
+
+    /// <summary>Null also where git is missing or fails.</summary>
+    public string? TryReadAncestorOfConflict(string path)
+    {
+        try
+        {
+            return AncestorOfConflict(path);
+        }
+        catch (SpecException error) when (error.Code == GitProcess.FailureCode)
+        {
+            return null;
+        }
     }
 }

@@ -29,6 +29,7 @@ internal sealed record CheckResult(
     public static CheckResult Find(ProjectStore store, bool isStrict)
     {
         var findings = Collector(store.OpenBooksToCheck(), store.Context).Run();
+        findings.AddRange(TeamFold.FindStanding(store));
         return new CheckResult(Passes(findings, isStrict), findings, Fixed: null);
     }
 
@@ -47,6 +48,12 @@ internal sealed record CheckResult(
 
             return FindingFixer.FixAll(files, Collector(files, store.Context));
         });
+
+        // Books with a conflict can be folded only now that it is mended.
+        if (!isTeam)
+        {
+            folded = TeamFold.RunIfOnDefaultBranch(store);
+        }
 
         List<Finding> findings = [.. written.Result.Remaining, .. folded?.Result.Findings ?? []];
         var result = new CheckResult(Passes(findings, isStrict), findings, written.Result.Fixed)

@@ -175,4 +175,80 @@ public class MergeTests
 
         box.Validates("stop", "test-removed");
     }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_session_that_took_a_dropped_ones_number_is_not_completed_by_it(bool isTeam)
+    {
+        using var box = TeamBox.Create(isTeam, "exit 0", "Alpha", "Beta").On("a").Complete("beta").Switch("main");
+        box.Ok("session", "abandon", "beta", "--drop");
+        box.Ok("check", "--fix");
+        box.Ok("session", "add", "Delta");
+
+        box.Commit().Exec("git", "merge", "-q", "--no-edit", "a");
+        box.Run("check", "--fix");
+        box.Commit().Complete("alpha");
+
+        Assert.Equal(["delta"], box.OpenNames());
+        Assert.Equal("phase00-session02-delta", (string)box.Json("session", "start")["session"]);
+    }
+
+    [Fact]
+    public void A_session_that_one_side_reopened_stays_open()
+    {
+        using var box = TeamBox.Create(isTeam: false).Complete("alpha").On("b").Complete("beta").Switch("main");
+        box.Ok("session", "reopen", "alpha");
+
+        box.Commit().Exec("git", "merge", "-q", "--no-edit", "b");
+        box.Run("check", "--fix");
+
+        Assert.Equal(["beta"], box.CompletedNames());
+        Assert.Equal(TeamBox.Alpha, (string)box.Json("analyze")["current_session"]);
+    }
+
+    [Fact]
+    public void A_backlog_item_stays_open_while_another_branch_closes_the_one_before()
+    {
+        using var box = TeamBox.Create(isTeam: false);
+        var first = (string)box.Json("backlog", "add", "First")["items"][0]["id"];
+        box.Commit().On("a").Ok("backlog", "done", first);
+        box.Commit().On("b").Ok("backlog", "add", "Second");
+
+        box.Commit().Switch("main").Merge("a").MergeAndFix("b");
+
+        Assert.Equal("Second", (string)Assert.Single(box.Json("backlog")["items"].AsArray())["text"]);
+    }
+
+    [Fact]
+    public void An_entry_that_comes_again_after_a_squash_undoes_nothing()
+    {
+        using var box = TeamBox.Create().On("a");
+        var id = (string)box.Json("backlog", "add", "First")["items"][0]["id"];
+        box.Commit().Switch("main").Git("merge", "-q", "--squash", "a");
+        box.Commit().Ok("check", "--fix");
+        box.Ok("backlog", "done", id);
+        box.Ok("check", "--fix");
+
+        box.Commit().Merge("a");
+
+        Assert.Empty(box.Json("backlog")["items"].AsArray());
+        Assert.Single(box.Json("backlog", "add", "First")["items"].AsArray());
+    }
+
+    [RunnerFact("node")]
+    public void Nothing_is_verified_in_an_unfinished_merge_or_where_the_history_is_hidden()
+    {
+        using var box = Project().On("a").Start(Task()).WithDiscount().Tick();
+        box.Ok("validate");
+        box.Ok("session", "complete", "--commit");
+        box.Switch("main").Edit(Cart, "function count", "function size").Commit().Switch("a");
+
+        box.Git("merge", "-q", "--no-commit", "main");
+        Assert.Equal("done", box.StatusOf("FR-002"));
+
+        using var shallow = new Sandbox();
+        shallow.Git("clone", "-q", "--depth=1", new Uri(box.Commit().Root).AbsoluteUri, ".");
+        Assert.Equal("done", shallow.StatusOf("FR-002"));
+    }
 }

@@ -143,4 +143,15 @@ public class ParallelRunTests
             box.Ok("check", "--strict");
         }
     }
+
+    [UnixFact]
+    public void A_persons_worktree_is_left_to_them()
+    {
+        using var box = WithAgent(Create(true, "exit 0", "Alpha", "Beta"));
+        box.Ok("session", "start", "alpha", "--worktree");
+
+        box.Ok(Command(box));
+
+        Assert.Equal(["beta"], box.CompletedNames());
+    }
 }

@@ -52,7 +52,7 @@ public class TeamBooksTests
         Assert.Equal(books.Select(alone.Read), books.Select(team.Read));
         Assert.Equal(ApexAnswers(alone), ApexAnswers(team));
         Assert.Equal(
-            ["README.md", "merged.json"],
+            ["README.md", "folded.jsonl", "merged.json"],
             Directory.GetFiles(team.Full(".spec_system/team")).Select(Path.GetFileName).Order(StringComparer.Ordinal)
         );
         Assert.Empty(team.Json("check", "--fix").Strings("changed"));

@@ -68,8 +68,17 @@ internal sealed class StandingOutcomes(ProjectView project, WorkTree tree)
         return (null, null);
     }
 
+    /// <summary>Whether two folds have met in the receipt, so that neither side's gates saw this code.</summary>
+    public bool IsMergedInConflict() =>
+        ConflictMarkers.IndexOfFirst(project.Files.TryReadText(MergedPath(project.Root)) ?? "") >= 0;
+
     public Receipt? ReadMerged()
     {
+        if (IsMergedInConflict())
+        {
+            return null;
+        }
+
         var path = MergedPath(project.Root);
         try
         {
@@ -97,13 +106,24 @@ internal sealed class StandingOutcomes(ProjectView project, WorkTree tree)
             return false;
         }
 
-        if (CommitOf(receipt) is not { } commit)
+        return !MayBeMergedSince(receipt) || receipt.Fingerprint == tree.Fingerprint(tree.Hashes());
+    }
+
+    private bool MayBeMergedSince(Receipt receipt)
+    {
+        if (receipt.Commit is null || !tree.Git.IsRepository || tree.Git.Head is not { } head)
         {
-            return true;
+            return false;
         }
 
-        return !tree.History.MergesSince(commit).Exists(JoinsCode)
-            || receipt.Fingerprint == tree.Fingerprint(tree.Hashes());
+        // A squash or a shallow clone hides the history. A receipt of the first release is taken at its word.
+        if (CommitOf(receipt) is not { } commit)
+        {
+            return receipt.Sessions is not null;
+        }
+
+        var isMerging = tree.Git.ResolveCommit("MERGE_HEAD") is { } other && CodeChanges(head, other).Count > 0;
+        return isMerging || tree.History.MergesSince(commit).Exists(JoinsCode);
     }
 
     /// <summary>

@@ -29,7 +29,11 @@ internal static partial class BookConflicts
         var sides = ConflictMarkers.Split(SourceText.ToLf(file.Text));
         var oldLines = SourceText.ToLf(ancestor ?? "").Split('\n').ToHashSet();
         var hasItems = ItemFiles.Contains(ProjectPath.NameOf(file.Path));
-        var diff = InlineDiffBuilder.Diff(sides.Ours, sides.Theirs, ignoreWhiteSpace: false).Lines;
+
+        // The first side's lines come first, and its items must not slip under a heading that the other added.
+        var oursAddsHeading = hasItems && CountHeadings(sides.Ours) > CountHeadings(sides.Theirs);
+        var (first, second) = oursAddsHeading ? (sides.Theirs, sides.Ours) : (sides.Ours, sides.Theirs);
+        var diff = InlineDiffBuilder.Diff(first, second, ignoreWhiteSpace: false).Lines;
         var differing = diff.FindAll(line => line.Type != ChangeType.Unchanged && line.Text.Trim().Length > 0);
         if (
             !differing.TrueForAll(line =>
@@ -53,6 +57,8 @@ internal static partial class BookConflicts
         var merged = string.Join('\n', diff.Where(line => !dropped.Contains(line)).Select(line => line.Text));
         return file.Text.Contains("\r\n", StringComparison.Ordinal) ? merged.ReplaceLineEndings("\r\n") : merged;
     }
+
+    private static int CountHeadings(string text) => text.Split('\n').Count(line => line.StartsWith('#'));
 
     private static bool IsOnBothSides(DiffPiece line, List<DiffPiece> differing) =>
         differing.Exists(other => other.Text == line.Text && other.Type != line.Type);

@@ -58,7 +58,7 @@ internal static class StatusRules
     private static IEnumerable<Finding> CheckTrackerRow(ProjectView project, Phase phase, string path, StatusRow row)
     {
         var slot = (phase.Number, row.Number, row.Letter);
-        var completedId = project.Completed.Find(completed => completed.Slot == slot);
+        var completedId = project.Completed.Find(completed => completed.Slot == slot && !project.WasDropped(completed));
         var id = completedId ?? project.AllStubsOf(phase.Number).Find(stub => stub.Id.Slot == slot)?.Id;
         if (id is null)
         {
@@ -116,7 +116,9 @@ internal static class StatusRules
         {
             var message = $"It says '{stated.Text}', but the session is complete.";
             var finding = Fixable(stated.Path, stated.Line, message, fix);
-            var completedAs = project.IsCompleted(id) ? id : project.Completed.Find(other => other.Slot == id.Slot);
+            var completedAs = project.IsCompleted(id)
+                ? id
+                : project.Completed.Find(other => project.PlaceOf(other) == project.PlaceOf(id));
             yield return finding with
             {
                 Session = completedAs,

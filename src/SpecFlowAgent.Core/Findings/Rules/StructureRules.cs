@@ -1,6 +1,7 @@
 using SpecFlowAgent.Core.Formats.Json;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.State;
+using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Text;
 
@@ -9,7 +10,7 @@ namespace SpecFlowAgent.Core.Findings.Rules;
 /// <summary>Checks <c>state.json</c> and <c>config.json</c>, without which little else can be checked.</summary>
 internal static class StructureRules
 {
-    public static IEnumerable<Finding> CheckState(FileStore files)
+    public static IEnumerable<Finding> CheckState(FileStore files, RunContext context)
     {
         var path = files.Root.SpecPath("state.json");
         if (files.Read(path) is not { } text)
@@ -21,7 +22,8 @@ internal static class StructureRules
         var markerOffset = ConflictMarkers.IndexOfFirst(text.Text);
         if (markerOffset >= 0)
         {
-            return [MergeableConflict(files.Root, text, markerOffset)];
+            var ancestor = new Git(files.Root, context).TryReadAncestorOfConflict(path);
+            return [MergeableConflict(files.Root, text, markerOffset, ancestor)];
         }
 
         return CheckSchema(text, schemaName: "state", FindingCodes.StateSchema);
@@ -74,10 +76,10 @@ internal static class StructureRules
         }
     }
 
-    private static Finding MergeableConflict(ProjectRoot root, TextFile state, int markerOffset)
+    private static Finding MergeableConflict(ProjectRoot root, TextFile state, int markerOffset, string? ancestor)
     {
         // Merging into a scratch store shows whether it can be done; if not, this throws with the disagreement.
-        StateMerge.Stage(new FileStore(root), state);
+        StateMerge.Stage(new FileStore(root), state, ancestor);
         return new Finding(
             FindingCodes.MergeConflict,
             state.Path,
@@ -86,15 +88,15 @@ internal static class StructureRules
             "Run `spec check --fix` to merge both sides."
         )
         {
-            AutoFix = files => MergeState(files, state.Path),
+            AutoFix = files => MergeState(files, state.Path, ancestor),
         };
     }
 
-    private static void MergeState(FileStore files, string path)
+    private static void MergeState(FileStore files, string path, string? ancestor)
     {
         if (files.Read(path) is { } file && ConflictMarkers.IndexOfFirst(file.Text) >= 0)
         {
-            StateMerge.Stage(files, file);
+            StateMerge.Stage(files, file, ancestor);
         }
     }
 }

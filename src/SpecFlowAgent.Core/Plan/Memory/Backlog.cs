@@ -13,6 +13,8 @@ internal sealed record Backlog(List<BacklogItem> Items)
 {
     public const string FileName = "BACKLOG.md";
 
+    private const string DoneMark = "<!-- done -->";
+
     private static readonly MemorySection OpenSection = new("Open", Parent: "", MaxItems: int.MaxValue);
     private static readonly MemorySection DoneSection = new("Done", Parent: "", MaxItems: int.MaxValue);
 
@@ -25,7 +27,12 @@ internal sealed record Backlog(List<BacklogItem> Items)
             return new Backlog([]);
         }
 
-        return new Backlog(OpenSection.Items(file).ConvertAll(BacklogItem.From));
+        // Git may put an item that one branch added under the Done heading that another wrote.
+        var strays = DoneSection
+            .Items(file)
+            .SkipWhile(item => !IsMarkedDone(file, item))
+            .Where(item => !IsMarkedDone(file, item));
+        return new Backlog([.. OpenSection.Items(file).Concat(strays).Select(BacklogItem.From)]);
     }
 
     /// <summary>Stages a new item, unless one with the same text is open.</summary>
@@ -53,13 +60,21 @@ internal sealed record Backlog(List<BacklogItem> Items)
             throw SpecException.Usage($"There is no open backlog item '{id}'.", "Run `spec backlog` to see the ids.");
         }
 
-        var lines = file.TextOf(item.Line, item.LastLine);
+        var parts = SourceText.ToLf(file.TextOf(item.Line, item.LastLine)).Split('\n');
+        var lines = string.Join('\n', [$"{parts[0]} {DoneMark}", .. parts[1..]]);
         TeamEntries.Apply(project.Files, new TeamEntry(TeamEntryKind.BacklogDone) { Item = id }, () =>
         {
             project.Files.Edit(path, file.Source, [file.Source.RemoveLines(item.Line, item.LastLine)]);
             Append(project.Files, DoneSection, lines);
         });
         return Read(project);
+    }
+
+    private static bool IsMarkedDone(MarkdownFile file, ListItem item)
+    {
+        var line = file.TextOf(item.Line, item.Line);
+        return line.Contains(DoneMark, StringComparison.Ordinal)
+            || line.Contains("[x]", StringComparison.OrdinalIgnoreCase);
     }
 
     private static void Append(FileStore files, MemorySection section, string lines)

@@ -20,7 +20,10 @@ internal static class PhaseReader
             var entry = entriesByPhase[number].FirstOrDefault();
             var row = rowsByPhase[number].FirstOrDefault();
             var folder = project.FindPhaseFolder(number);
-            var completed = completedByPhase[number].DistinctBy(project.PlaceOf).ToList();
+            var completed = completedByPhase[number]
+                .Where(id => !project.WasDropped(id))
+                .DistinctBy(project.PlaceOf)
+                .ToList();
             var phase = new Phase(
                 number,
                 Name: entry?.Name ?? row?.Name ?? $"Phase {number:00}",

@@ -24,7 +24,10 @@ internal sealed class StateMerge
     }
 
     /// <summary>Stages the merged file, or throws where the sides really disagree.</summary>
-    public static void Stage(FileStore files, TextFile file)
+    /// <param name="files">Where to stage it.</param>
+    /// <param name="file">The file, with its markers.</param>
+    /// <param name="ancestorInGit">What both sides started from, if git still has it.</param>
+    public static void Stage(FileStore files, TextFile file, string? ancestorInGit)
     {
         var sides = ConflictMarkers.Split(file.Text);
         var ours = ReadSide(file, sides.Ours);
@@ -32,8 +35,14 @@ internal sealed class StateMerge
         var ancestor = TryReadAncestor(file, sides.Base);
 
         files.Write(file.Path, sides.Ours);
-        var merge = new StateMerge(files, file, [.. ours.Completed, .. theirs.Completed]);
+        var completedBefore = (TryReadAncestor(file, ancestorInGit) ?? ancestor)?.Completed ?? [];
+        var reopened = completedBefore.Except(ours.Completed.Intersect(theirs.Completed)).ToHashSet();
+        var merge = new StateMerge(files, file, [.. ours.Completed.Union(theirs.Completed).Except(reopened)]);
         merge.Merge(keys: [], ours.File.Root, theirs.File.Root, ancestor?.File.Root);
+        if (reopened.Count > 0)
+        {
+            merge.editor.Remove(["completed_sessions"], item => reopened.Contains(ProjectState.IdOf(item) ?? ""));
+        }
     }
 
     private static ProjectState ReadSide(TextFile file, string text)

@@ -15,12 +15,16 @@ internal static class TeamEntries
 
     /// <summary>Each after all that its writer had seen, and in the same order in every checkout.</summary>
     public static List<TeamEntry> ReadAll(FileStore files) =>
-        [
-            .. PathsIn(files)
-                .OrderBy(SequenceOf)
-                .ThenBy(path => path, StringComparer.Ordinal)
-                .Select(path => Read(files, path)),
-        ];
+        !Exist(files)
+            ? []
+            :
+            [
+                .. PathsIn(files)
+                    .Except(FoldedEntries.Read(files))
+                    .OrderBy(SequenceOf)
+                    .ThenBy(path => path, StringComparer.Ordinal)
+                    .Select(path => Read(files, path)),
+            ];
 
     /// <summary>
     /// Stages an entry where the books are deferred. Elsewhere the edit itself is written, and a replay has its entry.
@@ -45,8 +49,23 @@ internal static class TeamEntries
     {
         var json = JsonFormatter.Format(JsonSerializer.SerializeToNode(entry, TeamJsonContext.Default.TeamEntry), null);
         var sequence = PathsIn(files).Select(SequenceOf).DefaultIfEmpty().Max() + 1;
-        string?[] parts = [$"{sequence:0000}", entry.Kind.ToName(), entry.Session, Hash.Sha256(json)[..HashLength]];
-        files.Write(files.Root.SpecPath($"{FolderName}/{string.Join('.', parts.OfType<string>())}.json"), json + "\n");
+        var folded = FoldedEntries.Read(files);
+        while (folded.Contains(PathOf(files, entry, sequence, json)))
+        {
+            sequence++;
+        }
+
+        files.Write(PathOf(files, entry, sequence, json), json + "\n");
+    }
+
+    /// <summary>Deletes entries that are folded now, and those that a branch has brought a second time.</summary>
+    public static void Retire(FileStore files, List<TeamEntry> entries)
+    {
+        FoldedEntries.Add(files, entries.Select(entry => entry.Path));
+        foreach (var path in PathsIn(files).Intersect(FoldedEntries.Read(files)))
+        {
+            files.Delete(path);
+        }
     }
 
     /// <summary>The session that a file of this name completes; null for any other file.</summary>
@@ -59,6 +78,12 @@ internal static class TeamEntries
         files
             .FilesIn(files.Root.SpecPath(FolderName))
             .FindAll(path => path.EndsWith(".json", StringComparison.Ordinal) && SequenceOf(path) > 0);
+
+    private static string PathOf(FileStore files, TeamEntry entry, int sequence, string json)
+    {
+        string?[] parts = [$"{sequence:0000}", entry.Kind.ToName(), entry.Session, Hash.Sha256(json)[..HashLength]];
+        return files.Root.SpecPath($"{FolderName}/{string.Join('.', parts.OfType<string>())}.json");
+    }
 
     private static int SequenceOf(string path) =>
         int.TryParse(ProjectPath.NameOf(path).Split('.')[0], out var number) ? number : 0;

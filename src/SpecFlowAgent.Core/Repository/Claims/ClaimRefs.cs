@@ -106,7 +106,7 @@ internal sealed class ClaimRefs(ProjectRoot root, RunContext context, TeamSettin
         SpecException.Refused(
             UnreachableCode,
             $"{cause}:\n{GitProcess.DescribeFailure(result)}",
-            "Mend that, or go on unclaimed with `spec session start --no-claim`. "
+            "Mend that, or go on unclaimed: give `session start` or `run` the flag --no-claim. "
                 + "For a host that takes only branches, set \"claim_prefix\": \"refs/heads/claims/\" in config.json."
         );
 

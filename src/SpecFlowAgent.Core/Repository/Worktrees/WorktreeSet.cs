@@ -54,6 +54,13 @@ internal sealed class WorktreeSet(ProjectRoot root, RunContext context)
         // Two at once would meet on the lock of git's settings.
         using var oneAtATime = Lock("worktrees");
         var existing = branch is null ? null : git.ResolveCommit(Branches.HeadsPrefix + branch);
+        if (existing is not null && new GitHistory(root, context).IsAncestor(existing, commit))
+        {
+            // It has nothing of its own, and would start the work on old code.
+            In(MainPath).Run("update-ref", Branches.HeadsPrefix + branch, commit, existing);
+            existing = commit;
+        }
+
         string[] what = branch switch
         {
             null => ["--detach", path, commit],
@@ -119,7 +126,9 @@ internal sealed class WorktreeSet(ProjectRoot root, RunContext context)
             return $"its ignored file {file} is not the same as yours";
         }
 
-        var removal = In(MainPath).RunPlain(["worktree", "remove", worktree.Path], input: "");
+        // Git asks `git status`, which a setting can blind to new files.
+        string[] command = ["-c", "status.showUntrackedFiles=all", "worktree", "remove", worktree.Path];
+        var removal = In(MainPath).RunPlain(command, input: "");
         if (removal is not ProcessResult.Succeeded)
         {
             return "it has uncommitted changes, or is locked";
@@ -163,9 +172,10 @@ internal sealed class WorktreeSet(ProjectRoot root, RunContext context)
 
     private string? FindOwnSettings(string path)
     {
-        var ignored = In(path)
-            .ReadEntries("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory");
-        var environments = ignored.Where(file => ProjectPath.NameOf(file).StartsWith(".env", StringComparison.Ordinal));
+        var environments = In(path)
+            .ReadEntries("ls-files", "-z", "--others", "--ignored", "--exclude-standard")
+            .Where(file => ProjectPath.NameOf(file).StartsWith(".env", StringComparison.Ordinal))
+            .Where(file => !file.Split('/').Contains("node_modules"));
         return IncludedFiles(path)
             .Union(environments)
             .FirstOrDefault(file =>

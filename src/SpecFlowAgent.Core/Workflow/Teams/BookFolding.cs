@@ -48,7 +48,7 @@ internal sealed class BookFolding(FileStore files, RunContext context)
             latestPhase,
             project.Sessions.Where(session => project.IsCompleted(session.Id))
         );
-        entries.ForEach(entry => files.Delete(entry.Path));
+        TeamEntries.Retire(files, entries);
         return entries.Count;
     }
 

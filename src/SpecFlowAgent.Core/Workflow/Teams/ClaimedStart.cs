@@ -97,7 +97,7 @@ internal sealed class ClaimedStart(TeamProject team, StartRequest request)
             return Store.Write("spec session start", project => SessionStart.Stage(project, Store.Context, id));
         }
 
-        return worktrees.Open(id)
+        return worktrees.Open(id, isForRun: false)
             ?? throw SpecException.Refused(
                 "session-completed",
                 $"{id} is complete in {worktrees.PathOf(id)}.",

@@ -12,7 +12,7 @@ internal sealed record FinishedBranch(string Ref, string Commit, List<SessionId>
 {
     public string Name => Ref.Split('/', 3)[^1];
 
-    /// <summary>Local ones first, and each commit once.</summary>
+    /// <summary>Local ones first.</summary>
     public static List<FinishedBranch> FindAll(TeamProject team, string defaultTip)
     {
         var git = team.Store.OpenWorkTree().Git;
@@ -27,14 +27,19 @@ internal sealed record FinishedBranch(string Ref, string Commit, List<SessionId>
             var added = team
                 .Branches.FilesOf(defaultTip, name, 'A')
                 .Where(path => ProjectPath.FolderOf(path) == folder);
-            var sessions = added.Select(TeamEntries.CompletedBy).OfType<SessionId>().Distinct().ToList();
+
+            // A squash or a rebase brings a branch's entries without its commits.
+            var unmerged = added.Where(path =>
+                TeamEntries.CompletedBy(path) is not null && !team.Branches.EverHad(defaultTip, path)
+            );
+            var sessions = unmerged.Select(TeamEntries.CompletedBy).OfType<SessionId>().Distinct().ToList();
             if (sessions.Count > 0 && git.ResolveCommit(name) is { } commit)
             {
                 found.Add(new FinishedBranch(name, commit, sessions));
             }
         }
 
-        return [.. found.DistinctBy(branch => branch.Commit)];
+        return found;
     }
 
     /// <summary>Whether one of its sessions has this id, starts with it, or has it as its name or number.</summary>

@@ -43,6 +43,7 @@ internal sealed class MergedGates(ProjectStore store)
         {
             At = EvidenceLog.TimeOf(store.Context),
             Commit = tree.Git.Head,
+            Fingerprint = tree.Fingerprint(tree.Hashes()),
             Result = Failures.Count == 0 ? Verdict.Pass : Verdict.Fail,
             Runs = runs.ConvertAll(run => RunRecord.Of(run, run.Passed)),
             Requirements = new RequirementOutcomes(project, tree, new Traceability(project)).Of(runs, unreached: []),

@@ -15,7 +15,7 @@ internal sealed class SessionClaims(TeamProject team)
     private RunContext Context => team.Store.Context;
 
     /// <summary>
-    /// Says on the remote that this checkout's session is complete or given up. It never fails the command.
+    /// Says on the remote that this checkout's session is complete, open again or given up. It never fails the command.
     /// </summary>
     /// <returns>What the user should know.</returns>
     public static List<string> TryMark(ProjectStore store, SessionId id, ClaimState state)
@@ -48,10 +48,11 @@ internal sealed class SessionClaims(TeamProject team)
             ? "No other session is free to start."
             : $"Take the next with `spec session start {next.Id}`.";
         var takeOver = claim.Expires is null ? "" : $"run `spec session release {claim.Session}`, then ";
+        var pull = claim.State == ClaimState.Done ? "Once it is merged, `git pull` brings it. " : "";
         return SpecException.Refused(
             "session-claimed",
             $"{claim}{until}.",
-            $"{offer} If they have given it up, {takeOver}start it by its id."
+            $"{pull}{offer} If they have given it up, {takeOver}start it by its id."
         );
     }
 
@@ -131,11 +132,13 @@ internal sealed class SessionClaims(TeamProject team)
             return null;
         }
 
-        var marked = new SessionClaim(id.Text, state, by, Context.Now + DoneLifetime);
+        var lifetime = state == ClaimState.Held ? TimeSpan.FromHours(team.Settings.ClaimHours) : DoneLifetime;
+        var marked = new SessionClaim(id.Text, state, by, Context.Now + lifetime);
         bool IsOurs(SessionClaim old) =>
             old.By.Id == by.Id
             || (old.By.Person == by.Person && old.By.Branch == by.Branch && by.Branch != team.DefaultBranch);
-        return team.Claims.TryWrite(marked, old => IsOurs(old) || !old.HoldsAt(Context.Now));
+        bool IsReopened(SessionClaim old) => state == ClaimState.Held && old.State == ClaimState.Done;
+        return team.Claims.TryWrite(marked, old => IsOurs(old) || IsReopened(old) || !old.HoldsAt(Context.Now));
     }
 
     private ClaimListing Describe(List<string> remarks)

@@ -1,8 +1,6 @@
 using SpecFlowAgent.Core.Plan.Teams;
-using SpecFlowAgent.Core.Processes;
 using SpecFlowAgent.Core.Repository;
 using SpecFlowAgent.Core.Repository.Worktrees;
-using SpecFlowAgent.Core.Text;
 
 namespace SpecFlowAgent.Core.Workflow.Teams;
 
@@ -18,15 +16,20 @@ internal sealed class SessionLanding(TeamProject team)
 
     private ProjectStore Store => team.Store;
 
-    /// <param name="asked">The session; null for this branch's, or else the only finished one.</param>
+    /// <param name="asked">The session or the branch; null for this branch's, or else the only finished one.</param>
     public LandedSession Run(string? asked)
     {
         using var oneAtATime = team.Worktrees.Lock("landing");
+        var mover = new DefaultBranchMover(team);
+        mover.FinishInterruptedMove();
         var tip = team.RequireDefaultTip();
-        if (Choose(FinishedBranch.FindAll(team, tip), asked) is not { } branch)
+        if (new BranchChoice(team).Choose(tip, asked) is not { } branch)
         {
             return AlreadyLanded(asked, tip);
         }
+
+        mover.RequireUpToDate();
+        var warnings = CheckCheckout(branch);
 
         var deleted = team.Branches.FilesOf(tip, branch.Commit, 'D').FindAll(path => !Store.Root.IsInSpecDir(path));
         var ids = branch.Sessions.ConvertAll(id => id.Text);
@@ -37,7 +40,7 @@ internal sealed class SessionLanding(TeamProject team)
             Commit: null,
             Gates: [],
             deleted,
-            Remarks: []
+            warnings
         );
         if (Store.Context.DryRun)
         {
@@ -51,9 +54,18 @@ internal sealed class SessionLanding(TeamProject team)
             team.Worktrees.Add(path, branch: null, tip);
             var merge = new TrialMerge(team, team.StoreIn(path), branch);
             var commit = merge.Run();
-            MoveDefaultBranch(tip, commit);
+            lock (CheckoutLock)
+            {
+                mover.Move(tip, commit);
+            }
+
             var kept = new SessionWorktrees(team).Prune(merge.IsComplete);
-            return result with { Commit = commit, Gates = merge.Gates, Remarks = [.. merge.Remarks, .. kept] };
+            return result with
+            {
+                Commit = commit,
+                Gates = merge.Gates,
+                Remarks = [.. warnings, .. merge.Remarks, .. kept],
+            };
         }
         finally
         {
@@ -62,37 +74,27 @@ internal sealed class SessionLanding(TeamProject team)
         }
     }
 
-    private FinishedBranch? Choose(List<FinishedBranch> finished, string? asked)
+    /// <summary>Only a commit lands, so what its checkout has done since must not go unnoticed.</summary>
+    private List<string> CheckCheckout(FinishedBranch branch)
     {
-        var own = finished.Find(branch => branch.Ref == Branches.HeadsPrefix + team.Branches.Current);
-        var isOnDefault = team.Branches.Current == team.DefaultBranch;
-        if (asked is null && !isOnDefault)
+        var checkout = team.Worktrees.List().Find(worktree => Branches.HeadsPrefix + worktree.Branch == branch.Ref);
+        if (checkout is null || !Directory.Exists(checkout.Path))
         {
-            return own;
+            return [];
         }
 
-        var matches = asked is null ? finished : finished.FindAll(branch => branch.Completes(asked));
-        if (own is not null && matches.Contains(own))
-        {
-            return own;
-        }
-
-        // Of branches that build on each other, the one with the fewest other sessions is meant; a local one before its
-        // copy.
-        var distinct = matches
-            .DistinctBy(branch => string.Join(' ', branch.Sessions))
-            .OrderBy(branch => branch.Sessions.Count)
-            .ToList();
-        if (distinct is [var first, var second, ..] && (asked is null || first.Sessions.Count == second.Sessions.Count))
+        var store = team.StoreIn(checkout.Path);
+        if (store.Read().Current is { } current && branch.Sessions.Contains(current.Id))
         {
             throw SpecException.Refused(
-                "several-branches",
-                $"Several branches are finished: {Words.CommaList(distinct.Select(branch => branch.Name))}.",
-                $"Name the session, as in `spec session land {first.Sessions[0]}`."
+                "session-in-progress",
+                $"{current.Id} is open again in {checkout.Path}.",
+                "Finish it there with `spec session complete --commit`, then run the command again."
             );
         }
 
-        return distinct.FirstOrDefault();
+        var isDirty = store.OpenWorkTree().Git.Changed().Count > 0;
+        return isDirty ? [$"Warning: the uncommitted changes in {checkout.Path} are left out."] : [];
     }
 
     private LandedSession AlreadyLanded(string? asked, string tip)
@@ -124,28 +126,5 @@ internal sealed class SessionLanding(TeamProject team)
         }
 
         return new LandedSession([id.Text], Branch: null, team.DefaultBranch, tip, Gates: [], Deleted: [], remarks);
-    }
-
-    private void MoveDefaultBranch(string from, string to)
-    {
-        // Ctrl-C must not leave the checkout half moved.
-        var context = Store.Context with { Cancellation = default };
-        var checkout = team.Worktrees.List().Find(worktree => worktree.Branch == team.DefaultBranch);
-        string[] command = checkout is null
-            ? ["update-ref", Branches.HeadsPrefix + team.DefaultBranch, to, from]
-            : ["merge", "--quiet", "--ff-only", "--no-autostash", "--no-overwrite-ignore", "--no-squash", to];
-        lock (CheckoutLock)
-        {
-            var result = new GitProcess(context, checkout?.Path ?? Store.Root.Directory).RunPlain(command, input: "");
-            if (result is not ProcessResult.Succeeded)
-            {
-                throw SpecException.Refused(
-                    "landing-failed",
-                    $"The merged work passed, but {team.DefaultBranch} could not be moved to it:\n"
-                        + GitProcess.DescribeFailure(result),
-                    "Commit the changes that are in the way, then run the command again."
-                );
-            }
-        }
     }
 }

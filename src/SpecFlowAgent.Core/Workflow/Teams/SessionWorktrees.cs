@@ -45,13 +45,14 @@ internal sealed class SessionWorktrees(TeamProject team)
 
     /// <summary>Makes the worktree unless it is there, and starts the session in it unless that is complete.</summary>
     /// <returns>Null if the session is complete there.</returns>
-    public WriteResult<StartedSession>? Open(SessionId id)
+    public WriteResult<StartedSession>? Open(SessionId id, bool isForRun)
     {
         var path = PathOf(id);
         var store = team.StoreIn(path);
 
         // While this is there, the worktree is only half made, and nobody has worked in it.
         var unfinished = team.Worktrees.InGitFolder($"making-{id}");
+        var needsSetup = team.Worktrees.InGitFolder($"setup-{id}");
         if (File.Exists(unfinished))
         {
             team.Worktrees.Discard(path);
@@ -60,9 +61,21 @@ internal sealed class SessionWorktrees(TeamProject team)
         if (!Directory.Exists(path))
         {
             File.WriteAllText(unfinished, "");
+            File.WriteAllText(needsSetup, "");
+            File.Delete(RunMarkOf(id));
+            if (isForRun)
+            {
+                File.WriteAllText(RunMarkOf(id), "");
+            }
+
             team.Worktrees.Add(path, TeamProject.BranchFor(id), team.RequireDefaultTip());
-            team.SetUp(store);
             File.Delete(unfinished);
+        }
+
+        if (File.Exists(needsSetup))
+        {
+            team.SetUp(store);
+            File.Delete(needsSetup);
         }
 
         return store.Read().IsCompleted(id) ? null : SessionStart.Run(store, id.Text, package: null);
@@ -87,4 +100,9 @@ internal sealed class SessionWorktrees(TeamProject team)
 
         return remarks;
     }
+
+    /// <summary>Whether the session has a worktree that no run made.</summary>
+    public bool BelongsToPerson(SessionId id) => Directory.Exists(PathOf(id)) && !File.Exists(RunMarkOf(id));
+
+    private string RunMarkOf(SessionId id) => team.Worktrees.InGitFolder($"runs-{id}");
 }

@@ -19,15 +19,7 @@ internal static class TeamFold
     /// <summary>Null where there is nothing to fold, or this is not the place for it.</summary>
     public static WriteResult<FoldResult>? RunIfOnDefaultBranch(ProjectStore store)
     {
-        var books = store.OpenBooksToCheck();
-        if (!books.DefersBooks)
-        {
-            return null;
-        }
-
-        var project = store.Read();
-        var branches = new Branches(store.Root, store.Context);
-        if (branches.IsRepository && branches.Current != branches.Default(project.Config.Team))
+        if (ReadIfOnDefaultBranch(store) is not { } project)
         {
             return null;
         }
@@ -59,12 +51,55 @@ internal static class TeamFold
         });
 
     /// <summary>
-    /// Whether sessions were merged, or the gates last failed, or any merge has put their result in doubt.
+    /// What the last fold left to mend. Other branches are not told, since the cure comes through one.
+    /// </summary>
+    public static List<Finding> FindStanding(ProjectStore store)
+    {
+        var path = StandingOutcomes.MergedPath(store.Root);
+        if (!store.OpenFiles().Exists(path) || ReadIfOnDefaultBranch(store) is not { } project)
+        {
+            return [];
+        }
+
+        var outcomes = new StandingOutcomes(project, store.OpenWorkTree());
+        if (outcomes.IsMergedInConflict())
+        {
+            const string Message = "Two folds have met, and no gate has seen their work together.";
+            return [new Finding(FindingCodes.MergedGatesFailed, path, Line: 1, Message, $"Run `{Label}`.")];
+        }
+
+        if (outcomes.ReadMerged()?.Result == Verdict.Fail)
+        {
+            const string Message = "A gate failed on the merged work at the last fold.";
+            return
+            [
+                new Finding(FindingCodes.MergedGatesFailed, path, Line: 1, Message, $"Mend it, then run `{Label}`."),
+            ];
+        }
+
+        return [];
+    }
+
+    private static ProjectView? ReadIfOnDefaultBranch(ProjectStore store)
+    {
+        if (!store.OpenBooksToCheck().DefersBooks)
+        {
+            return null;
+        }
+
+        var project = store.Read();
+        var branches = new Branches(store.Root, store.Context);
+        var isElsewhere = branches.IsRepository && branches.Current != branches.Default(project.Config.Team);
+        return isElsewhere ? null : project;
+    }
+
+    /// <summary>Whether sessions were merged, or the gates last failed, or any merge has put their result in doubt.
     /// </summary>
     private static bool HasUncheckedWork(ProjectStore store, ProjectView project)
     {
         var outcomes = new StandingOutcomes(project, store.OpenWorkTree());
         return TeamEntries.ReadAll(project.Files).Exists(entry => entry.Kind == TeamEntryKind.Completed)
+            || outcomes.IsMergedInConflict()
             || outcomes.ReadMerged()?.Result == Verdict.Fail
             || outcomes.Find() is null;
     }

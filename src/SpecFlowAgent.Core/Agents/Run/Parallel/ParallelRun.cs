@@ -46,6 +46,9 @@ internal sealed class ParallelRun(ProjectStore store, RunOptions options, Action
             team.Claims.Fetch();
         }
 
+        var defaultBranch = new DefaultBranchMover(team);
+        defaultBranch.FinishInterruptedMove();
+        defaultBranch.RequireUpToDate();
         new SessionWorktrees(team).Prune(store.Read().IsSlotCompleted).ForEach(report);
         try
         {
@@ -145,7 +148,8 @@ internal sealed class ParallelRun(ProjectStore store, RunOptions options, Action
     private bool IsReady(ProjectView project, SessionWorktrees worktrees, Stub stub, SessionId id)
     {
         if (
-            PlanOrder.OpenPrerequisite(project, stub) is not null
+            worktrees.BelongsToPerson(id)
+            || PlanOrder.OpenPrerequisite(project, stub) is not null
             || (options.Until == RunUntil.Phase && id.Phase != (firstPhase ?? id.Phase))
         )
         {
@@ -186,7 +190,7 @@ internal sealed class ParallelRun(ProjectStore store, RunOptions options, Action
             return new RunEnding(
                 stopped.Outcome,
                 $"{landed} {stopped.Session} did not; it is in {stopped.Worktree}. {stopped.Reason}",
-                stopped.Fix
+                stopped.Fix is null ? null : $"{stopped.Fix} Paths and session commands are for that worktree."
             );
         }
 

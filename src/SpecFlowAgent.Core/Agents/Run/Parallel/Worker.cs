@@ -44,7 +44,7 @@ internal sealed class Worker(ParallelRun run, SessionId id, int slot)
             }
 
             var store = Team.StoreIn(Path);
-            if (Worktrees.Open(id) is not null)
+            if (Worktrees.Open(id, isForRun: true) is not null)
             {
                 result = Drive(store, options);
                 if (result.Outcome != RunOutcome.SessionComplete)

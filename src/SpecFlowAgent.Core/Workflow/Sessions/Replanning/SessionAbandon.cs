@@ -130,7 +130,7 @@ internal static class SessionAbandon
             project.Files.Write(stub.Path, stub.Text);
         }
 
-        project.Files.Move(stub.Path, project.Root.SpecPath($"archive/dropped/{stub.Id}.md"));
+        project.Files.Move(stub.Path, project.DroppedStubPath(stub.Id));
         if (project.FindPhaseFolder(phase) is { } folder)
         {
             // The row under a number that two stubs share may be the other's.

@@ -3,8 +3,10 @@ using SpecFlowAgent.Core.Evidence.Receipts;
 using SpecFlowAgent.Core.Plan;
 using SpecFlowAgent.Core.Plan.Sessions;
 using SpecFlowAgent.Core.Plan.State;
+using SpecFlowAgent.Core.Plan.Teams;
 using SpecFlowAgent.Core.Storage;
 using SpecFlowAgent.Core.Workflow.Phases;
+using SpecFlowAgent.Core.Workflow.Teams;
 
 namespace SpecFlowAgent.Core.Workflow.Sessions.Replanning;
 
@@ -13,8 +15,16 @@ internal static class SessionReopen
 {
     /// <param name="store">The project.</param>
     /// <param name="asked">The session as the user named it; null for the last one completed.</param>
-    public static WriteResult<ReplanResult> Run(ProjectStore store, string? asked) =>
-        store.Write("spec session reopen", project => Stage(store, project, asked));
+    public static WriteResult<ReplanResult> Run(ProjectStore store, string? asked)
+    {
+        var written = store.Write("spec session reopen", project => Stage(store, project, asked));
+        if (written.Changes.Count > 0 && SessionId.Parse(written.Result.Session) is { } id)
+        {
+            written.Result.Remarks.AddRange(SessionClaims.TryMark(store, id, ClaimState.Held));
+        }
+
+        return written;
+    }
 
     private static ReplanResult Stage(ProjectStore store, ProjectView project, string? asked)
     {
