@@ -1,5 +1,3 @@
-using SpecFlowAgent.Core.Storage;
-
 namespace SpecFlowAgent.Benchmarks;
 
 /// <summary>

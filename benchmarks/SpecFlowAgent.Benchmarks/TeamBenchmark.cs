@@ -1,5 +1,3 @@
-using SpecFlowAgent.Core.Evidence.Proof.Changes;
-
 namespace SpecFlowAgent.Benchmarks;
 
 /// <summary>What parallel agents save, and what a team's unfolded books cost.</summary>
