@@ -16,7 +16,7 @@ public class HonestWorkTests
         box.Ok("task", "done", "T001").Exits(0, "failed before the session: handles daylight saving");
 
         Assert.Equal(["handles daylight saving"], box.Validates("clean").Strings("known_failures"));
-        box.Ok("validate").Exits(0, "WARN   known-failures: 1 test failed before");
+        box.Ok("validate").Exits(0, "WARN   known-failures: 1 test failed without this work too");
         box.Ok("session", "complete");
     }
 
